@@ -1,0 +1,89 @@
+import path from 'node:path';
+import { withScratch } from '../files/scratch.js';
+import { stampFile, type Stamp } from '../files/stamp.js';
+import { removeTree } from '../files/write.js';
+import { snapshotInputs } from '../inputs/snapshot.js';
+import { readIfPresent } from '../output/checked-file.js';
+import { readLedger } from '../output/ledger.js';
+import { decodeState, outputsOf, type Outputs } from '../output/state.js';
+import { firstBatch } from '../plan/first-batch.js';
+import { isError, type Message } from '../result.js';
+import { commit, ownersOf, type Found } from './commit.js';
+import { NO_WORK, type Context, type Work } from './context.js';
+import { findMembers } from './members.js';
+import { placesOf } from './places.js';
+
+/** A build whose result equals a clean one. The caller holds the lock. */
+export async function buildByDependencies(context: Context): Promise<Work> {
+  const { found, whyAll } = await survey(context);
+  const { sources, absent } = found.members;
+  const total = sources.length;
+  const problems = sources.flatMap(({ problem }) => problem ?? []);
+  if (problems.length > 0) return { ...NO_WORK, total, failed: true, messages: problems };
+
+  const { state, inputs, outputs } = found;
+  const start = state ? firstBatch(state, { sources, absent, inputs, outputs }) : { batch: whyAll, records: new Map() };
+  if (total === 0) return commit(context, found, { records: new Map() });
+  if (typeof start.batch !== 'string' && start.batch.size === 0)
+    return commit(context, found, { records: start.records });
+
+  const { compileInRounds } = await import('./rounds.js');
+  const { attributeOutputs } = await import('./attribute.js');
+  const parent = path.join(context.store.folder, 'scratch');
+  // A killed build may have left one.
+  removeTree(parent);
+  return withScratch(parent, async (scratch) => {
+    const compilation = await compileInRounds(context, { ...start, sources, inputs }, scratch);
+    const { success, compiled, messages, records } = compilation;
+    if (!success)
+      return {
+        ...NO_WORK,
+        total,
+        failed: true,
+        compiled,
+        messages: [...messages, ...adviceOnAbsent(messages, absent)],
+      };
+    const staged = await attributeOutputs(context, sources, compilation);
+    return { ...(await commit(context, found, { records, compilation, staged })), compiled, messages };
+  });
+}
+
+/** Takes stock of the sources, the other inputs and the outputs. */
+async function survey(context: Context): Promise<{ found: Found; whyAll: string }> {
+  const { store } = context;
+  const startedAt = Date.now();
+  const bytes = readIfPresent(store.stateFile);
+  const stored = bytes && decodeState(bytes);
+  const ledger = readLedger(store.folder, store.root);
+  // The state can stand in for a lost ledger, but is not trusted further.
+  const members = findMembers(context, ledger ?? (stored ? ownersOf(stored, context, new Map()) : []), stored);
+  const state = ledger && stored;
+  const owned = members.claim.mine.flatMap((owner) => owner.outputs);
+  const inputs = snapshotInputs(
+    await placesOf(context, members.sources, owned, Boolean(state?.opaque)),
+    stored?.inputs,
+  );
+
+  const found = { startedAt, state, members, inputs, outputs: state ? restamp(outputsOf(state)) : {} };
+  if (bytes) return { found, whyAll: 'the build state is damaged, or from another release' };
+  return { found, whyAll: owned.length > 0 ? 'the options changed' : 'there is no earlier build' };
+}
+
+function restamp(outputs: Outputs): Outputs {
+  const now: Record<string, Stamp> = {};
+  for (const [file, known] of Object.entries(outputs)) {
+    const stamp = stampFile(file, known);
+    if (stamp) now[file] = stamp;
+  }
+  return now;
+}
+
+function adviceOnAbsent(messages: readonly Message[], absent: ReadonlySet<string>): Message[] {
+  const file = messages.filter(isError).find(({ diagnostic }) => absent.has(diagnostic?.file ?? ''))?.diagnostic?.file;
+  if (file === undefined) return [];
+  return [
+    {
+      text: `${file} is not in this task's stream, but was compiled into its "destdir" before. To drop it, list it in "excludes", or empty "destdir".`,
+    },
+  ];
+}

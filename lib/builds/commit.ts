@@ -1,0 +1,90 @@
+import { writeAtomically } from '../files/write.js';
+import { snapshotInputs, type Inputs } from '../inputs/snapshot.js';
+import { writeLedger, type Owner } from '../output/ledger.js';
+import { publish, removeOutputs } from '../output/publish.js';
+import { encodeState, outputsOf, type Outputs, type SourceRecord, type State } from '../output/state.js';
+import { noteBuildTime, removeUnusedStates } from '../output/store.js';
+import type { Output } from './attribute.js';
+import { NO_WORK, type Context, type Work } from './context.js';
+import { distrustMoved } from './distrust.js';
+import { draftState, isSame, withStamps } from './draft-state.js';
+import type { Members } from './members.js';
+import { placesOf } from './places.js';
+import type { Compilation } from './rounds.js';
+
+/** How things stood when the build began. */
+export interface Found {
+  readonly startedAt: number;
+  readonly state: State | undefined;
+  readonly members: Members;
+  readonly inputs: Inputs;
+  /** The state's outputs as they were then. */
+  readonly outputs: Outputs;
+}
+
+export interface Done {
+  readonly records: ReadonlyMap<string, SourceRecord>;
+  readonly compilation?: Compilation;
+  readonly staged?: readonly Output[];
+}
+
+/**
+ * Makes a successful build the current one. The ledger learns of a file before it is written and forgets it after it
+ * is removed, and the state is written after the outputs. So whenever this is cut short, the next build sees the gap.
+ */
+export async function commit(context: Context, found: Found, done: Done): Promise<Work> {
+  const { store } = context;
+  const { sources, absent, claim } = found.members;
+  const { compilation, staged = [] } = done;
+  const draft = draftState(found, done);
+  const kept = new Set(Object.keys(outputsOf(draft)));
+  const obsolete = claim.mine.flatMap((owner) => owner.outputs).filter((file) => !kept.has(file));
+
+  const tasks = new Map(
+    claim.mine.filter(({ source }) => absent.has(source)).map(({ source, task }) => [source, task]),
+  );
+  const others = claim.others.map((owner) => ({ ...owner, outputs: owner.outputs.filter((file) => !kept.has(file)) }));
+  const owners = [...others, ...ownersOf(draft, context, tasks)];
+  const leftovers: Owner = {
+    kind: 'none',
+    source: '',
+    task: context.taskId,
+    options: store.optionsKey,
+    outputs: obsolete,
+  };
+  writeLedger(store.folder, store.root, obsolete.length > 0 ? [...owners, leftovers] : owners);
+  // Removal comes first, for names that differ only in letter case.
+  const removed = removeOutputs(obsolete, store.destdir);
+  const { written, stamps } = publish(staged);
+
+  let state = withStamps(draft, stamps);
+  if (compilation) {
+    // Which files are ours has changed, and so may how closely the others must be watched.
+    const inputs = snapshotInputs(await placesOf(context, sources, kept, state.opaque !== ''), found.inputs);
+    state = distrustMoved({ ...state, inputs }, found);
+  }
+  if (compilation || !isSame(state, found.state)) writeAtomically(store.stateFile, encodeState(state));
+  if (obsolete.length > 0) writeLedger(store.folder, store.root, owners);
+  if (compilation) removeUnusedStates(store, new Set(owners.map(({ options }) => options)));
+  noteBuildTime(context.config);
+
+  const fresh = staged.map(({ to }) => to);
+  const ofAbsent = new Set([...absent].flatMap((file) => Object.keys(state.records.get(file)?.outputs ?? {})));
+  const allOutputs = (): string[] => [...fresh, ...[...kept].filter((file) => !ofAbsent.has(file))];
+  return { ...NO_WORK, total: sources.length, written, removed, fresh, allOutputs };
+}
+
+/** `tasks` names the task of each source that this one did not list. */
+export function ownersOf(state: State, { taskId, store }: Context, tasks: ReadonlyMap<string, string>): Owner[] {
+  const owner = (kind: Owner['kind'], source: string, outputs: Outputs): Owner => ({
+    kind,
+    source,
+    task: tasks.get(source) ?? taskId,
+    options: store.optionsKey,
+    outputs: Object.keys(outputs),
+  });
+  const ofSources = [...state.records].map(([file, { info, outputs }]) =>
+    owner(info ? (info.stamp ? 'file' : 'memory') : 'found', file, outputs),
+  );
+  return [...ofSources, owner('none', '', state.shared)];
+}

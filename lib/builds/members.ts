@@ -1,0 +1,56 @@
+import { realpathSync } from 'node:fs';
+import { byCodeUnit } from '../files/paths.js';
+import { isFile } from '../files/stat.js';
+import type { Owner } from '../output/ledger.js';
+import type { State } from '../output/state.js';
+import { claimOutputs, type Claim } from '../plan/ownership.js';
+import { collectSources, locate } from '../sources/collect.js';
+import { readSource } from '../sources/read.js';
+import type { Source, SourceInfo } from '../sources/source.js';
+import type { Context } from './context.js';
+
+/** The program that a build keeps current. */
+export interface Members {
+  readonly sources: readonly Source[];
+  /** Those that the task does not list now, but which are on disk and were compiled into this folder. */
+  readonly absent: ReadonlySet<string>;
+  readonly claim: Claim;
+}
+
+export function findMembers(
+  { search, store, taskId }: Context,
+  ledger: readonly Owner[],
+  state: State | undefined,
+): Members {
+  const known = (file: string): SourceInfo | undefined => state?.records.get(file)?.info ?? undefined;
+  const outputs = ledger.flatMap((owner) => owner.outputs);
+  // A glob may reach what a processor generated last time.
+  const generated = new Set(outputs.filter((file) => !file.endsWith('.class')));
+  const listed = collectSources(search, known).filter((source) => !generated.has(source.path));
+  const paths = new Set(listed.map((source) => source.path));
+  const claim = claimOutputs(ledger, {
+    id: taskId,
+    options: store.optionsKey,
+    listed: paths,
+    isOnDisk: separateFrom(paths),
+  });
+
+  // After a clean, a build is a clean build: it holds only what the task lists.
+  const candidates = outputs.length === 0 || outputs.some(isFile) ? claim.absent : [];
+  const absent = candidates.flatMap(({ source: file, wasListed }) => {
+    const source = locate(readSource({ path: file }, search.encoding, known(file)), search.roots);
+    // A scan misses nothing, so what it left out was left out on purpose.
+    const isDropped = wasListed && (!search.streamed || !search.selection.selects(source.name));
+    return isDropped ? [] : [source];
+  });
+  const sources = absent.length === 0 ? listed : [...listed, ...absent].sort((a, b) => byCodeUnit(a.path, b.path));
+  return { sources, absent: new Set(absent.map((source) => source.path)), claim };
+}
+
+/** A file that is listed under another name is gone: think of a rename that changes only letter case. */
+function separateFrom(listed: ReadonlySet<string>): (file: string) => boolean {
+  const identity = (file: string): string => realpathSync.native(file);
+  let identities: Set<string> | undefined;
+  return (file) =>
+    isFile(file) && !(identities ??= new Set([...listed].filter(isFile).map(identity))).has(identity(file));
+}

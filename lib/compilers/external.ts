@@ -1,0 +1,41 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { removingAfter } from '../files/scratch.js';
+import { jvmFailure, runProgram, showsJvmFailure } from '../process.js';
+import { quotePlainly } from './argument-file.js';
+import type { Job, Outcome } from './job.js';
+import { outcomeOf } from './outcome.js';
+
+export interface Command {
+  program: string;
+  /** Always on the command line. */
+  args: readonly string[];
+  /** Follow `args`, or move into an argument file when the line is long. */
+  tail?: readonly string[];
+  quote?: (argument: string) => string;
+  env?: NodeJS.ProcessEnv;
+}
+
+/** Ant's threshold, well below what any system allows. */
+const LONGEST_LINE = 4096;
+
+export async function runExternal(job: Job, command: Command): Promise<Outcome> {
+  const { program, args, tail = [], quote = quotePlainly, env } = command;
+  const run = async (rest: readonly string[]): Promise<Outcome> => {
+    job.log.debug([program, ...args, ...tail].join(' '));
+    const result = await runProgram(program, [...args, ...rest], { cwd: job.config.basedir, env });
+    if (result.status !== 0 && showsJvmFailure(result.output)) throw jvmFailure(program, result.output);
+    return outcomeOf(result, job.config.basedir);
+  };
+  if (tail.length === 0 || [program, ...args, ...tail].join(' ').length <= LONGEST_LINE) return run(tail);
+
+  const folder = job.config.tempdir ?? job.scratch;
+  const file = path.join(folder, `files-${randomBytes(8).toString('hex')}`);
+  mkdirSync(folder, { recursive: true });
+  return removingAfter(file, () => {
+    writeFileSync(file, tail.map((argument) => quote(argument) + os.EOL).join(''), { mode: 0o600, flag: 'wx' });
+    return run([`@${file}`]);
+  });
+}

@@ -1,0 +1,29 @@
+import { pathToFileURL } from 'node:url';
+import type { CompilerAdapter } from '../adapter.js';
+import type { CompilerChoice } from '../config.js';
+import { BuildError, messageOf } from '../errors.js';
+
+/** The user's adapter; undefined for a built-in compiler. */
+export async function loadAdapter(choice: CompilerChoice): Promise<CompilerAdapter | undefined> {
+  if (choice.kind !== 'custom') return undefined;
+  if ('compile' in choice.adapter) return choice.adapter;
+  const file = choice.adapter.module;
+  const exports: unknown = await import(pathToFileURL(file).href).catch((cause: unknown) => {
+    throw new BuildError(`The compiler adapter ${file} could not be loaded: ${messageOf(cause)}`, { cause });
+  });
+  // CommonJS compiled from a module has its default export one level further down.
+  const adapter = [defaultOf(exports), defaultOf(defaultOf(exports)), exports].find(isAdapter);
+  if (!adapter) throw new BuildError(`The compiler adapter ${file} must export an object with a compile() method.`);
+  return adapter;
+}
+
+/** The endings, with their dots, of the files that the compiler takes. */
+export async function sourceExtensions(choice: CompilerChoice): Promise<string[]> {
+  const extensions = (await loadAdapter(choice))?.extensions ?? ['java'];
+  return [extensions].flat().map((extension) => extension.replace(/^\*?\.?/, '.'));
+}
+
+const defaultOf = (exports: unknown): unknown => (exports as { default?: unknown } | undefined)?.default;
+
+const isAdapter = (value: unknown): value is CompilerAdapter =>
+  typeof (value as Partial<CompilerAdapter> | undefined)?.compile === 'function';

@@ -1,0 +1,49 @@
+import type { ProgramResult } from '../process.js';
+import { errorMessage, isError, type Message } from '../result.js';
+import type { Outcome } from './job.js';
+import { parseMessages } from './messages.js';
+
+export const STOPPED_EARLY = 'An annotation processor may have called System.exit.';
+
+const ADVICE: readonly (readonly [sign: RegExp, advice: string])[] = [
+  [/OutOfMemoryError/, 'The compiler ran out of memory. Raise the option "memoryMaximumSize", for example to "2g".'],
+  [
+    /StackOverflowError/,
+    'The compiler ran out of stack. Split the deepest expression, or set "fork" and add "-J-Xss256m" to "compilerarg".',
+  ],
+  [
+    /unmappable character/,
+    'A source is not in the encoding that the compiler was told. Correct the option "encoding".',
+  ],
+  [
+    /error reading .*\.(jar|zip)|zip END header|invalid (CEN|LOC) header/i,
+    'A jar cannot be read. Fetch or build it again.',
+  ],
+];
+
+const JAVAC_CRASHED = 4;
+
+export function outcomeOf({ status, output }: ProgramResult, basedir: string): Outcome {
+  return {
+    ...judge(status === 0, parseMessages(output, basedir), describeStatus(status)),
+    crashed: status === JAVAC_CRASHED,
+  };
+}
+
+/** Any error is a failure, whatever the exit status; and any failure has an error that says why. */
+export function judge(succeeded: boolean, messages: readonly Message[], ending: string): Outcome {
+  const hasError = messages.some(isError);
+  if (succeeded && !hasError) return { success: true, messages: [...messages] };
+
+  const everything = messages.map(({ text, diagnostic }) => diagnostic?.message ?? text).join('\n');
+  const advice = ADVICE.find(([sign]) => sign.test(everything))?.[1];
+  if (hasError) return { success: false, messages: [...messages, ...(advice ? [{ text: advice }] : [])] };
+  const printed = messages.filter((message) => !message.diagnostic).map(({ text }) => text);
+  const error = errorMessage([advice ?? ending, ...printed].join('\n'));
+  return { success: false, messages: [...messages.filter((message) => message.diagnostic), error] };
+}
+
+function describeStatus(status: number | string): string {
+  if (typeof status === 'string') return `The compiler was killed by ${status}.`;
+  return `The compiler failed with exit status ${status}.`;
+}

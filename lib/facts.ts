@@ -1,0 +1,25 @@
+/** Fingerprints of all that another source can observe of a class. */
+export interface ClassApi {
+  /** What concerns every user: kind, modifiers, supertypes, annotations, enum constants, a lambda's shape. */
+  readonly shape: string;
+  /** What concerns subtypes: the methods and constructors that are not private, with their parameters' names. */
+  readonly contract: string;
+  /** What concerns those who use a name. Private members count, as they hide others. Constructors go by the class's name. */
+  readonly members: Readonly<Record<string, string>>;
+}
+
+/** What javac's attributed trees say about one source. Classes go by their binary names. */
+export interface Facts {
+  /** The top-level and member classes that it declares. */
+  readonly classes: Readonly<Record<string, ClassApi>>;
+  /** The classes that javac may have consulted for it, outside the JDK. */
+  readonly uses: readonly string[];
+  /** The supertypes of its classes and lambdas. */
+  readonly inherits: readonly string[];
+  /** The simple names that it looks up. */
+  readonly names: readonly string[];
+  /** The packages in which it may look them up; `*` for any. */
+  readonly packages: readonly string[];
+  /** The packages that it imports on demand or exports, and which therefore must exist. */
+  readonly wildcards: readonly string[];
+}

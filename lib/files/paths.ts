@@ -1,0 +1,22 @@
+import path from 'node:path';
+
+/** Whether `file` is `folder` or lies below it. Both are absolute and normal. */
+export function isInside(file: string, folder: string, { sep }: path.PlatformPath = path): boolean {
+  const [inner, outer] = sep === '\\' ? [file.toLowerCase(), folder.toLowerCase()] : [file, folder];
+  return (
+    inner.startsWith(outer) && (inner.length === outer.length || outer.endsWith(sep) || inner[outer.length] === sep)
+  );
+}
+
+/** The path of a file below a folder, with forward slashes. */
+export function nameUnder(file: string, folder: string, { sep }: path.PlatformPath = path): string {
+  const name = file.slice(folder.endsWith(sep) ? folder.length : folder.length + 1);
+  return sep === '/' ? name : name.replaceAll(sep, '/');
+}
+
+/** By UTF-16 code units, as Ant sorts, whatever the locale. */
+export const byCodeUnit = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
+
+export const joinPath = (entries: readonly string[]): string => entries.join(path.delimiter);

@@ -1,0 +1,27 @@
+import { compile } from './stream/compile.js';
+import { createStream, type JavacStream } from './stream/create-stream.js';
+import type { Options } from './options/types.js';
+
+export type { CompileJob, CompileOutcome, CompilerAdapter } from './adapter.js';
+export type { CompilerArg, Flag, Options, Path, Patterns } from './options/types.js';
+export type { Diagnostic, Result } from './result.js';
+export type { JavacStream } from './stream/create-stream.js';
+export type { JavacError } from './stream/plugin-error.js';
+
+/** Compiles the Java sources in a gulp stream, and emits their classes. */
+function javac(options?: Options): JavacStream {
+  return createStream(options);
+}
+
+/** Stops every daemon that `daemon: true` started for this user, and resolves to their number. */
+async function stopDaemon(): Promise<number> {
+  const { stopDaemons } = await import('./worker/daemon.js');
+  return stopDaemons();
+}
+
+// require() returns the function alone, so it carries the other exports.
+javac.compile = compile;
+javac.stopDaemon = stopDaemon;
+javac.default = javac;
+
+export { compile, javac as default, javac as 'module.exports', stopDaemon };

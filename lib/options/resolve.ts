@@ -1,0 +1,77 @@
+import { property, type Config, type OptionName, type ParsedOptions } from '../config.js';
+import { unique } from '../files/paths.js';
+import { chooseCompiler } from './choose-compiler.js';
+import { byName, show } from './complaints.js';
+import { OPTIONS } from './table.js';
+import * as is from './values.js';
+
+const NAMES = Object.keys(OPTIONS) as OptionName[];
+const REFERABLE = [
+  'classpath',
+  'sourcepath',
+  'bootclasspath',
+  'modulepath',
+  'upgrademodulepath',
+  'modulesourcepath',
+] as const;
+
+/** Checks the user's options and settles their defaults. Throws a TypeError that names what is wrong. */
+export function resolveOptions(input: unknown): Config {
+  const raw = input ?? {};
+  if (!is.isObject(raw)) throw new TypeError(`The options must be an object, but they are ${show(input)}.`);
+  const values = byName(raw, NAMES, 'option');
+  const options = withProperties(withReferences(parse(values), [...values.keys()]));
+  checkCombinations(options, values);
+
+  const compiler = chooseCompiler(options);
+  const isJdkJavac = (compiler.kind === 'modern' || compiler.kind === 'extJavac') && options.executable === undefined;
+  return Object.freeze({
+    ...options,
+    compiler,
+    incremental: options.incremental ?? (isJdkJavac ? 'dependencies' : 'timestamps'),
+    failonerror: options.proceed === undefined ? options.failonerror : !options.proceed,
+    given: new Set(
+      NAMES.filter((name) => isSet(options[name]) && (values.has(name) || values.has(`${name}ref` as OptionName))),
+    ),
+  });
+}
+
+function parse(values: ReadonlyMap<OptionName, unknown>): ParsedOptions {
+  const start = { basedir: process.cwd(), references: {} };
+  const basedir = is.file(values.get('basedir') ?? '', { ...start, name: 'basedir' });
+  const references = OPTIONS.references(values.get('references'), { ...start, name: 'references' });
+  const entries = NAMES.map((name) => [name, OPTIONS[name](values.get(name), { name, basedir, references })]);
+  return Object.fromEntries(entries) as ParsedOptions;
+}
+
+/** A path and its reference combine in the order written, as in Ant. */
+function withReferences(options: ParsedOptions, order: readonly OptionName[]): ParsedOptions {
+  const merged = REFERABLE.flatMap((name) => {
+    const parts = order.filter((key): key is typeof name => key === name || key === `${name}ref`);
+    return parts.length === 0 ? [] : [[name, unique(parts.flatMap((key) => options[key] ?? []))] as const];
+  });
+  return { ...options, ...Object.fromEntries(merged) };
+}
+
+function withProperties(options: ParsedOptions): ParsedOptions {
+  const context = { ...options, name: 'ant.tmpdir' };
+  return {
+    ...options,
+    source: options.source ?? property(options, 'ant.build.javac.source'),
+    target: options.target ?? property(options, 'ant.build.javac.target'),
+    tempdir: options.tempdir ?? OPTIONS.tempdir(property(options, 'ant.tmpdir'), context),
+  };
+}
+
+function checkCombinations(options: ParsedOptions, values: ReadonlyMap<OptionName, unknown>): void {
+  for (const name of ['srcdir', 'sourcepath'] as const) {
+    if (options.modulesourcepath.length > 0 && isSet(options[name])) {
+      throw new TypeError(`The options "modulesourcepath" and "${name}" cannot be combined. Remove "${name}".`);
+    }
+  }
+  if (values.has('failonerror') && options.proceed === options.failonerror) {
+    throw new TypeError('The options "failonerror" and "proceed" contradict each other. Keep one.');
+  }
+}
+
+const isSet = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));

@@ -1,0 +1,102 @@
+import type { CompilerAdapter } from '../adapter.js';
+import { unique } from '../files/paths.js';
+import { unquote } from '../jdk.js';
+import { badValue, didYouMean } from './complaints.js';
+import { resolveEntry, splitPath } from './path-syntax.js';
+
+export interface Context {
+  /** The option, for messages. */
+  readonly name: string;
+  readonly basedir: string;
+  readonly references: Readonly<Record<string, unknown>>;
+}
+
+export type Parser<T> = (value: unknown, context: Context) => T;
+
+const WORDS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }));
+
+export const withDefault =
+  <T>(parse: Parser<T>, fallback: T): Parser<T> =>
+  (value, context) =>
+    value === undefined || value === null ? fallback : parse(value, context);
+
+export const optional = <T>(parse: Parser<T>): Parser<T | undefined> => withDefault<T | undefined>(parse, undefined);
+
+export const flag: Parser<boolean> = (value, { name }) =>
+  asFlag(value) ?? badValue(name, value, 'true or false (or "yes", "no", "on", "off")');
+
+/** May be empty. */
+export const string: Parser<string> = (value, { name }) => {
+  if (typeof value !== 'string' && !Number.isFinite(value)) return badValue(name, value, 'a string');
+  return String(value).includes('\0') ? badValue(name, value, 'free of NUL characters') : String(value);
+};
+
+export const text: Parser<string> = (value, context) =>
+  string(value, context) || badValue(context.name, value, 'a string that is not empty');
+
+export const matching =
+  (pattern: RegExp, expected: string): Parser<string> =>
+  (value, context) =>
+    pattern.test(string(value, context)) ? String(value) : badValue(context.name, value, expected);
+
+export const oneOf =
+  <const T extends string | false>(choices: readonly T[]): Parser<T> =>
+  (value, { name }) =>
+    choices.find((choice) => choice === (asFlag(value) ?? value)) ??
+    badValue(name, value, `one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`, choices.map(String));
+
+export const object: Parser<Record<string, unknown>> = (value, { name }) =>
+  isObject(value) ? value : badValue(name, value, 'an object');
+
+export const file: Parser<string> = (value, context) =>
+  typeof value === 'string'
+    ? resolveEntry(string(value, context), context.basedir)
+    : badValue(context.name, value, 'a string that names a file or folder');
+
+export const files: Parser<string[]> = (value, context) => strings(value, context).map((item) => file(item, context));
+
+export const javaHome: Parser<string> = (value, context) => file(unquote(text(value, context)), context);
+
+/** A bare name is left for PATH to find. */
+export const program: Parser<string> = (value, context) =>
+  /[\\/]/.test(text(value, context)) ? file(value, context) : String(value);
+
+export const path: Parser<string[]> = (value, context) => {
+  const entries = typeof value === 'string' ? splitPath(string(value, context)) : strings(value, context);
+  return unique(entries.filter(Boolean).map((entry) => resolveEntry(entry, context.basedir)));
+};
+
+export const reference: Parser<string[]> = (value, context) => {
+  const { name, references } = context;
+  const key = text(value, context);
+  if (!Object.hasOwn(references, key)) {
+    throw new TypeError(
+      `The option "${name}" is "${key}", which is not a key of "references".${didYouMean(key, Object.keys(references))}`,
+    );
+  }
+  return path(references[key], { ...context, name: `references.${key}` });
+};
+
+export const patterns: Parser<string[]> = (value, context) =>
+  (typeof value === 'string' ? value.split(/[, ]/) : strings(value, context)).filter(Boolean);
+
+export const compiler: Parser<string | CompilerAdapter> = (value, context) => {
+  if (typeof value === 'string') return text(value, context);
+  if (isObject(value) && typeof value.compile === 'function') return value as unknown as CompilerAdapter;
+  return badValue(context.name, value, 'a name, or an adapter object with a compile() method');
+};
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function asFlag(value: unknown): boolean | undefined {
+  if (typeof value === 'boolean') return value;
+  return typeof value === 'string' ? WORDS.get(value.toLowerCase()) : undefined;
+}
+
+function strings(value: unknown, context: Context): string[] {
+  const items: unknown[] = [value].flat();
+  if (items.some((item) => typeof item !== 'string')) badValue(context.name, value, 'a string or an array of strings');
+  return items.map((item) => string(item, context));
+}

@@ -1,0 +1,66 @@
+import { rmSync } from 'node:fs';
+import path from 'node:path';
+import type { Config } from '../config.js';
+import { keyOf } from '../files/hash.js';
+import { statOf } from '../files/stat.js';
+import { list } from '../files/walk.js';
+import { writeWithFolder } from '../files/write.js';
+
+/** Where one task's outputs go, and where the cache keeps what it knows of them. */
+export interface Store {
+  /** Undefined when classes go beside the sources. */
+  readonly destdir: string | undefined;
+  /** Outputs are named relative to this. */
+  readonly root: string;
+  /** Shared by all tasks with this `root`. */
+  readonly folder: string;
+  /** The `destdir` is part of the cache. */
+  readonly isPrivate: boolean;
+  readonly optionsKey: string;
+  readonly stateFile: string;
+}
+
+/** The options that can change a class. Which sources are compiled is not among them. */
+const KEYED = [
+  ...(['basedir', 'classpath', 'sourcepath', 'bootclasspath', 'extdirs', 'modulepath', 'upgrademodulepath'] as const),
+  ...(['modulesourcepath', 'nativeheaderdir', 'encoding', 'nowarn', 'deprecation', 'optimize', 'debug'] as const),
+  ...(['debuglevel', 'source', 'target', 'release', 'includeAntRuntime', 'includeJavaRuntime', 'executable'] as const),
+  ...(['includeDestClasses', 'compilerarg', 'createMissingPackageInfoClass', 'javaHome'] as const),
+];
+
+const optionsKey = (config: Config): string =>
+  keyOf([config.compiler.kind.replace('extJavac', 'modern'), KEYED.map((name) => config[name])]);
+
+/** `task` tells apart streams without a `destdir`, which each get a folder in the cache. */
+export function storeFor(config: Config, task: { id: string; isStream: boolean }): Store {
+  const key = optionsKey(config);
+  const isPrivate = config.destdir === undefined && task.isStream;
+  // Relative, so that a project that is moved with its cache still knows its outputs.
+  const name = isPrivate
+    ? [key, task.id, config.incremental]
+    : path.relative(config.cachedir, config.destdir ?? config.basedir);
+  const folder = path.join(config.cachedir, keyOf(name));
+  const destdir = isPrivate ? path.join(folder, 'classes') : config.destdir;
+  return {
+    destdir,
+    root: destdir ?? config.basedir,
+    folder,
+    isPrivate,
+    optionsKey: key,
+    stateFile: path.join(folder, `state-${key}`),
+  };
+}
+
+export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<string>): void {
+  for (const { name } of list(folder)) {
+    if (name.startsWith('state-') && !keysInUse.has(name.slice('state-'.length))) rmSync(path.join(folder, name));
+  }
+}
+
+// The time of the last build can be looked up before the stream has shown which task it is.
+const markerFile = (config: Config): string =>
+  path.join(config.cachedir, 'built', keyOf([config.destdir, optionsKey(config)]));
+
+export const lastBuildTime = (config: Config): number => statOf(markerFile(config))?.mtimeMs ?? 0;
+
+export const noteBuildTime = (config: Config): void => writeWithFolder(markerFile(config), 'The last build.\n');

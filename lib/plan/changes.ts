@@ -1,0 +1,51 @@
+import type { Facts } from '../facts.js';
+import { unique } from '../files/paths.js';
+
+/** How one class differs from the last build. */
+export interface Change {
+  /** Its binary name. */
+  readonly name: string;
+  readonly kind: 'was added' | 'was removed' | 'changed';
+  /** Every user is concerned, and whoever might now find, or no longer find, its name. */
+  readonly shape: boolean;
+  /** Subtypes are concerned. */
+  readonly contract: boolean;
+  /** Users of these names are concerned. */
+  readonly members: readonly string[];
+}
+
+export function classChanges(before: Facts | undefined, after: Facts | undefined): Change[] {
+  const [old, now] = [before, after].map((facts) => new Map(Object.entries(facts?.classes ?? {})));
+  return unique([...(old?.keys() ?? []), ...(now?.keys() ?? [])]).flatMap((name): Change[] => {
+    const [was, is] = [old?.get(name), now?.get(name)];
+    if (!was || !is) return [wholeChange(name, was ? 'was removed' : 'was added')];
+    const change = {
+      shape: was.shape !== is.shape,
+      contract: was.contract !== is.contract,
+      members: differingKeys(was.members, is.members),
+    };
+    return change.shape || change.contract || change.members.length > 0 ? [{ name, kind: 'changed', ...change }] : [];
+  });
+}
+
+/** Of a class in a folder on a path, only one fingerprint is known. */
+export function libraryChanges(
+  before: Readonly<Record<string, string>>,
+  after: Readonly<Record<string, string>>,
+): Change[] {
+  return differingKeys(before, after).map((name) => {
+    if (!Object.hasOwn(before, name)) return wholeChange(name, 'was added');
+    return wholeChange(name, Object.hasOwn(after, name) ? 'changed' : 'was removed');
+  });
+}
+
+export const differingKeys = (a: Readonly<Record<string, string>>, b: Readonly<Record<string, string>>): string[] =>
+  unique([...Object.keys(a), ...Object.keys(b)]).filter((key) => a[key] !== b[key]);
+
+const wholeChange = (name: string, kind: Change['kind']): Change => ({
+  name,
+  kind,
+  shape: true,
+  contract: true,
+  members: [],
+});

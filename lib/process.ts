@@ -1,0 +1,47 @@
+import { BuildError } from './errors.js';
+
+export interface ProgramResult {
+  /** The exit status, or the name of the signal that ended the program. */
+  status: number | string;
+  output: string;
+}
+
+const JVM_DID_NOT_START =
+  /Could not create the Java Virtual Machine|Error occurred during initialization of (?:VM|boot layer)|error while loading shared libraries/;
+
+/** Runs a program to its end, without a shell. Throws only when it cannot be started. */
+export async function runProgram(
+  program: string,
+  args: readonly string[],
+  { cwd, env, input }: { cwd?: string; env?: NodeJS.ProcessEnv; input?: Uint8Array } = {},
+): Promise<ProgramResult> {
+  const { execa } = await import('execa');
+  const result = await execa(program, args, {
+    cwd,
+    env: { ...javaEnvironment(), ...env },
+    input: input ?? '',
+    all: true,
+    reject: false,
+  });
+  const status = result.exitCode ?? result.signal;
+  if (status !== undefined) return { status, output: result.all ?? '' };
+  const reason = result.code === 'ENOENT' ? 'it was not found' : (result.originalMessage ?? result.shortMessage);
+  throw new BuildError(`Could not run "${program}": ${reason}.\nInstall it, or correct "executable" or "javaHome".`);
+}
+
+/** On Linux a JVM spells file names in the locale's encoding; under C it cannot open a name that is not ASCII. */
+export function javaEnvironment(): NodeJS.ProcessEnv {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  const isUtf8 = /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '');
+  return process.platform === 'linux' && !isUtf8 ? { ...process.env, LC_ALL: 'C.UTF-8' } : process.env;
+}
+
+export const showsJvmFailure = (output: string): boolean => JVM_DID_NOT_START.test(output);
+
+export function jvmFailure(program: string, output: string): BuildError {
+  return new BuildError(
+    `The JVM of "${program}" could not start:\n${output.trim() || '(it printed nothing)'}\n` +
+      'Check "memoryInitialSize", "memoryMaximumSize", any -J in "compilerarg", and JAVA_TOOL_OPTIONS. ' +
+      'If they are right, install the JDK again.',
+  );
+}

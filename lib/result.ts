@@ -1,0 +1,39 @@
+/** One message of the compiler. */
+export interface Diagnostic {
+  severity: 'error' | 'warning' | 'note';
+  message: string;
+  /** Absolute path of the source. */
+  file?: string;
+  /** Counted from 1. */
+  line?: number;
+  /** Counted from 1; a tab is one column. */
+  column?: number;
+  /** javac's key for the message, such as `compiler.err.cant.resolve`. */
+  code?: string;
+}
+
+/** What a build did. All paths are absolute. */
+export interface Result {
+  /** Something was compiled, successfully. */
+  updated: boolean;
+  failed: boolean;
+  /** The sources handed to the compiler, each once. */
+  compiled: string[];
+  written: string[];
+  removed: string[];
+  diagnostics: Diagnostic[];
+}
+
+/** A piece of the compiler's output as it was printed, with its meaning when it has one. */
+export interface Message {
+  text: string;
+  diagnostic?: Diagnostic;
+}
+
+export const isError = (message: Message): boolean => message.diagnostic?.severity === 'error';
+
+/** An error that the build itself found, in the compiler's format. */
+export function errorMessage(message: string, place: Pick<Diagnostic, 'file' | 'line'> = {}): Message {
+  const prefix = [place.file, place.line].filter((part) => part !== undefined).join(':');
+  return { text: `${prefix && `${prefix}: `}error: ${message}`, diagnostic: { severity: 'error', message, ...place } };
+}

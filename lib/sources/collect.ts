@@ -1,0 +1,73 @@
+import { lstatSync } from 'node:fs';
+import path from 'node:path';
+import type { Config } from '../config.js';
+import { byCodeUnit, isInside, nameUnder } from '../files/paths.js';
+import { walk } from '../files/walk.js';
+import { readSource } from './read.js';
+import type { Root } from './roots.js';
+import type { Selection } from './selection.js';
+import type { ReadSource, Source, SourceFile, SourceInfo } from './source.js';
+
+export interface SourceSearch {
+  readonly config: Config;
+  readonly roots: readonly Root[];
+  readonly selection: Selection;
+  readonly encoding: string | undefined;
+  /** With their dots. */
+  readonly extensions: readonly string[];
+  /** The stream's sources; undefined when the roots are to be scanned. */
+  readonly streamed: readonly SourceFile[] | undefined;
+}
+
+export const hasExtension = (file: string, extensions: readonly string[]): boolean =>
+  extensions.some((extension) => file.endsWith(extension));
+
+/** The selected sources, each once, in the order in which the compiler gets them. */
+export function collectSources(
+  search: SourceSearch,
+  known: (file: string) => SourceInfo | undefined = () => undefined,
+): Source[] {
+  const read = (file: SourceFile): ReadSource => readSource(file, search.encoding, known(file.path));
+  const sources = search.streamed
+    ? search.streamed
+        .map((file) => locate(read(file), search.roots))
+        .filter(
+          (source) => search.selection.selects(source.name) && (search.config.followsymlinks || !isLinked(source)),
+        )
+        .sort((a, b) => byCodeUnit(a.path, b.path))
+    : search.roots.flatMap((root) => scan(root, search).map((file) => locate(read({ path: file }), [root])));
+  return [...new Map(sources.map((source) => [source.path, source])).values()];
+}
+
+/** Gives a source its root: a declared one that holds it, or else the one that its package line implies. */
+export function locate(source: ReadSource, roots: readonly Root[]): Source {
+  const declared = roots.find(({ folder }) => isInside(source.path, folder));
+  const root = declared?.folder ?? (source.path.endsWith('.java') ? packageRoot(source) : source.base);
+  const base =
+    source.base !== undefined && isInside(source.path, source.base) ? source.base : path.dirname(source.path);
+  return { ...source, root, module: declared?.module, name: nameUnder(source.path, root ?? base) };
+}
+
+function packageRoot({ path: file, info }: ReadSource): string | undefined {
+  if (info.package === null) return undefined;
+  let folder = path.dirname(file);
+  for (const part of info.package.split('.').filter(Boolean).reverse()) {
+    // macOS may spell an accented folder name in another Unicode form.
+    if (path.basename(folder).normalize() !== part.normalize()) return undefined;
+    folder = path.dirname(folder);
+  }
+  return folder;
+}
+
+function scan({ folder: root }: Root, { config, selection, extensions }: SourceSearch): string[] {
+  const enter = (folder: string): boolean =>
+    folder !== config.destdir && folder !== config.cachedir && !selection.skipsFolder(nameUnder(folder, root));
+  return walk(root, { enter, followLinks: config.followsymlinks })
+    .filter((file) => hasExtension(file, extensions) && selection.selects(nameUnder(file, root)))
+    .sort(byCodeUnit);
+}
+
+function isLinked({ path: file, name }: Source): boolean {
+  const steps = name.split('/').map((_segment, up) => path.resolve(file, '../'.repeat(up)));
+  return steps.some((step) => lstatSync(step, { throwIfNoEntry: false })?.isSymbolicLink());
+}

@@ -1,0 +1,38 @@
+import { createRequire } from 'node:module';
+import type PluginError from 'plugin-error';
+import type { Diagnostic } from '../result.js';
+
+/** The PluginError of every failure. */
+export interface JavacError extends Error {
+  plugin: string;
+  diagnostics: Diagnostic[];
+}
+
+interface Details {
+  diagnostics?: Diagnostic[];
+  /** What gulp prints, when that is more than the message. */
+  shown?: string;
+  cause?: unknown;
+}
+
+const NAME = 'gulp-ant-javac';
+
+export function pluginError(message: string, { diagnostics = [], shown = message, cause }: Details = {}): JavacError {
+  // Loaded only on failure, to keep start-up light.
+  const Constructor = createRequire(import.meta.url)('plugin-error') as typeof PluginError;
+  const error = Object.assign(new Constructor(NAME, message, { showProperties: false }), { diagnostics });
+  const hidden = (value: unknown): PropertyDescriptor => ({
+    value,
+    writable: true,
+    configurable: true,
+    enumerable: false,
+  });
+  return Object.defineProperties(error, {
+    // PluginError's own is coloured whatever NO_COLOR says.
+    toString: hidden(() => `Error in plugin "${NAME}"\n${shown}`),
+    // Outside gulp, Node prints the stack, which a PluginError made from a string lacks.
+    stack: hidden(`Error in plugin "${NAME}"\n${message}`),
+    __safety: hidden(undefined),
+    cause: hidden(cause),
+  });
+}

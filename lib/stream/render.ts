@@ -1,0 +1,23 @@
+import type { Diagnostic, Message } from '../result.js';
+
+const COLOURS: Record<Diagnostic['severity'], number> = { error: 31, warning: 33, note: 36 };
+
+/** The compiler's messages in its own format, which editors and terminals link; coloured if `target` shows colour. */
+export function render(messages: readonly Message[], target?: { isTTY?: boolean }): string {
+  const isColoured = target !== undefined && wantsColour(target);
+  return messages.map((message) => (isColoured ? coloured(message) : message.text)).join('\n');
+}
+
+function wantsColour({ isTTY }: { isTTY?: boolean }): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR || process.argv.includes('--no-color')) return false;
+  if (FORCE_COLOR !== undefined) return !['0', 'false'].includes(FORCE_COLOR);
+  return process.argv.includes('--color') || (isTTY === true && TERM !== 'dumb');
+}
+
+// The path is left alone, as escape codes around it keep some terminals from linking it.
+function coloured({ text, diagnostic }: Message): string {
+  if (!diagnostic) return text;
+  const paint = (part: string): string => `\x1b[1;${COLOURS[diagnostic.severity]}m${part}\x1b[0m`;
+  return text.replace(/(?<=^|: )(error|warning|Note):/, paint).replace(/(?<=^[ \t]*)\^+$/m, paint);
+}

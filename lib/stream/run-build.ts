@@ -1,0 +1,66 @@
+import { build, type Built } from '../build.js';
+import type { Config } from '../config.js';
+import { BuildError, explained, messageOf } from '../errors.js';
+import { count, type Logger } from '../log.js';
+import { resolveOptions } from '../options/resolve.js';
+import { errorMessage, isError } from '../result.js';
+import type { SourceFile } from '../sources/source.js';
+import { pluginError, type JavacError } from './plugin-error.js';
+import { render } from './render.js';
+
+interface Ending {
+  built: Built;
+  /** Set when the task is to fail. */
+  error?: JavacError;
+}
+
+export function configure(options: unknown): Config {
+  try {
+    return resolveOptions(options);
+  } catch (error) {
+    throw pluginError(messageOf(error));
+  }
+}
+
+/** Runs a build under Ant's rules for failure. Never rejects. */
+export async function runBuild(config: Config, log: Logger, streamed?: readonly SourceFile[]): Promise<Ending> {
+  let built: Built;
+  try {
+    built = await build(config, log, streamed);
+  } catch (error) {
+    return failureOf(error);
+  }
+  const { failed, updated, diagnostics } = built.result;
+  setProperty(config, 'updatedProperty', updated, log);
+  setProperty(config, 'errorProperty', failed, log);
+  if (!failed) return { built };
+
+  const heading = `Compilation failed with ${count(built.messages.filter(isError).length, 'error')}:\n`;
+  const shown = heading + render(built.messages, process.stderr);
+  if (config.failonerror)
+    return { built, error: pluginError(heading + render(built.messages), { diagnostics, shown }) };
+  log.error(shown);
+  return { built };
+}
+
+/** For a fault that fails the task whatever `failonerror` says. */
+export function failureOf(thrown: unknown): Required<Ending> {
+  const cause = explained(thrown);
+  const message = errorMessage(messageOf(cause));
+  const diagnostics = message.diagnostic ? [message.diagnostic] : [];
+  const result = { updated: false, failed: true, compiled: [], written: [], removed: [], diagnostics };
+  // Anything else is a surprise, and its stack is the only lead.
+  const shown = cause instanceof Error && !(cause instanceof BuildError) ? cause.stack : undefined;
+  return {
+    built: { result, messages: [message], files: [], base: '' },
+    error: pluginError(messageOf(cause), { diagnostics, shown, cause }),
+  };
+}
+
+// As in Ant, a property is never overwritten.
+function setProperty(config: Config, option: 'updatedProperty' | 'errorProperty', isTrue: boolean, log: Logger): void {
+  const name = config[option];
+  if (name !== undefined && !config.given.has('properties'))
+    log.warn(`The option "${option}" needs a "properties" object to write into.`);
+  if (name !== undefined && isTrue) config.properties[name] ??= true;
+}

@@ -1,0 +1,74 @@
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { zipSync } from 'fflate';
+import { nameUnder } from '../files/paths.js';
+import { withScratch } from '../files/scratch.js';
+import { walk } from '../files/walk.js';
+import { removeTree, writeAtomically } from '../files/write.js';
+import type { Logger } from '../log.js';
+import { jvmFailure, runProgram, showsJvmFailure } from '../process.js';
+import { workerSources } from './java-sources.js';
+import { pluginArguments, writeFactsJob } from './job.js';
+import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type Worker } from './launch.js';
+
+/** Compiles the worker into its jar, and records a class-data archive that halves javac's start-up. */
+export async function buildWorker(worker: Worker, log: Logger): Promise<boolean> {
+  const { jdk, jar, archive } = worker;
+  const parent = path.join(path.dirname(jar), 'scratch');
+  removeTree(parent);
+  rmSync(archive, { force: true });
+  return withScratch(parent, async (scratch) => {
+    const classes = path.join(scratch, 'classes');
+    mkdirSync(classes);
+    // String concatenation through invokedynamic is slow to link in a new JVM.
+    const args = [
+      ...EXPORT_FLAGS,
+      '-proc:none',
+      '-XDstringConcat=inline',
+      '-cp',
+      classes,
+      '-d',
+      classes,
+      ...workerSources().files,
+    ];
+    const { status, output } = await runProgram(jdk.javac, [
+      ...quickStartFlags([]).map((flag) => `-J${flag}`),
+      ...args,
+    ]);
+    if (status !== 0 && (showsJvmFailure(output) || !/\.java:\d+/.test(output))) throw jvmFailure(jdk.javac, output);
+    if (status !== 0) {
+      log.warn(
+        `The resident compiler does not support JDK ${jdk.version}, so javac is forked and compiles every source.`,
+      );
+      log.debug(output);
+      return false;
+    }
+    writeAtomically(jar, pack(classes));
+
+    const job = writeFactsJob(
+      scratch,
+      workerSources().files.map((file) => ({ path: file, inBatch: true, module: '', classes: [], aliases: [] })),
+    );
+    // A JDK without this feature fails here, and then runs without an archive.
+    const training = [`-XX:ArchiveClassesAtExit=${archive}`, ...quickStartFlags([]), '-jar', jar, 'train'];
+    const trained = await runProgram(jdk.java, [
+      ...training,
+      ...pluginArguments([], job),
+      ...args.filter((arg) => arg !== '-proc:none'),
+    ]);
+    if (trained.status !== 0) rmSync(archive, { force: true });
+    return true;
+  });
+}
+
+function pack(classes: string): Uint8Array {
+  // Opened in the manifest: as flags they would switch off the JVM's archived module graph.
+  const opens = JAVAC_PACKAGES.map((name) => `jdk.compiler/com.sun.tools.javac.${name}`).join('\n  ');
+  const manifest = `Manifest-Version: 1.0\nMain-Class: gulpantjavac.Worker\nAdd-Opens: ${opens}\n`;
+  const entries = {
+    'META-INF/MANIFEST.MF': Buffer.from(manifest),
+    'META-INF/services/com.sun.source.util.Plugin': Buffer.from('gulpantjavac.BuildPlugin\n'),
+    ...Object.fromEntries(walk(classes).map((file) => [nameUnder(file, classes), readFileSync(file)])),
+  };
+  return zipSync(entries, { level: 0 });
+}

@@ -1,0 +1,27 @@
+package gulpantjavac;
+
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.Plugin;
+import com.sun.tools.javac.api.BasicJavacTask;
+import com.sun.tools.javac.util.Context;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+
+/** Joins a javac run, resident or forked, to mark its diagnostics and, given a job file, to report facts. */
+public final class BuildPlugin implements Plugin {
+  @Override
+  public String getName() {
+    return "GulpAntJavac";
+  }
+
+  @Override
+  public void init(JavacTask task, String... args) {
+    Context context = ((BasicJavacTask) task).getContext();
+    MarkedDiagnostics.install(context);
+    if (Long.getLong("gulpantjavac.parent") != null) ParentWatch.begin();
+    if (args.length == 0) return;
+    // javac splits a plugin's arguments at spaces, so the path comes encoded.
+    Job job = Job.read(new String(Base64.getUrlDecoder().decode(args[0]), StandardCharsets.UTF_8));
+    task.addTaskListener(new Collector(context, job));
+  }
+}

@@ -1,0 +1,103 @@
+package gulpantjavac;
+
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskEvent.Kind;
+import com.sun.source.util.TaskListener;
+import com.sun.tools.javac.api.MultiTaskListener;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.comp.AttrContext;
+import com.sun.tools.javac.comp.Env;
+import com.sun.tools.javac.comp.Todo;
+import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import com.sun.tools.javac.util.Context;
+import com.sun.tools.javac.util.Log;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import javax.tools.JavaFileObject;
+
+/** Follows one compilation, keeps neighbours out of it, and writes what it learnt about each compiled source. */
+final class Collector implements TaskListener {
+  private final Context context;
+  private final Job job;
+  private final Map<JavaFileObject, SourceFacts> facts = new LinkedHashMap<>();
+  private final Set<JavaFileObject> neighbours = new HashSet<>();
+  private final Set<String> declared = new HashSet<>();
+  private final Symbols symbols = new Symbols();
+  private boolean introduced;
+  /** What else looks at the sources. It may read anything, so no facts can be vouched for. */
+  private String observer = "";
+
+  Collector(Context context, Job job) {
+    this.context = context;
+    this.job = job;
+  }
+
+  @Override
+  public void started(TaskEvent event) {
+    if (event.getKind() == Kind.ANNOTATION_PROCESSING) observer = "processor";
+    if (observer.isEmpty() && MultiTaskListener.instance(context).getTaskListeners().size() > 1) observer = "plugin";
+    if (event.getKind() != Kind.ENTER) return;
+    JCCompilationUnit unit = (JCCompilationUnit) event.getCompilationUnit();
+    Job.Source listed = job.sources.get(unit.sourcefile.getName());
+    if (listed == null || listed.inBatch) facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit));
+    else neighbours.add(unit.sourcefile);
+    // Modules are set up by the time the first listed file is entered.
+    if (listed != null && !introduced) {
+      introduced = true;
+      new Neighbours(context).introduce(job, declared);
+    }
+  }
+
+  @Override
+  public void finished(TaskEvent event) {
+    Kind kind = event.getKind();
+    SourceFacts source = facts.get(event.getSourceFile());
+    if (kind == Kind.PARSE) {
+      if (!introduced) declared.addAll(SourceFacts.declares((JCCompilationUnit) event.getCompilationUnit()));
+    } else if (kind == Kind.ENTER) {
+      if (source != null) dequeueNeighbours();
+    } else if (kind == Kind.ANALYZE) {
+      // Trees are complete now, and are rewritten right after.
+      if (source != null && observer.isEmpty() && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
+      dequeueNeighbours();
+    } else if (kind == Kind.GENERATE) {
+      if (source != null) source.generated((ClassSymbol) event.getTypeElement());
+      dequeueNeighbours();
+    } else if (kind == Kind.COMPILATION && !failed()) {
+      report();
+    }
+  }
+
+  /** javac queues every source it reads for compiling; of a neighbour, only the declarations are wanted. */
+  private void dequeueNeighbours() {
+    if (neighbours.isEmpty()) return;
+    Todo queue = Todo.instance(context);
+    Set<JavaFileObject> wanted = new HashSet<>();
+    for (Env<AttrContext> env : queue) wanted.add(env.toplevel.sourcefile);
+    if (wanted.removeAll(neighbours)) queue.retainFiles(wanted);
+  }
+
+  private boolean failed() {
+    return Log.instance(context).nerrors > 0;
+  }
+
+  private void report() {
+    Map<String, Object> sources = new LinkedHashMap<>();
+    for (Map.Entry<JavaFileObject, SourceFacts> entry : facts.entrySet()) {
+      sources.put(entry.getKey().getName(), entry.getValue().finish(observer.isEmpty()));
+    }
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("observer", observer);
+    report.put("sources", sources);
+    try {
+      Files.writeString(job.report, Json.write(new StringBuilder(1 << 16), report));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

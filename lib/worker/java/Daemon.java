@@ -1,0 +1,56 @@
+package gulpantjavac;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+
+/** Keeps the worker for later gulp processes, on a loopback port that its endpoint file names. */
+final class Daemon {
+  private static final long IDLE_MILLIS = Long.getLong("gulpantjavac.idleSeconds", 15 * 60) * 1000;
+  private static final long UNLISTED_MILLIS = 3000;
+
+  private final Path endpoint;
+  private final String secret;
+
+  Daemon(String endpoint, String secret) {
+    this.endpoint = Paths.get(endpoint);
+    this.secret = secret;
+  }
+
+  void serve(Channel parent) throws IOException {
+    try (ServerSocket server = new ServerSocket(0, 50, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+      Housekeeping.beforeExit = this::unlist;
+      new Thread(this::exitWhenUnwanted).start();
+      parent.send("listening " + server.getLocalPort());
+      while (true) {
+        Socket socket = server.accept();
+        new Session(socket, secret).start();
+      }
+    }
+  }
+
+  /** A daemon that its endpoint file no longer names has been replaced, and nobody can reach it. */
+  private void exitWhenUnwanted() {
+    while (true) {
+      Housekeeping.pause(1000);
+      long idle = Housekeeping.idleMillis();
+      if ((idle > IDLE_MILLIS || idle > UNLISTED_MILLIS && !isListed()) && Compilation.TURN.tryAcquire()) Housekeeping.exit();
+    }
+  }
+
+  private boolean isListed() {
+    try {
+      return Files.readString(endpoint).contains(secret);
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  private void unlist() {
+    if (isListed()) endpoint.toFile().delete();
+  }
+}

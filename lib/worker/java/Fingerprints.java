@@ -1,0 +1,117 @@
+package gulpantjavac;
+
+import com.sun.tools.javac.code.Attribute;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.Types;
+import com.sun.tools.javac.tree.JCTree.JCModuleDecl;
+import com.sun.tools.javac.util.Name;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeSet;
+
+/** Hashes all that another source can observe of a class, in three parts: see ClassApi in lib/facts.ts. */
+final class Fingerprints {
+  private static final long VISIBLE_FLAGS = Flags.ExtendedStandardFlags | Flags.ANNOTATION | Flags.ENUM | Flags.VARARGS
+      | Flags.DEPRECATED | Flags.DEPRECATED_REMOVAL | Flags.AUXILIARY;
+
+  private final Types types;
+  private final Map<String, Object> classes;
+
+  Fingerprints(Types types, Map<String, Object> classes) {
+    this.types = types;
+    this.classes = classes;
+  }
+
+  static Map<String, Object> ofModule(JCModuleDecl module) {
+    // The printed tree has no comments, and the symbol knows of a @deprecated in one.
+    return api(new Hash().add(module.toString()).add(module.sym.isDeprecated()), new Hash(), Map.of());
+  }
+
+  void add(ClassSymbol symbol) {
+    Hash shape = header(symbol);
+    Hash contract = new Hash();
+    Map<Name, Hash> members = new LinkedHashMap<>();
+    for (Symbol member : Symbols.members(symbol)) {
+      if ((member.flags() & Flags.SYNTHETIC) != 0) continue;
+      String signature = signature(member).toString();
+      // Whoever calls a constructor names its class.
+      Name name = member.isConstructor() ? symbol.name : member.name;
+      members.put(name, members.getOrDefault(name, new Hash()).add(signature));
+      if (isPartOfShape(symbol, member)) shape.add(signature);
+      if (member instanceof MethodSymbol && (member.flags() & Flags.PRIVATE) == 0) {
+        addParameters(contract.add(signature), (MethodSymbol) member);
+      }
+      if (member instanceof ClassSymbol) add((ClassSymbol) member);
+    }
+    classes.put(symbol.flatname.toString(), api(shape, contract, members));
+  }
+
+  private static Map<String, Object> api(Hash shape, Hash contract, Map<Name, Hash> members) {
+    return Map.of("shape", shape, "contract", contract, "members", members);
+  }
+
+  /** Switches, record patterns and annotations depend on these members without naming them. */
+  private static boolean isPartOfShape(ClassSymbol owner, Symbol member) {
+    if (member instanceof MethodSymbol) return (owner.flags() & Flags.ANNOTATION) != 0;
+    if (!(member instanceof VarSymbol)) return false;
+    return (member.flags() & Flags.ENUM) != 0 || Symbols.isRecord(owner) && !member.isStatic();
+  }
+
+  private Hash header(ClassSymbol symbol) {
+    Hash hash = signature(symbol).add(symbol.getSuperclass()).add(symbol.getInterfaces());
+    TreeSet<String> permitted = new TreeSet<>();
+    for (Type type : Symbols.permitted(symbol)) permitted.add(type.tsym.flatName().toString());
+    // An enum permits its constants' bodies, whose numbers any body edit may move.
+    if ((symbol.flags() & Flags.ENUM) == 0) hash.add(permitted);
+    if (symbol.isInterface() && types.isFunctionalInterface(symbol)) {
+      Type descriptor = types.findDescriptorType(symbol.type);
+      addType(hash.add(types.findDescriptorSymbol(symbol).name), descriptor);
+    }
+    return hash;
+  }
+
+  private static Hash signature(Symbol symbol) {
+    Hash hash = new Hash().add(symbol.kind).add(symbol.name).add(symbol.flags() & VISIBLE_FLAGS);
+    addType(hash, symbol.type);
+    addAnnotations(hash, symbol);
+    if (symbol instanceof VarSymbol) {
+      Object constant = ((VarSymbol) symbol).getConstValue();
+      hash.add(constant == null).add(constant);
+    }
+    if (symbol instanceof MethodSymbol) hash.add(((MethodSymbol) symbol).getDefaultValue());
+    return hash;
+  }
+
+  private static void addType(Hash hash, Type type) {
+    hash.add(type).add(type.getThrownTypes());
+    for (Type argument : type.getTypeArguments()) {
+      if (!(argument instanceof Type.TypeVar)) continue;
+      Type bound = argument.getUpperBound();
+      hash.add(bound.isCompound() ? ((Type.IntersectionClassType) bound).getExplicitComponents() : bound);
+    }
+  }
+
+  /** Bridges and anonymous constructors copy their parameters' names, modifiers and annotations. */
+  private static void addParameters(Hash hash, MethodSymbol method) {
+    for (VarSymbol parameter : method.params()) {
+      addAnnotations(hash.add(parameter.name).add(parameter.flags() & Flags.FINAL), parameter);
+    }
+    for (Attribute.TypeCompound annotation : method.getRawTypeAttributes()) {
+      if (!annotation.position.type.isLocal()) hash.add(annotation).add(annotation.position.type)
+          .add(annotation.position.parameter_index).add(annotation.position.bound_index)
+          .add(annotation.position.type_index).add(annotation.position.location);
+    }
+  }
+
+  private static void addAnnotations(Hash hash, Symbol symbol) {
+    for (Attribute.Compound annotation : symbol.getRawAttributes()) {
+      String name = annotation.type.tsym.flatName().toString();
+      if (!name.equals("java.lang.Override") && !name.equals("java.lang.SuppressWarnings")) hash.add(annotation);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package gulpantjavac;
+
+/** 64-bit FNV-1a over the text of its parts. MessageDigest would cost a cold JVM more than the hashing does. */
+final class Hash {
+  private static final long PRIME = 0x100000001b3L;
+  private long value = 0xcbf29ce484222325L;
+
+  Hash add(Object part) {
+    String text = String.valueOf(part);
+    for (int i = 0; i < text.length(); i++) value = (value ^ text.charAt(i)) * PRIME;
+    // No character has this value, so parts cannot run together.
+    value = (value ^ 0x10000) * PRIME;
+    return this;
+  }
+
+  @Override
+  public String toString() {
+    return Long.toHexString(value);
+  }
+}

@@ -1,0 +1,58 @@
+package gulpantjavac;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+
+/** Between compilations, collects garbage and ends a JVM that leaks. The next build starts another. */
+final class Housekeeping extends Thread {
+  private static final long QUIET_MILLIS = 5000;
+  private static final int COMPILATIONS_PER_CHECK = 50;
+  private static final long MAX_RETAINED_BYTES = Long.getLong("gulpantjavac.retainedMegabytes", 768) << 20;
+
+  private static volatile long lastUsed = System.nanoTime();
+  private static volatile int unchecked;
+  static volatile Runnable beforeExit;
+
+  static void begin() {
+    Thread thread = new Housekeeping();
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  static void used() {
+    lastUsed = System.nanoTime();
+    unchecked++;
+  }
+
+  static long idleMillis() {
+    return (System.nanoTime() - lastUsed) / 1_000_000;
+  }
+
+  /** Skips shutdown hooks, which a processor could have added and which could hang. */
+  static void exit() {
+    if (beforeExit != null) beforeExit.run();
+    Runtime.getRuntime().halt(0);
+  }
+
+  static void pause(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException ignored) {
+      // Waking early does no harm.
+    }
+  }
+
+  @Override
+  public void run() {
+    while (true) {
+      pause(1000);
+      boolean due = unchecked >= COMPILATIONS_PER_CHECK || unchecked > 0 && idleMillis() > QUIET_MILLIS;
+      if (!due || !Compilation.TURN.tryAcquire()) continue;
+      unchecked = 0;
+      System.gc();
+      MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+      if (memory.getHeapMemoryUsage().getUsed() + memory.getNonHeapMemoryUsage().getUsed() > MAX_RETAINED_BYTES) exit();
+      Compilation.TURN.release();
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package gulpantjavac;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The build's own sources, as lib/worker/job.ts lists them: five NUL-ended fields each. */
+final class Job {
+  static final class Source {
+    String path;
+    /** False for a neighbour, which is read when needed but not compiled. */
+    boolean inBatch;
+    /** Empty unless several modules are compiled together. */
+    String module;
+    /** A neighbour's top-level classes. */
+    String[] classes;
+    /** The class names that the source path suggests for the file. */
+    String[] aliases;
+  }
+
+  final Map<String, Source> sources = new LinkedHashMap<>();
+  final Path report;
+
+  private Job(String file) {
+    report = Paths.get(file + ".report");
+  }
+
+  static Job read(String file) {
+    String[] fields;
+    try {
+      fields = Files.readString(Paths.get(file)).split("\0", -1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Job job = new Job(file);
+    for (int i = 0; i + 5 <= fields.length; i += 5) {
+      Source source = new Source();
+      source.path = fields[i];
+      source.inBatch = fields[i + 1].equals("batch");
+      source.module = fields[i + 2];
+      source.classes = words(fields[i + 3]);
+      source.aliases = words(fields[i + 4]);
+      job.sources.put(source.path, source);
+    }
+    return job;
+  }
+
+  private static String[] words(String text) {
+    return text.isEmpty() ? new String[0] : text.split(" ");
+  }
+}

@@ -1,0 +1,40 @@
+package gulpantjavac;
+
+import java.util.Map;
+
+/** Writes maps, lists and scalars as ASCII-only JSON, which no console encoding can damage. */
+final class Json {
+  private Json() {}
+
+  static StringBuilder write(StringBuilder out, Object value) {
+    if (value instanceof Map) {
+      out.append('{');
+      for (Map.Entry<?, ?> entry : ((Map<?, ?>) value).entrySet()) {
+        write(out, entry.getKey()).append(':');
+        write(out, entry.getValue()).append(',');
+      }
+      return close(out, '}');
+    }
+    if (value instanceof Iterable) {
+      out.append('[');
+      for (Object item : (Iterable<?>) value) write(out, item).append(',');
+      return close(out, ']');
+    }
+    if (value instanceof Number || value instanceof Boolean) return out.append(value);
+    return quote(out, value.toString());
+  }
+
+  private static StringBuilder close(StringBuilder out, char bracket) {
+    if (out.charAt(out.length() - 1) == ',') out.setLength(out.length() - 1);
+    return out.append(bracket);
+  }
+
+  private static StringBuilder quote(StringBuilder out, String text) {
+    out.append('"');
+    for (char c : text.toCharArray()) {
+      if (c >= ' ' && c < 127 && c != '"' && c != '\\') out.append(c);
+      else out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+    }
+    return out.append('"');
+  }
+}

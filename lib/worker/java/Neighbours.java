@@ -1,0 +1,119 @@
+package gulpantjavac;
+
+import com.sun.tools.javac.code.ClassFinder;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Scope.WriteableScope;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.ModuleSymbol;
+import com.sun.tools.javac.code.Symbol.PackageSymbol;
+import com.sun.tools.javac.code.Symtab;
+import com.sun.tools.javac.comp.Modules;
+import com.sun.tools.javac.util.Context;
+import com.sun.tools.javac.util.Convert;
+import com.sun.tools.javac.util.Name;
+import com.sun.tools.javac.util.Names;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.Set;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+
+/**
+ * Tells javac which source declares each class outside the batch. It then reads those sources on demand and never
+ * an old class file, so a partial compile sees the same program as a clean one.
+ */
+final class Neighbours {
+  /** Stands in for a class's file until the class is needed: making a real file object costs system calls. */
+  private final class Unopened extends SimpleJavaFileObject {
+    private final String path;
+
+    Unopened(String path) {
+      super(UNOPENED, Kind.SOURCE);
+      this.path = path;
+    }
+
+    JavaFileObject open() {
+      return ((StandardJavaFileManager) context.get(JavaFileManager.class)).getJavaFileObjects(path).iterator().next();
+    }
+
+    @Override
+    public String getName() {
+      return path;
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean ignoreErrors) throws IOException {
+      return open().getCharContent(ignoreErrors);
+    }
+  }
+
+  private static final URI UNOPENED = URI.create("neighbour:///Unopened.java");
+
+  private final Context context;
+  private final Symtab symbols;
+  private final Names names;
+
+  Neighbours(Context context) {
+    this.context = context;
+    symbols = Symtab.instance(context);
+    names = Names.instance(context);
+  }
+
+  /** `declared` arrives with the batch's top-level classes. */
+  void introduce(Job job, Set<String> declared) {
+    for (Job.Source source : job.sources.values()) {
+      for (String name : source.classes) pin(source, names.fromString(name));
+      declared.addAll(Arrays.asList(source.classes));
+    }
+    for (Job.Source source : job.sources.values()) {
+      for (String alias : source.aliases) {
+        if (!declared.contains(alias)) forget(source, names.fromString(alias));
+      }
+    }
+  }
+
+  private void pin(Job.Source source, Name name) {
+    ModuleSymbol module = moduleOf(source);
+    if (module == null || name == names.module_info) return;
+    PackageSymbol owner = symbols.enterPackage(module, Convert.packagePart(name));
+    for (Symbol p = owner; p instanceof PackageSymbol; p = p.owner) p.flags_field |= Flags.EXISTS;
+    if (Convert.shortName(name) == names.package_info) return;
+
+    ClassSymbol symbol = symbols.enterClass(module, Convert.shortName(name), owner);
+    if (symbol.isCompleted()) return;
+    Unopened file = new Unopened(source.path);
+    symbol.classfile = file;
+    // With both flags set, no file on any path replaces this one.
+    symbol.flags_field |= Flags.SOURCE_SEEN | Flags.CLASS_SEEN;
+    symbol.completer = new Symbol.Completer() {
+      @Override
+      public void complete(Symbol ignored) {
+        symbol.classfile = file.open();
+        ClassFinder.instance(context).getCompleter().complete(symbol);
+      }
+    };
+    if (owner.members_field == null) owner.members_field = WriteableScope.create(owner);
+    owner.members_field.enterIfAbsent(symbol);
+  }
+
+  /** A file whose path suggests a class that it does not declare must not answer a lookup of that class. */
+  private void forget(Job.Source source, Name name) {
+    ModuleSymbol module = moduleOf(source);
+    if (module == null) return;
+    WriteableScope members = symbols.enterPackage(module, Convert.packagePart(name)).members();
+    Symbol found = members.findFirst(Convert.shortName(name));
+    JavaFileObject file = found instanceof ClassSymbol ? ((ClassSymbol) found).classfile : null;
+    if (file == null || file.getKind() != JavaFileObject.Kind.SOURCE) return;
+    members.remove(found);
+    symbols.removeClass(module, name);
+  }
+
+  private ModuleSymbol moduleOf(Job.Source source) {
+    if (source.module.isEmpty()) return Modules.instance(context).getDefaultModule();
+    return symbols.getModule(names.fromString(source.module));
+  }
+}

@@ -1,0 +1,86 @@
+package gulpantjavac;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.concurrent.TimeUnit;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** One client of the daemon: the handshake of lib/worker/handshake.ts, then one request. */
+final class Session extends Thread {
+  private static final int TOKEN_BYTES = 32;
+  private static final SecureRandom RANDOM = new SecureRandom();
+
+  private final Socket socket;
+  private final String secret;
+
+  Session(Socket socket, String secret) {
+    this.socket = socket;
+    this.secret = secret;
+  }
+
+  @Override
+  public void run() {
+    try (socket) {
+      socket.setTcpNoDelay(true);
+      socket.setSoTimeout(10_000);
+      if (!clientKnowsSecret()) return;
+      Channel channel = new Channel(socket.getInputStream(), socket.getOutputStream());
+      String[] request = channel.read();
+      if (request[0].equals("stop")) Housekeeping.exit();
+      // A short wait rides out a garbage collection.
+      else if (Compilation.TURN.tryAcquire(500, TimeUnit.MILLISECONDS)) attend(channel, new Compilation(channel, request));
+      else channel.send("busy");
+    } catch (IOException | GeneralSecurityException | InterruptedException dropped) {
+      // One client's failure is not the daemon's.
+    }
+  }
+
+  /** Shows the client that the daemon is alive, until the client hangs up. */
+  private void attend(Channel channel, Compilation compilation) {
+    compilation.start();
+    try {
+      socket.setSoTimeout(1000);
+      while (isConnected()) channel.send("alive");
+    } catch (IOException reset) {
+      // The same as hanging up.
+    }
+    // A compilation cannot be stopped, and must not write on after its build was cancelled.
+    if (!compilation.finished) Housekeeping.exit();
+  }
+
+  private boolean isConnected() throws IOException {
+    try {
+      return socket.getInputStream().read() >= 0;
+    } catch (SocketTimeoutException quiet) {
+      return true;
+    }
+  }
+
+  private boolean clientKnowsSecret() throws IOException, GeneralSecurityException {
+    DataInputStream in = new DataInputStream(socket.getInputStream());
+    byte[] clientNonce = new byte[TOKEN_BYTES];
+    byte[] daemonNonce = new byte[TOKEN_BYTES];
+    byte[] answer = new byte[TOKEN_BYTES];
+    in.readFully(clientNonce);
+    RANDOM.nextBytes(daemonNonce);
+    socket.getOutputStream().write(daemonNonce);
+    socket.getOutputStream().write(proof("daemon", clientNonce, daemonNonce));
+    in.readFully(answer);
+    return MessageDigest.isEqual(answer, proof("client", clientNonce, daemonNonce));
+  }
+
+  private byte[] proof(String role, byte[] clientNonce, byte[] daemonNonce) throws GeneralSecurityException {
+    Mac mac = Mac.getInstance("HmacSHA256");
+    mac.init(new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), "HmacSHA256"));
+    mac.update(role.getBytes(StandardCharsets.UTF_8));
+    mac.update(clientNonce);
+    return mac.doFinal(daemonNonce);
+  }
+}

@@ -1,0 +1,86 @@
+package gulpantjavac;
+
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.ModuleSymbol;
+import com.sun.tools.javac.code.Types;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.JCTree.JCClassDecl;
+import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import com.sun.tools.javac.tree.JCTree.JCModuleDecl;
+import com.sun.tools.javac.util.Context;
+import com.sun.tools.javac.util.Names;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
+
+/** What one source declares, uses and yields. lib/facts.ts describes the fields. */
+final class SourceFacts {
+  private final List<String> generated = new ArrayList<>();
+  private final Map<String, Object> classes = new LinkedHashMap<>();
+  private final Context context;
+  private final JCCompilationUnit unit;
+  private final UsageScanner usage;
+  private boolean headerScanned;
+
+  SourceFacts(Context context, Symbols symbols, JCCompilationUnit unit) {
+    this.context = context;
+    this.unit = unit;
+    usage = new UsageScanner(symbols, Names.instance(context));
+  }
+
+  /** The top-level classes of a parsed source. */
+  static List<String> declares(JCCompilationUnit unit) {
+    List<String> names = new ArrayList<>();
+    String prefix = unit.getPackageName() == null ? "" : unit.getPackageName() + ".";
+    for (JCTree tree : unit.defs) {
+      if (tree instanceof JCClassDecl) names.add(prefix + ((JCClassDecl) tree).name);
+      if (tree instanceof JCModuleDecl) names.add("module-info");
+    }
+    if (unit.sourcefile.isNameCompatible("package-info", JavaFileObject.Kind.SOURCE)) names.add(prefix + "package-info");
+    return names;
+  }
+
+  void analysed(ClassSymbol topLevel) {
+    scanHeader();
+    for (JCTree tree : unit.defs) {
+      if (tree instanceof JCClassDecl && ((JCClassDecl) tree).sym == topLevel) {
+        usage.scan(tree);
+        new Fingerprints(Types.instance(context), classes).add(topLevel);
+      }
+    }
+    usage.followMembers();
+  }
+
+  void generated(ClassSymbol symbol) {
+    generated.add(symbol.owner instanceof ModuleSymbol ? "module-info" : symbol.flatname.toString());
+  }
+
+  Map<String, Object> finish(boolean withUsage) {
+    Map<String, Object> result = new LinkedHashMap<>();
+    boolean manyModules = context.get(JavaFileManager.class).hasLocation(StandardLocation.MODULE_SOURCE_PATH);
+    result.put("module", manyModules && unit.modle != null ? unit.modle.name : "");
+    result.put("declares", declares(unit));
+    result.put("generated", generated);
+    if (withUsage) {
+      // A source without classes is never analysed, yet its imports are checked.
+      scanHeader();
+      Map<String, Object> facts = usage.toMap();
+      facts.put("classes", classes);
+      result.put("facts", facts);
+    }
+    return result;
+  }
+
+  private void scanHeader() {
+    if (headerScanned) return;
+    headerScanned = true;
+    usage.scanHeader(unit);
+    for (JCTree tree : unit.defs) {
+      if (tree instanceof JCModuleDecl) classes.put("module-info", Fingerprints.ofModule((JCModuleDecl) tree));
+    }
+  }
+}

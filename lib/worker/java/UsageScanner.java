@@ -1,0 +1,145 @@
+package gulpantjavac;
+
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.PackageSymbol;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.TreeInfo;
+import com.sun.tools.javac.tree.TreeScanner;
+import com.sun.tools.javac.util.Name;
+import com.sun.tools.javac.util.Names;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Gathers the names, packages and types in a source's attributed trees. */
+final class UsageScanner extends TreeScanner {
+  private final Set<Name> names = new HashSet<>();
+  private final Set<Name> packages = new HashSet<>();
+  private final Set<Name> wildcards = new HashSet<>();
+  private final UsedClasses classes;
+  private final Names table;
+
+  UsageScanner(Symbols symbols, Names table) {
+    this.table = table;
+    classes = new UsedClasses(symbols);
+    packages.add(table.java_lang);
+  }
+
+  /** Scans all that stands outside the classes. */
+  void scanHeader(JCTree.JCCompilationUnit unit) {
+    if (unit.packge != null) packages.add(unit.packge.fullname);
+    for (JCTree tree : unit.defs) {
+      // `import module` can bring in a class of any package. Older JDKs lack the tree's class.
+      if (tree.getClass().getName().endsWith("JCModuleImport")) packages.add(table.asterisk);
+      if (!(tree instanceof JCTree.JCClassDecl)) scan(tree);
+    }
+  }
+
+  void followMembers() {
+    classes.followMembers(names);
+  }
+
+  Map<String, Object> toMap() {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("names", names);
+    facts.put("packages", packages);
+    facts.put("wildcards", wildcards);
+    facts.put("uses", classes.uses());
+    facts.put("inherits", classes.inherits());
+    return facts;
+  }
+
+  @Override
+  public void scan(JCTree tree) {
+    if (tree == null) return;
+    classes.use(tree.type);
+    tree.accept(this);
+  }
+
+  @Override
+  public void visitIdent(JCTree.JCIdent tree) {
+    mention(tree.name, tree.sym);
+  }
+
+  @Override
+  public void visitSelect(JCTree.JCFieldAccess tree) {
+    if (tree.name == table.asterisk) wildcards.add(TreeInfo.fullName(tree.selected));
+    else mention(tree.name, tree.sym);
+    super.visitSelect(tree);
+  }
+
+  @Override
+  public void visitReference(JCTree.JCMemberReference tree) {
+    mention(tree.name, tree.sym);
+    classes.inherit(tree.type);
+    super.visitReference(tree);
+  }
+
+  @Override
+  public void visitLambda(JCTree.JCLambda tree) {
+    classes.inherit(tree.type);
+    super.visitLambda(tree);
+  }
+
+  @Override
+  public void visitClassDef(JCTree.JCClassDecl tree) {
+    if (tree.sym != null) classes.inherit(tree.sym.type);
+    super.visitClassDef(tree);
+  }
+
+  @Override
+  public void visitMethodDef(JCTree.JCMethodDecl tree) {
+    names.add(tree.name);
+    super.visitMethodDef(tree);
+  }
+
+  // The parts of an intersection must agree as the supertypes of a class must.
+  @Override
+  public void visitTypeIntersection(JCTree.JCTypeIntersection tree) {
+    for (JCTree bound : tree.bounds) classes.inherit(bound.type);
+    super.visitTypeIntersection(tree);
+  }
+
+  @Override
+  public void visitTypeParameter(JCTree.JCTypeParameter tree) {
+    if (tree.bounds.size() > 1) for (JCTree bound : tree.bounds) classes.inherit(bound.type);
+    super.visitTypeParameter(tree);
+  }
+
+  // These call methods that the source does not name.
+  @Override
+  public void visitForeachLoop(JCTree.JCEnhancedForLoop tree) {
+    names.add(table.iterator);
+    names.add(table.hasNext);
+    names.add(table.next);
+    super.visitForeachLoop(tree);
+  }
+
+  @Override
+  public void visitTry(JCTree.JCTry tree) {
+    if (tree.resources.nonEmpty()) names.add(table.close);
+    super.visitTry(tree);
+  }
+
+  @Override
+  public void visitExports(JCTree.JCExports tree) {
+    wildcards.add(TreeInfo.fullName(tree.qualid));
+  }
+
+  @Override
+  public void visitOpens(JCTree.JCOpens tree) {
+    wildcards.add(TreeInfo.fullName(tree.qualid));
+  }
+
+  private void mention(Name name, Symbol symbol) {
+    names.add(name);
+    if (symbol instanceof PackageSymbol) packages.add(((PackageSymbol) symbol).fullname);
+    else if (symbol instanceof ClassSymbol) classes.use(symbol.type);
+    else if (symbol != null && symbol.owner instanceof ClassSymbol) {
+      classes.use(symbol.owner.type);
+      classes.use(symbol.type);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package gulpantjavac;
+
+import com.sun.tools.javac.code.Attribute;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.util.Name;
+import com.sun.tools.javac.util.Pair;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Every class that javac may have consulted for one source, named there or not. It reads fields where an accessor
+ * would load the class: what javac has not loaded, it has not consulted, and loading it could change the result.
+ */
+final class UsedClasses {
+  private final Set<Type> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<ClassSymbol> used = new HashSet<>();
+  private final Set<ClassSymbol> inherited = new HashSet<>();
+  private final Symbols symbols;
+
+  UsedClasses(Symbols symbols) {
+    this.symbols = symbols;
+  }
+
+  List<Name> uses() {
+    return namesOf(used);
+  }
+
+  List<Name> inherits() {
+    return namesOf(inherited);
+  }
+
+  void use(Type type) {
+    if (type == null || type.isPrimitiveOrVoid() || !seen.add(type)) return;
+    if (type instanceof Type.ClassType) {
+      Type.ClassType classType = (Type.ClassType) type;
+      use(classType.typarams_field);
+      use(classType.getEnclosingType());
+      if (type instanceof Type.UnionClassType) use(((Type.UnionClassType) type).getAlternativeTypes());
+      if (type instanceof Type.IntersectionClassType) use(((Type.IntersectionClassType) type).getComponents());
+      else if (type.tsym instanceof ClassSymbol) useClass((ClassSymbol) type.tsym);
+    } else if (type instanceof Type.ArrayType) {
+      use(((Type.ArrayType) type).elemtype);
+    } else if (type instanceof Type.WildcardType) {
+      use(((Type.WildcardType) type).type);
+    } else if (type instanceof Type.TypeVar) {
+      use(type.getUpperBound());
+      use(type.getLowerBound());
+    } else if (type instanceof Type.MethodType || type instanceof Type.ForAll) {
+      use(type.getTypeArguments());
+      use(type.getParameterTypes());
+      use(type.getReturnType());
+      use(type.getThrownTypes());
+    }
+  }
+
+  /** Notes that the source implements `type`, and so depends on all its methods. */
+  void inherit(Type type) {
+    if (type == null || !(type.tsym instanceof ClassSymbol) || !(type.tsym.type instanceof Type.ClassType)) return;
+    ClassSymbol symbol = (ClassSymbol) type.tsym;
+    if (symbols.isPlatform(symbol) || !inherited.add(symbol)) return;
+    use(type);
+    Type.ClassType declared = (Type.ClassType) symbol.type;
+    inherit(declared.supertype_field);
+    if (declared.interfaces_field != null) for (Type parent : declared.interfaces_field) inherit(parent);
+  }
+
+  /** Adds the signatures of overloads that were considered and lost, and of inherited methods. */
+  void followMembers(Set<Name> names) {
+    for (ClassSymbol symbol : new ArrayList<>(used)) {
+      if (symbol.members_field == null) continue;
+      boolean inherits = inherited.contains(symbol);
+      for (Symbol member : symbol.members_field.getSymbols()) {
+        if (!(member instanceof MethodSymbol)) continue;
+        if (inherits || names.contains(member.isConstructor() ? symbol.name : member.name)) use(member.type);
+        if (inherits) useCopiedAnnotations((MethodSymbol) member);
+      }
+    }
+  }
+
+  private void useClass(ClassSymbol symbol) {
+    if (symbols.isPlatform(symbol) || !used.add(symbol)) return;
+    if (!symbol.isCompleted() || !(symbol.type instanceof Type.ClassType)) return;
+    Type.ClassType declared = (Type.ClassType) symbol.type;
+    use(declared);
+    use(declared.supertype_field);
+    use(declared.interfaces_field);
+    if (symbol.owner instanceof ClassSymbol) use(symbol.owner.type);
+    // Casts and switches look down a sealed hierarchy, and into records.
+    use(Symbols.permitted(symbol));
+    if (Symbols.isRecord(symbol)) {
+      for (Symbol member : Symbols.members(symbol)) if (member instanceof VarSymbol) use(member.type);
+    }
+    if ((symbol.flags_field & Flags.ANNOTATION) != 0) useAnnotations(symbol.getRawAttributes());
+    if ((symbol.flags_field & Flags.INTERFACE) != 0) useLambdaShape(symbol);
+  }
+
+  /** Whether a lambda fits an interface depends on the types in its one abstract method. */
+  private void useLambdaShape(ClassSymbol symbol) {
+    List<Symbol> candidates = new ArrayList<>();
+    for (Symbol member : Symbols.members(symbol)) {
+      if (!(member instanceof MethodSymbol) || (member.flags_field & (Flags.ABSTRACT | Flags.DEFAULT)) != Flags.ABSTRACT) continue;
+      String name = member.name.toString();
+      if (name.equals("equals") || name.equals("hashCode") || name.equals("toString")) use(member.type);
+      else if (candidates.isEmpty() || candidates.get(0).name == member.name) candidates.add(member);
+      else return;
+    }
+    for (Symbol member : candidates) use(member.type);
+  }
+
+  /** Bridges and anonymous constructors carry the annotations of the method they stand for. */
+  private void useCopiedAnnotations(MethodSymbol method) {
+    useAnnotations(method.getRawAttributes());
+    useAnnotations(method.getRawTypeAttributes());
+    if (method.params != null) for (VarSymbol parameter : method.params) useAnnotations(parameter.getRawAttributes());
+  }
+
+  private void useAnnotations(Iterable<? extends Attribute> annotations) {
+    for (Attribute annotation : annotations) useValue(annotation);
+  }
+
+  private void useValue(Attribute value) {
+    use(value.type);
+    if (value instanceof Attribute.Class) use(((Attribute.Class) value).classType);
+    if (value instanceof Attribute.Array) for (Attribute item : ((Attribute.Array) value).values) useValue(item);
+    if (value instanceof Attribute.Compound) {
+      for (Pair<MethodSymbol, Attribute> pair : ((Attribute.Compound) value).values) useValue(pair.snd);
+    }
+  }
+
+  private void use(Iterable<? extends Type> types) {
+    if (types != null) for (Type type : types) use(type);
+  }
+
+  private static List<Name> namesOf(Set<ClassSymbol> classes) {
+    List<Name> names = new ArrayList<>();
+    for (ClassSymbol symbol : classes) if (!symbol.name.isEmpty()) names.add(symbol.flatname);
+    return names;
+  }
+}

@@ -1,0 +1,51 @@
+package gulpantjavac;
+
+import java.io.OutputStream;
+import java.io.Writer;
+import java.net.URI;
+import java.util.List;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.ToolProvider;
+
+/** Compiles a scrap of Java in memory, so that javac is loaded by the time gulp has read the sources. */
+final class WarmUp extends Thread {
+  private static final String SOURCE =
+      "import java.util.*; class W { @Deprecated int f(List<String> l) { for (String s : l) l.forEach(t -> f(null)); return 1; } }";
+
+  private static final class Scrap extends SimpleJavaFileObject {
+    Scrap(Kind kind) {
+      super(URI.create("scrap:///W" + kind.extension), kind);
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean ignoreErrors) {
+      return SOURCE;
+    }
+
+    @Override
+    public OutputStream openOutputStream() {
+      return OutputStream.nullOutputStream();
+    }
+  }
+
+  @Override
+  public void run() {
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    try (JavaFileManager files = new ForwardingJavaFileManager<JavaFileManager>(compiler.getStandardFileManager(null, null, null)) {
+      @Override
+      public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+        return new Scrap(kind);
+      }
+    }) {
+      List<JavaFileObject> sources = List.of(new Scrap(JavaFileObject.Kind.SOURCE));
+      compiler.getTask(Writer.nullWriter(), files, null, List.of("-proc:none"), null, sources).call();
+    } catch (Exception | VirtualMachineError ignored) {
+      // Only time is lost. The real compilation reports whatever is wrong.
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package gulpantjavac;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.net.URLConnection;
+import java.util.Arrays;
+
+/** The resident compiler. It serves its parent over standard input and output, or any client as a daemon. */
+public final class Worker {
+  private Worker() {}
+
+  public static void main(String[] args) throws IOException {
+    if (args.length > 0 && args[0].equals("train")) train(Arrays.copyOfRange(args, 1, args.length));
+    Channel parent = new Channel(System.in, new FileOutputStream(FileDescriptor.out));
+    System.setIn(new ByteArrayInputStream(new byte[0]));
+    System.setOut(System.err);
+    // The cache would serve a replaced jar's old contents, and keep the file open on Windows.
+    URLConnection.setDefaultUseCaches("jar", false);
+    Housekeeping.begin();
+    try {
+      while (true) {
+        String[] request = parent.read();
+        if (request[0].equals("daemon")) {
+          new Daemon(request[1], request[2]).serve(parent);
+        } else if (request[0].equals("warm")) {
+          new WarmUp().start();
+        } else {
+          Compilation.TURN.acquireUninterruptibly();
+          new Compilation(parent, request).start();
+        }
+      }
+    } catch (EOFException parentGone) {
+      Housekeeping.exit();
+    }
+  }
+
+  /** Loads the classes that a build needs, for the JVM to archive as it exits. */
+  private static void train(String[] arguments) {
+    new WarmUp().run();
+    System.exit(com.sun.tools.javac.Main.compile(arguments));
+  }
+}

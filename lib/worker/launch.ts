@@ -1,0 +1,95 @@
+import type { Config } from '../config.js';
+import { keyOf } from '../files/hash.js';
+import { isFile, statOf } from '../files/stat.js';
+import type { Jdk } from '../jdk.js';
+
+/** The worker's files for one JDK. */
+export interface Worker {
+  readonly jdk: Jdk;
+  readonly jar: string;
+  readonly archive: string;
+}
+
+/** How to start a worker JVM. Builds share a JVM when their keys are equal. */
+export interface Launch {
+  readonly java: string;
+  readonly args: readonly string[];
+  readonly key: string;
+  /** Set when a daemon is wanted. */
+  readonly daemon?: Launch;
+}
+
+/** Our plugin needs some of these; processors such as Lombok need the rest. */
+export const JAVAC_PACKAGES = [
+  'api',
+  'code',
+  'comp',
+  'file',
+  'jvm',
+  'main',
+  'model',
+  'parser',
+  'processing',
+  'tree',
+  'util',
+];
+export const EXPORT_FLAGS = JAVAC_PACKAGES.map(
+  (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
+);
+
+const OPTION_VARIABLES = ['JAVA_TOOL_OPTIONS', 'JDK_JAVA_OPTIONS', '_JAVA_OPTIONS'];
+const VARIABLES = [
+  ...OPTION_VARIABLES,
+  'JDK_JAVAC_OPTIONS',
+  'CLASSPATH',
+  'LANG',
+  'LC_ALL',
+  'LC_CTYPE',
+  'LC_MESSAGES',
+  'TZ',
+];
+
+export function launchFor(worker: Worker, config: Config, compilerargs: readonly string[]): Launch {
+  const chosen = [
+    ...(config.memoryInitialSize ? [`-Xms${config.memoryInitialSize}`] : []),
+    ...(config.memoryMaximumSize ? [`-Xmx${config.memoryMaximumSize}`] : []),
+    ...jvmArguments(compilerargs),
+  ];
+  const launch = (tuning: readonly string[]): Launch => {
+    const archive = isFile(worker.archive) ? [`-XX:SharedArchiveFile=${worker.archive}`] : [];
+    const args = [...tuning, ...archive, ...chosen, '-jar', worker.jar];
+    // A folder that was deleted and made again is another folder to a running JVM.
+    const place = [process.cwd(), statOf(process.cwd())?.ino];
+    return {
+      java: worker.jdk.java,
+      args,
+      key: keyOf([worker.jdk.id, args, place, VARIABLES.map((name) => process.env[name])]),
+    };
+  };
+  // A daemon lives long enough for the optimising compiler to pay off.
+  return { ...launch(quickStartFlags(chosen)), daemon: config.daemon ? launch(baseFlags(chosen)) : undefined };
+}
+
+/** Puts the plugin on the class path of a forked javac's JVM, where no processor path hides it. */
+export function forkFlags({ jar }: Worker, compilerargs: readonly string[]): string[] {
+  const flags = [`-Djava.class.path=${jar}`, `-Dgulpantjavac.parent=${process.pid}`, ...EXPORT_FLAGS];
+  return [...quickStartFlags(jvmArguments(compilerargs)), ...flags].map((flag) => `-J${flag}`);
+}
+
+/** The optimising compiler costs a short run more than it gains. */
+export const quickStartFlags = (chosen: readonly string[]): string[] => [
+  '-XX:TieredStopAtLevel=1',
+  ...baseFlags(chosen),
+];
+
+function baseFlags(chosen: readonly string[]): string[] {
+  const all = [...chosen, ...OPTION_VARIABLES.map((name) => process.env[name] ?? '')].join(' ');
+  // The JVM refuses two collectors, and a first heap above the largest.
+  const collector = /\+Use\w+GC\b/.test(all) ? [] : ['-XX:+UseSerialGC'];
+  const heap = /-Xm[snx]|HeapSize|RAM|NewSize/.test(all) ? [] : ['-Xms192m', '-Xmn96m'];
+  // Without UsePerfData, a killed JVM leaves no file in the temporary folder.
+  return ['-XX:-UsePerfData', ...collector, ...heap];
+}
+
+const jvmArguments = (compilerargs: readonly string[]): string[] =>
+  compilerargs.filter((argument) => argument.startsWith('-J')).map((argument) => argument.slice(2));

@@ -1,0 +1,36 @@
+import { BuildError } from '../errors.js';
+import { MAX_REQUEST_BYTES, mebibytes } from '../limits.js';
+
+// A request is a 32-bit length, then its fields in UTF-8 with NULs between. A reply is one short marked line, since the
+// JVM may print on the same pipe. Anything long travels in a file.
+const MARK = '@gulp-ant-javac:reply ';
+const LONGEST_LINE = 64 * 1024;
+
+export function encodeRequest(fields: readonly string[]): Buffer {
+  const body = Buffer.from(fields.join('\0'));
+  if (body.length > MAX_REQUEST_BYTES) {
+    throw new BuildError(
+      `The compiler's arguments take ${mebibytes(body.length)}, and the limit is ${mebibytes(MAX_REQUEST_BYTES)}. ` +
+        'Split the sources between several tasks, or set "fork".',
+    );
+  }
+  const length = Buffer.alloc(4);
+  length.writeUInt32BE(body.length);
+  return Buffer.concat([length, body]);
+}
+
+/** Returns a function that takes the worker's output in chunks of any size, and sorts it into replies and noise. */
+export function replyReader(
+  onReply: (words: string[]) => void,
+  onNoise: (line: string) => void,
+): (chunk: string) => void {
+  let rest = '';
+  return (chunk) => {
+    const lines = (rest + chunk).split('\n');
+    rest = (lines.pop() ?? '').slice(0, LONGEST_LINE);
+    for (const line of lines) {
+      if (line.startsWith(MARK)) onReply(line.slice(MARK.length).split(' '));
+      else if (line !== '') onNoise(line);
+    }
+  };
+}

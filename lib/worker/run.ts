@@ -1,0 +1,23 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { isFile } from '../files/stat.js';
+import type { Logger } from '../log.js';
+import type { ProgramResult } from '../process.js';
+import type { Launch } from './launch.js';
+import { encodeRequest } from './protocol.js';
+import { askResident } from './resident.js';
+
+/** Runs javac in the daemon when one is wanted and can serve, and otherwise in this process's own JVM. */
+export async function compileInWorker(
+  launch: Launch,
+  args: readonly string[],
+  outputFile: string,
+  log: Logger,
+): Promise<ProgramResult & { died: boolean }> {
+  const request = encodeRequest(['compile', outputFile, ...args]);
+  rmSync(outputFile, { force: true });
+  const fromDaemon = launch.daemon && (await (await import('./daemon.js')).askDaemon(launch.daemon, request, log));
+  const { status, died, noise } = fromDaemon ?? (await askResident(launch, request));
+  const output = isFile(outputFile) ? readFileSync(outputFile, 'utf8') : '';
+  // The JVM's own words matter only when something went wrong with it.
+  return { status, died, output: died || Number(status) > 2 ? `${output}\n${noise}` : output };
+}

@@ -1,0 +1,46 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { unzipSync } from 'fflate';
+
+const CACHE = path.resolve(import.meta.dirname, '../../.cache/maven');
+
+/** The path of a jar, `group:artifact:version[:classifier]`, which Maven fetches on first use. */
+export function artifact(coordinates) {
+  const [group, name, version, classifier] = coordinates.split(':');
+  const file = path.join(CACHE, `${[name, version, classifier].filter(Boolean).join('-')}.jar`);
+  if (fs.existsSync(file)) return file;
+  fs.mkdirSync(CACHE, { recursive: true });
+  const wanted = [group, name, version, 'jar', classifier].filter(Boolean).join(':');
+  execFileSync('mvn', ['-q', '-B', 'dependency:copy', `-Dartifact=${wanted}`, `-DoutputDirectory=${CACHE}`], {
+    cwd: CACHE,
+    stdio: ['ignore', 2, 2],
+  });
+  return file;
+}
+
+/** The Java sources in a zip, by their names below `prefix`. Module descriptors are left out. */
+export function sourcesIn(zip, prefix = '') {
+  const filter = ({ name }) => name.startsWith(prefix) && name.endsWith('.java') && !name.endsWith('module-info.java');
+  return Object.fromEntries(
+    Object.entries(unzipSync(fs.readFileSync(zip), { filter })).map(([name, bytes]) => [
+      `src/${name.slice(prefix.length)}`,
+      Buffer.from(bytes),
+    ]),
+  );
+}
+
+export const commonsLang = (version = '3.20.0') => ({
+  files: sourcesIn(artifact(`org.apache.commons:commons-lang3:${version}:sources`)),
+  classpath: [],
+});
+
+export const guava = (version = '33.5.0') => ({
+  files: sourcesIn(artifact(`com.google.guava:guava:${version}-jre:sources`)),
+  classpath: [
+    'com.google.guava:failureaccess:1.0.3',
+    'org.jspecify:jspecify:1.0.0',
+    'com.google.errorprone:error_prone_annotations:2.42.0',
+    'com.google.j2objc:j2objc-annotations:3.1',
+  ].map(artifact),
+});

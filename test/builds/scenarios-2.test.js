@@ -1,0 +1,3 @@
+import { testScenarios } from '../support/scenarios.js';
+
+testScenarios(1, 2);

@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { zipSync } from 'fflate';
+import { jdk } from './jdks.js';
+import { javac, javaFiles, listFiles } from './project.js';
+
+/** Builds lib/NAME into the folder dist/NAME and the jar dist/NAME.jar. */
+export function buildLibrary(p, name, using = jdk) {
+  const [from, to] = [p.at('lib', name), p.at('dist', name)];
+  fs.rmSync(to, { recursive: true, force: true });
+  fs.mkdirSync(to, { recursive: true });
+  const versionOf = (file) => /^META-INF.versions.\d+/.exec(path.relative(from, file))?.[0] ?? '';
+  for (const version of new Set(javaFiles(from).map(versionOf))) {
+    const files = javaFiles(from).filter((file) => versionOf(file) === version);
+    const { ok, output } = javac(['-g', '-parameters', '-proc:none', '-d', path.join(to, version), ...files], {
+      using,
+    });
+    if (!ok) throw new Error(output);
+  }
+  for (const file of listFiles(from))
+    if (!file.endsWith('.java')) fs.cpSync(path.join(from, file), path.join(to, file));
+  fs.writeFileSync(
+    `${to}.jar`,
+    zipSync(Object.fromEntries(listFiles(to).map((file) => [file, fs.readFileSync(path.join(to, file))]))),
+  );
+}
+
+/** Builds a processor that runs `body` once, and returns the options that use it. */
+export function processor(p, body) {
+  p.write({
+    'lib/tool/META-INF/services/javax.annotation.processing.Processor': 'Tool',
+    'lib/tool/Tool.java': `
+      import java.io.*; import java.nio.file.*; import java.util.*; import javax.annotation.processing.*; import javax.tools.*;
+      import javax.lang.model.SourceVersion; import javax.lang.model.element.*;
+      @SupportedAnnotationTypes("*") public class Tool extends AbstractProcessor {
+        static int runs; boolean done;
+        public SourceVersion getSupportedSourceVersion() { return SourceVersion.latest(); }
+        public boolean process(Set<? extends TypeElement> types, RoundEnvironment round) {
+          try { if (!done) run(round, processingEnv.getFiler()); } catch (IOException | InterruptedException e) { throw new RuntimeException(e); }
+          done = true;
+          return false;
+        }
+        void resource(String name, Object text) throws IOException {
+          try (Writer w = processingEnv.getFiler().createResource(StandardLocation.CLASS_OUTPUT, "", name).openWriter()) { w.write("" + text); }
+        }
+        void run(RoundEnvironment round, Filer filer) throws IOException, InterruptedException { ${body} }
+      }`,
+  });
+  buildLibrary(p, 'tool');
+  return { compilerarg: ['-processorpath', p.at('dist/tool.jar')] };
+}

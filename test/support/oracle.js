@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { jdk } from './jdks.js';
+import { hashTree, javaFiles } from './project.js';
+
+/** Makes many clean builds quickly, with javac in a JVM of its own and nothing of the plugin's. */
+export function startOracle(cwd) {
+  const child = spawn(jdk.java, ['-XX:+UseSerialGC', path.join(import.meta.dirname, 'Oracle.java')], {
+    cwd,
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const compile = async (args, file) => {
+    fs.writeFileSync(file, args.map((arg) => JSON.stringify(arg)).join('\n'));
+    child.stdin.write(`${file}\n`);
+    return (await lines.next()).value;
+  };
+  return {
+    compile,
+    /** The hashes of the classes, or else javac's first message. */
+    async build(p, flags) {
+      const out = p.at('clean');
+      fs.rmSync(out, { recursive: true, force: true });
+      fs.mkdirSync(out);
+      const args = ['-encoding', 'UTF-8', '-cp', out, ...flags, '-d', out, ...javaFiles(p.at('src'))];
+      const value = await compile(args, p.at('clean.args'));
+      return value.startsWith('0') ? { tree: hashTree(out) } : { message: value, crashed: !value.startsWith('1') };
+    },
+    stop: () => child.stdin.end(),
+  };
+}
+
+/** How a build differs from the clean one; empty when it does not. */
+export function differences(result, tree, clean) {
+  if (result.failed !== !clean.tree)
+    return [result.failed ? `a false error: ${result.diagnostics[0]?.message}` : `a missed error: ${clean.message}`];
+  return clean.tree ? Object.keys({ ...tree, ...clean.tree }).filter((name) => tree[name] !== clean.tree[name]) : [];
+}
