@@ -7,13 +7,12 @@ async function clean(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
 }
 
-// A few files load faster than a hundred. Code behind import() stays apart, and loads only when needed.
+// One file loads much faster than a hundred. Packages behind import() still load only when needed.
 async function bundle(): Promise<void> {
   await esbuild({
     entryPoints: ['lib/index.ts'],
     outdir: 'dist',
     bundle: true,
-    splitting: true,
     format: 'esm',
     platform: 'node',
     target: 'node20.19',

@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     // The built package is loaded by Node itself, as users load it.
     server: { deps: { external: [/[\\/]dist[\\/]/] } },
+    unstubEnvs: true,
     maxWorkers: '100%',
     projects: [
       {

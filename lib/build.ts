@@ -17,6 +17,7 @@ import type { Message, Result } from './result.js';
 import { declaredRoots } from './sources/roots.js';
 import { createSelection } from './sources/selection.js';
 import type { SourceFile } from './sources/source.js';
+import { buildByTimestamps } from './builds/by-timestamps.js';
 
 export interface Built {
   readonly result: Result;
@@ -33,7 +34,7 @@ export async function build(config: Config, log: Logger, streamed?: readonly Sou
     const started = performance.now();
     const work = await (config.incremental === 'dependencies'
       ? buildByDependencies(context)
-      : (await import('./builds/by-timestamps.js')).buildByTimestamps(context));
+      : buildByTimestamps(context));
     report(work, context, performance.now() - started);
     return {
       result: resultOf(work),

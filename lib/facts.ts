@@ -22,4 +22,6 @@ export interface Facts {
   readonly packages: readonly string[];
   /** The packages that it imports on demand or exports, and which therefore must exist. */
   readonly wildcards: readonly string[];
+  /** `a=b` for each constant `a` that it defines in terms of a field `b`. */
+  readonly constants: readonly string[];
 }

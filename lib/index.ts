@@ -1,6 +1,7 @@
 import { compile } from './stream/compile.js';
 import { createStream, type JavacStream } from './stream/create-stream.js';
 import type { Options } from './options/types.js';
+import { stopDaemons } from './worker/daemon.js';
 
 export type { CompileJob, CompileOutcome, CompilerAdapter } from './adapter.js';
 export type { CompilerArg, Flag, Options, Path, Patterns } from './options/types.js';
@@ -14,8 +15,7 @@ function javac(options?: Options): JavacStream {
 }
 
 /** Stops every daemon that `daemon: true` started for this user, and resolves to their number. */
-async function stopDaemon(): Promise<number> {
-  const { stopDaemons } = await import('./worker/daemon.js');
+function stopDaemon(): Promise<number> {
   return stopDaemons();
 }
 

@@ -35,7 +35,7 @@ export async function findJdk({ javaHome }: Pick<Config, 'javaHome'>): Promise<J
 
 /** The JDK whose own javac this is; undefined for a wrapper or another compiler. */
 export async function jdkAround(program: string): Promise<Jdk | undefined> {
-  const real = realpathSync(program);
+  const real = realpathSync.native(program);
   const home = path.dirname(path.dirname(real));
   return real === toolPath(home, 'javac') && isFile(path.join(home, 'release')) ? jdkAt(home, program) : undefined;
 }
@@ -64,7 +64,7 @@ export function parseVersion(text: string | undefined): number | undefined {
 
 async function jdkAt(folder: string, origin: string): Promise<Jdk> {
   if (!isFile(toolPath(folder, 'javac'))) throw new BuildError(`${origin} is "${folder}", ${whatIsWrong(folder)}`);
-  const home = realpathSync(folder);
+  const home = realpathSync.native(folder);
   const [java, javac, releaseFile] = [toolPath(home, 'java'), toolPath(home, 'javac'), path.join(home, 'release')];
   const release = isFile(releaseFile) ? readFileSync(releaseFile, 'utf8') : '';
   const version = parseVersion(/^JAVA_VERSION="?([\d.]+)/m.exec(release)?.[1]) ?? (await versionOfJavac(javac));

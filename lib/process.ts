@@ -13,18 +13,17 @@ const JVM_DID_NOT_START =
 export async function runProgram(
   program: string,
   args: readonly string[],
-  { cwd, env, input }: { cwd?: string; env?: NodeJS.ProcessEnv; input?: Uint8Array } = {},
+  { cwd, env }: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
 ): Promise<ProgramResult> {
   const { execa } = await import('execa');
   const result = await execa(program, args, {
     cwd,
     env: { ...javaEnvironment(), ...env },
-    input: input ?? '',
-    all: true,
+    stdin: 'ignore',
     reject: false,
   });
   const status = result.exitCode ?? result.signal;
-  if (status !== undefined) return { status, output: result.all ?? '' };
+  if (status !== undefined) return { status, output: [result.stdout, result.stderr].filter(Boolean).join('\n') };
   const reason = result.code === 'ENOENT' ? 'it was not found' : (result.originalMessage ?? result.shortMessage);
   throw new BuildError(`Could not run "${program}": ${reason}.\nInstall it, or correct "executable" or "javaHome".`);
 }

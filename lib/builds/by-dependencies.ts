@@ -12,6 +12,8 @@ import { commit, ownersOf, type Found } from './commit.js';
 import { NO_WORK, type Context, type Work } from './context.js';
 import { findMembers } from './members.js';
 import { placesOf } from './places.js';
+import { attributeOutputs } from './attribute.js';
+import { compileInRounds } from './rounds.js';
 
 /** A build whose result equals a clean one. The caller holds the lock. */
 export async function buildByDependencies(context: Context): Promise<Work> {
@@ -27,8 +29,6 @@ export async function buildByDependencies(context: Context): Promise<Work> {
   if (typeof start.batch !== 'string' && start.batch.size === 0)
     return commit(context, found, { records: start.records });
 
-  const { compileInRounds } = await import('./rounds.js');
-  const { attributeOutputs } = await import('./attribute.js');
   const parent = path.join(context.store.folder, 'scratch');
   // A killed build may have left one.
   removeTree(parent);

@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs';
 import type { Config } from '../config.js';
 import type { Logger } from '../log.js';
 import { lastBuildTime } from '../output/store.js';
+import { warmUp } from '../compilers/modern.js';
 
 /**
  * Returns a function to show each streamed source to. At the first one written since the last build it starts the
@@ -17,6 +18,6 @@ export function earlyStart(config: Config, log: Logger): (stats: Pick<Stats, 'mt
     if (!(stats.mtimeMs > since && stats.mtimeMs < Date.now() + 1000)) return;
     isPending = false;
     // The build meets any fault again, and reports it.
-    import('../compilers/modern.js').then(({ warmUp }) => warmUp(config, log)).catch(() => undefined);
+    warmUp(config, log).catch(() => undefined);
   };
 }

@@ -5,6 +5,7 @@ import { count } from '../log.js';
 import { SOLE_MODULE, type Copies } from '../sources/copies.js';
 import type { Source } from '../sources/source.js';
 import type { Context } from './context.js';
+import { runCompiler } from '../compilers/index.js';
 
 /** The job for a build's sources, less the files of any one batch. */
 export function createJob(
@@ -51,11 +52,9 @@ export function sourcepathOf({ config, settings, search }: Context, sources: rea
   return unique([...roots, ...strays.map((source) => path.dirname(source.path))]);
 }
 
-/** Compiles one batch. The compilers are loaded only now, so that a build with nothing to do never pays for them. */
 export async function compileBatch(job: Job, copies: Copies): Promise<Outcome> {
   const stop = job.log.progress(`Compiling ${count(job.files.length, 'source')}`);
   try {
-    const { runCompiler } = await import('../compilers/index.js');
     const outcome = await runCompiler(job);
     return { ...outcome, messages: outcome.messages.map(copies.withOriginalPaths) };
   } finally {

@@ -56,6 +56,7 @@ export async function placesOf(
       'the compiler': keyOf([workerSources().key, describeCompiler(config)]),
       'the classpath or an argument': keyOf([settings, args, modules]),
     },
+    destdir: store.destdir,
     isOwn: (file) => own.has(file),
     deep,
   };

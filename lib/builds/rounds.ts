@@ -1,10 +1,11 @@
 import path from 'node:path';
+import type { Outcome } from '../compilers/job.js';
 import { unique } from '../files/paths.js';
 import type { Inputs } from '../inputs/snapshot.js';
 import { encodeFacts, factsOf, type SourceRecord } from '../output/state.js';
 import { classChanges } from '../plan/changes.js';
 import { duplicates, nextBatch, type Batch } from '../plan/next-batch.js';
-import type { Message } from '../result.js';
+import { linksConstants, supertypeSources } from '../plan/shortcut.js';
 import { writeCopies } from '../sources/copies.js';
 import type { Source } from '../sources/source.js';
 import type { SourceReport } from '../worker/job.js';
@@ -13,30 +14,32 @@ import { createJob } from './job.js';
 import { compileRound, type Round } from './round.js';
 import { createStaging, type Staging } from './staging.js';
 
-/** All that the compiler did for one build. */
-export interface Compilation {
-  readonly success: boolean;
-  readonly messages: readonly Message[];
+type Records = ReadonlyMap<string, SourceRecord>;
+
+export interface Start {
+  readonly sources: readonly Source[];
+  readonly inputs: Inputs;
+  readonly batch: Batch;
+  readonly records: Records;
+}
+
+/** The last round of a build, which is the only one that counts. */
+export interface Compilation extends Outcome {
   /** The listed sources that were compiled, each with the reason. */
   readonly compiled: ReadonlyMap<string, string>;
   /** For those, and for the sources that javac found by itself. */
   readonly reports: ReadonlyMap<string, SourceReport>;
   /** Of every source. Those of compiled sources have no outputs yet. */
-  readonly records: ReadonlyMap<string, SourceRecord>;
+  readonly records: Records;
   readonly staging: Staging;
   /** See State. */
   readonly opaque: string;
   readonly isComplete: boolean;
 }
 
-export interface Start {
-  readonly sources: readonly Source[];
-  readonly inputs: Inputs;
-  readonly batch: Batch;
-  readonly records: ReadonlyMap<string, SourceRecord>;
-}
+type Compile = (step: Pick<Round, 'batch' | 'records' | 'asSource'>) => Promise<Compilation>;
 
-const MOST_ROUNDS = 5;
+const MOST_ROUNDS = 6;
 const OPAQUE = {
   '': '',
   processor: 'annotation processors may read any source',
@@ -44,91 +47,79 @@ const OPAQUE = {
   unknown: 'this compiler reports no dependencies',
 };
 
-/** Compiles the batch, then the sources that this affects, and so on until none is left. */
+/** Compiles the batch, adds the sources that this affects, and repeats until the batch stops growing. */
 export async function compileInRounds(context: Context, start: Start, scratch: string): Promise<Compilation> {
-  const { sources, inputs } = start;
-  const copies = writeCopies(sources, path.join(scratch, 'copies'));
-  const job = createJob(context, sources, copies, scratch);
-  const roots = unique([...context.search.roots.map(({ folder }) => folder), ...job.sourcepath]);
-  const attempt = (
-    name: string,
-    batch: ReadonlyMap<string, string>,
-    records: Start['records'],
-  ): Promise<Compilation | string> => {
-    const staging = createStaging(
-      job,
-      context.search.roots.map(({ folder }) => folder),
-      inputs,
-      path.join(scratch, name),
-    );
-    return runRounds({ job: staging.job, copies, sources, roots, records }, batch, staging, inputs);
-  };
-
-  const partial = typeof start.batch === 'string' ? start.batch : await attempt('some', start.batch, start.records);
+  const compile = compiler(context, start, scratch);
+  // A class file that uses preview features draws a warning that its source does not.
+  const mayUseClasses = !context.settings.compilerargs.includes('--enable-preview');
+  const partial =
+    typeof start.batch === 'string' ? start.batch : await compileAffected(compile, start, start.batch, mayUseClasses);
   if (typeof partial !== 'string') return partial;
   context.log.info(`Compiling everything: ${partial}`);
-  return (await attempt('all', new Map(sources.map((source) => [source.path, partial])), new Map())) as Compilation;
+  return compile({
+    batch: new Map(start.sources.map((source) => [source.path, partial])),
+    records: new Map(),
+    asSource: undefined,
+  });
 }
 
-/** Returns a string, the reason, when everything must be compiled instead. Never so when there are no records. */
-async function runRounds(
-  round: Round,
-  first: ReadonlyMap<string, string>,
-  staging: Staging,
-  inputs: Inputs,
+/** Returns a string, the reason, when everything must be compiled instead. */
+async function compileAffected(
+  compile: Compile,
+  start: Start,
+  first: Round['batch'],
+  mayUseClasses: boolean,
 ): Promise<Compilation | string> {
-  const isComplete = round.records.size === 0;
-  const [records, reports, compiled] = [
-    new Map(round.records),
-    new Map<string, SourceReport>(),
-    new Map<string, string>(),
-  ];
-  const listed = new Map(round.sources.map((source) => [source.path, source]));
-  const messages = new Map<string, Message>();
+  const { records } = start;
   let batch = first;
-  for (let number = 1; ; number++) {
-    for (const [file, reason] of batch) compiled.set(file, compiled.get(file) ?? reason);
-    const { success, report, ...outcome } = await compileRound({ ...round, records }, batch);
-    const isNeighbours = ({ diagnostic }: Message): boolean =>
-      listed.has(diagnostic?.file ?? '') && !batch.has(diagnostic?.file ?? '');
-    // A neighbour's warnings were shown when it was compiled, and those about options repeat in each round.
-    outcome.messages.forEach((message, index) => {
-      if (!success || !isNeighbours(message))
-        messages.set(message.diagnostic ? message.text : `${number} ${index}`, message);
-    });
-    const opaque = OPAQUE[report?.observer ?? 'unknown'];
-    const result = {
-      success,
-      messages: [...messages.values()],
-      compiled,
-      reports,
-      records,
-      staging,
-      opaque,
-      isComplete,
-    };
-    if (outcome.crashed && !isComplete) return 'javac crashed on a part of the sources';
-    if (!success) return result;
-    if (opaque && !isComplete) return opaque;
+  let asSource = mayUseClasses ? supertypeSources(batch.keys(), records) : undefined;
+  for (let round = 1; round <= MOST_ROUNDS; round++) {
+    const result = await compile({ batch, records, asSource });
+    const replaced = [...result.records]
+      .filter(([file]) => result.reports.has(file))
+      .map(([file, after]) => ({ before: records.get(file), after }));
+    // An error may stem from a class file that is out of date. One that stays when sources are read is real.
+    if (asSource && (!result.success || replaced.some(({ before, after }) => linksConstants(before, after)))) {
+      asSource = undefined;
+      continue;
+    }
+    if (result.crashed) return 'javac crashed on a part of the sources';
+    if (!result.success) return result;
+    if (result.opaque) return result.opaque;
 
-    const replaced = Object.entries(report?.sources ?? {}).map(([file, found]) => {
-      const [before, after] = [records.get(file), recordOf(listed.get(file), found)];
-      records.set(file, after);
-      reports.set(file, found);
-      return { before, after, changes: isComplete ? [] : classChanges(factsOf(before), found.facts) };
-    });
-    if (isComplete) return result;
-    const changes = replaced.flatMap((entry) => entry.changes);
-    const affected = nextBatch({ changes, replaced, records, done: new Set(reports.keys()), library: inputs.library });
-    const twins = duplicates(new Set(Object.keys(report?.sources ?? {})), records);
+    const done = new Set(result.reports.keys());
+    const changes = replaced.flatMap(({ before, after }) => classChanges(factsOf(before), factsOf(after)));
+    const affected = nextBatch({ changes, replaced, records: result.records, done, library: start.inputs.library });
+    const twins = duplicates(done, result.records);
     if (typeof affected === 'string') return affected;
     if (typeof twins === 'string') return twins;
-    batch = new Map([...affected, ...twins]);
-    if (batch.size === 0) return result;
-    if (number === MOST_ROUNDS) return `a change was still spreading after ${MOST_ROUNDS} rounds`;
+
+    const next = new Map([...twins, ...affected, ...batch]);
+    const needed = asSource && supertypeSources([...next.keys(), ...done], result.records);
+    if (next.size === batch.size && [...(needed ?? [])].every((file) => done.has(file) || asSource?.has(file)))
+      return result;
+    [batch, asSource] = [next, needed];
   }
+  return `a change was still spreading after ${MOST_ROUNDS} rounds`;
 }
 
-function recordOf(source: Source | undefined, { module, declares, facts }: SourceReport): SourceRecord {
-  return { info: source?.info ?? null, module, declares, outputs: {}, facts: encodeFacts(facts) };
+function compiler(context: Context, { sources, inputs }: Start, scratch: string): Compile {
+  const copies = writeCopies(sources, path.join(scratch, 'copies'));
+  const job = createJob(context, sources, copies, scratch);
+  const declared = context.search.roots.map(({ folder }) => folder);
+  const roots = unique([...declared, ...job.sourcepath]);
+  const infos = new Map(sources.map((source) => [source.path, source.info]));
+  let rounds = 0;
+
+  return async (step) => {
+    const staging = createStaging(job, declared, inputs, path.join(scratch, `round-${++rounds}`));
+    const { report, ...outcome } = await compileRound({ ...step, job: staging.job, copies, sources, roots });
+    const reports = new Map(Object.entries(report?.sources ?? {}));
+    const records = new Map(step.records);
+    for (const [file, { module, declares, facts }] of reports) {
+      records.set(file, { info: infos.get(file) ?? null, module, declares, outputs: {}, facts: encodeFacts(facts) });
+    }
+    const opaque = OPAQUE[report?.observer ?? 'unknown'];
+    return { ...outcome, compiled: step.batch, reports, records, staging, opaque, isComplete: step.records.size === 0 };
+  };
 }

@@ -23,6 +23,8 @@ export interface Places {
   readonly sourcepath: readonly string[];
   /** Module paths, processor paths and single files. */
   readonly others: readonly string[];
+  /** Of this folder on the classpath, the compiler is shown only the classes. */
+  readonly destdir: string | undefined;
   /** Settings that are not files. */
   readonly settings: Readonly<Record<string, string>>;
   /** The build's own sources, outputs and folders. */
@@ -73,10 +75,10 @@ export function snapshotInputs(places: Places, previous: Inputs | undefined): In
       `${inputs.library[name] ?? ''}${hashOf(found)}${file.endsWith('.java') && isNewest ? '!' : ' '}`;
   };
 
-  const add = (entry: string, byClass?: RegExp): void => {
+  const add = (entry: string, byClass?: RegExp, classesOnly?: string): void => {
     if (!statOf(entry)?.isDirectory()) return addFile(entry);
     for (const file of walk(entry, { enter: (folder, name) => mayHoldJava(name) && !places.isOwn(folder) })) {
-      if (places.isOwn(file)) continue;
+      if (places.isOwn(file) || (entry === classesOnly && !file.endsWith('.class'))) continue;
       const name = nameUnder(file, entry);
       if (byClass?.test(name) && !name.includes('module-info.'))
         addToLibrary(file, name.replace(byClass, '').replaceAll('/', '.'));
@@ -84,8 +86,8 @@ export function snapshotInputs(places: Places, previous: Inputs | undefined): In
         addToEnvironment(file);
     }
   };
-  for (const entry of places.classpath) add(entry, /\.(class|java)$/);
+  for (const entry of places.classpath) add(entry, /\.(class|java)$/, places.destdir);
   for (const entry of places.sourcepath) add(entry, /\.java$/);
-  for (const entry of places.others) add(entry);
+  for (const entry of places.others) add(entry, undefined, places.destdir);
   return inputs;
 }

@@ -38,7 +38,7 @@ export function storeFor(config: Config, task: { id: string; isStream: boolean }
   // Relative, so that a project that is moved with its cache still knows its outputs.
   const name = isPrivate
     ? [key, task.id, config.incremental]
-    : path.relative(config.cachedir, config.destdir ?? config.basedir);
+    : path.relative(config.cachedir, config.destdir ?? config.basedir).replaceAll(path.sep, '/');
   const folder = path.join(config.cachedir, keyOf(name));
   const destdir = isPrivate ? path.join(folder, 'classes') : config.destdir;
   return {

@@ -3,6 +3,7 @@ import type { Transform } from 'node:stream';
 import { objectTransform } from 'through2';
 import Vinyl from 'vinyl';
 import { earlyStart } from '../builds/early-start.js';
+import { BuildError } from '../errors.js';
 import type { Result } from '../result.js';
 import { deliverErrors } from './deliver-errors.js';
 import { Intake } from './intake.js';
@@ -38,12 +39,14 @@ export function createStream(options: unknown): JavacStream {
     },
   ) as unknown as Transform;
 
-  stream.once(
-    'close',
-    () =>
-      isBuilding ||
-      settle(failureOf(stream.errored ?? new Error('The stream was closed before its end.')).built.result),
-  );
+  const abandon = (): void => {
+    if (!isBuilding)
+      settle(failureOf(stream.errored ?? new BuildError('The stream was closed before its end.')).built.result);
+  };
+  stream.once('close', abandon).on('pipe', (source) => {
+    // A source that fails does not tell what it pipes into.
+    source.once('close', abandon).once('end', () => source.removeListener('close', abandon));
+  });
   deliverErrors(stream);
   return Object.assign(stream, { result });
 }

@@ -1,6 +1,5 @@
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { zipSync } from 'fflate';
 import { nameUnder } from '../files/paths.js';
 import { withScratch } from '../files/scratch.js';
 import { walk } from '../files/walk.js';
@@ -43,11 +42,11 @@ export async function buildWorker(worker: Worker, log: Logger): Promise<boolean>
       log.debug(output);
       return false;
     }
-    writeAtomically(jar, pack(classes));
+    writeAtomically(jar, await pack(classes));
 
     const job = writeFactsJob(
       scratch,
-      workerSources().files.map((file) => ({ path: file, inBatch: true, module: '', classes: [], aliases: [] })),
+      workerSources().files.map((file) => ({ path: file, inBatch: true })),
     );
     // A JDK without this feature fails here, and then runs without an archive.
     const training = [`-XX:ArchiveClassesAtExit=${archive}`, ...quickStartFlags([]), '-jar', jar, 'train'];
@@ -61,7 +60,8 @@ export async function buildWorker(worker: Worker, log: Logger): Promise<boolean>
   });
 }
 
-function pack(classes: string): Uint8Array {
+async function pack(classes: string): Promise<Uint8Array> {
+  const { zipSync } = await import('fflate');
   // Opened in the manifest: as flags they would switch off the JVM's archived module graph.
   const opens = JAVAC_PACKAGES.map((name) => `jdk.compiler/com.sun.tools.javac.${name}`).join('\n  ');
   const manifest = `Manifest-Version: 1.0\nMain-Class: gulpantjavac.Worker\nAdd-Opens: ${opens}\n`;

@@ -9,6 +9,7 @@ import type { Jdk } from '../jdk.js';
 import type { Logger } from '../log.js';
 import { workerSources } from './java-sources.js';
 import type { Worker } from './launch.js';
+import { buildWorker } from './build-worker.js';
 
 const OLDEST_JDK = 11;
 
@@ -24,7 +25,6 @@ export async function installWorker(jdk: Jdk, log: Logger): Promise<Worker | und
   const isReady = (): boolean => isFile(receipt) && readFileSync(receipt, 'utf8') === stamps();
   if (isReady()) return worker;
 
-  const { buildWorker } = await import('./build-worker.js');
   return inTurn(folder, () =>
     withLock(folder, async () => {
       if (isReady()) return worker;

@@ -7,9 +7,11 @@ import { isFile } from '../files/stat.js';
 export interface JobSource {
   path: string;
   inBatch: boolean;
-  module: string;
-  classes: readonly string[];
-  aliases: readonly string[];
+  module?: string;
+  classes?: readonly string[];
+  aliases?: readonly string[];
+  classFolder?: string;
+  classFiles?: readonly string[];
 }
 
 export interface SourceReport {
@@ -41,10 +43,12 @@ export function writeFactsJob(folder: string, sources: readonly JobSource[]): st
     source.path,
     source.inBatch ? 'batch' : 'neighbour',
     source.module,
-    source.classes.join(' '),
-    source.aliases.join(' '),
+    source.classes?.join(' '),
+    source.aliases?.join(' '),
+    source.classFolder,
+    source.classFiles?.join(' '),
   ]);
-  writeFileSync(file, fields.map((field) => `${field}\0`).join(''));
+  writeFileSync(file, fields.map((field) => `${field ?? ''}\0`).join(''));
   rmSync(`${file}.report`, { force: true });
   return file;
 }

@@ -37,6 +37,8 @@ export class Jvm extends EventEmitter<{ reply: [words: string[]]; end: [status: 
       end('not started');
     });
     this.child.on('close', (code, signal) => end(code ?? signal ?? 'unknown'));
+    // A process that a processor started may keep the pipes open.
+    this.child.on('exit', (code, signal) => setTimeout(() => end(code ?? signal ?? 'unknown'), 1000).unref());
     this.hold(false);
   }
 

@@ -37,6 +37,12 @@ export const EXPORT_FLAGS = JAVAC_PACKAGES.map(
   (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
 );
 
+// Huge pages save a new JVM most of its page faults.
+const WORKER_FLAGS = [
+  '-XX:+ExitOnOutOfMemoryError',
+  ...(process.platform === 'linux' ? ['-XX:+UseTransparentHugePages'] : []),
+];
+
 const OPTION_VARIABLES = ['JAVA_TOOL_OPTIONS', 'JDK_JAVA_OPTIONS', '_JAVA_OPTIONS'];
 const VARIABLES = [
   ...OPTION_VARIABLES,
@@ -57,7 +63,7 @@ export function launchFor(worker: Worker, config: Config, compilerargs: readonly
   ];
   const launch = (tuning: readonly string[]): Launch => {
     const archive = isFile(worker.archive) ? [`-XX:SharedArchiveFile=${worker.archive}`] : [];
-    const args = [...tuning, ...archive, ...chosen, '-jar', worker.jar];
+    const args = [...tuning, ...WORKER_FLAGS, ...archive, ...chosen, '-jar', worker.jar];
     // A folder that was deleted and made again is another folder to a running JVM.
     const place = [process.cwd(), statOf(process.cwd())?.ino];
     return {

@@ -5,6 +5,7 @@ import type { ProgramResult } from '../process.js';
 import type { Launch } from './launch.js';
 import { encodeRequest } from './protocol.js';
 import { askResident } from './resident.js';
+import { askDaemon } from './daemon.js';
 
 /** Runs javac in the daemon when one is wanted and can serve, and otherwise in this process's own JVM. */
 export async function compileInWorker(
@@ -15,7 +16,7 @@ export async function compileInWorker(
 ): Promise<ProgramResult & { died: boolean }> {
   const request = encodeRequest(['compile', outputFile, ...args]);
   rmSync(outputFile, { force: true });
-  const fromDaemon = launch.daemon && (await (await import('./daemon.js')).askDaemon(launch.daemon, request, log));
+  const fromDaemon = launch.daemon && (await askDaemon(launch.daemon, request, log));
   const { status, died, noise } = fromDaemon ?? (await askResident(launch, request));
   const output = isFile(outputFile) ? readFileSync(outputFile, 'utf8') : '';
   // The JVM's own words matter only when something went wrong with it.

@@ -28,8 +28,8 @@ export function buildLibrary(p, name, using = jdk) {
 /** Builds a processor that runs `body` once, and returns the options that use it. */
 export function processor(p, body) {
   p.write({
-    'lib/tool/META-INF/services/javax.annotation.processing.Processor': 'Tool',
-    'lib/tool/Tool.java': `
+    'lib/tool/META-INF/services/javax.annotation.processing.Processor': 'tool.Tool',
+    'lib/tool/tool/Tool.java': `package tool;
       import java.io.*; import java.nio.file.*; import java.util.*; import javax.annotation.processing.*; import javax.tools.*;
       import javax.lang.model.SourceVersion; import javax.lang.model.element.*;
       @SupportedAnnotationTypes("*") public class Tool extends AbstractProcessor {

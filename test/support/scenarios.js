@@ -9,12 +9,13 @@ import { stream } from './stream.js';
 
 const FOLDER = path.resolve(import.meta.dirname, '../cases/incremental');
 const MODES = [{}, { fork: true }, { daemon: true }];
-const BYSTANDERS = Object.fromEntries(
-  Array.from({ length: 12 }, (_, n) => [
-    `src/bystanders/By${n}.java`,
-    `package bystanders;\nclass By${n} { int f() { return ${n}; } }\n`,
-  ]),
-);
+const bystanders = (root = 'src') =>
+  Object.fromEntries(
+    [...Array(12).keys()].map((n) => [
+      `${root}/bystanders/By${n}.java`,
+      `package bystanders;\nclass By${n} { int f() { return ${n}; } }\n`,
+    ]),
+  );
 
 /** Declares a test for every `parts`th scenario. Each step is built in every mode, and compared with plain javac. */
 export function testScenarios(part, parts) {
@@ -37,7 +38,7 @@ function parse(text) {
 }
 
 async function play(steps, context) {
-  const projects = MODES.map(() => project(BYSTANDERS));
+  const projects = MODES.map(() => project(bystanders(steps[0].bystanders)));
   const [first] = projects;
   let [using, options] = [jdk, '{}'];
   const planted = {};
@@ -73,7 +74,7 @@ async function play(steps, context) {
       expect(p.tree(), label).toEqual({ ...planted, ...clean });
       if (number > 0 && step.rebuild !== 'allowed')
         expect(
-          p.names(result.compiled).filter((file) => file in BYSTANDERS),
+          p.names(result.compiled).filter((file) => file.includes('/bystanders/')),
           label,
         ).toEqual([]);
       if (step['at most'])

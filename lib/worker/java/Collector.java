@@ -9,6 +9,7 @@ import com.sun.tools.javac.comp.AttrContext;
 import com.sun.tools.javac.comp.Env;
 import com.sun.tools.javac.comp.Todo;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import com.sun.tools.javac.tree.TreeMaker;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Log;
 import java.io.IOException;
@@ -45,7 +46,7 @@ final class Collector implements TaskListener {
     JCCompilationUnit unit = (JCCompilationUnit) event.getCompilationUnit();
     Job.Source listed = job.sources.get(unit.sourcefile.getName());
     if (listed == null || listed.inBatch) facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit));
-    else neighbours.add(unit.sourcefile);
+    else if (neighbours.add(unit.sourcefile)) unit.accept(new BodyStripper(TreeMaker.instance(context)));
     // Modules are set up by the time the first listed file is entered.
     if (listed != null && !introduced) {
       introduced = true;

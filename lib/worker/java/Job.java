@@ -8,7 +8,7 @@ import java.nio.file.Paths;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The build's own sources, as lib/worker/job.ts lists them: five NUL-ended fields each. */
+/** The build's own sources, as lib/worker/job.ts lists them: seven NUL-ended fields each. */
 final class Job {
   static final class Source {
     String path;
@@ -20,6 +20,10 @@ final class Job {
     String[] classes;
     /** The class names that the source path suggests for the file. */
     String[] aliases;
+    /** Where a neighbour's class files lie; empty when its source is to be read instead. */
+    String classFolder;
+    /** The names of those files, less `.class`. */
+    String[] classFiles;
   }
 
   final Map<String, Source> sources = new LinkedHashMap<>();
@@ -37,13 +41,15 @@ final class Job {
       throw new UncheckedIOException(e);
     }
     Job job = new Job(file);
-    for (int i = 0; i + 5 <= fields.length; i += 5) {
+    for (int i = 0; i + 7 <= fields.length; i += 7) {
       Source source = new Source();
       source.path = fields[i];
       source.inBatch = fields[i + 1].equals("batch");
       source.module = fields[i + 2];
       source.classes = words(fields[i + 3]);
       source.aliases = words(fields[i + 4]);
+      source.classFolder = fields[i + 5];
+      source.classFiles = words(fields[i + 6]);
       job.sources.put(source.path, source);
     }
     return job;

@@ -13,6 +13,7 @@ import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Convert;
 import com.sun.tools.javac.util.Name;
 import com.sun.tools.javac.util.Names;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
@@ -23,8 +24,8 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 
 /**
- * Tells javac which source declares each class outside the batch. It then reads those sources on demand and never
- * an old class file, so a partial compile sees the same program as a clean one.
+ * Tells javac where each of the build's classes outside the batch is to be read from, on demand: its source or its
+ * class file. No output folder is on any path, so the class of a deleted source is never found.
  */
 final class Neighbours {
   /** Stands in for a class's file until the class is needed: making a real file object costs system calls. */
@@ -32,12 +33,8 @@ final class Neighbours {
     private final String path;
 
     Unopened(String path) {
-      super(UNOPENED, Kind.SOURCE);
+      super(UNOPENED, path.endsWith(".class") ? Kind.CLASS : Kind.SOURCE);
       this.path = path;
-    }
-
-    JavaFileObject open() {
-      return ((StandardJavaFileManager) context.get(JavaFileManager.class)).getJavaFileObjects(path).iterator().next();
     }
 
     @Override
@@ -47,7 +44,7 @@ final class Neighbours {
 
     @Override
     public CharSequence getCharContent(boolean ignoreErrors) throws IOException {
-      return open().getCharContent(ignoreErrors);
+      return open(path).getCharContent(ignoreErrors);
     }
   }
 
@@ -85,14 +82,18 @@ final class Neighbours {
 
     ClassSymbol symbol = symbols.enterClass(module, Convert.shortName(name), owner);
     if (symbol.isCompleted()) return;
-    Unopened file = new Unopened(source.path);
-    symbol.classfile = file;
+    String file = source.classFolder.isEmpty() ? source.path : classFile(source, symbol.name.toString());
+    symbol.classfile = new Unopened(file);
     // With both flags set, no file on any path replaces this one.
     symbol.flags_field |= Flags.SOURCE_SEEN | Flags.CLASS_SEEN;
     symbol.completer = new Symbol.Completer() {
       @Override
       public void complete(Symbol ignored) {
-        symbol.classfile = file.open();
+        symbol.classfile = open(file);
+        for (String member : source.classFiles) {
+          ClassSymbol other = symbols.enterClass(module, Symbol.TypeSymbol.formFullName(names.fromString(member), owner));
+          if (other != symbol && !other.isCompleted()) other.classfile = open(classFile(source, member));
+        }
         ClassFinder.instance(context).getCompleter().complete(symbol);
       }
     };
@@ -110,6 +111,14 @@ final class Neighbours {
     if (file == null || file.getKind() != JavaFileObject.Kind.SOURCE) return;
     members.remove(found);
     symbols.removeClass(module, name);
+  }
+
+  private JavaFileObject open(String file) {
+    return ((StandardJavaFileManager) context.get(JavaFileManager.class)).getJavaFileObjects(file).iterator().next();
+  }
+
+  private static String classFile(Job.Source source, String name) {
+    return source.classFolder + File.separator + name + ".class";
   }
 
   private ModuleSymbol moduleOf(Job.Source source) {

@@ -18,8 +18,11 @@ final class UsageScanner extends TreeScanner {
   private final Set<Name> names = new HashSet<>();
   private final Set<Name> packages = new HashSet<>();
   private final Set<Name> wildcards = new HashSet<>();
+  private final Set<String> constants = new HashSet<>();
   private final UsedClasses classes;
   private final Names table;
+  /** The constant whose value is being scanned. */
+  private Symbol constant;
 
   UsageScanner(Symbols symbols, Names table) {
     this.table = table;
@@ -48,6 +51,7 @@ final class UsageScanner extends TreeScanner {
     facts.put("wildcards", wildcards);
     facts.put("uses", classes.uses());
     facts.put("inherits", classes.inherits());
+    facts.put("constants", constants);
     return facts;
   }
 
@@ -95,6 +99,14 @@ final class UsageScanner extends TreeScanner {
     super.visitMethodDef(tree);
   }
 
+  @Override
+  public void visitVarDef(JCTree.JCVariableDecl tree) {
+    boolean isConstant = tree.sym != null && tree.sym.owner instanceof ClassSymbol && tree.sym.getConstValue() != null;
+    constant = isConstant ? tree.sym : null;
+    super.visitVarDef(tree);
+    constant = null;
+  }
+
   // The parts of an intersection must agree as the supertypes of a class must.
   @Override
   public void visitTypeIntersection(JCTree.JCTypeIntersection tree) {
@@ -140,6 +152,7 @@ final class UsageScanner extends TreeScanner {
     else if (symbol != null && symbol.owner instanceof ClassSymbol) {
       classes.use(symbol.owner.type);
       classes.use(symbol.type);
+      if (constant != null) constants.add(constant.owner + "." + constant + "=" + symbol.owner + "." + symbol);
     }
   }
 }

@@ -1,0 +1,56 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { commonsLang, guava, sourcesIn } from '../scripts/support/downloads.js';
+import { jdk } from '../test/support/jdks.js';
+
+const LANG = 'src/org/apache/commons/lang3';
+const LANG_EDITS = {
+  small: [`${LANG}/BitField.java`, 'public int clear(final int holder) {'],
+  large: [`${LANG}/StringUtils.java`, 'public static boolean isEmpty(final CharSequence cs) {'],
+};
+
+/** Each has its files, its classpath, and for each edit a file and the text after which a statement goes. */
+export const CORPORA = {
+  lang: () => ({ ...commonsLang(), edits: LANG_EDITS }),
+  guava: () => ({
+    ...guava(),
+    edits: {
+      small: ['src/com/google/common/base/Ascii.java', 'public static boolean isLowerCase(char c) {'],
+      large: ['src/com/google/common/collect/Maps.java', 'static int capacity(int expectedSize) {'],
+    },
+  }),
+  // Ten copies in packages of their own: exactly ten times the work.
+  'lang-x10'() {
+    const copy = (n) =>
+      Object.entries(commonsLang().files).map((entry) =>
+        entry.map((text) => String(text).replaceAll(/(commons[./]lang)3/g, `$1${n}`)),
+      );
+    return { files: Object.fromEntries([...Array(10).keys()].flatMap(copy)), classpath: [], edits: LANG_EDITS };
+  },
+  // One tangled module, which only the JDK it came from can compile.
+  desktop() {
+    const zip = path.join(jdk.home, 'lib', 'src.zip');
+    if (!fs.existsSync(zip)) throw new Error(`The corpus "desktop" needs a JDK with ${zip}`);
+    return {
+      files: sourcesIn(zip, 'java.desktop/'),
+      classpath: [],
+      args: ['--patch-module', 'java.desktop=src', '-nowarn'],
+      tools: ['bare gulp', 'plugin', 'daemon', 'javac', 'warm javac'],
+      edits: {
+        small: ['src/java/awt/Insets.java', 'public int hashCode() {'],
+        large: ['src/javax/swing/JTable.java', 'public int getRowHeight() {'],
+      },
+    };
+  },
+};
+
+let counter = 0;
+
+/** Changes a method's body, and so the class's bytes. */
+export function editBody(p, corpus, size) {
+  const [file, after] = corpus.edits[size];
+  const text = String(corpus.files[file]);
+  if (!text.includes(after)) throw new Error(`${file} lacks "${after}"`);
+  p.write({ [file]: text.replace(after, `${after} System.getProperty("edit ${++counter}");`) });
+  return file;
+}

@@ -1,0 +1,50 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { digest, project } from '../test/support/project.js';
+import { editBody } from './corpora.js';
+import { median, time, weigh } from './measure.js';
+import { clean, TOOLS } from './tools.js';
+
+export const CASES = ['clean', 'nothing changed', 'small edit', 'large edit'];
+
+/** Times whole commands. Each tool has its own copy of the sources, and the tools take turns. */
+export async function compareProcesses(corpus, names, { runs, warmups }) {
+  const tools = names.map((name) => {
+    const p = project(corpus.files);
+    return { name, p, cases: CASES, ...TOOLS[name](p, corpus), times: {}, memory: {} };
+  });
+  try {
+    for (const kind of CASES) {
+      for (let turn = -warmups; turn < runs; turn++) {
+        // Ant overlooks an edit within a second of the class.
+        await sleep(1100);
+        for (const tool of tools.filter(({ cases }) => cases.includes(kind))) await runOnce(tool, corpus, kind, turn);
+      }
+    }
+  } finally {
+    for (const { stop } of tools) await stop?.();
+  }
+  return tools.map(({ name, version, times, memory }) => ({
+    name,
+    version,
+    memory,
+    seconds: Object.fromEntries(Object.entries(times).map(([kind, values]) => [kind, median(values)])),
+  }));
+}
+
+async function runOnce(tool, corpus, kind, turn) {
+  const { p } = tool;
+  if (kind === 'clean') clean(p, tool);
+  const edited = kind.endsWith('edit') ? editBody(p, corpus, kind.split(' ')[0]) : undefined;
+  const output = (edited ?? corpus.edits.small[0]).replace(/^src(.*)java$/, 'out$1class');
+  const bytes = () => p.has(output) && digest(p.read(output));
+  const before = bytes();
+  const build = async () => {
+    const result = await tool.build(edited);
+    if (result.status !== 0) throw new Error(`${tool.name} failed:\n${result.output}`);
+  };
+  if (turn === -1) tool.memory[kind] = await weigh(p.dir, build);
+  else if (turn < 0) await build();
+  else (tool.times[kind] ??= []).push(await time(build));
+  if ((bytes() === before) !== (kind === 'nothing changed'))
+    throw new Error(`${tool.name} did not do the work of "${kind}"`);
+}

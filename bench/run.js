@@ -1,0 +1,68 @@
+// npm run bench -- [--runs 5] [--warmups 3] [--edits 500] [--tools plugin,javac] [corpus ...]
+import os from 'node:os';
+import { parseArgs } from 'node:util';
+import { removeProjects } from '../test/support/project.js';
+import { CORPORA } from './corpora.js';
+import { table } from './measure.js';
+import { CASES, compareProcesses } from './processes.js';
+import { TOOLS } from './tools.js';
+import { watchEdits } from './watch.js';
+
+const text = (fallback) => ({ type: 'string', default: fallback });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: text('5'), warmups: text('3'), edits: text('500'), tools: text() },
+});
+
+const RATIOS = [
+  ['clean', 'plugin', 'javac', 0.8],
+  ['nothing changed', 'plugin', 'bare gulp', 1.25],
+  ...['small edit', 'large edit'].flatMap((kind) => [
+    [kind, 'plugin', 'Ant', 0.8],
+    [kind, 'watch', 'Ant', 0.12],
+  ]),
+  ['clean', 'daemon', 'Gradle', 0.9],
+  ['small edit', 'daemon', 'Gradle', 0.7],
+];
+
+console.log(`${os.availableParallelism()} cores, ${os.cpus()[0].model}, Node ${process.version}\n`);
+const all = {};
+try {
+  for (const name of positionals.length > 0 ? positionals : ['lang', 'guava', 'lang-x10']) {
+    const corpus = CORPORA[name]();
+    const tools = values.tools?.split(',') ?? corpus.tools ?? Object.keys(TOOLS);
+    const results = await compareProcesses(corpus, tools, {
+      runs: Number(values.runs),
+      warmups: Number(values.warmups),
+    });
+    const watch = await watchEdits(corpus, name === 'lang' ? Number(values.edits) : 20);
+    all[name] = Object.fromEntries(
+      [...results, { name: 'watch', seconds: watch.seconds, memory: {} }].map((row) => [row.name, row]),
+    );
+    console.log(
+      `## ${name}: ${Object.keys(corpus.files).length} files\n\n${results.flatMap(({ version }) => version ?? []).join('; ')}\n`,
+    );
+    show(all[name], watch);
+    removeProjects();
+  }
+} finally {
+  removeProjects();
+}
+if (all.lang?.plugin && all['lang-x10']?.plugin) {
+  const growth = (field, kind) => (all['lang-x10'].plugin[field][kind] / all.lang.plugin[field][kind]).toFixed(1);
+  table([
+    ['ten times the sources', 'time', 'memory'],
+    ...CASES.map((kind) => [kind, growth('seconds', kind), growth('memory', kind)]),
+  ]);
+}
+
+function show(rows, watch) {
+  const cell = ({ seconds, memory }, kind) =>
+    seconds[kind] ? `${seconds[kind].toFixed(2)} s${memory[kind] ? `, ${Math.round(memory[kind])} MiB` : ''}` : '';
+  table([['', ...CASES], ...Object.values(rows).map((row) => [row.name, ...CASES.map((kind) => cell(row, kind))])]);
+  const ratios = RATIOS.filter(([, ours, peer]) => rows[ours] && rows[peer]).map(([kind, ours, peer, target]) => {
+    return [`${kind}: ${ours} / ${peer}`, (rows[ours].seconds[kind] / rows[peer].seconds[kind]).toFixed(2), target];
+  });
+  table([['ratio', 'measured', 'target'], ...ratios]);
+  if (watch.memory.length > 0) table([['edits', 'Node MiB', 'JVM MiB'], ...watch.memory]);
+}

@@ -1,0 +1,105 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { stopDaemon } from 'gulp-ant-javac';
+import { pipeTask, runGulp, start, withGulp } from '../test/support/gulp.js';
+import { jdk } from '../test/support/jdks.js';
+import { startOracle } from '../test/support/oracle.js';
+import { javaFiles } from '../test/support/project.js';
+
+const run = (p, program, args, env) => start(program, args, { cwd: p.dir, env: { JAVA_HOME: jdk.home, ...env } }).ended;
+const versionOf = (program, pattern) =>
+  pattern.exec(
+    execFileSync(program, [program === 'ant' ? '-version' : '--version'], { encoding: 'utf8', stdio: 'pipe' }),
+  )[0];
+export const pluginOptions = ({ classpath, args }) => ({ destdir: 'out', classpath, compilerarg: args });
+
+const plugin = (extra) => (p, corpus) => {
+  withGulp(p, pipeTask({ ...pluginOptions(corpus), ...extra }));
+  return { build: () => runGulp(p), state: ['node_modules/.cache'], stop: extra.daemon && stopDaemon };
+};
+
+const javacArguments = ({ classpath, args = [] }) => [
+  '-g:none',
+  '-encoding',
+  'UTF-8',
+  '-cp',
+  ['out', ...classpath].join(path.delimiter),
+  ...args,
+];
+
+/** Each sets a project up, and returns how to build it. All compile without debug information, as UTF-8. */
+export const TOOLS = {
+  'bare gulp'(p) {
+    withGulp(p, '').write({ 'gulpfile.js': "exports.default = () => require('gulp').src('src/**/*.java');" });
+    return { build: () => runGulp(p), cases: ['nothing changed'] };
+  },
+  plugin: plugin({}),
+  daemon: plugin({ daemon: true }),
+  javac(p, corpus) {
+    p.write({ files: javaFiles(p.at('src')).join('\n') });
+    return {
+      build: () => run(p, jdk.javac, [...javacArguments(corpus), '-d', 'out', '@files']),
+      cases: ['clean'],
+      version: `JDK ${jdk.version}`,
+    };
+  },
+  'warm javac'(p, corpus) {
+    const oracle = startOracle(p.dir);
+    const build = async (edited) => {
+      const line = await oracle.compile(
+        [...javacArguments(corpus), '-implicit:none', '-d', 'out', ...(edited ? [edited] : javaFiles(p.at('src')))],
+        p.at('args'),
+      );
+      return { status: Number(line[0]), output: line };
+    };
+    return { build, cases: ['clean', 'small edit', 'large edit'], stop: oracle.stop };
+  },
+  Ant(p, { classpath }) {
+    p.write({
+      'build.xml': `<project default="c"><target name="c"><mkdir dir="out"/>
+        <javac srcdir="src" destdir="out" encoding="UTF-8" includeantruntime="false" classpath="${classpath.join(':')}"/>
+      </target></project>`,
+    });
+    return { build: () => run(p, 'ant', ['-q']), version: versionOf('ant', /Ant.* version [\d.]+/) };
+  },
+  Maven(p, { classpath }) {
+    const dependency = (jar, n) =>
+      `<dependency><groupId>b</groupId><artifactId>d${n}</artifactId><version>1</version><scope>system</scope><systemPath>${jar}</systemPath></dependency>`;
+    p.write({
+      'pom.xml': `<project><modelVersion>4.0.0</modelVersion><groupId>b</groupId><artifactId>b</artifactId><version>1</version>
+        <properties><project.build.sourceEncoding>UTF-8</project.build.sourceEncoding></properties>
+        <dependencies>${classpath.map(dependency).join('')}</dependencies>
+        <build><sourceDirectory>src</sourceDirectory><outputDirectory>out</outputDirectory><plugins><plugin>
+          <artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version>
+          <configuration><source>${jdk.version}</source><target>${jdk.version}</target><debuglevel>none</debuglevel></configuration>
+        </plugin></plugins></build></project>`,
+    });
+    return {
+      build: () => run(p, 'mvn', ['-q', '-B', 'compiler:compile']),
+      state: ['target'],
+      version: `${versionOf('mvn', /Maven [\d.]+/)}, compiler plugin 3.14.1`,
+    };
+  },
+  Gradle(p, { classpath }) {
+    p.write({
+      'build.gradle': `apply plugin: 'java'
+        sourceSets.main.java { srcDirs = ['src']; outputDir = file('out') }
+        dependencies { compile files(${JSON.stringify(classpath)}) }
+        compileJava.options.with { incremental = true; debug = false; encoding = 'UTF-8' }`,
+      'gradle.properties': 'org.gradle.jvmargs=-Xmx3g',
+    });
+    const gradle = (...args) =>
+      run(p, 'gradle', ['--offline', '-q', ...args], { GRADLE_USER_HOME: p.at('gradle-home') });
+    return {
+      build: () => gradle('--daemon', 'compileJava'),
+      stop: () => gradle('--stop'),
+      version: versionOf('gradle', /Gradle [\d.]+/),
+    };
+  },
+};
+
+export function clean(p, { state = [] }) {
+  for (const folder of ['out', ...state]) fs.rmSync(p.at(folder), { recursive: true, force: true });
+  fs.mkdirSync(p.at('out'));
+}

@@ -1,0 +1,27 @@
+package gulpantjavac;
+
+import com.sun.tools.javac.code.TypeTag;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.TreeInfo;
+import com.sun.tools.javac.tree.TreeMaker;
+import com.sun.tools.javac.tree.TreeScanner;
+import com.sun.tools.javac.util.List;
+
+/** Empties a neighbour's methods. javac checks the whole of each superclass that it reads as source. */
+final class BodyStripper extends TreeScanner {
+  private final TreeMaker make;
+
+  BodyStripper(TreeMaker make) {
+    this.make = make;
+  }
+
+  @Override
+  public void visitMethodDef(JCTree.JCMethodDecl tree) {
+    // A constructor must keep its call of another.
+    if (tree.body == null || TreeInfo.isConstructor(tree)) return;
+    // Not make.at(), whose position belongs to whatever javac is in the middle of.
+    JCTree.JCExpression nothing = make.Literal(TypeTag.BOT, null);
+    nothing.pos = tree.pos;
+    tree.body.stats = List.of((JCTree.JCStatement) make.Throw(nothing).setPos(tree.pos));
+  }
+}
