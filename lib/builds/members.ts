@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { byCodeUnit } from '../files/paths.js';
+import { byCodeUnit, isInside, unique } from '../files/paths.js';
 import { isFile } from '../files/stat.js';
 import type { Owner } from '../output/ledger.js';
 import type { State } from '../output/state.js';
 import { claimOutputs, type Claim } from '../plan/ownership.js';
-import { collectSources, locate } from '../sources/collect.js';
+import { collectSources, isSelected, locate } from '../sources/collect.js';
 import { readSource } from '../sources/read.js';
 import type { Source, SourceInfo } from '../sources/source.js';
 import type { Context } from './context.js';
@@ -37,10 +37,12 @@ export function findMembers(
 
   // After a clean, a build is a clean build: it holds only what the task lists.
   const candidates = outputs.length === 0 || outputs.some(isFile) ? claim.absent : [];
+  const bases = unique(listed.flatMap(({ base }) => base ?? []));
   const absent = candidates.flatMap(({ source: file, wasListed }) => {
-    const source = locate(readSource({ path: file }, search.encoding, known(file)), search.roots);
+    const base = bases.find((folder) => isInside(file, folder));
+    const source = locate(readSource({ path: file, base }, search.encoding, known(file)), search.roots);
     // A scan misses nothing, so what it left out was left out on purpose.
-    const isDropped = wasListed && (!search.streamed || !search.selection.selects(source.name));
+    const isDropped = wasListed && (!search.streamed || !isSelected(source, search));
     return isDropped ? [] : [source];
   });
   const sources = absent.length === 0 ? listed : [...listed, ...absent].sort((a, b) => byCodeUnit(a.path, b.path));

@@ -1,3 +1,5 @@
+import path from 'node:path';
+import { exists } from '../files/stat.js';
 import { installWorker } from '../worker/install.js';
 import { pluginArguments } from '../worker/job.js';
 import { forkFlags } from '../worker/launch.js';
@@ -27,7 +29,7 @@ export const extJavac: Adapter = {
     const outcome = await runExternal(job, {
       program: config.executable ?? jdk?.javac ?? 'javac',
       args: [
-        ...(worker ? forkFlags(worker, job.compilerargs) : []),
+        ...(worker ? forkFlags(worker, config, job.compilerargs) : []),
         ...joined(version === 1 ? '-J-ms' : '-J-Xms', config.memoryInitialSize),
         ...joined(version === 1 ? '-J-mx' : '-J-Xmx', config.memoryMaximumSize),
         // Up to JDK 17, Windows reads an argument file in its ANSI code page.
@@ -43,7 +45,9 @@ export const extJavac: Adapter = {
 
 /** Sets apart what only the launcher understands, and so cannot stand in an argument file. */
 function splitLauncherArguments(args: readonly string[]): [front: string[], rest: string[]] {
-  const isWildPath = (index: number): boolean => takesPath(args[index - 1]) && /[*?]/.test(args[index] ?? '');
+  const isWildPath = (index: number): boolean =>
+    takesPath(args[index - 1]) &&
+    (args[index] ?? '').split(path.delimiter).some((entry) => /[*?]/.test(entry) && !exists(entry));
   const isFront = (argument: string, index: number): boolean =>
     /^(-J|@|-Xbootclasspath\/.*[*?])/.test(argument) || isWildPath(index) || isWildPath(index + 1);
   return [args.filter(isFront), args.filter((argument, index) => !isFront(argument, index))];

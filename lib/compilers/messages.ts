@@ -16,6 +16,8 @@ const HEADINGS = [
   new RegExp(String.raw`^(?:(?<file>\S.*?\.(?:java|class)): )?(?<kind>${KINDS}): ?(?<text>.*)$`, 'i'),
 ];
 const CARET = /^\s*\^+\s*$/;
+/** javac's notes on type variables are no part of its message. */
+const WHERE_CLAUSES = /\n {2}where .*:\n.*/s;
 const CHATTER = /^(\d+ (errors?|warnings?|problems? \(.*\))|(NOTE: )?Picked up \w+: .*|\s*)$/;
 
 /** Splits a compiler's output into diagnostics, marked or in javac's text format, and other lines. */
@@ -56,7 +58,9 @@ function parseText(lines: readonly string[], start: number): Message {
   const diagnostic: Diagnostic = {
     // Old compilers name no kind for an error.
     severity: SEVERITIES.get(heading.kind?.toLowerCase() ?? '') ?? 'error',
-    message: [heading.text?.replace(/^\[[a-z-]+\] /, ''), ...lines.slice(detailsStart, end)].join('\n'),
+    message: [heading.text?.replace(/^\[[a-z-]+\] /, ''), ...lines.slice(detailsStart, end)]
+      .join('\n')
+      .replace(WHERE_CLAUSES, ''),
   };
   if (heading.file) diagnostic.file = heading.file;
   if (heading.line) diagnostic.line = Number(heading.line);

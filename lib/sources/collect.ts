@@ -31,12 +31,16 @@ export function collectSources(
   const sources = search.streamed
     ? search.streamed
         .map((file) => locate(read(file), search.roots))
-        .filter(
-          (source) => search.selection.selects(source.name) && (search.config.followsymlinks || !isLinked(source)),
-        )
+        .filter((source) => isSelected(source, search) && (search.config.followsymlinks || !isLinked(source)))
         .sort((a, b) => byCodeUnit(a.path, b.path))
     : search.roots.flatMap((root) => scan(root, search).map((file) => locate(read({ path: file }), [root])));
   return [...new Map(sources.map((source) => [source.path, source])).values()];
+}
+
+/** With no package line to go by, a source may be one in a subfolder, so its path below the glob counts too. */
+export function isSelected({ name, path: file, base, info }: Source, { selection, roots }: SourceSearch): boolean {
+  const isUnsure = !info.package && roots.length === 0 && base !== undefined && isInside(file, base);
+  return selection.selects(name, ...(isUnsure ? [nameUnder(file, base)] : []));
 }
 
 /** Gives a source its root: a declared one that holds it, or else the one that its package line implies. */

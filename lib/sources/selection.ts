@@ -9,7 +9,8 @@ import { matchesPattern, parsePattern, type Pattern } from './patterns.js';
 
 /** Names are relative to a source root, with forward slashes. */
 export interface Selection {
-  selects(name: string): boolean;
+  /** A file may go by several names: one must be included, and none excluded. */
+  selects(...names: string[]): boolean;
   /** True when nothing below the folder can be selected. */
   skipsFolder(name: string): boolean;
 }
@@ -23,10 +24,11 @@ export function createSelection(config: Config): Selection {
   const wholeFolders = excludes.filter((pattern) => pattern.at(-1) === '**');
 
   return {
-    selects(name) {
-      const segments = fold(name).split('/');
-      if (config.defaultexcludes && isIgnoredByDefault(name)) return false;
-      return (includes.length === 0 || matchesAny(includes, segments)) && !matchesAny(excludes, segments);
+    selects(...names) {
+      const matchedBy = (patterns: readonly Pattern[]): boolean =>
+        names.some((name) => matchesAny(patterns, fold(name).split('/')));
+      if (config.defaultexcludes && names.some(isIgnoredByDefault)) return false;
+      return (includes.length === 0 || matchedBy(includes)) && !matchedBy(excludes);
     },
     skipsFolder: (name) =>
       (config.defaultexcludes && isInIgnoredFolder(name)) || matchesAny(wholeFolders, fold(name).split('/')),

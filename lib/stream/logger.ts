@@ -1,21 +1,20 @@
-import type { EventEmitter } from 'node:events';
-import gulplog from 'gulplog';
 import type { Config } from '../config.js';
 import type { Logger } from '../log.js';
+import { gulpLog } from './gulp-log.js';
 import { render } from './render.js';
 
 type Level = 'debug' | 'info' | 'warn' | 'error';
 
 const PROGRESS_AFTER_MS = 2000;
 
-const hasListener = (level: Level): boolean => (gulplog as unknown as EventEmitter).listenerCount(level) > 0;
-
 /** Logs through gulp, following its --silent and -L. Without gulp, only what must not be missed goes to stderr. */
 export function createLogger({ taskname }: Config): Logger {
+  const channel = gulpLog();
+  const hasListener = (level: Level): boolean => channel.listenerCount(level) > 0;
   const warned = new Set<string>();
   const say = (level: Level, text: string, isWanted = false): void => {
     const line = taskname === undefined ? text : `${taskname}: ${text}`;
-    if (hasListener(level)) gulplog[level]('%s', line);
+    if (hasListener(level)) channel.emit(level, line);
     // The gulp command listens for errors even when silent.
     else if (isWanted && !hasListener('error')) console.error(line);
   };

@@ -56,11 +56,7 @@ const VARIABLES = [
 ];
 
 export function launchFor(worker: Worker, config: Config, compilerargs: readonly string[]): Launch {
-  const chosen = [
-    ...(config.memoryInitialSize ? [`-Xms${config.memoryInitialSize}`] : []),
-    ...(config.memoryMaximumSize ? [`-Xmx${config.memoryMaximumSize}`] : []),
-    ...jvmArguments(compilerargs),
-  ];
+  const chosen = chosenFlags(config, compilerargs);
   const launch = (tuning: readonly string[]): Launch => {
     const archive = isFile(worker.archive) ? [`-XX:SharedArchiveFile=${worker.archive}`] : [];
     const args = [...tuning, ...WORKER_FLAGS, ...archive, ...chosen, '-jar', worker.jar];
@@ -77,9 +73,9 @@ export function launchFor(worker: Worker, config: Config, compilerargs: readonly
 }
 
 /** Puts the plugin on the class path of a forked javac's JVM, where no processor path hides it. */
-export function forkFlags({ jar }: Worker, compilerargs: readonly string[]): string[] {
+export function forkFlags({ jar }: Worker, config: Config, compilerargs: readonly string[]): string[] {
   const flags = [`-Djava.class.path=${jar}`, `-Dgulpantjavac.parent=${process.pid}`, ...EXPORT_FLAGS];
-  return [...quickStartFlags(jvmArguments(compilerargs)), ...flags].map((flag) => `-J${flag}`);
+  return [...quickStartFlags(chosenFlags(config, compilerargs)), ...flags].map((flag) => `-J${flag}`);
 }
 
 /** The optimising compiler costs a short run more than it gains. */
@@ -97,5 +93,10 @@ function baseFlags(chosen: readonly string[]): string[] {
   return ['-XX:-UsePerfData', ...collector, ...heap];
 }
 
-const jvmArguments = (compilerargs: readonly string[]): string[] =>
-  compilerargs.filter((argument) => argument.startsWith('-J')).map((argument) => argument.slice(2));
+function chosenFlags(config: Config, compilerargs: readonly string[]): string[] {
+  return [
+    ...(config.memoryInitialSize ? [`-Xms${config.memoryInitialSize}`] : []),
+    ...(config.memoryMaximumSize ? [`-Xmx${config.memoryMaximumSize}`] : []),
+    ...compilerargs.filter((argument) => argument.startsWith('-J')).map((argument) => argument.slice(2)),
+  ];
+}

@@ -11,7 +11,8 @@ const { cases } = JSON.parse(fs.readFileSync(new URL('../cases/ant-command-lines
 test.for(cases.map((item) => [item.name, item]))('%s', async ([, { files, options, argv }], context) => {
   const p = project();
   for (const [name, file] of Object.entries(files)) {
-    if (file.link) p.write({ [`${path.dirname(name)}/`]: '' }) && fs.symlinkSync(file.link, p.at(name));
+    if (typeof file.link === 'string')
+      p.write({ [`${path.dirname(name)}/`]: '' }) && fs.symlinkSync(file.link, p.at(name));
     else p.write({ [name]: typeof file === 'string' ? file : (file.text ?? '') });
     if (file.age) p.date(name, Date.now() - file.age * 1000);
   }

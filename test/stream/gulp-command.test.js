@@ -40,7 +40,7 @@ describe.each(['gulp', 'gulp4'])('%s', (gulp) => {
       const task = { ...CHAINS, ...FORGIVING }[name];
       const p = withGulp(
         project(BAD),
-        `const build = ${task};\nexports.default = () => gulp.watch('src/**/*.java', { ignoreInitial: false }, build);`,
+        `const build = ${task};\nexports.default = (done) => { gulp.watch('src/**/*.java', { ignoreInitial: false }, build); };`,
         gulp,
       );
       const watch = startGulp(p);

@@ -1,0 +1,5 @@
+package app;
+
+final class Greeting {
+  static final String TEXT = "Hello from the server";
+}

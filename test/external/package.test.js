@@ -1,0 +1,117 @@
+// Installs the packed plugin as users do, and runs the examples and the manual's snippets against it.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { start } from '../support/gulp.js';
+import { jdk, runJava } from '../support/jdks.js';
+import { listFiles, project, REPOSITORY } from '../support/project.js';
+
+const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'javac-package-')));
+const run = (program, args, cwd = root) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+const tool = (name, args, cwd) => start(path.join(root, 'node_modules/.bin', name), args, { cwd });
+const read = (file) => fs.readFileSync(path.join(REPOSITORY, file), 'utf8');
+
+beforeAll(() => {
+  const [{ filename }] = JSON.parse(
+    run('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', root], REPOSITORY),
+  );
+  const manifests = listFiles(path.join(REPOSITORY, 'examples')).filter((file) => /^[^/]+\/package.json$/.test(file));
+  const wanted = Object.assign({}, ...manifests.map((file) => JSON.parse(read(`examples/${file}`)).devDependencies));
+  const devDependencies = { ...wanted, '@types/node': '^20', 'gulp-ant-javac': `file:${filename}` };
+  fs.writeFileSync(path.join(root, 'package.json'), JSON.stringify({ devDependencies }));
+  run('npm', ['install']);
+});
+afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
+
+async function example(name, command = 'gulp', args = []) {
+  const dir = path.join(root, name);
+  fs.cpSync(path.join(REPOSITORY, 'examples', name), dir, {
+    recursive: true,
+    filter: (file) => !/^(build|node_modules)$/.test(path.basename(file)),
+  });
+  // Twice: the second build has nothing to compile, and must give the same.
+  for (const attempt of [1, 2])
+    expect(await tool(command, args, dir).ended, `build ${attempt}`).toMatchObject({ status: 0 });
+  return dir;
+}
+
+test.each([
+  ['hello', ['-cp', 'build', 'hello.Hello'], `Hello from Java ${jdk.version}`],
+  ['jar', ['-jar', 'build/app.jar', 'two', 'words'], '2 words'],
+  ['jar', ['-cp', `build/main${path.delimiter}build/test`, 'app.WordsTest'], 'Tests passed'],
+  ['modules', ['-p', 'build', '-m', 'app/app.Main'], 'Hello, module app'],
+  ['adapter', ['-cp', 'build', 'app.Main'], 'Compiled without a warning'],
+])('the example %s runs with %j', async (name, args, output) =>
+  expect(runJava(args, await example(name))).toBe(output),
+);
+
+test('the example grunt', async () => {
+  expect(runJava(['-cp', 'build', 'app.Main'], await example('grunt', 'grunt', ['--gruntfile', 'Gruntfile.cjs']))).toBe(
+    'Built by Grunt',
+  );
+});
+
+test('the example polyglot serves its page, and its watch follows a constant', async () => {
+  const dir = await example('polyglot');
+  const watch = tool('gulp', ['watch'], dir);
+  await watch.saw(/Finished 'server'/);
+  const file = path.join(dir, 'server/app/Greeting.java');
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace('Hello', 'Goodbye'));
+  await watch.saw(/Compiled 2 of 2/);
+
+  const server = start(jdk.java, ['-cp', 'build/classes', 'app.Server', '0'], { cwd: dir });
+  await server.saw(/Listening.*\n/);
+  const get = async (route) => (await fetch(/http:\S+/.exec(server.output)[0] + route)).text();
+  expect(await get('/')).toContain('src="app.js"');
+  expect(await get('/app.js')).toContain('fetch("/api/greeting")');
+  expect(await get('/api/greeting')).toBe('Goodbye from the server');
+});
+
+const pages = ['README.md', ...listFiles(path.join(REPOSITORY, 'docs')).map((name) => `docs/${name}`)];
+const snippets = pages.flatMap((page) =>
+  [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map(([, code], index) => [page, index + 1, code]),
+);
+
+test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, index, code) => {
+  const dir = path.join(root, `${path.basename(page)}-${index}`);
+  const isModular = code.includes('modulesourcepath');
+  fs.cpSync(path.join(REPOSITORY, 'examples', isModular ? 'modules' : 'hello', 'src'), path.join(dir, 'src'), {
+    recursive: true,
+  });
+  const imports = { gulp: "import gulp from 'gulp';", javac: "import javac from 'gulp-ant-javac';" };
+  const missing = Object.entries(imports).filter(([name]) => !code.includes(`import ${name}`));
+  fs.writeFileSync(path.join(dir, 'gulpfile.mjs'), [...missing.map(([, line]) => line), code].join('\n'));
+  const env = { XDG_CACHE_HOME: code.includes('daemon') ? path.join(dir, 'user-cache') : process.env.XDG_CACHE_HOME };
+  const tasks = [...code.matchAll(/^export (?:const (\w+)|(default))/gm)]
+    .map((match) => match[1] ?? match[2])
+    .filter((name) => name !== 'watch');
+  const args =
+    tasks.length > 0 ? [path.join(root, 'node_modules/gulp/bin/gulp.js'), '--series', ...tasks] : ['gulpfile.mjs'];
+  expect(await start(process.execPath, args, { cwd: dir, env }).ended).toMatchObject({ status: 0 });
+  expect(listFiles(dir).filter((file) => /^build\/.*\.(class|jar)$/.test(file))).not.toEqual([]);
+});
+
+test('the types serve import and require, and refuse a wrong option', () => {
+  const body = `
+    const adapter: import('gulp-ant-javac', { with: { 'resolution-mode': 'import' } }).CompilerAdapter = { compile: (job) => job.files.length > 0 };
+    javac({ destdir: 'build', compiler: adapter }).result.then(({ diagnostics }) => diagnostics[0]?.line);
+    javac.compile({ srcdir: ['src'], debug: 'on' });
+    // @ts-expect-error
+    javac({ emit: 'some' });`;
+  fs.writeFileSync(path.join(root, 'a.mts'), `import javac from 'gulp-ant-javac';${body}`);
+  fs.writeFileSync(path.join(root, 'b.cts'), `import javac = require('gulp-ant-javac');${body}`);
+  const tsc = path.join(REPOSITORY, 'node_modules/typescript/bin/tsc');
+  expect(
+    run(process.execPath, [tsc, '--noEmit', '--strict', '--module', 'nodenext', '--types', 'node', 'a.mts', 'b.cts']),
+  ).toBe('');
+});
+
+test('installed from a git URL, it builds itself and compiles a project', { timeout: 600_000 }, () => {
+  const p = project({ 'package.json': '{}', 'src/A.java': 'class A {}' });
+  run('npm', ['install', `git+${pathToFileURL(REPOSITORY)}`], p.dir);
+  run(process.execPath, ['-e', "require('gulp-ant-javac').compile({ srcdir: 'src', destdir: 'out' })"], p.dir);
+  expect(p.tree()).toEqual(p.clean());
+});

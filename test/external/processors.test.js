@@ -1,0 +1,63 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { artifact } from '../../scripts/support/downloads.js';
+import { runJava } from '../support/jdks.js';
+import { project } from '../support/project.js';
+import { logged } from '../support/stream.js';
+
+const MODES = [{}, { fork: true }];
+
+/** Builds twice, and checks that the first build equals a clean one and that the second has nothing to do. */
+async function build(p, options, flags) {
+  expect((await logged(() => p.compile(options))).updated).toBe(true);
+  if (flags) expect(p.tree()).toEqual(p.clean(['-g:none', ...flags]));
+  expect((await p.compile(options)).compiled).toEqual([]);
+  return runJava(['-cp', ['out', options.classpath].join(path.delimiter), 'p.Main'], p.dir);
+}
+
+test.each(MODES)('Lombok, and its lombok.config (%j)', async (mode) => {
+  const lombok = artifact('org.projectlombok:lombok:1.18.48');
+  const bean = (fields) => `package p; @lombok.Data class Bean { ${fields} }`;
+  const p = project({
+    'src/p/Bean.java': bean('int size;'),
+    'src/p/Main.java':
+      'package p; public class Main { public static void main(String[] a) { System.out.print(new Bean()); } }',
+  });
+  const options = { ...mode, classpath: lombok, compilerarg: ['-processorpath', lombok] };
+  const flags = ['-cp', lombok, '-processorpath', lombok];
+  expect(await build(p, options, flags)).toBe('Bean(size=0)');
+  expect(await build(p.write({ 'lombok.config': 'lombok.toString.includeFieldNames = false\n' }), options, flags)).toBe(
+    'Bean(0)',
+  );
+  // With a byte order mark the source is compiled from a copy, which the settings must still reach.
+  expect(await build(p.write({ 'src/p/Bean.java': `\uFEFF${bean('int size; long more;')}` }), options)).toBe(
+    'Bean(0, 0)',
+  );
+});
+
+test.each(MODES)('MapStruct follows a bean, and leaves nothing behind (%j)', async (mode) => {
+  const [api, tool] = ['mapstruct', 'mapstruct-processor'].map((name) => artifact(`org.mapstruct:${name}:1.6.3`));
+  const main = (expression) => ({
+    'src/p/Main.java': `package p; public class Main { public static void main(String[] a) { System.out.print(${expression}); } }`,
+  });
+  const p = project({
+    'src/p/From.java': 'package p; public class From { public int a = 1, b = 2; }',
+    'src/p/To.java': 'package p; public class To { public int a; public String toString() { return "" + a; } }',
+    'src/p/Copier.java': 'package p; @org.mapstruct.Mapper public interface Copier { To copy(From from); }',
+    ...main('new CopierImpl().copy(new From())'),
+  });
+  const compilerarg = [
+    '-processorpath',
+    [tool, api].join(path.delimiter),
+    '-Amapstruct.suppressGeneratorTimestamp=true',
+  ];
+  const [options, flags] = [{ ...mode, classpath: api, compilerarg }, ['-cp', api, ...compilerarg]];
+  expect(await build(p, options, flags)).toBe('1');
+  p.write({
+    'src/p/To.java': 'package p; public class To { public int a, b; public String toString() { return a + " " + b; } }',
+  });
+  expect(await build(p, options, flags)).toBe('1 2');
+  p.remove('src/p/Copier.java');
+  await build(p.write(main('0')), options, flags);
+  expect(p.list()).toEqual(['p/From.class', 'p/Main.class', 'p/To.class']);
+});
