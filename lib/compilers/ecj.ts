@@ -2,7 +2,9 @@ import { exists } from '../files/stat.js';
 import { findJdk } from '../jdk.js';
 import { runExternal } from './external.js';
 import { debugFlag, flag, joined, pathed, valued } from './flags.js';
-import { allBut, type Adapter } from './job.js';
+import { allBut, type Adapter, type Job, type Outcome } from './job.js';
+
+const NO_PROCESSING = 'Unable to load annotation processing manager';
 
 /** The Eclipse compiler: an `ecj` command, or its jar as `executable`. */
 export const ecj: Adapter = {
@@ -18,42 +20,58 @@ export const ecj: Adapter = {
   ),
 
   async compile(job) {
-    const { config } = job;
-    const { executable = 'ecj', release } = config;
-    const source = config.source ?? config.target;
-    const tail = [
-      // Messages in javac's format.
-      '-Xemacs',
-      ...flag(config.nowarn, '-nowarn'),
-      ...flag(config.deprecation, '-deprecation'),
-      ...valued('-d', job.destdir),
-      ...pathed('-classpath', job.classpath),
-      ...pathed('-sourcepath', job.sourcepath.filter(exists)),
-      ...pathed('-extdirs', job.extdirs),
-      ...(release
-        ? ['--release', release]
-        : [...valued('-source', source), ...valued('-target', config.target ?? source)]),
-      ...flag(!release, ...pathed('-bootclasspath', job.bootclasspath)),
-      ...valued('-encoding', job.encoding),
-      debugFlag(config),
-      ...flag(config.verbose, '-verbose'),
-      ...pathed('--module-source-path', job.modulesourcepath),
-      ...pathed('--module-path', job.modulepath),
-    ];
-    const jdk = await findJdk(config);
-    const memory = [...joined('-Xms', config.memoryInitialSize), ...joined('-Xmx', config.memoryMaximumSize)];
-    // Argument files do not nest.
-    const nested = job.compilerargs.filter((argument) => argument.startsWith('@'));
-    const isJar = /\.jar$/i.test(executable);
-    return runExternal(job, {
-      program: isJar ? jdk.java : executable,
-      args: [...flag(isJar, '-jar', executable), ...nested],
-      tail: [...tail, ...job.compilerargs.filter((argument) => !nested.includes(argument)), ...job.files],
-      // The command is a script that starts java, so settings for that JVM travel in the environment.
-      env: {
-        JAVA_HOME: jdk.home,
-        ...(memory.length > 0 && { JDK_JAVA_OPTIONS: [process.env.JDK_JAVA_OPTIONS ?? '', ...memory].join(' ') }),
-      },
-    });
+    const outcome = await run(job);
+    // Debian's ecj lacks annotation processing, and refuses to start unless that is switched off.
+    const lacksProcessing = outcome.messages.some(({ text }) => text.includes(NO_PROCESSING));
+    if (!lacksProcessing || job.compilerargs.some((argument) => /^--?proc/.test(argument))) return outcome;
+    job.log.info(
+      'This ecj cannot run annotation processors. Add "-proc:none" to "compilerarg" to save a second start.',
+    );
+    return run({ ...job, compilerargs: [...job.compilerargs, '-proc:none'] });
   },
 };
+
+async function run(job: Job): Promise<Outcome> {
+  const { executable = 'ecj', memoryInitialSize, memoryMaximumSize } = job.config;
+  const jdk = await findJdk(job.config);
+  const memory = [...joined('-Xms', memoryInitialSize), ...joined('-Xmx', memoryMaximumSize)];
+  const all = [...ecjArguments(job), ...job.compilerargs, ...job.files];
+  const isJar = /\.jar$/i.test(executable);
+  return runExternal(job, {
+    program: isJar ? jdk.java : executable,
+    // Argument files do not nest.
+    args: [...flag(isJar, '-jar', executable), ...all.filter((argument) => argument.startsWith('@'))],
+    tail: all.filter((argument) => !argument.startsWith('@')),
+    // The command is a script that starts java, so settings for that JVM travel in the environment.
+    env: {
+      JAVA_HOME: jdk.home,
+      ...(memory.length > 0 && { JDK_JAVA_OPTIONS: [process.env.JDK_JAVA_OPTIONS ?? '', ...memory].join(' ') }),
+    },
+  });
+}
+
+function ecjArguments(job: Job): string[] {
+  const { config } = job;
+  const source = config.source ?? config.target;
+  const levels = [
+    ...valued('-source', source),
+    ...valued('-target', config.target ?? source),
+    ...pathed('-bootclasspath', job.bootclasspath),
+  ];
+  return [
+    // Messages in javac's format.
+    '-Xemacs',
+    ...flag(config.nowarn, '-nowarn'),
+    ...flag(config.deprecation, '-deprecation'),
+    ...valued('-d', job.destdir),
+    ...pathed('-classpath', job.classpath),
+    ...pathed('-sourcepath', job.sourcepath.filter(exists)),
+    ...pathed('-extdirs', job.extdirs),
+    ...(config.release ? ['--release', config.release] : levels),
+    ...valued('-encoding', job.encoding),
+    debugFlag(config),
+    ...flag(config.verbose, '-verbose'),
+    ...pathed('--module-source-path', job.modulesourcepath),
+    ...pathed('--module-path', job.modulepath),
+  ];
+}

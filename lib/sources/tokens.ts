@@ -4,7 +4,7 @@ const LINE_END = /[\r\n]|$/g;
 const UNICODE_ESCAPE = /\\\\|\\u+([\da-fA-F]{4})/g;
 
 /** Java's words and punctuation, without comments. Each string or character literal is one `"`. */
-export function* tokens(source: string): Generator<string> {
+export function* tokens(source: string): Generator<string, void> {
   const text = source.replace(UNICODE_ESCAPE, (whole, hex?: string) =>
     hex ? String.fromCharCode(parseInt(hex, 16)) : whole,
   );
@@ -18,8 +18,8 @@ export function* tokens(source: string): Generator<string> {
     } else if (text.startsWith('/*', at)) {
       const end = text.indexOf('*/', at + 2);
       // An open comment is an error, and so counts as code.
-      if (end < 0) return yield '/*';
-      at = end + 2;
+      if (end < 0) yield '/*';
+      at = end < 0 ? text.length : end + 2;
     } else if (char === '"' || char === "'") {
       at = afterLiteral(text, at, text.startsWith('"""', at) ? '"""' : char);
       yield '"';
