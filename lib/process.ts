@@ -7,7 +7,7 @@ export interface ProgramResult {
 }
 
 const JVM_DID_NOT_START =
-  /Could not create the Java Virtual Machine|Error occurred during initialization of (?:VM|boot layer)|error while loading shared libraries/;
+  /^(Error: Could not create the Java Virtual Machine|Error occurred during initialization of |\S+: error while loading shared libraries)/m;
 
 /** Runs a program to its end, without a shell. Throws only when it cannot be started. */
 export async function runProgram(

@@ -6,11 +6,12 @@ import { snapshotInputs } from '../inputs/snapshot.js';
 import { readIfPresent } from '../output/checked-file.js';
 import { readLedger } from '../output/ledger.js';
 import { decodeState, outputsOf, type Outputs } from '../output/state.js';
+import { wasCutShort } from '../output/store.js';
 import { firstBatch } from '../plan/first-batch.js';
 import { isError, type Message } from '../result.js';
 import { commit, ownersOf, type Found } from './commit.js';
 import { NO_WORK, type Context, type Work } from './context.js';
-import { findMembers } from './members.js';
+import { disownReplaced, findMembers } from './members.js';
 import { placesOf } from './places.js';
 import { attributeOutputs } from './attribute.js';
 import { compileInRounds } from './rounds.js';
@@ -56,15 +57,14 @@ async function survey(context: Context): Promise<{ found: Found; whyAll: string 
   const stored = bytes && decodeState(bytes);
   const ledger = readLedger(store.folder, store.root);
   // The state can stand in for a lost ledger, but is not trusted further.
-  const members = findMembers(context, ledger ?? (stored ? ownersOf(stored, context, new Map()) : []), stored);
+  const listed = findMembers(context, ledger ?? (stored ? ownersOf(stored, context, new Map()) : []), stored);
   const state = ledger && stored;
+  const outputs = state ? restamp(outputsOf(state)) : {};
+  const members = state && !wasCutShort(store) ? disownReplaced(listed, state, outputs, context.log) : listed;
   const owned = members.claim.mine.flatMap((owner) => owner.outputs);
-  const inputs = snapshotInputs(
-    await placesOf(context, members.sources, owned, Boolean(state?.opaque)),
-    stored?.inputs,
-  );
+  const inputs = snapshotInputs(await placesOf(context, members.sources, owned, state), stored?.inputs);
 
-  const found = { startedAt, state, members, inputs, outputs: state ? restamp(outputsOf(state)) : {} };
+  const found = { startedAt, state, members, inputs, outputs };
   if (bytes) return { found, whyAll: 'the build state is damaged, or from another release' };
   return { found, whyAll: owned.length > 0 ? 'the options changed' : 'there is no earlier build' };
 }

@@ -3,7 +3,7 @@ import { snapshotInputs, type Inputs } from '../inputs/snapshot.js';
 import { writeLedger, type Owner } from '../output/ledger.js';
 import { publish, removeOutputs } from '../output/publish.js';
 import { encodeState, outputsOf, type Outputs, type SourceRecord, type State } from '../output/state.js';
-import { noteBuildTime, removeUnusedStates } from '../output/store.js';
+import { beginPublishing, endPublishing, noteBuildTime, removeUnusedStates } from '../output/store.js';
 import type { Output } from './attribute.js';
 import { NO_WORK, type Context, type Work } from './context.js';
 import { distrustMoved } from './distrust.js';
@@ -53,6 +53,7 @@ export async function commit(context: Context, found: Found, done: Done): Promis
     outputs: obsolete,
   };
   writeLedger(store.folder, store.root, obsolete.length > 0 ? [...owners, leftovers] : owners);
+  if (compilation) beginPublishing(store);
   // Removal comes first, for names that differ only in letter case.
   const removed = removeOutputs(obsolete, store.destdir);
   const { written, stamps } = publish(staged);
@@ -60,11 +61,12 @@ export async function commit(context: Context, found: Found, done: Done): Promis
   let state = withStamps(draft, stamps);
   if (compilation) {
     // Which files are ours has changed, and so may how closely the others must be watched.
-    const inputs = snapshotInputs(await placesOf(context, sources, kept, state.opaque !== ''), found.inputs);
+    const inputs = snapshotInputs(await placesOf(context, sources, kept, state), found.inputs);
     state = distrustMoved({ ...state, inputs }, found);
   }
   if (compilation || !isSame(state, found.state)) writeAtomically(store.stateFile, encodeState(state));
   if (obsolete.length > 0) writeLedger(store.folder, store.root, owners);
+  endPublishing(store);
   if (compilation) removeUnusedStates(store, new Set(owners.map(({ options }) => options)));
   noteBuildTime(context.config);
 

@@ -1,8 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { byCodeUnit, isInside, unique } from '../files/paths.js';
+import { hashOf } from '../files/stamp.js';
 import { isFile } from '../files/stat.js';
+import type { Logger } from '../log.js';
 import type { Owner } from '../output/ledger.js';
-import type { State } from '../output/state.js';
+import type { Outputs, State } from '../output/state.js';
 import { claimOutputs, type Claim } from '../plan/ownership.js';
 import { collectSources, isSelected, locate } from '../sources/collect.js';
 import { readSource } from '../sources/read.js';
@@ -47,6 +49,24 @@ export function findMembers(
   });
   const sources = absent.length === 0 ? listed : [...listed, ...absent].sort((a, b) => byCodeUnit(a.path, b.path));
   return { sources, absent: new Set(absent.map((source) => source.path)), claim };
+}
+
+/** Where a source is gone and someone else has written over its output, the file is theirs: think of a move to Kotlin. */
+export function disownReplaced(members: Members, state: State, outputs: Outputs, log: Logger): Members {
+  const current = new Set(members.sources.map((source) => source.path));
+  const replaced = [...state.records]
+    .filter(([file, { info }]) => info && !current.has(file))
+    .flatMap(([, record]) => Object.entries(record.outputs))
+    .filter(([file, stamp]) => hashOf(outputs[file] ?? stamp) !== hashOf(stamp))
+    .map(([file]) => file);
+  if (replaced.length === 0) return members;
+  for (const file of replaced)
+    log.warn(`${file} has lost its source, but is kept because something else has written it.`);
+  const mine = members.claim.mine.map((owner) => ({
+    ...owner,
+    outputs: owner.outputs.filter((file) => !replaced.includes(file)),
+  }));
+  return { ...members, claim: { ...members.claim, mine } };
 }
 
 /** A file that is listed under another name is gone: think of a rename that changes only letter case. */

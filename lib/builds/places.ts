@@ -5,10 +5,11 @@ import { absoluteArguments, pathsIn } from '../compilers/raw-arguments.js';
 import { jdkOfCompiler, locateProgram } from '../compilers/which-javac.js';
 import type { Config } from '../config.js';
 import { keyOf } from '../files/hash.js';
-import { unique } from '../files/paths.js';
+import { isInside, unique } from '../files/paths.js';
 import { exists, isFile } from '../files/stat.js';
 import type { Places } from '../inputs/snapshot.js';
 import { findJdk } from '../jdk.js';
+import type { State } from '../output/state.js';
 import { lombokFiles } from '../sources/lombok.js';
 import type { Source } from '../sources/source.js';
 import { workerSources } from '../worker/java-sources.js';
@@ -20,8 +21,10 @@ export async function placesOf(
   context: Context,
   sources: readonly Source[],
   outputs: Iterable<string>,
-  deep: boolean,
+  state: State | undefined,
 ): Promise<Places> {
+  const deep = Boolean(state?.opaque);
+  const found = [...(state?.records ?? [])].filter(([, { info }]) => info === null).map(([file]) => file);
   const { config, settings, search, store } = context;
   const args = [
     ...absoluteArguments(parseArgumentFile(process.env.JDK_JAVAC_OPTIONS ?? ''), config.basedir),
@@ -49,6 +52,7 @@ export async function placesOf(
       ].flat(),
       ...pathsIn(args, 'other').map(fixedStart),
       ...compilerFiles(config),
+      ...found,
       ...(deep ? sideFiles(args, sources, config) : []),
     ],
     settings: {
@@ -57,6 +61,11 @@ export async function placesOf(
       'the classpath or an argument': keyOf([settings, args, modules]),
     },
     destdir: store.destdir,
+    // A package named like the project's folder puts the root above it, where anything may lie.
+    startIn: (entry) =>
+      config.sourcepath === undefined && search.roots.length === 0 && isInside(config.basedir, entry)
+        ? config.basedir
+        : entry,
     isOwn: (file) => own.has(file),
     deep,
   };

@@ -5,8 +5,7 @@ import type { Diagnostic, Message } from '../result.js';
 import { javacArguments } from './javac-arguments.js';
 import { allBut, type Adapter, type Job } from './job.js';
 import { loadAdapter } from './load-adapter.js';
-import { parseMessages } from './messages.js';
-import { judge } from './outcome.js';
+import { judge, messagesOf } from './outcome.js';
 import { CURRENT_FLAGS } from './which-javac.js';
 
 /** Runs the user's CompilerAdapter. */
@@ -26,7 +25,10 @@ export const customAdapter: Adapter = {
     if (typeof outcome?.success !== 'boolean') {
       throw new BuildError(`The compile() of the adapter "${compiler.name}" must return a boolean or { success }.`);
     }
-    const messages = [...parseMessages(outcome.output ?? '', basedir), ...(outcome.diagnostics ?? []).map(asMessage)];
+    const messages = [
+      ...messagesOf(outcome.output ?? '', outcome.success, basedir),
+      ...(outcome.diagnostics ?? []).map(asMessage),
+    ];
     return judge(outcome.success, messages, `The compiler adapter "${compiler.name}" reported a failure.`);
   },
 };

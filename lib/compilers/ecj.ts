@@ -4,6 +4,8 @@ import { runExternal } from './external.js';
 import { debugFlag, flag, joined, pathed, valued } from './flags.js';
 import { allBut, type Adapter, type Job, type Outcome } from './job.js';
 
+/** Every ecj since 2021 knows it. */
+const SAFE_LEVEL = 17;
 const NO_PROCESSING = 'Unable to load annotation processing manager';
 
 /** The Eclipse compiler: an `ecj` command, or its jar as `executable`. */
@@ -35,7 +37,7 @@ async function run(job: Job): Promise<Outcome> {
   const { executable = 'ecj', memoryInitialSize, memoryMaximumSize } = job.config;
   const jdk = await findJdk(job.config);
   const memory = [...joined('-Xms', memoryInitialSize), ...joined('-Xmx', memoryMaximumSize)];
-  const all = [...ecjArguments(job), ...job.compilerargs, ...job.files];
+  const all = [...ecjArguments(job, jdk.version), ...job.compilerargs, ...job.files];
   const isJar = /\.jar$/i.test(executable);
   return runExternal(job, {
     program: isJar ? jdk.java : executable,
@@ -50,9 +52,11 @@ async function run(job: Job): Promise<Outcome> {
   });
 }
 
-function ecjArguments(job: Job): string[] {
+function ecjArguments(job: Job, jdkVersion: number): string[] {
   const { config } = job;
-  const source = config.source ?? config.target;
+  // Left to itself, an ecj that does not know the JDK falls back to Java 1.4.
+  const hasLevel = job.compilerargs.some((argument) => /^(-source|-target|--release|-\d[\d.]*)$/.test(argument));
+  const source = config.source ?? config.target ?? (hasLevel ? undefined : String(Math.min(jdkVersion, SAFE_LEVEL)));
   const levels = [
     ...valued('-source', source),
     ...valued('-target', config.target ?? source),

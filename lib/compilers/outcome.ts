@@ -5,16 +5,17 @@ import { parseMessages } from './messages.js';
 
 export const STOPPED_EARLY = 'An annotation processor may have called System.exit.';
 
+const UNMAPPABLE = /unmappable character/;
 const ADVICE: readonly (readonly [sign: RegExp, advice: string])[] = [
-  [/OutOfMemoryError/, 'The compiler ran out of memory. Raise the option "memoryMaximumSize", for example to "2g".'],
   [
-    /StackOverflowError/,
+    /java\.lang\.OutOfMemoryError/,
+    'The compiler ran out of memory. Raise the option "memoryMaximumSize", for example to "2g".',
+  ],
+  [
+    /java\.lang\.StackOverflowError/,
     'The compiler ran out of stack. Split the deepest expression, or set "fork" and add "-J-Xss256m" to "compilerarg".',
   ],
-  [
-    /unmappable character/,
-    'A source is not in the encoding that the compiler was told. Correct the option "encoding".',
-  ],
+  [UNMAPPABLE, 'A source is not in the encoding that the compiler was told. Correct the option "encoding".'],
   [
     /error reading .*\.(jar|zip)|zip END header|invalid (CEN|LOC) header/i,
     'A jar cannot be read. Fetch or build it again.',
@@ -25,9 +26,18 @@ const JAVAC_CRASHED = 4;
 
 export function outcomeOf({ status, output }: ProgramResult, basedir: string): Outcome {
   return {
-    ...judge(status === 0, parseMessages(output, basedir), describeStatus(status)),
+    ...judge(status === 0, messagesOf(output, status === 0, basedir), describeStatus(status)),
     crashed: status === JAVAC_CRASHED,
   };
+}
+
+/** After a success, text that only looks like an error came from a processor. But javac may pass over bad bytes. */
+export function messagesOf(output: string, succeeded: boolean, basedir: string): Message[] {
+  const isLookalike = (message: Message): boolean =>
+    isError(message) && !message.diagnostic?.code && !UNMAPPABLE.test(message.text);
+  return parseMessages(output, basedir).map((message) =>
+    succeeded && isLookalike(message) ? { text: message.text } : message,
+  );
 }
 
 /** Any error is a failure, whatever the exit status; and any failure has an error that says why. */

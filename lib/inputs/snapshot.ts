@@ -27,6 +27,8 @@ export interface Places {
   readonly destdir: string | undefined;
   /** Settings that are not files. */
   readonly settings: Readonly<Record<string, string>>;
+  /** Where to start looking in a folder of the source path. */
+  startIn(entry: string): string;
   /** The build's own sources, outputs and folders. */
   isOwn(file: string): boolean;
   /** Something may read resources and method bodies, so every byte counts. */
@@ -75,9 +77,9 @@ export function snapshotInputs(places: Places, previous: Inputs | undefined): In
       `${inputs.library[name] ?? ''}${hashOf(found)}${file.endsWith('.java') && isNewest ? '!' : ' '}`;
   };
 
-  const add = (entry: string, byClass?: RegExp, classesOnly?: string): void => {
+  const add = (entry: string, byClass?: RegExp, classesOnly?: string, start = entry): void => {
     if (!statOf(entry)?.isDirectory()) return addFile(entry);
-    for (const file of walk(entry, { enter: (folder, name) => mayHoldJava(name) && !places.isOwn(folder) })) {
+    for (const file of walk(start, { enter: (folder, name) => mayHoldJava(name) && !places.isOwn(folder) })) {
       if (places.isOwn(file) || (entry === classesOnly && !file.endsWith('.class'))) continue;
       const name = nameUnder(file, entry);
       if (byClass?.test(name) && !name.includes('module-info.'))
@@ -87,7 +89,7 @@ export function snapshotInputs(places: Places, previous: Inputs | undefined): In
     }
   };
   for (const entry of places.classpath) add(entry, /\.(class|java)$/, places.destdir);
-  for (const entry of places.sourcepath) add(entry, /\.java$/);
+  for (const entry of places.sourcepath) add(entry, /\.java$/, undefined, places.startIn(entry));
   for (const entry of places.others) add(entry, undefined, places.destdir);
   return inputs;
 }

@@ -57,6 +57,13 @@ export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<str
   }
 }
 
+// While this file exists, outputs that differ from the state may be our own.
+const publishingFile = ({ folder, optionsKey }: Store): string => path.join(folder, `publishing-${optionsKey}`);
+
+export const wasCutShort = (store: Store): boolean => statOf(publishingFile(store)) !== undefined;
+export const beginPublishing = (store: Store): void => writeWithFolder(publishingFile(store), '');
+export const endPublishing = (store: Store): void => rmSync(publishingFile(store), { force: true });
+
 // The time of the last build can be looked up before the stream has shown which task it is.
 const markerFile = (config: Config): string =>
   path.join(config.cachedir, 'built', keyOf([config.destdir, optionsKey(config)]));

@@ -46,9 +46,7 @@ export function firstBatch(state: State, survey: Survey): { batch: Batch; record
   const touched = new Set(library.map(({ name }) => name));
   for (const [file, record] of records) {
     if (record.info !== null || current.has(file)) continue;
-    const isChanged =
-      inputs.contents[file]?.[4] !== state.inputs.contents[file]?.[4] ||
-      record.declares.some((name) => touched.has(name));
+    const isChanged = record.declares.some((name) => touched.has(name));
     if (isChanged || damage(record.outputs, outputs))
       return everything(`${file}, which javac found by itself, needs compiling`);
   }

@@ -14,13 +14,15 @@ const MANY = Object.fromEntries(
 
 test.each([
   ['the command', () => ({})],
-  ['its jar', () => ({ executable: artifact('org.eclipse.jdt:ecj:3.42.0'), memoryMaximumSize: '256m' })],
+  ['its jar', () => ({ executable: artifact('org.eclipse.jdt:ecj:3.42.0'), memoryMaximumSize: '256m', target: 11 })],
 ])('ecj, as %s, compiles stale sources and reports errors', async (_name, how) => {
   const p = project({ ...MANY, ...main('System.out.print(C7.s.length());') });
-  const run = () =>
-    logged(() => stream(p, 'my src/**/*.java', { compiler: 'ecj', destdir: 'out', target: 11, ...how() }));
+  const run = () => logged(() => stream(p, 'my src/**/*.java', { compiler: 'ecj', destdir: 'out', ...how() }));
   expect((await run()).emitted).toHaveLength(121);
-  expect([runJava(['-cp', 'out', 'p.Main'], p.dir), p.read('out/p/Main.class').readUInt16BE(6)]).toEqual(['2', 55]);
+  expect([runJava(['-cp', 'out', 'p.Main'], p.dir), p.read('out/p/Main.class').readUInt16BE(6)]).toEqual([
+    '2',
+    how().target ? 55 : 61,
+  ]);
   expect((await run()).compiled).toEqual([]);
 
   p.write(main('nope();'));

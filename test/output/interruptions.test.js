@@ -10,6 +10,7 @@ const OLD = {
   'src/p/B.java': 'package p; class B { int k = A.K; }',
 };
 const NEW = { ...OLD, 'src/p/A.java': 'package p; class A { static final int K = 2; class New {} }' };
+const GONE = { 'src/p/B.java': 'package p; class B {}' };
 const OPTIONS = { destdir: 'out', cachedir: 'cache' };
 
 // Kills gulp just before its nth change to the cache or the output.
@@ -25,9 +26,9 @@ const KILLER = `
   }
   require('module').syncBuiltinESMExports();`;
 
-test('after a kill at any step, the next build is right, whether the edit stays or is undone', async () => {
+test('after a kill at any step, the next build is right, whether the edit stays, is undone, or the source goes', async () => {
   const p = withGulp(project(), pipeTask(OPTIONS)).write({ 'killer.cjs': KILLER });
-  const clean = new Map([OLD, NEW].map((files) => [files, project(files).clean()]));
+  const clean = new Map([OLD, NEW, GONE].map((files) => [files, project(files).clean()]));
   const seen = new Set();
   for (let step = 1, status; status !== 0; step++) {
     await p.write(OLD).compile(OPTIONS);
@@ -35,10 +36,11 @@ test('after a kill at any step, the next build is right, whether the edit stays 
       env: { KILL_AT: String(step), NODE_OPTIONS: '--require ./killer.cjs' },
     }));
     seen.add(JSON.stringify(p.tree()));
-    // Both ways on, from the same wreck.
+    // Each way on, from the same wreck.
     const wreck = project();
     for (const folder of ['out', 'cache']) fs.cpSync(p.at(folder), wreck.at(folder), { recursive: true });
-    for (const files of [OLD, NEW]) {
+    for (const files of [OLD, GONE, NEW]) {
+      p.remove('src');
       await p.write(files).compile(OPTIONS);
       expect(p.tree(), `killed at step ${step}`).toEqual(clean.get(files));
       if (files === NEW) break;

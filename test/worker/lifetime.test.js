@@ -86,7 +86,7 @@ describe.each([{}, { fork: true }])('with %j', (mode) => {
   test('prints of a processor and of the JVM disturb nothing', async () => {
     const p = project({ 'src/A.java': 'class A { java.util.List raw; }' });
     const body =
-      'System.in.read(); new FileOutputStream(FileDescriptor.out).write("raw".getBytes()); System.gc(); System.err.print("no line end");';
+      'System.in.read(); new FileOutputStream(FileDescriptor.out).write("raw".getBytes()); System.gc(); System.out.println("\\nerror: not really\\nB.java:3: nor this"); System.err.print("no line end");';
     withGulp(
       p,
       pipeTask({ ...mode, destdir: 'out', compilerarg: [...processor(p, body).compilerarg, '-Xlint:rawtypes'] }),

@@ -90,7 +90,9 @@ final class Collector implements TaskListener {
   private void report() {
     Map<String, Object> sources = new LinkedHashMap<>();
     for (Map.Entry<JavaFileObject, SourceFacts> entry : facts.entrySet()) {
-      sources.put(entry.getKey().getName(), entry.getValue().finish(observer.isEmpty()));
+      String name = entry.getKey().getName();
+      Job.Source listed = job.sources.get(name);
+      sources.put(listed == null ? name : listed.path, entry.getValue().finish(observer.isEmpty()));
     }
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("observer", observer);

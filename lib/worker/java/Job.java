@@ -50,7 +50,8 @@ final class Job {
       source.aliases = words(fields[i + 4]);
       source.classFolder = fields[i + 5];
       source.classFiles = words(fields[i + 6]);
-      job.sources.put(source.path, source);
+      // As javac will spell it: on macOS, paths come back in another Unicode form.
+      job.sources.put(Paths.get(source.path).toString(), source);
     }
     return job;
   }
