@@ -1,5 +1,6 @@
 import { writeAtomically } from '../files/write.js';
-import { snapshotInputs, type Inputs } from '../inputs/snapshot.js';
+import type { Inputs } from '../inputs/recorder.js';
+import { snapshotInputs } from '../inputs/snapshot.js';
 import { writeLedger, type Owner } from '../output/ledger.js';
 import { publish, removeOutputs } from '../output/publish.js';
 import { encodeState, outputsOf, type Outputs, type SourceRecord, type State } from '../output/state.js';

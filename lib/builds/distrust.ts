@@ -1,4 +1,4 @@
-import { ctimeOf, matches, type Stamp } from '../files/stamp.js';
+import { ctimeOf, matches, NO_STAMP, type Stamp } from '../files/stamp.js';
 import { statOf } from '../files/stat.js';
 import { encodeFacts, factsOf, type SourceRecord, type State } from '../output/state.js';
 import type { Found } from './commit.js';
@@ -26,7 +26,7 @@ function distrusted(record: SourceRecord): SourceRecord {
   );
   return {
     ...record,
-    info: record.info && { ...record.info, hash: 'unknown', stamp: [0, 0, 0, false, 'unknown'] },
+    info: record.info && { ...record.info, hash: 'unknown', stamp: NO_STAMP },
     facts: encodeFacts(facts && { ...facts, classes: Object.fromEntries(classes) }),
   };
 }
@@ -36,7 +36,7 @@ function movedInput(state: State, { inputs, startedAt }: Found): string | undefi
   const after: Record<string, Stamp> = { ...state.inputs.contents, ...state.inputs.apis };
   const changed = Object.entries(after).find(([file, stamp]) => {
     const old = before[file];
-    return old ? ctimeOf(old) !== ctimeOf(stamp) || old[0] !== stamp[0] : ctimeOf(stamp) > startedAt;
+    return old ? ctimeOf(old) !== ctimeOf(stamp) : ctimeOf(stamp) > startedAt;
   });
   return changed?.[0] ?? Object.keys(before).find((file) => !(file in after) && statOf(file) === undefined);
 }

@@ -1,9 +1,8 @@
-import type { Stamp } from '../files/stamp.js';
+import { NO_STAMP, type Stamp } from '../files/stamp.js';
 import type { Outputs, SourceRecord, State } from '../output/state.js';
 import type { Done, Found } from './commit.js';
 
 const NO_RECORD: SourceRecord = { info: null, module: '', declares: [], outputs: {}, facts: Buffer.alloc(0) };
-const UNWRITTEN: Stamp = [0, 0, 0, false, ''];
 
 /** The state after this build, before its outputs are in place and have stamps. */
 export function draftState(
@@ -11,7 +10,7 @@ export function draftState(
   { records, compilation, staged = [] }: Done,
 ): State {
   const fresh = new Map<string, Record<string, Stamp>>();
-  for (const { source, to } of staged) fresh.set(source, Object.assign(fresh.get(source) ?? {}, { [to]: UNWRITTEN }));
+  for (const { source, to } of staged) fresh.set(source, Object.assign(fresh.get(source) ?? {}, { [to]: NO_STAMP }));
 
   const next = new Map(records);
   for (const { path: file, info } of members.sources) {

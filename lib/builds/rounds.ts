@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Outcome } from '../compilers/job.js';
 import { unique } from '../files/paths.js';
-import type { Inputs } from '../inputs/snapshot.js';
+import type { Inputs } from '../inputs/recorder.js';
 import { encodeFacts, factsOf, type SourceRecord } from '../output/state.js';
 import { classChanges } from '../plan/changes.js';
 import { duplicates, nextBatch, type Batch } from '../plan/next-batch.js';

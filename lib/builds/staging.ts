@@ -4,7 +4,7 @@ import type { Job } from '../compilers/job.js';
 import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
 import { BuildError } from '../errors.js';
 import { isInside, unique } from '../files/paths.js';
-import type { Inputs } from '../inputs/snapshot.js';
+import type { Inputs } from '../inputs/recorder.js';
 import { listFiles, writtenBetween } from '../output/listing.js';
 
 /** Stand-ins for the output folders: the compiler finds them as a clean build would, and a failure harms nothing. */

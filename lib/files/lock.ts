@@ -64,7 +64,7 @@ function isHeld(ticket: string): boolean {
   return Date.now() - (statOf(ticket)?.mtimeMs ?? 0) < ABANDONED_MS;
 }
 
-export function isRunning(pid: number): boolean {
+function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -5,6 +5,9 @@ import { statOf } from './stat.js';
 /** A file as last seen. `settled` is false when a further write could still get the same times. */
 export type Stamp = readonly [size: number, mtime: number, ctime: number, settled: boolean, hash: string];
 
+/** Matches no file. */
+export const NO_STAMP: Stamp = [0, 0, 0, false, 'unknown'];
+
 export const mtimeOf = (stamp: Stamp): number => stamp[1];
 export const ctimeOf = (stamp: Stamp): number => stamp[2];
 export const hashOf = (stamp: Stamp): string => stamp[4];

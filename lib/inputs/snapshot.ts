@@ -1,22 +1,7 @@
 import { nameUnder } from '../files/paths.js';
-import { hashOf, mtimeOf, stampFile, type Stamp } from '../files/stamp.js';
-import { statOf } from '../files/stat.js';
+import { isDirectory } from '../files/stat.js';
 import { mayHoldJava, walk } from '../files/walk.js';
-import { classApiHash } from './class-api.js';
-import { manifestClassPath } from './manifest.js';
-
-/** All that the compiler may read besides the build's own sources. */
-export interface Inputs {
-  /** A difference here means compiling everything. Each key names its input for the log. */
-  readonly environment: Record<string, string>;
-  /** The classes and stray sources in folders on the class and source paths. A difference concerns only their users. */
-  readonly library: Record<string, string>;
-  /** Stamps by path, with the hash of the contents or, in `apis`, of a class's API. */
-  readonly contents: Record<string, Stamp>;
-  readonly apis: Record<string, Stamp>;
-  /** For each jar that has them, the entries of its manifest's Class-Path. */
-  readonly manifests: Record<string, string[]>;
-}
+import { Recorder, type Inputs } from './recorder.js';
 
 export interface Places {
   readonly classpath: readonly string[];
@@ -35,61 +20,35 @@ export interface Places {
   readonly deep: boolean;
 }
 
-const JAVAC_READS = /\.(class|java|jar|zip|jmod)$|[\\/]META-INF[\\/]services[\\/]/i;
+const JAVAC_READS = /\.(class|java|jar|zip|jmod)$|(^|\/)META-INF\/services\//i;
+/** On the class and source paths, these concern every source. */
+const GLOBAL = /(^|\/)module-info\.(class|java)$|^META-INF\/services\//;
 
 /** Hashes only the files that `previous` cannot vouch for. */
 export function snapshotInputs(places: Places, previous: Inputs | undefined): Inputs {
-  const inputs: Inputs = {
-    environment: { ...places.settings },
-    library: Object.create(null) as Inputs['library'],
-    contents: {},
-    apis: {},
-    manifests: {},
-  };
-  const stamp = (file: string): Stamp | undefined => {
-    const kind = !places.deep && file.endsWith('.class') ? 'apis' : 'contents';
-    const found =
-      inputs[kind][file] ?? stampFile(file, previous?.[kind][file], kind === 'apis' ? classApiHash : undefined);
-    return found && (inputs[kind][file] = found);
-  };
-  const addToEnvironment = (file: string): void => {
-    const found = stamp(file);
-    if (found && hashOf(found) !== '') inputs.environment[file] = hashOf(found);
-  };
-  const addFile = (file: string): void => {
-    if (file in inputs.environment) return;
-    addToEnvironment(file);
-    const found = inputs.contents[file];
-    if (!found || !/\.(jar|zip)$/i.test(file)) return;
-    const before = previous?.contents[file];
-    const linked = before && hashOf(before) === hashOf(found) ? previous.manifests[file] : manifestClassPath(file);
-    if (linked?.length) (inputs.manifests[file] = linked).forEach((entry) => add(entry));
-  };
+  const recorder = new Recorder(places.settings, places.deep, previous);
+  const filesIn = (entry: string, start = entry): [file: string, name: string][] =>
+    walk(start, { enter: (folder, name) => mayHoldJava(name) && !places.isOwn(folder) })
+      .filter((file) => !places.isOwn(file) && (entry !== places.destdir || isShown(file)))
+      .map((file) => [file, nameUnder(file, entry)]);
+  const isShown = (file: string): boolean =>
+    file.endsWith('.class') || places.sourcepath.includes(places.destdir ?? '');
 
-  const newest = new Map<string, number>();
-  const addToLibrary = (file: string, name: string): void => {
-    const found = stamp(file);
-    if (!found || hashOf(found) === '') return;
-    // Of a class and its source, javac takes the newer.
-    const isNewest = mtimeOf(found) > (newest.get(name) ?? 0);
-    if (isNewest) newest.set(name, mtimeOf(found));
-    inputs.library[name] =
-      `${inputs.library[name] ?? ''}${hashOf(found)}${file.endsWith('.java') && isNewest ? '!' : ' '}`;
+  const addWhole = (entry: string): void => {
+    if (!isDirectory(entry)) return recorder.addFile(entry).forEach(addWhole);
+    for (const [file, name] of filesIn(entry))
+      if (places.deep || JAVAC_READS.test(name)) recorder.addFile(file).forEach(addWhole);
   };
-
-  const add = (entry: string, byClass?: RegExp, classesOnly?: string, start = entry): void => {
-    if (!statOf(entry)?.isDirectory()) return addFile(entry);
-    for (const file of walk(start, { enter: (folder, name) => mayHoldJava(name) && !places.isOwn(folder) })) {
-      if (places.isOwn(file) || (entry === classesOnly && !file.endsWith('.class'))) continue;
-      const name = nameUnder(file, entry);
-      if (byClass?.test(name) && !name.includes('module-info.'))
-        addToLibrary(file, name.replace(byClass, '').replaceAll('/', '.'));
-      else if (places.deep || (byClass ? /^module-info\.|^META-INF\/services\//.test(name) : JAVAC_READS.test(file)))
-        addToEnvironment(file);
+  const addByClass = (entry: string, ending: RegExp, start?: string): void => {
+    if (!isDirectory(entry)) return addWhole(entry);
+    for (const [file, name] of filesIn(entry, start)) {
+      if (ending.test(name) && !GLOBAL.test(name))
+        recorder.addClass(file, name.replace(ending, '').replaceAll('/', '.'));
+      else if (places.deep || GLOBAL.test(name)) recorder.addFile(file);
     }
   };
-  for (const entry of places.classpath) add(entry, /\.(class|java)$/, places.destdir);
-  for (const entry of places.sourcepath) add(entry, /\.java$/, undefined, places.startIn(entry));
-  for (const entry of places.others) add(entry, undefined, places.destdir);
-  return inputs;
+  for (const entry of places.classpath) addByClass(entry, /\.(class|java)$/);
+  for (const entry of places.sourcepath) addByClass(entry, /\.java$/, places.startIn(entry));
+  places.others.forEach(addWhole);
+  return recorder.inputs;
 }

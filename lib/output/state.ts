@@ -1,6 +1,6 @@
 import type { Facts } from '../facts.js';
 import type { Stamp } from '../files/stamp.js';
-import type { Inputs } from '../inputs/snapshot.js';
+import type { Inputs } from '../inputs/recorder.js';
 import type { SourceInfo } from '../sources/source.js';
 import { withHeader, withoutHeader } from './checked-file.js';
 

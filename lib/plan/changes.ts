@@ -15,9 +15,10 @@ export interface Change {
 }
 
 export function classChanges(before: Facts | undefined, after: Facts | undefined): Change[] {
-  const [old, now] = [before, after].map((facts) => new Map(Object.entries(facts?.classes ?? {})));
-  return unique([...(old?.keys() ?? []), ...(now?.keys() ?? [])]).flatMap((name): Change[] => {
-    const [was, is] = [old?.get(name), now?.get(name)];
+  const old = new Map(Object.entries(before?.classes ?? {}));
+  const now = new Map(Object.entries(after?.classes ?? {}));
+  return unique([...old.keys(), ...now.keys()]).flatMap((name): Change[] => {
+    const [was, is] = [old.get(name), now.get(name)];
     if (!was || !is) return [wholeChange(name, was ? 'was removed' : 'was added')];
     const change = {
       shape: was.shape !== is.shape,

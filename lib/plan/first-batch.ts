@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { hashOf, mtimeOf } from '../files/stamp.js';
-import type { Inputs } from '../inputs/snapshot.js';
+import type { Inputs } from '../inputs/recorder.js';
 import { factsOf, type Outputs, type SourceRecord, type State } from '../output/state.js';
 import type { Source } from '../sources/source.js';
 import { classChanges, differingKeys, libraryChanges } from './changes.js';
@@ -70,7 +70,7 @@ function whyStale(
   if (!record?.info) return 'is new';
   const [was, is] = [record.info.stamp, info.stamp];
   // The classes of an absent source may stem from text that a plugin made, so only a change on disk counts.
-  if (absent.has(file) ? was?.[4] !== is?.[4] : record.info.hash !== info.hash) return 'changed';
+  if (absent.has(file) ? (was && hashOf(was)) !== (is && hashOf(is)) : record.info.hash !== info.hash) return 'changed';
   const fault = damage(record.outputs, outputs);
   if (fault || !is || !was) return fault;
   // Times that an earlier build saw are settled, even those in the future.

@@ -2,7 +2,7 @@ import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { BuildError } from '../errors.js';
 import { hash } from '../files/hash.js';
-import { stampOf, vouchesFor } from '../files/stamp.js';
+import { hashOf, stampOf, vouchesFor } from '../files/stamp.js';
 import { statOf } from '../files/stat.js';
 import { decode } from '../files/text.js';
 import { MAX_SOURCE_BYTES, mebibytes } from '../limits.js';
@@ -33,7 +33,7 @@ export function readSource(file: SourceFile, encoding: string | undefined, known
   const info: SourceInfo = {
     stamp,
     given,
-    hash: copied || !stamp ? hash(bytes) : stamp[4],
+    hash: copied || !stamp ? hash(bytes) : hashOf(stamp),
     package: packageOf(decode(bytes, encoding)),
     copied,
     ascii: isAscii(bytes),

@@ -21,7 +21,7 @@ final class Channel {
   /** Throws EOFException once the other side has gone. */
   String[] read() throws IOException {
     int length = in.readInt();
-    if (length < 0 || length > MAX_REQUEST_BYTES) throw new IOException("A request of " + length + " bytes is too long");
+    if (length < 0 || length > MAX_REQUEST_BYTES) throw new IOException("Bad request length " + length);
     byte[] bytes = new byte[length];
     in.readFully(bytes);
     return new String(bytes, StandardCharsets.UTF_8).split("\0", -1);

@@ -38,7 +38,8 @@ final class Daemon {
     while (true) {
       Housekeeping.pause(1000);
       long idle = Housekeeping.idleMillis();
-      if ((idle > IDLE_MILLIS || idle > UNLISTED_MILLIS && !isListed()) && Compilation.TURN.tryAcquire()) Housekeeping.exit();
+      boolean unwanted = idle > IDLE_MILLIS || idle > UNLISTED_MILLIS && !isListed();
+      if (unwanted && Compilation.TURN.tryAcquire()) Housekeeping.exit();
     }
   }
 

@@ -91,7 +91,8 @@ final class Neighbours {
       public void complete(Symbol ignored) {
         symbol.classfile = open(file);
         for (String member : source.classFiles) {
-          ClassSymbol other = symbols.enterClass(module, Symbol.TypeSymbol.formFullName(names.fromString(member), owner));
+          Name flatName = Symbol.TypeSymbol.formFullName(names.fromString(member), owner);
+          ClassSymbol other = symbols.enterClass(module, flatName);
           if (other != symbol && !other.isCompleted()) other.classfile = open(classFile(source, member));
         }
         ClassFinder.instance(context).getCompleter().complete(symbol);

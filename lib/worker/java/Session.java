@@ -35,7 +35,7 @@ final class Session extends Thread {
       String[] request = channel.read();
       if (request[0].equals("stop")) Housekeeping.exit();
       // A short wait rides out a garbage collection.
-      else if (Compilation.TURN.tryAcquire(500, TimeUnit.MILLISECONDS)) attend(channel, new Compilation(channel, request));
+      if (Compilation.TURN.tryAcquire(500, TimeUnit.MILLISECONDS)) attend(channel, new Compilation(channel, request));
       else channel.send("busy");
     } catch (IOException | GeneralSecurityException | InterruptedException dropped) {
       // One client's failure is not the daemon's.

@@ -40,7 +40,9 @@ final class SourceFacts {
       if (tree instanceof JCClassDecl) names.add(prefix + ((JCClassDecl) tree).name);
       if (tree instanceof JCModuleDecl) names.add("module-info");
     }
-    if (unit.sourcefile.isNameCompatible("package-info", JavaFileObject.Kind.SOURCE)) names.add(prefix + "package-info");
+    if (unit.sourcefile.isNameCompatible("package-info", JavaFileObject.Kind.SOURCE)) {
+      names.add(prefix + "package-info");
+    }
     return names;
   }
 

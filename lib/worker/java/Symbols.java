@@ -19,7 +19,8 @@ final class Symbols {
     Boolean known = platform.get(symbol);
     if (known == null) {
       String file = symbol.classfile == null ? "" : symbol.classfile.getName();
-      known = file.endsWith(".sig") || file.startsWith("/modules/") && "jrt".equals(symbol.classfile.toUri().getScheme());
+      known = file.endsWith(".sig")
+          || file.startsWith("/modules/") && "jrt".equals(symbol.classfile.toUri().getScheme());
       platform.put(symbol, known);
     }
     return known;

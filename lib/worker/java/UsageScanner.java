@@ -136,6 +136,12 @@ final class UsageScanner extends TreeScanner {
   }
 
   @Override
+  public void visitProvides(JCTree.JCProvides tree) {
+    names.add(table.fromString("provider"));
+    super.visitProvides(tree);
+  }
+
+  @Override
   public void visitExports(JCTree.JCExports tree) {
     wildcards.add(TreeInfo.fullName(tree.qualid));
   }

@@ -24,6 +24,7 @@ final class UsedClasses {
   private final Set<Type> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<ClassSymbol> used = new HashSet<>();
   private final Set<ClassSymbol> inherited = new HashSet<>();
+  private final List<ClassSymbol> unloaded = new ArrayList<>();
   private final Symbols symbols;
 
   UsedClasses(Symbols symbols) {
@@ -31,6 +32,8 @@ final class UsedClasses {
   }
 
   List<Name> uses() {
+    // Writing the classes may have made javac load some more.
+    for (ClassSymbol symbol : new ArrayList<>(unloaded)) if (symbol.isCompleted()) useDeclaration(symbol);
     return namesOf(used);
   }
 
@@ -88,7 +91,12 @@ final class UsedClasses {
 
   private void useClass(ClassSymbol symbol) {
     if (symbols.isPlatform(symbol) || !used.add(symbol)) return;
-    if (!symbol.isCompleted() || !(symbol.type instanceof Type.ClassType)) return;
+    if (symbol.isCompleted()) useDeclaration(symbol);
+    else unloaded.add(symbol);
+  }
+
+  private void useDeclaration(ClassSymbol symbol) {
+    if (!(symbol.type instanceof Type.ClassType)) return;
     Type.ClassType declared = (Type.ClassType) symbol.type;
     use(declared);
     use(declared.supertype_field);
@@ -107,7 +115,8 @@ final class UsedClasses {
   private void useLambdaShape(ClassSymbol symbol) {
     List<Symbol> candidates = new ArrayList<>();
     for (Symbol member : Symbols.members(symbol)) {
-      if (!(member instanceof MethodSymbol) || (member.flags_field & (Flags.ABSTRACT | Flags.DEFAULT)) != Flags.ABSTRACT) continue;
+      boolean isAbstract = (member.flags_field & (Flags.ABSTRACT | Flags.DEFAULT)) == Flags.ABSTRACT;
+      if (!isAbstract || !(member instanceof MethodSymbol)) continue;
       String name = member.name.toString();
       if (name.equals("equals") || name.equals("hashCode") || name.equals("toString")) use(member.type);
       else if (candidates.isEmpty() || candidates.get(0).name == member.name) candidates.add(member);

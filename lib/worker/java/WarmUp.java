@@ -15,7 +15,8 @@ import javax.tools.ToolProvider;
 /** Compiles a scrap of Java in memory, so that javac is loaded by the time gulp has read the sources. */
 final class WarmUp extends Thread {
   private static final String SOURCE =
-      "import java.util.*; class W { @Deprecated int f(List<String> l) { for (String s : l) l.forEach(t -> f(null)); return 1; } }";
+      "import java.util.*; class W { @Deprecated int f(List<String> l) {"
+          + " for (String s : l) l.forEach(t -> f(null)); return 1; } }";
 
   private static final class Scrap extends SimpleJavaFileObject {
     Scrap(Kind kind) {
@@ -36,9 +37,10 @@ final class WarmUp extends Thread {
   @Override
   public void run() {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    try (JavaFileManager files = new ForwardingJavaFileManager<JavaFileManager>(compiler.getStandardFileManager(null, null, null)) {
+    JavaFileManager standard = compiler.getStandardFileManager(null, null, null);
+    try (JavaFileManager files = new ForwardingJavaFileManager<JavaFileManager>(standard) {
       @Override
-      public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+      public JavaFileObject getJavaFileForOutput(Location at, String name, JavaFileObject.Kind kind, FileObject by) {
         return new Scrap(kind);
       }
     }) {
