@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathsIn } from '../compilers/raw-arguments.js';
 import { unique } from '../files/paths.js';
 import { withScratch } from '../files/scratch.js';
@@ -19,6 +20,8 @@ import { NO_WORK, type Context, type Work } from './context.js';
 import { compileBatch, createJob } from './job.js';
 import { ownerByName } from './owner-by-name.js';
 import { placeholdersFor } from './placeholders.js';
+
+const CLOCK_TICK_MS = 20;
 
 /** A build as Ant does it: no state, and the compiler writes straight into `destdir`. */
 export async function buildByTimestamps(context: Context): Promise<Work> {
@@ -48,6 +51,8 @@ export async function buildByTimestamps(context: Context): Promise<Work> {
     if (!written.has(file)) writeWithFolder(file, bytes);
     written.add(file);
   }
+  // File times come from a coarse clock. An edit right after the build must not get the time of its class.
+  await sleep(CLOCK_TICK_MS);
   const fresh = [...written];
   return {
     ...work,
