@@ -1,10 +1,15 @@
 // The same projects through real Ant and through the plugin.
-import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
-import { jdk } from '../support/jdks.js';
+import { findOnPath } from '../../lib/jdk.ts';
+import { runJava } from '../support/jdks.js';
 import { buildLibrary } from '../support/library.js';
 import { project } from '../support/project.js';
 import { logged } from '../support/stream.js';
+
+// Debian's script for Ant passes a flag that JDK 24 and later refuse.
+const HOME = path.resolve(fs.realpathSync(findOnPath('ant')), '../..');
 
 const PLAIN = {
   'src/p/A.java':
@@ -45,7 +50,10 @@ function ant(p, options) {
     'out/': '',
     'build.xml': `<project><javac destdir="out" includeantruntime="false" listfiles="true" ${attributes.join(' ')}/></project>`,
   });
-  const output = execFileSync('ant', { cwd: p.dir, encoding: 'utf8', env: { ...process.env, JAVA_HOME: jdk.home } });
+  const output = runJava(
+    [`-Dant.home=${HOME}`, `-Dant.library.dir=${HOME}/lib`, '-jar', `${HOME}/lib/ant-launcher.jar`],
+    p.dir,
+  );
   return p.names([...output.matchAll(/\[javac\] (\/.*\.java)$/gm)].map((match) => match[1])).sort();
 }
 
