@@ -11,8 +11,11 @@ import { watchEdits } from './watch.js';
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: text('5'), warmups: text('3'), edits: text('500'), tools: text() },
+  options: { runs: text(), warmups: text(), edits: text('500'), tools: text() },
 });
+
+/** Timed runs, and untimed ones before them. A large build warms a daemon by itself. */
+const TURNS = { lang: [5, 3], guava: [3, 2], 'lang-x10': [3, 1], desktop: [3, 1] };
 
 const RATIOS = [
   ['clean', 'plugin', 'javac', 0.8],
@@ -31,10 +34,8 @@ try {
   for (const name of positionals.length > 0 ? positionals : ['lang', 'guava', 'lang-x10']) {
     const corpus = CORPORA[name]();
     const tools = values.tools?.split(',') ?? corpus.tools ?? Object.keys(TOOLS);
-    const results = await compareProcesses(corpus, tools, {
-      runs: Number(values.runs),
-      warmups: Number(values.warmups),
-    });
+    const [runs, warmups] = TURNS[name].map((turns, index) => Number([values.runs, values.warmups][index] ?? turns));
+    const results = await compareProcesses(corpus, tools, { runs, warmups });
     const watch = await watchEdits(corpus, name === 'lang' ? Number(values.edits) : 20);
     all[name] = Object.fromEntries(
       [...results, { name: 'watch', seconds: watch.seconds, memory: {} }].map((row) => [row.name, row]),
