@@ -14,7 +14,7 @@ const layering = LAYERS.slice(1).map((layer, index) => ({
       {
         patterns: [
           { group: LAYERS.slice(0, index + 1).map((name) => `../${name}/*`), allowTypeImports: true },
-          { group: ['vinyl', 'through2', 'gulplog', 'plugin-error'], message: 'Only lib/stream knows gulp.' },
+          { group: ['vinyl', 'gulplog', 'plugin-error'], message: 'Only lib/stream knows gulp.' },
         ],
       },
     ],

@@ -4,9 +4,8 @@ import type { Context, Work } from './builds/context.js';
 import { sourceExtensions } from './compilers/load-adapter.js';
 import { valueOf, withFilesRead } from './compilers/raw-arguments.js';
 import { resolveSettings } from './compilers/settings.js';
-import type { Config } from './config.js';
+import { isJavac, type Config } from './config.js';
 import { BuildError } from './errors.js';
-import { keyOf } from './files/hash.js';
 import { inTurn, withLock } from './files/lock.js';
 import { byCodeUnit, isInside, nameUnder, unique } from './files/paths.js';
 import { statOf } from './files/stat.js';
@@ -16,7 +15,7 @@ import { storeFor } from './output/store.js';
 import type { Message, Result } from './result.js';
 import { declaredRoots } from './sources/roots.js';
 import { createSelection } from './sources/selection.js';
-import type { SourceFile } from './sources/source.js';
+import type { StreamedFile } from './sources/source.js';
 import { buildByTimestamps } from './builds/by-timestamps.js';
 
 export interface Built {
@@ -28,7 +27,7 @@ export interface Built {
 }
 
 /** One build, of a stream's sources or else of those under `srcdir`. Throws for any fault but a compile error. */
-export async function build(config: Config, log: Logger, streamed?: readonly SourceFile[]): Promise<Built> {
+export async function build(config: Config, log: Logger, streamed?: readonly StreamedFile[]): Promise<Built> {
   const context = await prepare(config, log, streamed);
   return exclusively(context, async () => {
     const started = performance.now();
@@ -45,9 +44,8 @@ export async function build(config: Config, log: Logger, streamed?: readonly Sou
   });
 }
 
-async function prepare(config: Config, log: Logger, streamed: readonly SourceFile[] | undefined): Promise<Context> {
-  const { kind } = config.compiler;
-  if (config.executable === undefined && (kind === 'modern' || kind === 'extJavac')) await findJdk(config);
+async function prepare(config: Config, log: Logger, streamed: readonly StreamedFile[] | undefined): Promise<Context> {
+  if (config.executable === undefined && isJavac(config.compiler)) await findJdk(config);
   const settings = await resolveSettings(config, log);
   const search = {
     config,
@@ -62,17 +60,8 @@ async function prepare(config: Config, log: Logger, streamed: readonly SourceFil
       throw new BuildError(`The option "destdir" names ${config.destdir}, which is a file.`);
     mkdirSync(config.destdir, { recursive: true });
   }
-  const bases = unique(streamed?.map(({ base }) => base) ?? []).sort();
-  const selection = keyOf([
-    bases,
-    config.srcdir,
-    config.includes,
-    config.excludes,
-    config.includesfile,
-    config.excludesfile,
-  ]);
-  const store = storeFor(config, { id: selection, isStream: streamed !== undefined });
-  return { config, log, settings, search, store, taskId: keyOf([selection, store.optionsKey]) };
+  const store = storeFor(config, streamed && unique(streamed.map(({ base }) => base)).sort());
+  return { config, log, settings, search, store };
 }
 
 /** Builds into one folder take turns. Across processes that takes a lock in the cache, which not every build has. */

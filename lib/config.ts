@@ -92,3 +92,6 @@ export function flagProperty(config: Pick<Config, 'properties'>, name: string): 
   const value = property(config, name);
   return value === undefined ? undefined : /^(true|yes|on)$/i.test(value);
 }
+
+/** The JDK's own compiler, resident or forked. */
+export const isJavac = ({ kind }: CompilerChoice): boolean => kind === 'modern' || kind === 'extJavac';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { withScratch } from '../files/scratch.js';
 import { stampFile, type Stamp } from '../files/stamp.js';
+import { isFile } from '../files/stat.js';
 import { removeTree } from '../files/write.js';
 import { snapshotInputs } from '../inputs/snapshot.js';
-import { readIfPresent } from '../output/checked-file.js';
 import { readLedger } from '../output/ledger.js';
-import { decodeState, outputsOf, type Outputs } from '../output/state.js';
+import { outputsOf, readState, type Outputs, type Stamps } from '../output/state.js';
 import { wasCutShort } from '../output/store.js';
 import { firstBatch } from '../plan/first-batch.js';
 import { isError, type Message } from '../result.js';
@@ -53,27 +53,26 @@ export async function buildByDependencies(context: Context): Promise<Work> {
 async function survey(context: Context): Promise<{ found: Found; whyAll: string }> {
   const { store } = context;
   const startedAt = Date.now();
-  const bytes = readIfPresent(store.stateFile);
-  const stored = bytes && decodeState(bytes);
-  const ledger = readLedger(store.folder, store.root);
+  const stored = readState(store);
+  const ledger = readLedger(store);
   // The state can stand in for a lost ledger, but is not trusted further.
   const listed = findMembers(context, ledger ?? (stored ? ownersOf(stored, context, new Map()) : []), stored);
   const state = ledger && stored;
-  const outputs = state ? restamp(outputsOf(state)) : {};
+  const outputs = restamp(state ? outputsOf(state) : []);
   const members = state && !wasCutShort(store) ? disownReplaced(listed, state, outputs, context.log) : listed;
   const owned = members.claim.mine.flatMap((owner) => owner.outputs);
   const inputs = snapshotInputs(await placesOf(context, members.sources, owned, state), stored?.inputs);
 
   const found = { startedAt, state, members, inputs, outputs };
-  if (bytes) return { found, whyAll: 'the build state is damaged, or from another release' };
+  if (isFile(store.stateFile)) return { found, whyAll: 'the build state is damaged, or from another release' };
   return { found, whyAll: owned.length > 0 ? 'the options changed' : 'there is no earlier build' };
 }
 
-function restamp(outputs: Outputs): Outputs {
-  const now: Record<string, Stamp> = {};
-  for (const [file, known] of Object.entries(outputs)) {
+function restamp(outputs: Outputs): Stamps {
+  const now = new Map<string, Stamp>();
+  for (const { file, stamp: known } of outputs) {
     const stamp = stampFile(file, known);
-    if (stamp) now[file] = stamp;
+    if (stamp) now.set(file, stamp);
   }
   return now;
 }

@@ -1,9 +1,16 @@
-import { writeAtomically } from '../files/write.js';
 import type { Inputs } from '../inputs/recorder.js';
 import { snapshotInputs } from '../inputs/snapshot.js';
 import { writeLedger, type Owner } from '../output/ledger.js';
 import { publish, removeOutputs } from '../output/publish.js';
-import { encodeState, outputsOf, type Outputs, type SourceRecord, type State } from '../output/state.js';
+import {
+  filesOf,
+  outputsOf,
+  writeState,
+  type Outputs,
+  type SourceRecord,
+  type Stamps,
+  type State,
+} from '../output/state.js';
 import { beginPublishing, endPublishing, noteBuildTime, removeUnusedStates } from '../output/store.js';
 import type { Output } from './attribute.js';
 import { NO_WORK, type Context, type Work } from './context.js';
@@ -20,7 +27,7 @@ export interface Found {
   readonly members: Members;
   readonly inputs: Inputs;
   /** The state's outputs as they were then. */
-  readonly outputs: Outputs;
+  readonly outputs: Stamps;
 }
 
 export interface Done {
@@ -38,7 +45,7 @@ export async function commit(context: Context, found: Found, done: Done): Promis
   const { sources, absent, claim } = found.members;
   const { compilation, staged = [] } = done;
   const draft = draftState(found, done);
-  const kept = new Set(Object.keys(outputsOf(draft)));
+  const kept = new Set(filesOf(outputsOf(draft)));
   const obsolete = claim.mine.flatMap((owner) => owner.outputs).filter((file) => !kept.has(file));
 
   const tasks = new Map(
@@ -49,11 +56,11 @@ export async function commit(context: Context, found: Found, done: Done): Promis
   const leftovers: Owner = {
     kind: 'none',
     source: '',
-    task: context.taskId,
+    task: store.taskId,
     options: store.optionsKey,
     outputs: obsolete,
   };
-  writeLedger(store.folder, store.root, obsolete.length > 0 ? [...owners, leftovers] : owners);
+  writeLedger(store, obsolete.length > 0 ? [...owners, leftovers] : owners);
   if (compilation) beginPublishing(store);
   // Removal comes first, for names that differ only in letter case.
   const removed = removeOutputs(obsolete, store.destdir);
@@ -65,29 +72,32 @@ export async function commit(context: Context, found: Found, done: Done): Promis
     const inputs = snapshotInputs(await placesOf(context, sources, kept, state), found.inputs);
     state = distrustMoved({ ...state, inputs }, found);
   }
-  if (compilation || !isSame(state, found.state)) writeAtomically(store.stateFile, encodeState(state));
-  if (obsolete.length > 0) writeLedger(store.folder, store.root, owners);
+  if (compilation || !isSame(state, found.state)) writeState(store, state);
+  if (obsolete.length > 0) writeLedger(store, owners);
   endPublishing(store);
   if (compilation) removeUnusedStates(store, new Set(owners.map(({ options }) => options)));
   noteBuildTime(context.config);
 
   const fresh = staged.map(({ to }) => to);
-  const ofAbsent = new Set([...absent].flatMap((file) => Object.keys(state.records.get(file)?.outputs ?? {})));
-  const allOutputs = (): string[] => [...fresh, ...[...kept].filter((file) => !ofAbsent.has(file))];
+  const allOutputs = (): string[] => {
+    const ofAbsent = new Set([...absent].flatMap((file) => filesOf(state.records.get(file)?.outputs ?? [])));
+    return [...fresh, ...[...kept].filter((file) => !ofAbsent.has(file))];
+  };
   return { ...NO_WORK, total: sources.length, written, removed, fresh, allOutputs };
 }
 
 /** `tasks` names the task of each source that this one did not list. */
-export function ownersOf(state: State, { taskId, store }: Context, tasks: ReadonlyMap<string, string>): Owner[] {
+export function ownersOf(state: State, { store }: Context, tasks: ReadonlyMap<string, string>): Owner[] {
   const owner = (kind: Owner['kind'], source: string, outputs: Outputs): Owner => ({
     kind,
     source,
-    task: tasks.get(source) ?? taskId,
+    task: tasks.get(source) ?? store.taskId,
     options: store.optionsKey,
-    outputs: Object.keys(outputs),
+    outputs: filesOf(outputs),
   });
-  const ofSources = [...state.records].map(([file, { info, outputs }]) =>
-    owner(info ? (info.stamp ? 'file' : 'memory') : 'found', file, outputs),
+  const ofSources: Owner[] = [];
+  state.records.forEach(({ info, outputs }, file) =>
+    ofSources.push(owner(info ? (info.stamp ? 'file' : 'memory') : 'found', file, outputs)),
   );
   return [...ofSources, owner('none', '', state.shared)];
 }

@@ -12,8 +12,6 @@ export interface Context {
   readonly settings: Settings;
   readonly search: SourceSearch;
   readonly store: Store;
-  /** Equal for each run of one gulp task, as far as a plugin can tell. */
-  readonly taskId: string;
 }
 
 /** What a build did. */

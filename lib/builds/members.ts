@@ -4,7 +4,7 @@ import { hashOf } from '../files/stamp.js';
 import { isFile } from '../files/stat.js';
 import type { Logger } from '../log.js';
 import type { Owner } from '../output/ledger.js';
-import type { Outputs, State } from '../output/state.js';
+import type { Stamps, State } from '../output/state.js';
 import { claimOutputs, type Claim } from '../plan/ownership.js';
 import { collectSources, isSelected, locate } from '../sources/collect.js';
 import { readSource } from '../sources/read.js';
@@ -19,11 +19,7 @@ export interface Members {
   readonly claim: Claim;
 }
 
-export function findMembers(
-  { search, store, taskId }: Context,
-  ledger: readonly Owner[],
-  state: State | undefined,
-): Members {
+export function findMembers({ search, store }: Context, ledger: readonly Owner[], state: State | undefined): Members {
   const known = (file: string): SourceInfo | undefined => state?.records.get(file)?.info ?? undefined;
   const outputs = ledger.flatMap((owner) => owner.outputs);
   // A glob may reach what a processor generated last time.
@@ -31,7 +27,7 @@ export function findMembers(
   const listed = collectSources(search, known).filter((source) => !generated.has(source.path));
   const paths = new Set(listed.map((source) => source.path));
   const claim = claimOutputs(ledger, {
-    id: taskId,
+    id: store.taskId,
     options: store.optionsKey,
     listed: paths,
     isOnDisk: separateFrom(paths),
@@ -52,13 +48,13 @@ export function findMembers(
 }
 
 /** Where a source is gone and someone else has written over its output, the file is theirs: think of a move to Kotlin. */
-export function disownReplaced(members: Members, state: State, outputs: Outputs, log: Logger): Members {
+export function disownReplaced(members: Members, state: State, outputs: Stamps, log: Logger): Members {
   const current = new Set(members.sources.map((source) => source.path));
-  const replaced = [...state.records]
-    .filter(([file, { info }]) => info && !current.has(file))
-    .flatMap(([, record]) => Object.entries(record.outputs))
-    .filter(([file, stamp]) => hashOf(outputs[file] ?? stamp) !== hashOf(stamp))
-    .map(([file]) => file);
+  const replaced = [...state.records.keys()]
+    .filter((file) => !current.has(file) && state.records.get(file)?.info)
+    .flatMap((file) => state.records.get(file)?.outputs ?? [])
+    .filter(({ file, stamp }) => hashOf(outputs.get(file) ?? stamp) !== hashOf(stamp))
+    .map(({ file }) => file);
   if (replaced.length === 0) return members;
   for (const file of replaced)
     log.warn(`${file} has lost its source, but is kept because something else has written it.`);

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { valueOf } from '../compilers/raw-arguments.js';
 import { jdkOfCompiler } from '../compilers/which-javac.js';
+import { isJavac } from '../config.js';
 import { parseVersion } from '../jdk.js';
 import { packageInfoClass } from '../output/placeholder.js';
 import type { Source } from '../sources/source.js';
@@ -21,10 +22,6 @@ export async function placeholdersFor(context: Context, compiled: readonly Sourc
 }
 
 async function targetVersion({ config, settings }: Context): Promise<number | undefined> {
-  const { kind } = config.compiler;
   const chosen = config.release ?? valueOf(settings.compilerargs, '--release', '-target', '--target') ?? config.target;
-  return (
-    parseVersion(chosen) ??
-    (kind === 'modern' || kind === 'extJavac' ? (await jdkOfCompiler(config))?.version : undefined)
-  );
+  return parseVersion(chosen) ?? (isJavac(config.compiler) ? (await jdkOfCompiler(config))?.version : undefined);
 }

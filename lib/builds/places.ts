@@ -3,13 +3,13 @@ import { inspect } from 'node:util';
 import { parseArgumentFile } from '../compilers/argument-file.js';
 import { absoluteArguments, pathsIn } from '../compilers/raw-arguments.js';
 import { jdkOfCompiler, locateProgram } from '../compilers/which-javac.js';
-import type { Config } from '../config.js';
+import { isJavac, type Config } from '../config.js';
 import { keyOf } from '../files/hash.js';
 import { isInside, unique } from '../files/paths.js';
 import { exists, isFile } from '../files/stat.js';
 import type { Places } from '../inputs/snapshot.js';
 import { findJdk } from '../jdk.js';
-import type { State } from '../output/state.js';
+import { foundSources, type State } from '../output/state.js';
 import { lombokFiles } from '../sources/lombok.js';
 import type { Source } from '../sources/source.js';
 import { workerSources } from '../worker/java-sources.js';
@@ -24,7 +24,7 @@ export async function placesOf(
   state: State | undefined,
 ): Promise<Places> {
   const deep = Boolean(state?.opaque);
-  const found = [...(state?.records ?? [])].filter(([, { info }]) => info === null).map(([file]) => file);
+  const found = state ? foundSources(state.records) : [];
   const { config, settings, search, store } = context;
   const args = [
     ...absoluteArguments(parseArgumentFile(process.env.JDK_JAVAC_OPTIONS ?? ''), config.basedir),
@@ -72,8 +72,7 @@ export async function placesOf(
 }
 
 async function jdkId(config: Config): Promise<string> {
-  const { kind } = config.compiler;
-  if (kind === 'modern' || kind === 'extJavac') return (await jdkOfCompiler(config))?.id ?? '';
+  if (isJavac(config.compiler)) return (await jdkOfCompiler(config))?.id ?? '';
   // Another compiler may need no JDK.
   return findJdk(config).then(
     ({ id }) => id,
@@ -90,8 +89,7 @@ function describeCompiler({ compiler, adapterOptions, properties }: Config): unk
 
 function compilerFiles({ compiler, executable }: Config): string[] {
   if (compiler.kind === 'custom') return 'compile' in compiler.adapter ? [] : [compiler.adapter.module];
-  const isJavac = compiler.kind === 'modern' || compiler.kind === 'extJavac';
-  return isJavac && executable === undefined ? [] : [locateProgram(executable ?? compiler.kind) ?? []].flat();
+  return isJavac(compiler) && executable === undefined ? [] : [locateProgram(executable ?? compiler.kind) ?? []].flat();
 }
 
 /** Files that processors read without javac's help: Lombok's settings, and any that an -A option names. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Job, Outcome } from '../compilers/job.js';
 import { STOPPED_EARLY } from '../compilers/outcome.js';
 import { isInside, nameUnder } from '../files/paths.js';
-import type { SourceRecord } from '../output/state.js';
+import { filesOf, type SourceRecord } from '../output/state.js';
 import { isAuxiliary } from '../plan/shortcut.js';
 import { errorMessage, type Message } from '../result.js';
 import type { Copies } from '../sources/copies.js';
@@ -75,7 +75,7 @@ function describe(source: Source, { batch, records, copies, roots, asSource }: R
   if (!record || !asSource || asSource.has(source.path) || isAuxiliary(path.basename(source.path), record))
     return common;
 
-  const classes = Object.keys(record.outputs).filter((file) => file.endsWith('.class'));
+  const classes = filesOf(record.outputs).filter((file) => file.endsWith('.class'));
   const classFiles = classes.map((file) => path.basename(file, '.class'));
   return { ...common, classFolder: classes[0] && path.dirname(classes[0]), classFiles };
 }

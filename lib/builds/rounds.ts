@@ -117,7 +117,7 @@ function compiler(context: Context, { sources, inputs }: Start, scratch: string)
     const reports = new Map(Object.entries(report?.sources ?? {}));
     const records = new Map(step.records);
     for (const [file, { module, declares, facts }] of reports) {
-      records.set(file, { info: infos.get(file) ?? null, module, declares, outputs: {}, facts: encodeFacts(facts) });
+      records.set(file, { info: infos.get(file) ?? null, module, declares, outputs: [], facts: encodeFacts(facts) });
     }
     const opaque = OPAQUE[report?.observer ?? 'unknown'];
     return { ...outcome, compiled: step.batch, reports, records, staging, opaque, isComplete: step.records.size === 0 };

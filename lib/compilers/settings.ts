@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { property, type Config } from '../config.js';
+import { isJavac, property, type Config } from '../config.js';
 import { BuildError } from '../errors.js';
 import { expandGlobs, jarsIn } from '../files/globs.js';
 import { unique } from '../files/paths.js';
@@ -43,9 +43,9 @@ export async function resolveSettings(config: Config, log: Logger): Promise<Sett
 
 export async function activeArguments(config: Config): Promise<string[]> {
   const { compiler, compilerarg } = config;
-  const isJavac = compiler.kind === 'modern' || compiler.kind === 'extJavac';
   // Learning the version may start a JVM.
-  const needsVersion = isJavac && compilerarg.some((arg) => builtInCompiler(arg.compiler ?? '')?.version !== undefined);
+  const needsVersion =
+    isJavac(compiler) && compilerarg.some((arg) => builtInCompiler(arg.compiler ?? '')?.version !== undefined);
   const version = needsVersion ? await flagVersion(config) : undefined;
   return compilerarg.flatMap((arg) =>
     arg.compiler === undefined || isNameOf(compiler, version, arg.compiler) ? arg.values : [],

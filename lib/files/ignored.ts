@@ -1,4 +1,4 @@
-const FOLDERS = /^(CVS|SCCS|\.svn|\.git|\.hg|\.bzr)$/;
+const FOLDERS = /(^|\/)(CVS|SCCS|\.svn|\.git|\.hg|\.bzr)(\/|$)/;
 const FILES =
   /^(.*~|#.*#|\.#.*|%.*%|\._.*|\.DS_Store|\.cvsignore|vssver\.scc|\.git(attributes|ignore|modules)|\.hg(ignore|sub|substate|tags)|\.bzrignore)$/s;
 
@@ -6,4 +6,4 @@ const FILES =
 export const isIgnoredByDefault = (name: string): boolean =>
   isInIgnoredFolder(name) || FILES.test(name.slice(name.lastIndexOf('/') + 1));
 
-export const isInIgnoredFolder = (name: string): boolean => name.split('/').some((segment) => FOLDERS.test(segment));
+export const isInIgnoredFolder = (name: string): boolean => FOLDERS.test(name);

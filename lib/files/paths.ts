@@ -20,3 +20,14 @@ export const byCodeUnit = (a: string, b: string): number => (a < b ? -1 : Number
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
 export const joinPath = (entries: readonly string[]): string => entries.join(path.delimiter);
+
+/** `path.resolve` for thousands of files' names, with forward slashes: each folder is resolved once. */
+export function resolverFrom(root: string, platform: path.PlatformPath = path): (name: string) => string {
+  const folders = new Map<string, string>();
+  return (name) => {
+    const start = name.slice(0, name.lastIndexOf('/') + 1);
+    const folder = folders.get(start) ?? platform.resolve(root, start, 'x').slice(0, -1);
+    folders.set(start, folder);
+    return folder + name.slice(start.length);
+  };
+}

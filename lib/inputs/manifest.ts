@@ -6,7 +6,7 @@ import type * as fflate from 'fflate';
 
 /** The jars and folders that a jar's manifest adds to the classpath. */
 export function manifestClassPath(jar: string): string[] {
-  const { unzipSync } = createRequire(import.meta.url)('fflate') as typeof fflate;
+  const { unzipSync } = createRequire(import.meta.filename)('fflate') as typeof fflate;
   let manifest: Uint8Array | undefined;
   try {
     [manifest] = Object.values(

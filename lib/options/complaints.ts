@@ -9,7 +9,7 @@ export function badValue(name: string, value: unknown, expected: string, choices
 
 export function didYouMean(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return '';
-  const { closest } = createRequire(import.meta.url)('fastest-levenshtein') as typeof levenshtein;
+  const { closest } = createRequire(import.meta.filename)('fastest-levenshtein') as typeof levenshtein;
   const lowered = choices.map((choice) => choice.toLowerCase());
   return ` Did you mean "${choices[lowered.indexOf(closest(word.toLowerCase(), lowered))]}"?`;
 }

@@ -1,4 +1,4 @@
-import { property, type Config, type OptionName, type ParsedOptions } from '../config.js';
+import { isJavac, property, type Config, type OptionName, type ParsedOptions } from '../config.js';
 import { unique } from '../files/paths.js';
 import { chooseCompiler } from './choose-compiler.js';
 import { byName, show } from './complaints.js';
@@ -24,7 +24,7 @@ export function resolveOptions(input: unknown): Config {
   checkCombinations(options, values);
 
   const compiler = chooseCompiler(options);
-  const isJdkJavac = (compiler.kind === 'modern' || compiler.kind === 'extJavac') && options.executable === undefined;
+  const isJdkJavac = isJavac(compiler) && options.executable === undefined;
   return Object.freeze({
     ...options,
     compiler,

@@ -1,25 +1,70 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, type Stats } from 'node:fs';
 import { hash } from '../files/hash.js';
-import { isFile } from '../files/stat.js';
+import { statOf } from '../files/stat.js';
 import { writeAtomically } from '../files/write.js';
 
 // The first line is `gulp-ant-javac <format version> <hash of the rest>`.
+const LONGEST_HEADER = 100;
+const MOST_REMEMBERED = 32;
 
-export function withHeader(version: number, body: Buffer): Buffer {
-  return Buffer.concat([Buffer.from(`gulp-ant-javac ${version} ${hash(body)}\n`), body]);
+export function withHeader(version: number, parts: readonly Buffer[]): Buffer {
+  const header = (checksum: string): Buffer => Buffer.from(`gulp-ant-javac ${version} ${checksum}\n`);
+  // Every hash has one length, so megabytes need copying only once.
+  const blank = header(hash(''));
+  const bytes = Buffer.concat([blank, ...parts]);
+  header(hash(bytes.subarray(blank.length))).copy(bytes);
+  return bytes;
 }
 
 /** Undefined when the bytes are damaged. */
 export function withoutHeader(bytes: Buffer): { version: number; body: Buffer } | undefined {
-  const end = bytes.indexOf('\n');
-  const [, version, checksum] =
-    /^gulp-ant-javac (\d+) (\S+)$/.exec(bytes.toString('latin1', 0, Math.min(end, 100))) ?? [];
-  const body = bytes.subarray(end + 1);
+  const header = headerOf(bytes);
+  const [, version, checksum] = /^gulp-ant-javac (\d+) (\S+)\n$/.exec(header) ?? [];
+  const body = bytes.subarray(header.length);
   return checksum === hash(body) ? { version: Number(version), body } : undefined;
 }
 
-export const readIfPresent = (file: string): Buffer | undefined => (isFile(file) ? readFileSync(file) : undefined);
+/** Files of one format. What this process last read or wrote is not decoded again while the file stays the same. */
+export class CheckedFiles<T> {
+  /** Least recently stored first. */
+  private readonly remembered = new Map<string, { mark: string; value: T }>();
 
-export function writeIfChanged(file: string, bytes: Buffer): void {
-  if (!readIfPresent(file)?.equals(bytes)) writeAtomically(file, bytes);
+  /** Undefined when the file is missing, or `decode` refuses it. */
+  read(file: string, decode: (bytes: Buffer) => T | undefined): T | undefined {
+    const stats = statOf(file);
+    if (!stats?.isFile()) return undefined;
+    const known = this.remembered.get(file);
+    if (known && known.mark === markOf(stats, readStart(file))) return known.value;
+    const bytes = readFileSync(file);
+    const value = decode(bytes);
+    if (value !== undefined) this.remember(file, markOf(stats, bytes), value);
+    return value;
+  }
+
+  write(file: string, value: T, bytes: Buffer): void {
+    writeAtomically(file, bytes);
+    this.remember(file, markOf(statOf(file), bytes), value);
+  }
+
+  private remember(file: string, mark: string, value: T): void {
+    this.remembered.delete(file);
+    this.remembered.set(file, { mark, value });
+    for (const old of [...this.remembered.keys()].slice(0, -MOST_REMEMBERED)) this.remembered.delete(old);
+  }
+}
+
+// The checksum tells of another build's write, however soon it came. The time tells of damage.
+const markOf = (stats: Stats | undefined, start: Buffer): string =>
+  `${stats?.size} ${stats?.ctimeMs} ${headerOf(start)}`;
+
+const headerOf = (bytes: Buffer): string => /^.*\n/.exec(bytes.toString('latin1', 0, LONGEST_HEADER))?.[0] ?? '';
+
+function readStart(file: string): Buffer {
+  const start = Buffer.alloc(LONGEST_HEADER);
+  const descriptor = openSync(file, 'r');
+  try {
+    return start.subarray(0, readSync(descriptor, start));
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { isInside, nameUnder } from '../files/paths.js';
-import { readIfPresent, withHeader, withoutHeader, writeIfChanged } from './checked-file.js';
+import { isInside, nameUnder, resolverFrom } from '../files/paths.js';
+import { CheckedFiles, withHeader, withoutHeader } from './checked-file.js';
+import type { Store } from './store.js';
 
 /**
  * Which files the plugin wrote, and for what. Unlike the state, this is no mere cache: without it no output could ever
@@ -19,20 +20,36 @@ export interface Owner {
 
 const VERSION = 1;
 
-const ledgerFile = (folder: string): string => path.join(folder, 'outputs');
+const ledgers = new CheckedFiles<readonly Owner[]>();
+
+const ledgerFile = ({ folder }: Store): string => path.join(folder, 'outputs');
 
 /** Undefined when it is missing or damaged. Paths are stored relative to `root`, so that a project can be moved. */
-export function readLedger(folder: string, root: string): Owner[] | undefined {
-  const bytes = readIfPresent(ledgerFile(folder));
-  const body = bytes && withoutHeader(bytes)?.body;
-  return body && mapPaths(JSON.parse(body.toString()) as Owner[], (name) => path.resolve(root, name));
+export function readLedger(store: Store): readonly Owner[] | undefined {
+  return ledgers.read(ledgerFile(store), (bytes) => {
+    const body = withoutHeader(bytes)?.body;
+    return body && mapPaths(JSON.parse(body.toString()) as Owner[], resolverFrom(store.root));
+  });
 }
 
-export function writeLedger(folder: string, root: string, owners: readonly Owner[]): void {
+/** Leaves the file alone when it says this already. */
+export function writeLedger(store: Store, owners: readonly Owner[]): void {
+  const stored = readLedger(store);
+  if (stored?.length === owners.length && owners.every((owner, index) => isSame(owner, stored[index]))) return;
+  const { root } = store;
   const relative = (file: string): string =>
     isInside(file, root) ? nameUnder(file, root) : path.relative(root, file).replaceAll(path.sep, '/');
-  writeIfChanged(ledgerFile(folder), withHeader(VERSION, Buffer.from(JSON.stringify(mapPaths(owners, relative)))));
+  const body = Buffer.from(JSON.stringify(mapPaths(owners, relative)));
+  ledgers.write(ledgerFile(store), owners, withHeader(VERSION, [body]));
 }
+
+const isSame = (a: Owner, b: Owner | undefined): boolean =>
+  a.kind === b?.kind &&
+  a.source === b.source &&
+  a.task === b.task &&
+  a.options === b.options &&
+  a.outputs.length === b.outputs.length &&
+  a.outputs.every((file, index) => file === b.outputs[index]);
 
 const mapPaths = (owners: readonly Owner[], map: (file: string) => string): Owner[] =>
   owners.map((owner) => ({ ...owner, source: owner.source && map(owner.source), outputs: owner.outputs.map(map) }));

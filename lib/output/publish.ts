@@ -15,9 +15,9 @@ export interface Staged {
 }
 
 /** Moves the files into place, except those whose bytes are there already. */
-export function publish(files: readonly Staged[]): { written: string[]; stamps: Record<string, Stamp> } {
+export function publish(files: readonly Staged[]): { written: string[]; stamps: Map<string, Stamp> } {
   const written: string[] = [];
-  const stamps: Record<string, Stamp> = {};
+  const stamps = new Map<string, Stamp>();
   for (const folder of new Set(files.map(({ to }) => path.dirname(to)))) mkdirSync(folder, { recursive: true });
   for (const { from, to, notBefore } of files) {
     const bytes = readFileSync(from);
@@ -27,7 +27,11 @@ export function publish(files: readonly Staged[]): { written: string[]; stamps: 
       written.push(to);
     }
     const stats = statOf(to);
-    if (stats) stamps[to] = stampOf(stats, () => hash(bytes));
+    if (stats)
+      stamps.set(
+        to,
+        stampOf(stats, () => hash(bytes)),
+      );
   }
   return { written, stamps };
 }

@@ -2,10 +2,19 @@ import type { Facts } from '../facts.js';
 import type { Stamp } from '../files/stamp.js';
 import type { Inputs } from '../inputs/recorder.js';
 import type { SourceInfo } from '../sources/source.js';
-import { withHeader, withoutHeader } from './checked-file.js';
+import { CheckedFiles, withHeader, withoutHeader } from './checked-file.js';
+import type { Store } from './store.js';
 
-/** Stamps by absolute path. */
-export type Outputs = Readonly<Record<string, Stamp>>;
+export interface Stamped {
+  readonly file: string;
+  readonly stamp: Stamp;
+}
+
+/** A list, as objects that are keyed by paths are slow to parse. */
+export type Outputs = readonly Stamped[];
+
+/** By absolute path. */
+export type Stamps = ReadonlyMap<string, Stamp>;
 
 export interface SourceRecord {
   /** Null for a source that javac found by itself. */
@@ -29,30 +38,40 @@ export interface State {
 }
 
 /** Raise it with any change to the layout, or to what a field means. */
-const VERSION = 1;
+const VERSION = 2;
 
-type Index = Omit<State, 'records'> & { records: [string, Omit<SourceRecord, 'facts'>, factBytes: number][] };
+type Entry = Omit<SourceRecord, 'facts'> & { file: string; factBytes: number };
+type Index = Omit<State, 'records'> & { records: Entry[] };
+
+const states = new CheckedFiles<State>();
+
+/** Undefined when it is missing, damaged, or of another version. */
+export const readState = ({ stateFile }: Store): State | undefined => states.read(stateFile, decodeState);
+
+export const writeState = ({ stateFile }: Store, state: State): void =>
+  states.write(stateFile, state, encodeState(state));
 
 /** One line of JSON that every build needs, then each source's facts. */
 export function encodeState(state: State): Buffer {
-  const entries = [...state.records];
-  const index: Index = { ...state, records: entries.map(([file, { facts, ...rest }]) => [file, rest, facts.length]) };
-  return withHeader(
-    VERSION,
-    Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...entries.map(([, { facts }]) => facts)]),
-  );
+  const records: Entry[] = [];
+  const allFacts: Buffer[] = [];
+  state.records.forEach(({ info, module, declares, outputs, facts }, file) => {
+    records.push({ file, info, module, declares, outputs, factBytes: facts.length });
+    allFacts.push(facts);
+  });
+  const index: Index = { ...state, records };
+  return withHeader(VERSION, [Buffer.from(`${JSON.stringify(index)}\n`), ...allFacts]);
 }
 
-/** Undefined when it is damaged, or of another version. */
 export function decodeState(bytes: Buffer): State | undefined {
   const { version, body } = withoutHeader(bytes) ?? {};
   if (version !== VERSION || !body) return undefined;
   let end = body.indexOf('\n') + 1;
   const index = JSON.parse(body.toString('utf8', 0, end)) as Index;
-  const records = index.records.map(
-    ([file, rest, length]) => [file, { ...rest, facts: body.subarray(end, (end += length)) }] as const,
-  );
-  return { ...index, records: new Map(records) };
+  const records = new Map<string, SourceRecord>();
+  for (const { file, info, module, declares, outputs, factBytes } of index.records)
+    records.set(file, { info, module, declares, outputs, facts: body.subarray(end, (end += factBytes)) });
+  return { ...index, records };
 }
 
 export const encodeFacts = (facts: Facts | undefined): Buffer => Buffer.from(facts ? JSON.stringify(facts) : '');
@@ -61,7 +80,16 @@ export const factsOf = (record: SourceRecord | undefined): Facts | undefined =>
   record?.facts.length ? (JSON.parse(record.facts.toString()) as Facts) : undefined;
 
 export function outputsOf({ records, shared }: State): Outputs {
-  const all = { ...shared };
-  for (const { outputs } of records.values()) Object.assign(all, outputs);
+  const all = [...shared];
+  for (const { outputs } of records.values()) outputs.forEach((output) => all.push(output));
   return all;
+}
+
+export const filesOf = (outputs: Outputs): string[] => outputs.map(({ file }) => file);
+
+/** The sources that javac found by itself. */
+export function foundSources(records: State['records']): string[] {
+  const files: string[] = [];
+  records.forEach(({ info }, file) => info === null && files.push(file));
+  return files;
 }

@@ -18,6 +18,8 @@ export interface Store {
   readonly isPrivate: boolean;
   readonly optionsKey: string;
   readonly stateFile: string;
+  /** Equal for each run of one gulp task, as far as a plugin can tell. */
+  readonly taskId: string;
 }
 
 /** The options that can change a class. Which sources are compiled is not among them. */
@@ -31,13 +33,16 @@ const KEYED = [
 const optionsKey = (config: Config): string =>
   keyOf([config.compiler.kind.replace('extJavac', 'modern'), KEYED.map((name) => config[name])]);
 
-/** `task` tells apart streams without a `destdir`, which each get a folder in the cache. */
-export function storeFor(config: Config, task: { id: string; isStream: boolean }): Store {
+/** `bases` are the starts of a stream's globs, sorted; undefined without a stream. */
+export function storeFor(config: Config, bases: readonly string[] | undefined): Store {
   const key = optionsKey(config);
-  const isPrivate = config.destdir === undefined && task.isStream;
+  const { srcdir, includes, excludes, includesfile, excludesfile } = config;
+  const selection = keyOf([bases ?? [], srcdir, includes, excludes, includesfile, excludesfile]);
+  // Streams without a destdir each get a folder in the cache.
+  const isPrivate = config.destdir === undefined && bases !== undefined;
   // Relative, so that a project that is moved with its cache still knows its outputs.
   const name = isPrivate
-    ? [key, task.id, config.incremental]
+    ? [key, selection, config.incremental]
     : path.relative(config.cachedir, config.destdir ?? config.basedir).replaceAll(path.sep, '/');
   const folder = path.join(config.cachedir, keyOf(name));
   const destdir = isPrivate ? path.join(folder, 'classes') : config.destdir;
@@ -48,6 +53,7 @@ export function storeFor(config: Config, task: { id: string; isStream: boolean }
     isPrivate,
     optionsKey: key,
     stateFile: path.join(folder, `state-${key}`),
+    taskId: keyOf([selection, key]),
   };
 }
 

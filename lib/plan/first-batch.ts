@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { hashOf, mtimeOf } from '../files/stamp.js';
 import type { Inputs } from '../inputs/recorder.js';
-import { factsOf, type Outputs, type SourceRecord, type State } from '../output/state.js';
+import { factsOf, foundSources, type Outputs, type SourceRecord, type Stamps, type State } from '../output/state.js';
 import type { Source } from '../sources/source.js';
 import { classChanges, differingKeys, libraryChanges } from './changes.js';
 import { nextBatch, type Batch } from './next-batch.js';
@@ -12,14 +12,19 @@ export interface Survey {
   readonly absent: ReadonlySet<string>;
   readonly inputs: Inputs;
   /** The state's outputs as they are now, less the missing ones. */
-  readonly outputs: Outputs;
+  readonly outputs: Stamps;
 }
 
 /** What must be compiled before anything has been. `records` is the state's, less the sources that are gone. */
 export function firstBatch(state: State, survey: Survey): { batch: Batch; records: Map<string, SourceRecord> } {
   const { sources, inputs, outputs } = survey;
   const current = new Set(sources.map((source) => source.path));
-  const records = new Map([...state.records].filter(([file, { info }]) => info === null || current.has(file)));
+  const records = new Map<string, SourceRecord>();
+  const deleted: SourceRecord[] = [];
+  state.records.forEach((record, file) => {
+    if (record.info === null || current.has(file)) records.set(file, record);
+    else deleted.push(record);
+  });
   const everything = (reason: string): { batch: Batch; records: Map<string, SourceRecord> } => ({
     batch: reason,
     records,
@@ -33,7 +38,6 @@ export function firstBatch(state: State, survey: Survey): { batch: Batch; record
     const reason = whyStale(source, records.get(source.path), survey);
     if (reason) stale.set(source.path, reason);
   }
-  const deleted = [...state.records].filter(([file]) => !records.has(file)).map(([, record]) => record);
   const library = libraryChanges(state.inputs.library, inputs.library);
   if (state.opaque) {
     const isCurrent = stale.size + deleted.length + library.length === 0;
@@ -44,8 +48,9 @@ export function firstBatch(state: State, survey: Survey): { batch: Batch; record
   }
 
   const touched = new Set(library.map(({ name }) => name));
-  for (const [file, record] of records) {
-    if (record.info !== null || current.has(file)) continue;
+  for (const file of foundSources(records)) {
+    const record = records.get(file);
+    if (!record || current.has(file)) continue;
     const isChanged = record.declares.some((name) => touched.has(name));
     if (isChanged || damage(record.outputs, outputs))
       return everything(`${file}, which javac found by itself, needs compiling`);
@@ -74,16 +79,16 @@ function whyStale(
   const fault = damage(record.outputs, outputs);
   if (fault || !is || !was) return fault;
   // Times that an earlier build saw are settled, even those in the future.
-  const isOlder = Object.entries(record.outputs).some(([output, recorded]) => {
-    const time = mtimeOf(outputs[output] ?? recorded);
+  const isOlder = record.outputs.some(({ file: output, stamp: recorded }) => {
+    const time = mtimeOf(outputs.get(output) ?? recorded);
     return time < mtimeOf(is) && (mtimeOf(is) !== mtimeOf(was) || time !== mtimeOf(recorded));
   });
   return isOlder ? 'is newer than its class' : undefined;
 }
 
-function damage(recorded: Outputs, actual: Outputs): string | undefined {
-  for (const [file, stamp] of Object.entries(recorded)) {
-    const found = actual[file];
+function damage(recorded: Outputs, actual: Stamps): string | undefined {
+  for (const { file, stamp } of recorded) {
+    const found = actual.get(file);
     if (!found || hashOf(found) !== hashOf(stamp))
       return `yields ${path.basename(file)}, which ${found ? 'was altered' : 'is missing'}`;
   }

@@ -1,4 +1,4 @@
-import { factsOf, type SourceRecord } from '../output/state.js';
+import { factsOf, foundSources, type SourceRecord } from '../output/state.js';
 import { dependencyRule, packagePart, simplePart } from './affected.js';
 import type { Change } from './changes.js';
 
@@ -60,7 +60,7 @@ export function duplicates(compiled: ReadonlySet<string>, records: ReadonlyMap<s
 }
 
 function dropsFoundSource(replaced: Progress['replaced'], records: Progress['records']): boolean {
-  const found = new Set([...records.values()].filter(({ info }) => info === null).flatMap(({ declares }) => declares));
+  const found = new Set(foundSources(records).flatMap((file) => records.get(file)?.declares ?? []));
   if (found.size === 0) return false;
   return replaced.some(({ before, after }) => {
     const still = new Set(factsOf(after)?.uses);

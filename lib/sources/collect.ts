@@ -34,28 +34,41 @@ export function collectSources(
         .filter((source) => isSelected(source, search) && (search.config.followsymlinks || !isLinked(source)))
         .sort((a, b) => byCodeUnit(a.path, b.path))
     : search.roots.flatMap((root) => scan(root, search).map((file) => locate(read({ path: file }), [root])));
-  return [...new Map(sources.map((source) => [source.path, source])).values()];
+  const byPath = new Map<string, Source>();
+  for (const source of sources) byPath.set(source.path, source);
+  return [...byPath.values()];
 }
 
 /** With no package line to go by, a source may be one in a subfolder, so its path below the glob counts too. */
 export function isSelected({ name, path: file, base, info }: Source, { selection, roots }: SourceSearch): boolean {
   const isUnsure = !info.package && roots.length === 0 && base !== undefined && isInside(file, base);
-  return selection.selects(name, ...(isUnsure ? [nameUnder(file, base)] : []));
+  return isUnsure ? selection.selects(name, nameUnder(file, base)) : selection.selects(name);
 }
 
 /** Gives a source its root: a declared one that holds it, or else the one that its package line implies. */
 export function locate(source: ReadSource, roots: readonly Root[]): Source {
-  const declared = roots.find(({ folder }) => isInside(source.path, folder));
-  const root = declared?.folder ?? (source.path.endsWith('.java') ? packageRoot(source) : source.base);
-  const base =
-    source.base !== undefined && isInside(source.path, source.base) ? source.base : path.dirname(source.path);
-  return { ...source, root, module: declared?.module, name: nameUnder(source.path, root ?? base) };
+  const { path: file, base, info, copy, inMemory, problem } = source;
+  const declared = roots.find(({ folder }) => isInside(file, folder));
+  const root = declared?.folder ?? (file.endsWith('.java') ? packageRoot(source) : base);
+  const name = nameUnder(file, root ?? (base !== undefined && isInside(file, base) ? base : path.dirname(file)));
+  // Spelt out, as spreading thousands of objects is slow.
+  return { path: file, base, info, copy, inMemory, problem, root, module: declared?.module, name };
 }
+
+/** Neighbours in a folder come one after another, and nearly always share their package. */
+let latest: { start: string; package: string; root: string | undefined } | undefined;
 
 function packageRoot({ path: file, info }: ReadSource): string | undefined {
   if (info.package === null) return undefined;
-  let folder = path.dirname(file);
-  for (const part of info.package.split('.').filter(Boolean).reverse()) {
+  const start = file.slice(0, file.lastIndexOf(path.sep));
+  if (latest?.start !== start || latest.package !== info.package)
+    latest = { start, package: info.package, root: rootAbove(path.dirname(file), info.package) };
+  return latest.root;
+}
+
+function rootAbove(packageFolder: string, packageName: string): string | undefined {
+  let folder = packageFolder;
+  for (const part of packageName.split('.').filter(Boolean).reverse()) {
     // macOS may spell an accented folder name in another Unicode form.
     if (path.basename(folder).normalize() !== part.normalize()) return undefined;
     folder = path.dirname(folder);

@@ -15,15 +15,17 @@ const UNREAD: SourceInfo = { stamp: null, given: '', hash: '', package: null, co
 
 /** Settles what the compiler will read for a source. It leaves the disk alone while `known` still holds. */
 export function readSource(file: SourceFile, encoding: string | undefined, known?: SourceInfo): ReadSource {
+  if (file.known) return { path: file.path, base: file.base, info: file.known };
+  const place = { path: file.path, base: file.base };
   const stats = statOf(file.path);
   const size = file.contents?.length ?? stats?.size;
   if (size === undefined) throw new BuildError(`The source ${file.path} has no contents, and is not on disk.`);
   if (size > MAX_SOURCE_BYTES)
-    return { ...file, info: UNREAD, problem: errorMessage(tooLarge(size), { file: file.path }) };
+    return { ...place, info: UNREAD, problem: errorMessage(tooLarge(size), { file: file.path }) };
 
   const given = file.contents ? hash(file.contents) : '';
   const isKnown = known?.stamp && stats && vouchesFor(known.stamp, stats) && !known.copied && !file.origin;
-  if (isKnown && (!file.contents || given === known.given)) return { ...file, info: known };
+  if (isKnown && (!file.contents || given === known.given)) return { ...place, info: known };
 
   let disk: Buffer | undefined;
   const stamp = stats ? stampOf(stats, () => hash((disk = readFileSync(file.path)))) : null;
@@ -39,7 +41,7 @@ export function readSource(file: SourceFile, encoding: string | undefined, known
     ascii: isAscii(bytes),
   };
   const problem = fault && errorMessage(fault.message, { file: file.path, line: fault.line });
-  return { ...file, info, inMemory: inMemory || !stats, copy: copied ? bytes : undefined, problem };
+  return { ...place, info, inMemory: inMemory || !stats, copy: copied ? bytes : undefined, problem };
 }
 
 export const textOf = (source: ReadSource, encoding: string | undefined): string =>

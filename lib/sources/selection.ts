@@ -26,7 +26,7 @@ export function createSelection(config: Config): Selection {
   return {
     selects(...names) {
       const matchedBy = (patterns: readonly Pattern[]): boolean =>
-        names.some((name) => matchesAny(patterns, fold(name).split('/')));
+        patterns.length > 0 && names.some((name) => matchesAny(patterns, fold(name).split('/')));
       if (config.defaultexcludes && names.some(isIgnoredByDefault)) return false;
       return (includes.length === 0 || matchedBy(includes)) && !matchedBy(excludes);
     },

@@ -10,6 +10,12 @@ export interface SourceFile {
   readonly origin?: string;
   /** The start of the glob that found it. */
   readonly base?: string;
+  /** Set when the stream delivered just what an earlier build read from disk. */
+  readonly known?: SourceInfo;
+}
+
+export interface StreamedFile extends SourceFile {
+  readonly base: string;
 }
 
 /** What reading a source revealed. The state keeps it, so that an unchanged source is not read again. */
@@ -27,7 +33,7 @@ export interface SourceInfo {
   readonly ascii: boolean;
 }
 
-export interface ReadSource extends SourceFile {
+export interface ReadSource extends Pick<SourceFile, 'path' | 'base'> {
   readonly info: SourceInfo;
   /** What the compiler reads, when `info.copied`. */
   readonly copy?: Buffer;

@@ -1,8 +1,7 @@
 import path from 'node:path';
-import type { Transform } from 'node:stream';
-import { objectTransform } from 'through2';
+import { Transform } from 'node:stream';
 import Vinyl from 'vinyl';
-import { earlyStart } from '../builds/early-start.js';
+import { Lookahead } from '../builds/lookahead.js';
 import { BuildError } from '../errors.js';
 import type { Result } from '../result.js';
 import { deliverErrors } from './deliver-errors.js';
@@ -18,32 +17,43 @@ export interface JavacStream extends Transform {
 export function createStream(options: unknown): JavacStream {
   const config = configure(options);
   const log = createLogger(config);
-  const intake = new Intake(config, earlyStart(config, log));
+  const lookahead = new Lookahead(config, log);
+  const intake = new Intake(config, lookahead);
   let settle: (result: Result) => void;
   const result = new Promise<Result>((resolve) => (settle = resolve));
   let isBuilding = false;
 
   // Nothing is pushed before the end: a stream that nobody reads would stall.
-  const stream = objectTransform(
-    async (file: unknown) => {
-      await intake.add(file).catch((error: unknown) => Promise.reject(failureOf(error).error));
+  const finish = async (): Promise<void> => {
+    isBuilding = true;
+    const { built, error } = await runBuild(config, log, intake.sources);
+    settle(built.result);
+    if (error) throw error;
+    for (const resource of intake.resources) stream.push(resource);
+    for (const { name, contents } of built.files)
+      stream.push(new Vinyl({ base: built.base, path: path.join(built.base, name), contents }));
+  };
+  const stream = new Transform({
+    objectMode: true,
+    transform(file: unknown, _encoding, done) {
+      const fail = (error: unknown): void => done(failureOf(error).error);
+      try {
+        const pending = intake.add(file);
+        if (pending) return void pending.then(() => done(), fail);
+      } catch (error) {
+        return fail(error);
+      }
+      done();
     },
-    async () => {
-      isBuilding = true;
-      const { built, error } = await runBuild(config, log, intake.sources);
-      settle(built.result);
-      if (error) throw error;
-      for (const resource of intake.resources) stream.push(resource);
-      for (const { name, contents } of built.files)
-        stream.push(new Vinyl({ base: built.base, path: path.join(built.base, name), contents }));
-    },
-  ) as unknown as Transform;
+    flush: (done) => void finish().then(() => done(), done),
+  });
 
   const abandon = (): void => {
     if (!isBuilding)
       settle(failureOf(stream.errored ?? new BuildError('The stream was closed before its end.')).built.result);
   };
   stream.once('close', abandon).on('pipe', (source) => {
+    lookahead.begin();
     // A source that fails does not tell what it pipes into.
     source.once('close', abandon).once('end', () => source.removeListener('close', abandon));
   });

@@ -1,44 +1,50 @@
-import type { Stats } from 'node:fs';
 import path from 'node:path';
 import Vinyl from 'vinyl';
+import type { Lookahead } from '../builds/lookahead.js';
 import { sourceExtensions } from '../compilers/load-adapter.js';
 import type { Config } from '../config.js';
 import { BuildError } from '../errors.js';
 import { isDirectory } from '../files/stat.js';
 import { MAX_SOURCE_BYTES, mebibytes } from '../limits.js';
 import { hasExtension } from '../sources/collect.js';
-import type { SourceFile } from '../sources/source.js';
+import type { StreamedFile } from '../sources/source.js';
 
 /** Sorts a stream's files into sources and resources. */
 export class Intake {
-  readonly sources: SourceFile[] = [];
+  readonly sources: StreamedFile[] = [];
   readonly resources: Vinyl[] = [];
   private extensions: readonly string[] | undefined;
   private readonly config: Config;
-  private readonly onSource: (stats: Stats | null) => void;
+  private readonly lookahead: Lookahead;
 
-  constructor(config: Config, onSource: (stats: Stats | null) => void) {
+  constructor(config: Config, lookahead: Lookahead) {
     this.config = config;
-    this.onSource = onSource;
+    this.lookahead = lookahead;
   }
 
-  async add(file: unknown): Promise<void> {
+  /** Returns a promise only when it must wait: under gulp's domains, promises for every file are costly. */
+  add(file: unknown): Promise<void> | undefined {
     if (!Vinyl.isVinyl(file)) throw new BuildError('javac() takes Vinyl files, such as gulp.src() gives.');
     const absolute = path.resolve(file.cwd, file.path);
-    if (file.isDirectory() || (file.isNull() && isDirectory(absolute))) return;
-    this.extensions ??= await sourceExtensions(this.config.compiler);
+    if (file.isDirectory() || (file.isNull() && isDirectory(absolute))) return undefined;
+    if (!this.extensions) {
+      return sourceExtensions(this.config.compiler).then((extensions) => {
+        this.extensions = extensions;
+        return this.add(file);
+      });
+    }
     if (!hasExtension(absolute, this.extensions)) return void this.resources.push(file);
+    if (file.isStream()) return drain(file.contents, absolute).then((bytes) => this.addSource(file, absolute, bytes));
+    this.addSource(file, absolute, (file.contents as Buffer | null) ?? undefined);
+    return undefined;
+  }
 
-    this.onSource(file.stat);
-    const origin = path.resolve(file.cwd, file.history[0] ?? file.path);
-    this.sources.push({
-      path: absolute,
-      base: path.resolve(file.cwd, file.base),
-      origin: origin === absolute ? undefined : origin,
-      contents: file.isStream()
-        ? await drain(file.contents, absolute)
-        : ((file.contents as Buffer | null) ?? undefined),
-    });
+  private addSource(file: Vinyl, absolute: string, contents: Buffer | undefined): void {
+    const first = file.history[0] ?? file.path;
+    const origin = first === file.path ? absolute : path.resolve(file.cwd, first);
+    const base = path.resolve(file.cwd, file.base);
+    const source = { path: absolute, base, origin: origin === absolute ? undefined : origin, contents };
+    this.sources.push(this.lookahead.see(source, file.stat));
   }
 }
 

@@ -19,7 +19,7 @@ const NAME = 'gulp-ant-javac';
 
 export function pluginError(message: string, { diagnostics = [], shown = message, cause }: Details = {}): JavacError {
   // Loaded only on failure, to keep start-up light.
-  const Constructor = createRequire(import.meta.url)('plugin-error') as typeof PluginError;
+  const Constructor = createRequire(import.meta.filename)('plugin-error') as typeof PluginError;
   const error = Object.assign(new Constructor(NAME, message, { showProperties: false }), { diagnostics });
   const hidden = (value: unknown): PropertyDescriptor => ({
     value,

@@ -4,7 +4,7 @@ import { BuildError, explained, messageOf } from '../errors.js';
 import { count, type Logger } from '../log.js';
 import { resolveOptions } from '../options/resolve.js';
 import { errorMessage, isError } from '../result.js';
-import type { SourceFile } from '../sources/source.js';
+import type { StreamedFile } from '../sources/source.js';
 import { pluginError, type JavacError } from './plugin-error.js';
 import { render } from './render.js';
 
@@ -23,7 +23,7 @@ export function configure(options: unknown): Config {
 }
 
 /** Runs a build under Ant's rules for failure. Never rejects. */
-export async function runBuild(config: Config, log: Logger, streamed?: readonly SourceFile[]): Promise<Ending> {
+export async function runBuild(config: Config, log: Logger, streamed?: readonly StreamedFile[]): Promise<Ending> {
   let built: Built;
   try {
     built = await build(config, log, streamed);

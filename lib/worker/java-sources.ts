@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { hash, keyOf } from '../files/hash.js';
 
 let cached: { files: string[]; key: string } | undefined;
@@ -8,7 +7,7 @@ let cached: { files: string[]; key: string } | undefined;
 /** The worker's sources, and a key that changes with any of them. */
 export function workerSources(): { files: string[]; key: string } {
   if (cached) return cached;
-  const folder = fileURLToPath(new URL('java', import.meta.url));
+  const folder = path.join(import.meta.filename, '..', 'java');
   const files = readdirSync(folder)
     .sort()
     .map((name) => path.join(folder, name));

@@ -8,7 +8,13 @@ import { logged } from '../support/stream.js';
 
 const text = fc.string({ unit: 'binary' });
 const record = fc.record(
-  { module: text, declares: fc.array(text), facts: fc.uint8Array().map(Buffer.from) },
+  {
+    info: fc.constant(null),
+    module: text,
+    declares: fc.array(text),
+    outputs: fc.array(text.map((file) => ({ file, stamp: [1, 1797745763427.4736, 3, true, 'hash'] }))),
+    facts: fc.uint8Array().map(Buffer.from),
+  },
   { noNullPrototype: true },
 );
 const state = fc.record(

@@ -29,6 +29,7 @@ final class Collector implements TaskListener {
   private final Set<JavaFileObject> neighbours = new HashSet<>();
   private final Set<String> declared = new HashSet<>();
   private final Symbols symbols = new Symbols();
+  private boolean parsing;
   private boolean introduced;
   /** What else looks at the sources. It may read anything, so no facts can be vouched for. */
   private String observer = "";
@@ -42,6 +43,10 @@ final class Collector implements TaskListener {
   public void started(TaskEvent event) {
     if (event.getKind() == Kind.ANNOTATION_PROCESSING) observer = "processor";
     if (observer.isEmpty() && MultiTaskListener.instance(context).getTaskListeners().size() > 1) observer = "plugin";
+    if (event.getKind() == Kind.PARSE && !parsing) {
+      parsing = true;
+      if (observer.isEmpty()) LeanParsers.install(context);
+    }
     if (event.getKind() != Kind.ENTER) return;
     JCCompilationUnit unit = (JCCompilationUnit) event.getCompilationUnit();
     Job.Source listed = job.sources.get(unit.sourcefile.getName());

@@ -1,0 +1,70 @@
+import type { Stats } from 'node:fs';
+import { warmUp } from '../compilers/modern.js';
+import type { Config } from '../config.js';
+import { hash } from '../files/hash.js';
+import { matches, vouchesFor } from '../files/stamp.js';
+import { statOf } from '../files/stat.js';
+import type { Logger } from '../log.js';
+import { readState } from '../output/state.js';
+import { lastBuildTime, storeFor } from '../output/store.js';
+import type { SourceInfo, StreamedFile } from '../sources/source.js';
+
+/**
+ * Works while gulp still reads, on what the last build knew. It starts the JVM as soon as a source is seen to have
+ * changed, and lets go of the contents of those that have not. It holds no lock, so it decides nothing about outputs.
+ */
+export class Lookahead {
+  private readonly config: Config;
+  private readonly log: Logger;
+  /** The known sources that were on disk, untouched, when the stream began. */
+  private untouched: Map<string, SourceInfo> | undefined;
+  private lastBuild = 0;
+  private wantsJvm: boolean;
+
+  constructor(config: Config, log: Logger) {
+    this.config = config;
+    this.log = log;
+    this.wantsJvm = config.compiler.kind === 'modern' && !config.daemon;
+  }
+
+  /** For when a stream is attached: gulp takes a while to find its first file. */
+  begin(): void {
+    if (this.config.incremental === 'dependencies' && this.config.destdir !== undefined)
+      this.untouched ??= this.survey([]);
+  }
+
+  /** Returns the source to keep for the build. `stats` are the stream's. */
+  see(source: StreamedFile, stats: Stats | null): StreamedFile {
+    if (this.config.incremental !== 'dependencies') return source;
+    const info = (this.untouched ??= this.survey([source.base])).get(source.path);
+    if (stats) this.startIfNewer(stats);
+    // Without contents there is no telling what an upstream plugin has done to the file since.
+    const isAsKnown =
+      info?.stamp && stats && matches(info.stamp, stats) && source.contents && hash(source.contents) === info.given;
+    return isAsKnown && !source.origin ? { path: source.path, base: source.base, known: info } : source;
+  }
+
+  private survey(bases: readonly string[]): Map<string, SourceInfo> {
+    const untouched = new Map<string, SourceInfo>();
+    try {
+      this.lastBuild = lastBuildTime(this.config);
+      // Without a destdir, a stream of several globs has another state. Missing it loses only time.
+      readState(storeFor(this.config, bases))?.records.forEach(({ info }, file) => {
+        const stats = info?.stamp && statOf(file);
+        if (!info?.stamp || !stats) return;
+        if (!vouchesFor(info.stamp, stats)) this.startIfNewer(stats);
+        else if (!info.copied) untouched.set(file, info);
+      });
+    } catch {
+      // The build meets the fault again, and reports it.
+    }
+    return untouched;
+  }
+
+  private startIfNewer({ mtimeMs }: Stats): void {
+    // A future date would start a JVM on every run.
+    if (!(this.wantsJvm && mtimeMs > this.lastBuild && mtimeMs < Date.now() + 1000)) return;
+    this.wantsJvm = false;
+    warmUp(this.config, this.log).catch(() => undefined);
+  }
+}

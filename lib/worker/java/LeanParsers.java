@@ -1,0 +1,37 @@
+package gulpantjavac;
+
+import com.sun.tools.javac.main.JavaCompiler;
+import com.sun.tools.javac.parser.JavacParser;
+import com.sun.tools.javac.parser.ParserFactory;
+import com.sun.tools.javac.util.Context;
+import java.lang.reflect.Field;
+
+/** For any listener, javac keeps every doc comment and end position. Ours needs neither, so this parses as for none. */
+final class LeanParsers extends ParserFactory {
+  private final boolean wantsComments;
+  private final boolean wantsEnds;
+
+  private LeanParsers(Context context, JavaCompiler compiler) {
+    super(context);
+    wantsComments = compiler.keepComments;
+    wantsEnds = compiler.genEndPos;
+  }
+
+  /** To be called before the first source is parsed, and only when nothing else listens. */
+  static void install(Context context) {
+    JavaCompiler compiler = JavaCompiler.instance(context);
+    try {
+      Field field = JavaCompiler.class.getDeclaredField("parserFactory");
+      field.setAccessible(true);
+      context.put(parserFactoryKey, (ParserFactory) null);
+      field.set(compiler, new LeanParsers(context, compiler));
+    } catch (ReflectiveOperationException | RuntimeException closed) {
+      // Only time is lost.
+    }
+  }
+
+  @Override
+  public JavacParser newParser(CharSequence text, boolean comments, boolean ends, boolean lines, boolean isModule) {
+    return super.newParser(text, comments && wantsComments, ends && wantsEnds, lines, isModule);
+  }
+}
