@@ -1,6 +1,6 @@
 import { win32 } from 'node:path';
 import { expect, test } from 'vitest';
-import { isInside, nameUnder } from '../lib/files/paths.ts';
+import { isInside, nameUnder, resolverFrom } from '../lib/files/paths.ts';
 import { toolPath, unquote } from '../lib/jdk.ts';
 import { resolveEntry, splitPath } from '../lib/options/path-syntax.ts';
 
@@ -29,4 +29,18 @@ test('a quoted JAVA_HOME with a trailing backslash leads to javac.exe', () => {
   expect(toolPath(unquote('"C:\\Program Files\\jdk\\" '), 'javac', win32)).toBe(
     'C:\\Program Files\\jdk\\bin\\javac.exe',
   );
+});
+
+test('stored names resolve as path.resolve has it', () => {
+  const resolve = resolverFrom('C:\\work\\out', win32);
+  for (const name of [
+    'A.class',
+    'p/A.class',
+    'p/B.class',
+    '../src/A.java',
+    '../../A.java',
+    'D:/A.java',
+    '//host/share/A.java',
+  ])
+    expect(resolve(name)).toBe(win32.resolve('C:\\work\\out', name));
 });

@@ -4,7 +4,7 @@ import { stampFile, type Stamp } from '../files/stamp.js';
 import { isFile } from '../files/stat.js';
 import { removeTree } from '../files/write.js';
 import { snapshotInputs } from '../inputs/snapshot.js';
-import { readLedger } from '../output/ledger.js';
+import { ownedFiles, readLedger } from '../output/ledger.js';
 import { outputsOf, readState, type Outputs, type Stamps } from '../output/state.js';
 import { wasCutShort } from '../output/store.js';
 import { firstBatch } from '../plan/first-batch.js';
@@ -21,7 +21,7 @@ export async function buildByDependencies(context: Context): Promise<Work> {
   const { found, whyAll } = await survey(context);
   const { sources, absent } = found.members;
   const total = sources.length;
-  const problems = sources.flatMap(({ problem }) => problem ?? []);
+  const problems = sources.map(({ problem }) => problem).filter((problem) => problem !== undefined);
   if (problems.length > 0) return { ...NO_WORK, total, failed: true, messages: problems };
 
   const { state, inputs, outputs } = found;
@@ -60,7 +60,7 @@ async function survey(context: Context): Promise<{ found: Found; whyAll: string 
   const state = ledger && stored;
   const outputs = restamp(state ? outputsOf(state) : []);
   const members = state && !wasCutShort(store) ? disownReplaced(listed, state, outputs, context.log) : listed;
-  const owned = members.claim.mine.flatMap((owner) => owner.outputs);
+  const owned = ownedFiles(members.claim.mine);
   const inputs = snapshotInputs(await placesOf(context, members.sources, owned, state), stored?.inputs);
 
   const found = { startedAt, state, members, inputs, outputs };

@@ -1,6 +1,6 @@
 import type { Inputs } from '../inputs/recorder.js';
 import { snapshotInputs } from '../inputs/snapshot.js';
-import { writeLedger, type Owner } from '../output/ledger.js';
+import { ownedFiles, writeLedger, type Owner } from '../output/ledger.js';
 import { publish, removeOutputs } from '../output/publish.js';
 import {
   filesOf,
@@ -46,7 +46,7 @@ export async function commit(context: Context, found: Found, done: Done): Promis
   const { compilation, staged = [] } = done;
   const draft = draftState(found, done);
   const kept = new Set(filesOf(outputsOf(draft)));
-  const obsolete = claim.mine.flatMap((owner) => owner.outputs).filter((file) => !kept.has(file));
+  const obsolete = ownedFiles(claim.mine).filter((file) => !kept.has(file));
 
   const tasks = new Map(
     claim.mine.filter(({ source }) => absent.has(source)).map(({ source, task }) => [source, task]),

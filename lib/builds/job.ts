@@ -45,7 +45,10 @@ export function classpathOf({ config, settings, store }: Context): string[] {
 
 export function sourcepathOf({ config, settings, search }: Context, sources: readonly Source[]): readonly string[] {
   if (config.sourcepath !== undefined || config.modulesourcepath.length > 0) return settings.sourcepath;
-  const roots = unique([...search.roots.map(({ folder }) => folder), ...sources.flatMap(({ root }) => root ?? [])]);
+  const roots = unique([
+    ...search.roots.map(({ folder }) => folder),
+    ...unique(sources.map(({ root }) => root)).flatMap((root) => root ?? []),
+  ]);
   const strays = isModule(sources)
     ? sources.filter((source) => !roots.some((root) => isInside(source.path, root)))
     : [];

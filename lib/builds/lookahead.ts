@@ -27,7 +27,7 @@ export class Lookahead {
     this.wantsJvm = config.compiler.kind === 'modern' && !config.daemon;
   }
 
-  /** For when a stream is attached: gulp takes a while to find its first file. */
+  /** To be called before the sources are listed, which takes a while. */
   begin(): void {
     if (this.config.incremental === 'dependencies' && this.config.destdir !== undefined)
       this.untouched ??= this.survey([]);

@@ -3,7 +3,7 @@ import { byCodeUnit, isInside, unique } from '../files/paths.js';
 import { hashOf } from '../files/stamp.js';
 import { isFile } from '../files/stat.js';
 import type { Logger } from '../log.js';
-import type { Owner } from '../output/ledger.js';
+import { ownedFiles, type Owner } from '../output/ledger.js';
 import type { Stamps, State } from '../output/state.js';
 import { claimOutputs, type Claim } from '../plan/ownership.js';
 import { collectSources, isSelected, locate } from '../sources/collect.js';
@@ -21,7 +21,7 @@ export interface Members {
 
 export function findMembers({ search, store }: Context, ledger: readonly Owner[], state: State | undefined): Members {
   const known = (file: string): SourceInfo | undefined => state?.records.get(file)?.info ?? undefined;
-  const outputs = ledger.flatMap((owner) => owner.outputs);
+  const outputs = ownedFiles(ledger);
   // A glob may reach what a processor generated last time.
   const generated = new Set(outputs.filter((file) => !file.endsWith('.class')));
   const listed = collectSources(search, known).filter((source) => !generated.has(source.path));
@@ -35,7 +35,7 @@ export function findMembers({ search, store }: Context, ledger: readonly Owner[]
 
   // After a clean, a build is a clean build: it holds only what the task lists.
   const candidates = outputs.length === 0 || outputs.some(isFile) ? claim.absent : [];
-  const bases = unique(listed.flatMap(({ base }) => base ?? []));
+  const bases = unique(listed.map(({ base }) => base)).flatMap((base) => base ?? []);
   const absent = candidates.flatMap(({ source: file, wasListed }) => {
     const base = bases.find((folder) => isInside(file, folder));
     const source = locate(readSource({ path: file, base }, search.encoding, known(file)), search.roots);

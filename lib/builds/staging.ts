@@ -5,7 +5,7 @@ import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
 import { BuildError } from '../errors.js';
 import { isInside, unique } from '../files/paths.js';
 import type { Inputs } from '../inputs/recorder.js';
-import { listFiles, writtenBetween } from '../output/listing.js';
+import { listFiles, writtenSince } from '../output/listing.js';
 
 /** Stand-ins for the output folders: the compiler finds them as a clean build would, and a failure harms nothing. */
 export interface Staging {
@@ -76,7 +76,7 @@ export function createStaging(
       compilerargs: mapPaths(job.compilerargs, (entry, role) => [byRole[role](entry)]),
     },
     outputs() {
-      const written = writtenBetween(seeded, listFiles([folder]));
+      const written = writtenSince(seeded, folder);
       return new Map(
         [...standIns].flatMap(([real, staged]) =>
           written

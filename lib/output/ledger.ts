@@ -53,3 +53,10 @@ const isSame = (a: Owner, b: Owner | undefined): boolean =>
 
 const mapPaths = (owners: readonly Owner[], map: (file: string) => string): Owner[] =>
   owners.map((owner) => ({ ...owner, source: owner.source && map(owner.source), outputs: owner.outputs.map(map) }));
+
+/** Quicker than flatMap, which counts with thousands. */
+export function ownedFiles(owners: readonly Owner[]): string[] {
+  const files: string[] = [];
+  for (const { outputs } of owners) for (const file of outputs) files.push(file);
+  return files;
+}

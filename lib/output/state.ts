@@ -3,6 +3,7 @@ import type { Stamp } from '../files/stamp.js';
 import type { Inputs } from '../inputs/recorder.js';
 import type { SourceInfo } from '../sources/source.js';
 import { CheckedFiles, withHeader, withoutHeader } from './checked-file.js';
+import { fromVersion1 } from './state-1.js';
 import type { Store } from './store.js';
 
 export interface Stamped {
@@ -41,11 +42,11 @@ export interface State {
 const VERSION = 2;
 
 type Entry = Omit<SourceRecord, 'facts'> & { file: string; factBytes: number };
-type Index = Omit<State, 'records'> & { records: Entry[] };
+export type Index = Omit<State, 'records'> & { records: Entry[] };
 
 const states = new CheckedFiles<State>();
 
-/** Undefined when it is missing, damaged, or of another version. */
+/** Undefined when it is missing, damaged, or of a later version. */
 export const readState = ({ stateFile }: Store): State | undefined => states.read(stateFile, decodeState);
 
 export const writeState = ({ stateFile }: Store, state: State): void =>
@@ -65,9 +66,10 @@ export function encodeState(state: State): Buffer {
 
 export function decodeState(bytes: Buffer): State | undefined {
   const { version, body } = withoutHeader(bytes) ?? {};
-  if (version !== VERSION || !body) return undefined;
+  if (!body || (version !== VERSION && version !== 1)) return undefined;
   let end = body.indexOf('\n') + 1;
-  const index = JSON.parse(body.toString('utf8', 0, end)) as Index;
+  const stored: unknown = JSON.parse(body.toString('utf8', 0, end));
+  const index = version === 1 ? fromVersion1(stored) : (stored as Index);
   const records = new Map<string, SourceRecord>();
   for (const { file, info, module, declares, outputs, factBytes } of index.records)
     records.set(file, { info, module, declares, outputs, facts: body.subarray(end, (end += factBytes)) });

@@ -11,9 +11,9 @@ export function supertypeSources(batch: Iterable<string>, records: Records): Set
   const inherited = new Set(
     [...batch].flatMap((file) => factsOf(records.get(file))?.inherits ?? []).flatMap(withOuterNames),
   );
-  return new Set(
-    [...records].filter(([, { declares }]) => declares.some((name) => inherited.has(name))).map(([file]) => file),
-  );
+  const files = new Set<string>();
+  records.forEach(({ declares }, file) => declares.some((name) => inherited.has(name)) && files.add(file));
+  return files;
 }
 
 /** javac warns of a class in a file of another name only when it knows the file. */

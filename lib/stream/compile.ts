@@ -1,3 +1,4 @@
+import { Lookahead } from '../builds/lookahead.js';
 import type { Options } from '../options/types.js';
 import type { Result } from '../result.js';
 import { createLogger } from './logger.js';
@@ -13,7 +14,9 @@ export async function compile(options: Options): Promise<Result> {
   if (config.modulesourcepath.length > 0 && config.destdir === undefined) {
     throw pluginError('The option "modulesourcepath" needs "destdir", to hold a folder for each module.');
   }
-  const { built, error } = await runBuild(config, createLogger(config));
+  const log = createLogger(config);
+  new Lookahead(config, log).begin();
+  const { built, error } = await runBuild(config, log);
   if (error) throw error;
   return built.result;
 }

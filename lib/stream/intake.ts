@@ -26,7 +26,9 @@ export class Intake {
   add(file: unknown): Promise<void> | undefined {
     if (!Vinyl.isVinyl(file)) throw new BuildError('javac() takes Vinyl files, such as gulp.src() gives.');
     const absolute = path.resolve(file.cwd, file.path);
-    if (file.isDirectory() || (file.isNull() && isDirectory(absolute))) return undefined;
+    // A plugin may have made the stats, without their methods.
+    const mayBeFolder = file.isNull() && !file.stat?.isFile?.();
+    if (file.isDirectory() || (mayBeFolder && isDirectory(absolute))) return undefined;
     if (!this.extensions) {
       return sourceExtensions(this.config.compiler).then((extensions) => {
         this.extensions = extensions;

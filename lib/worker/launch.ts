@@ -37,6 +37,9 @@ export const EXPORT_FLAGS = JAVAC_PACKAGES.map(
   (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
 );
 
+// For LeanParsers.java.
+const OPEN_MAIN = '--add-opens=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED';
+
 // Huge pages save a new JVM most of its page faults.
 const WORKER_FLAGS = [
   '-XX:+ExitOnOutOfMemoryError',
@@ -68,26 +71,29 @@ export function launchFor(worker: Worker, config: Config, compilerargs: readonly
       key: keyOf([worker.jdk.id, args, place, VARIABLES.map((name) => process.env[name])]),
     };
   };
-  // A daemon lives long enough for the optimising compiler to pay off.
-  return { ...launch(quickStartFlags(chosen)), daemon: config.daemon ? launch(baseFlags(chosen)) : undefined };
+  // A daemon lives long enough for the optimising compiler and a parallel collector to pay off.
+  return {
+    ...launch(quickStartFlags(chosen)),
+    daemon: config.daemon ? launch(baseFlags(chosen, 'Parallel')) : undefined,
+  };
 }
 
 /** Puts the plugin on the class path of a forked javac's JVM, where no processor path hides it. */
 export function forkFlags({ jar }: Worker, config: Config, compilerargs: readonly string[]): string[] {
-  const flags = [`-Djava.class.path=${jar}`, `-Dgulpantjavac.parent=${process.pid}`, ...EXPORT_FLAGS];
+  const flags = [`-Djava.class.path=${jar}`, `-Dgulpantjavac.parent=${process.pid}`, ...EXPORT_FLAGS, OPEN_MAIN];
   return [...quickStartFlags(chosenFlags(config, compilerargs)), ...flags].map((flag) => `-J${flag}`);
 }
 
 /** The optimising compiler costs a short run more than it gains. */
 export const quickStartFlags = (chosen: readonly string[]): string[] => [
   '-XX:TieredStopAtLevel=1',
-  ...baseFlags(chosen),
+  ...baseFlags(chosen, 'Serial'),
 ];
 
-function baseFlags(chosen: readonly string[]): string[] {
+function baseFlags(chosen: readonly string[], preferred: 'Serial' | 'Parallel'): string[] {
   const all = [...chosen, ...OPTION_VARIABLES.map((name) => process.env[name] ?? '')].join(' ');
   // The JVM refuses two collectors, and a first heap above the largest.
-  const collector = /\+Use\w+GC\b/.test(all) ? [] : ['-XX:+UseSerialGC'];
+  const collector = /\+Use\w+GC\b/.test(all) ? [] : [`-XX:+Use${preferred}GC`];
   const heap = /-Xm[snx]|HeapSize|RAM|NewSize/.test(all) ? [] : ['-Xms192m', '-Xmn96m'];
   // Without UsePerfData, a killed JVM leaves no file in the temporary folder.
   return ['-XX:-UsePerfData', ...collector, ...heap];

@@ -1,10 +1,14 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { withHeader } from '../../lib/output/checked-file.ts';
 import { decodeState, encodeState } from '../../lib/output/state.ts';
 import { runJava } from '../support/jdks.js';
 import { project } from '../support/project.js';
 import { logged } from '../support/stream.js';
+
+const OLD_B =
+  'yv66vgAAAD0ACgoAAgADBwAEDAAFAAYBABBqYXZhL2xhbmcvT2JqZWN0AQAGPGluaXQ+AQADKClWBwAIAQABQgEABENvZGUAIAAHAAIAAAAAAAEAAAAFAAYAAQAJAAAAEQABAAEAAAAFKrcAAbEAAAAAAAA=';
 
 const text = fc.string({ unit: 'binary' });
 const record = fc.record(
@@ -73,6 +77,21 @@ test('a ledger of format 1 is found and understood', async () => {
   });
   expect(p.names((await p.compile({ cachedir: 'cache' })).removed)).toEqual(['out/Gone.class']);
   expect(p.list()).toEqual(['A.class', 'Foreign.class']);
+});
+
+test('a state of format 1 still tells our outputs from files written over them', async () => {
+  const p = project({ 'src/A.java': 'class A {}', 'src/B.java': 'class B {}', 'src/C.java': 'class C {}' });
+  await p.compile({ cachedir: 'cache' });
+  const stored = fs.readFileSync(new URL('../cases/state-1.txt', import.meta.url), 'utf8').trimEnd();
+  const body = stored.replace(/"\{dir\}([^"]*)"/g, (_, name) => JSON.stringify(p.at(name)));
+  const file = p.list('cache').find((name) => name.includes('/state-'));
+  p.write({ [`cache/${file}`]: withHeader(1, [Buffer.from(body)]), 'out/C.class': 'from Kotlin' });
+  // As that release wrote it.
+  p.write({ 'out/B.class': Buffer.from(OLD_B, 'base64') });
+  ['src/B.java', 'src/C.java'].forEach(p.remove);
+  const { compiled, removed } = await logged(() => p.compile({ cachedir: 'cache' }));
+  expect([compiled, removed].map(p.names)).toEqual([['src/A.java'], ['out/B.class']]);
+  expect(p.list()).toEqual(['A.class', 'C.class']);
 });
 
 test('a project that is copied with its cache knows its outputs, and leaves the original alone', async () => {

@@ -62,6 +62,8 @@ async function play(steps, context) {
         createMissingPackageInfoClass: false,
         javaHome: using.home,
       };
+      // One mode reads its state from disk at each step, as a new process would.
+      if (MODES[index].fork) for (const file of p.list('cache')) p.date(`cache/${file}`, Date.now());
       const result = await stream(p, 'src/**/*.java', { ...base, ...MODES[index], ...optionsIn(p) });
       expect(result.failed, `${label}\n${result.error}`).toBe(!clean);
       if (!clean) {
