@@ -5,7 +5,8 @@ import { isFile } from '../files/stat.js';
 import { removeTree } from '../files/write.js';
 import { snapshotInputs } from '../inputs/snapshot.js';
 import { ownedFiles, readLedger } from '../output/ledger.js';
-import { outputsOf, readState, type Outputs, type Stamps } from '../output/state.js';
+import { DamagedFacts, readState } from '../output/state-files.js';
+import { outputsOf, type Outputs, type Stamps } from '../output/state.js';
 import { wasCutShort } from '../output/store.js';
 import { firstBatch } from '../plan/first-batch.js';
 import { isError, type Message } from '../result.js';
@@ -16,9 +17,23 @@ import { placesOf } from './places.js';
 import { attributeOutputs } from './attribute.js';
 import { compileInRounds } from './rounds.js';
 
+interface Survey {
+  readonly found: Found;
+  /** The reason to give when there is no state to go by. */
+  readonly whyAll: string;
+}
+
 /** A build whose result equals a clean one. The caller holds the lock. */
 export async function buildByDependencies(context: Context): Promise<Work> {
-  const { found, whyAll } = await survey(context);
+  try {
+    return await buildFrom(context, await survey(context, true));
+  } catch (error) {
+    if (!(error instanceof DamagedFacts)) throw error;
+    return buildFrom(context, await survey(context, false));
+  }
+}
+
+async function buildFrom(context: Context, { found, whyAll }: Survey): Promise<Work> {
   const { sources, absent } = found.members;
   const total = sources.length;
   const problems = sources.map(({ problem }) => problem).filter((problem) => problem !== undefined);
@@ -50,14 +65,14 @@ export async function buildByDependencies(context: Context): Promise<Work> {
 }
 
 /** Takes stock of the sources, the other inputs and the outputs. */
-async function survey(context: Context): Promise<{ found: Found; whyAll: string }> {
+async function survey(context: Context, trustsState: boolean): Promise<Survey> {
   const { store } = context;
   const startedAt = Date.now();
   const stored = readState(store);
   const ledger = readLedger(store);
   // The state can stand in for a lost ledger, but is not trusted further.
   const listed = findMembers(context, ledger ?? (stored ? ownersOf(stored, context, new Map()) : []), stored);
-  const state = ledger && stored;
+  const state = trustsState ? ledger && stored : undefined;
   const outputs = restamp(state ? outputsOf(state) : []);
   const members = state && !wasCutShort(store) ? disownReplaced(listed, state, outputs, context.log) : listed;
   const owned = ownedFiles(members.claim.mine);

@@ -2,15 +2,8 @@ import type { Inputs } from '../inputs/recorder.js';
 import { snapshotInputs } from '../inputs/snapshot.js';
 import { ownedFiles, writeLedger, type Owner } from '../output/ledger.js';
 import { publish, removeOutputs } from '../output/publish.js';
-import {
-  filesOf,
-  outputsOf,
-  writeState,
-  type Outputs,
-  type SourceRecord,
-  type Stamps,
-  type State,
-} from '../output/state.js';
+import { filesOf, outputsOf, type Outputs, type SourceRecord, type Stamps, type State } from '../output/state.js';
+import { writeState } from '../output/state-files.js';
 import { beginPublishing, endPublishing, noteBuildTime, removeUnusedStates } from '../output/store.js';
 import type { Output } from './attribute.js';
 import { NO_WORK, type Context, type Work } from './context.js';

@@ -1,10 +1,17 @@
 import { NO_STAMP } from '../files/stamp.js';
-import type { Outputs, SourceRecord, Stamped, Stamps, State } from '../output/state.js';
+import {
+  encodeFacts,
+  type Outputs,
+  type SourceRecord,
+  type Stamped,
+  type Stamps,
+  type State,
+} from '../output/state.js';
 import type { Done, Found } from './commit.js';
 
 // What has not changed keeps its identity here, which makes an unchanged state quick to recognise.
 
-const NO_RECORD: SourceRecord = { info: null, module: '', declares: [], outputs: [], facts: Buffer.alloc(0) };
+const NO_RECORD: SourceRecord = { info: null, module: '', declares: [], outputs: [], facts: encodeFacts(undefined) };
 
 /** The state after this build, before its outputs are in place and have stamps. */
 export function draftState(

@@ -5,7 +5,7 @@ import { hash } from '../files/hash.js';
 import { matches, vouchesFor } from '../files/stamp.js';
 import { statOf } from '../files/stat.js';
 import type { Logger } from '../log.js';
-import { readState } from '../output/state.js';
+import { readState } from '../output/state-files.js';
 import { lastBuildTime, storeFor } from '../output/store.js';
 import type { SourceInfo, StreamedFile } from '../sources/source.js';
 

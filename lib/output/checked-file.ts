@@ -7,13 +7,8 @@ import { writeAtomically } from '../files/write.js';
 const LONGEST_HEADER = 100;
 const MOST_REMEMBERED = 32;
 
-export function withHeader(version: number, parts: readonly Buffer[]): Buffer {
-  const header = (checksum: string): Buffer => Buffer.from(`gulp-ant-javac ${version} ${checksum}\n`);
-  // Every hash has one length, so megabytes need copying only once.
-  const blank = header(hash(''));
-  const bytes = Buffer.concat([blank, ...parts]);
-  header(hash(bytes.subarray(blank.length))).copy(bytes);
-  return bytes;
+export function withHeader(version: number, body: Buffer): Buffer {
+  return Buffer.concat([Buffer.from(`gulp-ant-javac ${version} ${hash(body)}\n`), body]);
 }
 
 /** Undefined when the bytes are damaged. */

@@ -40,7 +40,7 @@ export function writeLedger(store: Store, owners: readonly Owner[]): void {
   const relative = (file: string): string =>
     isInside(file, root) ? nameUnder(file, root) : path.relative(root, file).replaceAll(path.sep, '/');
   const body = Buffer.from(JSON.stringify(mapPaths(owners, relative)));
-  ledgers.write(ledgerFile(store), owners, withHeader(VERSION, [body]));
+  ledgers.write(ledgerFile(store), owners, withHeader(VERSION, body));
 }
 
 const isSame = (a: Owner, b: Owner | undefined): boolean =>

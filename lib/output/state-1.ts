@@ -1,5 +1,7 @@
+import { hash } from '../files/hash.js';
 import type { Stamp } from '../files/stamp.js';
-import type { Index, Outputs, SourceRecord } from './state.js';
+import type { Index } from './state-files.js';
+import type { Outputs, SourceRecord } from './state.js';
 
 type ByPath = Record<string, Stamp>;
 
@@ -8,18 +10,17 @@ interface Version1 extends Pick<Index, 'inputs' | 'opaque'> {
   records: [file: string, Omit<SourceRecord, 'facts' | 'outputs'> & { outputs: ByPath }, factBytes: number][];
 }
 
-/** Version 1 keyed outputs by their paths. Its stamps still tell our outputs from files written over them. */
-export function fromVersion1(stored: unknown): Index {
-  const { records, shared, ...rest } = stored as Version1;
+/** Version 1 had a line of JSON, then the facts. Its stamps still tell our outputs from files written over them. */
+export function fromVersion1(body: Buffer): { index: Index; facts: Buffer } {
+  const end = body.indexOf('\n') + 1;
+  const { records, shared, ...rest } = JSON.parse(body.toString('utf8', 0, end)) as Version1;
+  const facts = body.subarray(end);
   const listed = (outputs: ByPath): Outputs => Object.entries(outputs).map(([file, stamp]) => ({ file, stamp }));
-  return {
-    ...rest,
-    shared: listed(shared),
-    records: records.map(([file, record, factBytes]) => ({
-      ...record,
-      file,
-      factBytes,
-      outputs: listed(record.outputs),
-    })),
-  };
+  const entries = records.map(([file, record, factBytes]) => ({
+    ...record,
+    file,
+    factBytes,
+    outputs: listed(record.outputs),
+  }));
+  return { index: { ...rest, shared: listed(shared), records: entries, factsHash: hash(facts) }, facts };
 }

@@ -59,7 +59,8 @@ export function storeFor(config: Config, bases: readonly string[] | undefined): 
 
 export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<string>): void {
   for (const { name } of list(folder)) {
-    if (name.startsWith('state-') && !keysInUse.has(name.slice('state-'.length))) rmSync(path.join(folder, name));
+    const key = /^state-([^.]*)/.exec(name)?.[1];
+    if (key !== undefined && !keysInUse.has(key)) rmSync(path.join(folder, name));
   }
 }
 

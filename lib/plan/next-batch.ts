@@ -74,5 +74,5 @@ function quickFilter(changes: readonly Change[]): (record: SourceRecord) => bool
     simplePart(name),
     ...(kind === 'was removed' ? [packagePart(name).split('.')[0] ?? ''] : []),
   ]);
-  return words.length > 20 ? () => true : ({ facts }) => words.some((word) => facts.includes(word));
+  return words.length > 20 ? () => true : ({ facts }) => words.some((word) => facts().includes(word));
 }

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withHeader } from '../../lib/output/checked-file.ts';
-import { decodeState, encodeState } from '../../lib/output/state.ts';
+import { DamagedFacts, decodeState, encodeState } from '../../lib/output/state-files.ts';
+import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { runJava } from '../support/jdks.js';
 import { project } from '../support/project.js';
 import { logged } from '../support/stream.js';
@@ -17,7 +18,7 @@ const record = fc.record(
     module: text,
     declares: fc.array(text),
     outputs: fc.array(text.map((file) => ({ file, stamp: [1, 1797745763427.4736, 3, true, 'hash'] }))),
-    facts: fc.uint8Array().map(Buffer.from),
+    facts: fc.uint8Array().map((bytes) => () => Buffer.from(bytes)),
   },
   { noNullPrototype: true },
 );
@@ -26,9 +27,23 @@ const state = fc.record(
   { noNullPrototype: true },
 );
 
+const withFactsRead = ({ records, ...rest }) => ({
+  ...rest,
+  records: [...records].map(([file, { facts, ...record }]) => [file, record, facts()]),
+});
+
+/** The bytes cut short, and with one changed. */
+const damaged = (bytes, position, flip) => [
+  bytes.subarray(0, position % bytes.length),
+  bytes.map((byte, at) => (at === position % bytes.length ? byte ^ flip : byte)),
+];
+
 test('a state reads back as written', () => {
   fc.assert(
-    fc.property(state, (value) => void expect(decodeState(encodeState(value))).toEqual(value)),
+    fc.property(state, (value) => {
+      const { index, facts } = encodeState(value);
+      expect(withFactsRead(decodeState(index, () => facts))).toEqual(withFactsRead(value));
+    }),
     { seed: 1 },
   );
 });
@@ -36,14 +51,34 @@ test('a state reads back as written', () => {
 test('any changed byte, and any cut, is noticed', () => {
   fc.assert(
     fc.property(state, fc.nat(), fc.integer({ min: 1, max: 255 }), (value, position, flip) => {
-      const bytes = encodeState(value);
-      const at = position % bytes.length;
-      expect(decodeState(bytes.subarray(0, at))).toBeUndefined();
-      bytes[at] ^= flip;
-      expect(decodeState(bytes)).toBeUndefined();
+      const { index, facts } = encodeState(value);
+      for (const bytes of damaged(index, position, flip)) expect(decodeState(bytes, () => facts)).toBeUndefined();
+      for (const bytes of facts.length > 0 ? [...damaged(facts, position, flip), undefined] : [])
+        expect(() => withFactsRead(decodeState(index, () => bytes))).toThrow(DamagedFacts);
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test.each([
+  ['an edit', (p) => p.write({ 'src/A.java': 'class A { static final int X = 2; }' })],
+  ['a deletion', (p) => p.remove('src/C.java')],
+  ['a new time stamp', (p) => p.date('src/C.java', '2001-01-01')],
+])('with the facts damaged, %s compiles everything, once', async (_name, change) => {
+  const p = project({
+    'src/A.java': 'class A { static final int X = 1; }',
+    'src/B.java': 'class B { int x = A.X; }',
+    'src/C.java': 'class C {}',
+  });
+  // In processes of their own, as this one would remember the facts.
+  withGulp(p, pipeTask({ destdir: 'out', cachedir: 'cache' }));
+  await runGulp(p);
+  p.write({ [`cache/${p.list('cache').find((file) => file.endsWith('.facts'))}`]: '{}' });
+  change(p);
+  expect((await runGulp(p)).output).toContain('Compiling everything: the build state is damaged');
+  expect(p.tree()).toEqual(p.clean());
+  p.write({ 'src/B.java': 'class B {}' });
+  expect((await runGulp(p)).output).toContain('Compiled 1 of');
 });
 
 test.each(['state', 'outputs'])(
@@ -85,7 +120,7 @@ test('a state of format 1 still tells our outputs from files written over them',
   const stored = fs.readFileSync(new URL('../cases/state-1.txt', import.meta.url), 'utf8').trimEnd();
   const body = stored.replace(/"\{dir\}([^"]*)"/g, (_, name) => JSON.stringify(p.at(name)));
   const file = p.list('cache').find((name) => name.includes('/state-'));
-  p.write({ [`cache/${file}`]: withHeader(1, [Buffer.from(body)]), 'out/C.class': 'from Kotlin' });
+  p.write({ [`cache/${file}`]: withHeader(1, Buffer.from(body)), 'out/C.class': 'from Kotlin' });
   // As that release wrote it.
   p.write({ 'out/B.class': Buffer.from(OLD_B, 'base64') });
   ['src/B.java', 'src/C.java'].forEach(p.remove);
