@@ -6,6 +6,9 @@ import { clean, TOOLS } from './tools.js';
 
 export const CASES = ['clean', 'nothing changed', 'small edit', 'large edit'];
 
+/** A short run is noisier than a long one, and cheap to repeat. */
+const QUICK = { seconds: 3, runs: 15 };
+
 /** Times whole commands. Each tool has its own copy of the sources, and the tools take turns. */
 export async function compareProcesses(corpus, names, { runs, warmups }) {
   const tools = names.map((name) => {
@@ -14,10 +17,16 @@ export async function compareProcesses(corpus, names, { runs, warmups }) {
   });
   try {
     for (const kind of CASES) {
-      for (let turn = -warmups; turn < runs; turn++) {
+      for (let turn = -warmups; turn < Math.max(runs, QUICK.runs); turn++) {
+        const playing = tools.filter(({ cases, stop, times }) => {
+          if (!cases.includes(kind)) return false;
+          // Only what stays running can warm up.
+          if (turn < -1) return stop !== undefined;
+          return turn < runs || (kind !== 'clean' && median(times[kind]) < QUICK.seconds);
+        });
         // Ant overlooks an edit within a second of the class.
-        await sleep(1100);
-        for (const tool of tools.filter(({ cases }) => cases.includes(kind))) await runOnce(tool, corpus, kind, turn);
+        if (playing.length > 0) await sleep(1100);
+        for (const tool of playing) await runOnce(tool, corpus, kind, turn);
       }
     }
   } finally {

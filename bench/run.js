@@ -14,18 +14,24 @@ const { values, positionals } = parseArgs({
   options: { runs: text(), warmups: text(), edits: text('500'), tools: text() },
 });
 
-/** Timed runs, and untimed ones before them. A large build warms a daemon by itself. */
-const TURNS = { lang: [5, 3], guava: [3, 2], 'lang-x10': [3, 1], desktop: [3, 1] };
+/** Timed runs, and untimed ones before them. */
+const TURNS = { lang: [5, 3], guava: [3, 3], 'lang-x10': [3, 3], desktop: [3, 1] };
+
+const WATCHED = ['bare gulp', 'plugin', 'compile()'];
 
 const RATIOS = [
   ['clean', 'plugin', 'javac', 0.8],
   ['nothing changed', 'plugin', 'bare gulp', 1.25],
   ...['small edit', 'large edit'].flatMap((kind) => [
     [kind, 'plugin', 'Ant', 0.8],
-    [kind, 'watch', 'Ant', 0.12],
+    [kind, 'watch: plugin', 'Ant', 0.12],
   ]),
   ['clean', 'daemon', 'Gradle', 0.9],
   ['small edit', 'daemon', 'Gradle', 0.7],
+  // What gulp.src alone costs, and the plugin without it.
+  ['small edit', 'watch: bare gulp', 'Ant', ''],
+  ...['nothing changed', 'small edit', 'large edit'].map((kind) => [kind, 'compile()', 'Ant', '']),
+  ...['small edit', 'large edit'].map((kind) => [kind, 'watch: compile()', 'Ant', '']),
 ];
 
 console.log(`${os.availableParallelism()} cores, ${os.cpus()[0].model}, Node ${process.version}\n`);
@@ -36,14 +42,17 @@ try {
     const tools = values.tools?.split(',') ?? corpus.tools ?? Object.keys(TOOLS);
     const [runs, warmups] = TURNS[name].map((turns, index) => Number([values.runs, values.warmups][index] ?? turns));
     const results = await compareProcesses(corpus, tools, { runs, warmups });
-    const watch = await watchEdits(corpus, name === 'lang' ? Number(values.edits) : 20);
-    all[name] = Object.fromEntries(
-      [...results, { name: 'watch', seconds: watch.seconds, memory: {} }].map((row) => [row.name, row]),
-    );
+    const watches = [];
+    for (const task of tools.filter((tool) => WATCHED.includes(tool))) {
+      const edits = name === 'lang' && task === 'plugin' ? Number(values.edits) : 20;
+      const { seconds, memory } = await watchEdits(corpus, task, edits);
+      watches.push({ name: `watch: ${task}`, seconds, memory: {}, growth: memory });
+    }
+    all[name] = Object.fromEntries([...results, ...watches].map((row) => [row.name, row]));
     console.log(
       `## ${name}: ${Object.keys(corpus.files).length} files\n\n${results.flatMap(({ version }) => version ?? []).join('; ')}\n`,
     );
-    show(all[name], watch);
+    show(all[name]);
     removeProjects();
   }
 } finally {
@@ -57,13 +66,16 @@ if (all.lang?.plugin && all['lang-x10']?.plugin) {
   ]);
 }
 
-function show(rows, watch) {
+function show(rows) {
   const cell = ({ seconds, memory }, kind) =>
-    seconds[kind] ? `${seconds[kind].toFixed(2)} s${memory[kind] ? `, ${Math.round(memory[kind])} MiB` : ''}` : '';
+    seconds[kind]
+      ? `${seconds[kind].toFixed(seconds[kind] < 1 ? 3 : 2)} s${memory[kind] ? `, ${Math.round(memory[kind])} MiB` : ''}`
+      : '';
   table([['', ...CASES], ...Object.values(rows).map((row) => [row.name, ...CASES.map((kind) => cell(row, kind))])]);
   const ratios = RATIOS.filter(([, ours, peer]) => rows[ours] && rows[peer]).map(([kind, ours, peer, target]) => {
-    return [`${kind}: ${ours} / ${peer}`, (rows[ours].seconds[kind] / rows[peer].seconds[kind]).toFixed(2), target];
+    return [`${kind}: ${ours} / ${peer}`, (rows[ours].seconds[kind] / rows[peer].seconds[kind]).toFixed(3), target];
   });
   table([['ratio', 'measured', 'target'], ...ratios]);
-  if (watch.memory.length > 0) table([['edits', 'Node MiB', 'JVM MiB'], ...watch.memory]);
+  const growth = rows['watch: plugin']?.growth ?? [];
+  if (growth.length > 0) table([['edits', 'Node MiB', 'JVM MiB'], ...growth]);
 }

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { stopDaemon } from 'gulp-ant-javac';
-import { pipeTask, runGulp, start, withGulp } from '../test/support/gulp.js';
+import { runGulp, start, withGulp } from '../test/support/gulp.js';
 import { jdk } from '../test/support/jdks.js';
 import { startOracle } from '../test/support/oracle.js';
 import { javaFiles } from '../test/support/project.js';
@@ -14,9 +14,17 @@ const versionOf = (program, pattern) =>
   )[0];
 export const pluginOptions = ({ classpath, args }) => ({ destdir: 'out', classpath, compilerarg: args });
 
-const plugin = (extra) => (p, corpus) => {
-  withGulp(p, pipeTask({ ...pluginOptions(corpus), ...extra }));
-  return { build: () => runGulp(p), state: ['node_modules/.cache'], stop: extra.daemon && stopDaemon };
+/** The body of a gulp task, for each way to use the plugin. */
+export const TASKS = {
+  plugin: (options) => `gulp.src('src/**/*.java').pipe(javac(${JSON.stringify(options)}))`,
+  daemon: (options) => TASKS.plugin({ ...options, daemon: true }),
+  'compile()': (options) => `javac.compile(${JSON.stringify({ ...options, srcdir: 'src' })})`,
+  'bare gulp': () => `gulp.src('src/**/*.java')`,
+};
+
+const plugin = (name, more) => (p, corpus) => {
+  withGulp(p, `exports.default = () => ${TASKS[name](pluginOptions(corpus))};`);
+  return { build: () => runGulp(p), state: ['node_modules/.cache'], ...more };
 };
 
 const javacArguments = ({ classpath, args = [] }) => [
@@ -34,8 +42,9 @@ export const TOOLS = {
     withGulp(p, '').write({ 'gulpfile.js': "exports.default = () => require('gulp').src('src/**/*.java');" });
     return { build: () => runGulp(p), cases: ['nothing changed'] };
   },
-  plugin: plugin({}),
-  daemon: plugin({ daemon: true }),
+  plugin: plugin('plugin'),
+  'compile()': plugin('compile()'),
+  daemon: plugin('daemon', { stop: stopDaemon }),
   javac(p, corpus) {
     p.write({ files: javaFiles(p.at('src')).join('\n') });
     return {

@@ -3,13 +3,14 @@ import { startGulp, withGulp } from '../test/support/gulp.js';
 import { project } from '../test/support/project.js';
 import { editBody } from './corpora.js';
 import { median, processesIn } from './measure.js';
-import { pluginOptions } from './tools.js';
+import { pluginOptions, TASKS } from './tools.js';
 
 /** Edits under gulp.watch: the task's own time as gulp reports it, and resident memory after each hundred edits. */
-export async function watchEdits(corpus, edits) {
+export async function watchEdits(corpus, task, edits) {
+  const isBare = task === 'bare gulp';
   const p = withGulp(
     project(corpus.files),
-    `const build = () => gulp.src('src/**/*.java').pipe(javac(${JSON.stringify(pluginOptions(corpus))}));
+    `const build = () => ${TASKS[task](pluginOptions(corpus))};
      exports.default = () => gulp.watch('src/**/*.java', { delay: 60, ignoreInitial: false }, build);`,
   );
   const gulp = startGulp(p);
@@ -23,8 +24,9 @@ export async function watchEdits(corpus, edits) {
       await quiet(gulp);
       gulp.output = '';
       editBody(p, corpus, size);
-      await gulp.saw(/Compiled 1 of[^]*Finished 'build'.*\n/);
-      const [, amount, unit] = finished.exec(gulp.output.slice(gulp.output.indexOf('Compiled 1 of')));
+      const work = isBare ? 'Starting' : 'Compiled 1 of';
+      await gulp.saw(new RegExp(`${work}[^]*Finished 'build'.*\n`));
+      const [, amount, unit] = finished.exec(gulp.output.slice(gulp.output.indexOf(work)));
       times[size].push(amount * { ms: 0.001, s: 1, min: 60 }[unit]);
       if (edit % 100 === 0)
         memory.push([
