@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { warmUp } from '../compilers/modern.js';
 import type { Config } from '../config.js';
 import { hash } from '../files/hash.js';
-import { matches, vouchesFor } from '../files/stamp.js';
+import { matches, mtimeOf, vouchesFor } from '../files/stamp.js';
 import { statOf } from '../files/stat.js';
 import type { Logger } from '../log.js';
 import { readState } from '../output/state-files.js';
@@ -37,7 +37,7 @@ export class Lookahead {
   see(source: StreamedFile, stats: Stats | null): StreamedFile {
     if (this.config.incremental !== 'dependencies') return source;
     const info = (this.untouched ??= this.survey([source.base])).get(source.path);
-    if (stats) this.startIfNewer(stats);
+    if (stats && stats.mtimeMs > this.lastBuild) this.startJvm(stats);
     // Without contents there is no telling what an upstream plugin has done to the file since.
     const isAsKnown =
       info?.stamp && stats && matches(info.stamp, stats) && source.contents && hash(source.contents) === info.given;
@@ -52,8 +52,9 @@ export class Lookahead {
       readState(storeFor(this.config, bases))?.records.forEach(({ info }, file) => {
         const stats = info?.stamp && statOf(file);
         if (!info?.stamp || !stats) return;
-        if (!vouchesFor(info.stamp, stats)) this.startIfNewer(stats);
-        else if (!info.copied) untouched.set(file, info);
+        // An edit can fall into the same tick of the file clock as the build.
+        if (stats.mtimeMs !== mtimeOf(info.stamp) && stats.mtimeMs >= this.lastBuild) this.startJvm(stats);
+        if (vouchesFor(info.stamp, stats) && !info.copied) untouched.set(file, info);
       });
     } catch {
       // The build meets the fault again, and reports it.
@@ -61,9 +62,9 @@ export class Lookahead {
     return untouched;
   }
 
-  private startIfNewer({ mtimeMs }: Stats): void {
+  private startJvm({ mtimeMs }: Stats): void {
     // A future date would start a JVM on every run.
-    if (!(this.wantsJvm && mtimeMs > this.lastBuild && mtimeMs < Date.now() + 1000)) return;
+    if (!(this.wantsJvm && mtimeMs < Date.now() + 1000)) return;
     this.wantsJvm = false;
     warmUp(this.config, this.log).catch(() => undefined);
   }

@@ -97,7 +97,7 @@ test('what another process built in between is known', async () => {
   expect(p.names((await stream(p, GLOB, OUT)).removed)).toEqual(['out/C.class']);
 });
 
-test('after an edit, the JVM starts before the stream has delivered a file', async () => {
+test.each([0, 50])('after an edit %i ms after a build, the JVM starts before the first file arrives', async (delay) => {
   // Each JVM leaves a file in jvms, and the stream waits for one.
   const p = withGulp(
     await settled(),
@@ -112,6 +112,10 @@ test('after an edit, the JVM starts before the stream has delivered a file', asy
      exports.default = () => require('stream').Readable.from(late()).pipe(javac({ destdir: 'out' }));`,
   );
   p.write({ 'jvms/': '', 'src/A.java': constant('other') });
+  // File clocks tick coarsely, so an edit can have the very time of the build.
+  const [markers, built] = ['node_modules/.cache/gulp-ant-javac/built', Date.now() - 50];
+  p.date(`${markers}/${p.list(markers)[0]}`, built);
+  p.date('src/A.java', built + delay);
   const { output } = await runGulp(p, [], { env: { JAVA_TOOL_OPTIONS: '-Xlog:gc:file=jvms/%p.log' } });
   expect(output).toContain('Compiled 2 of 2 sources');
   expect(p.list('jvms')).toHaveLength(1);
