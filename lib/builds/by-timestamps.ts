@@ -9,7 +9,7 @@ import { mtimeOf } from '../files/stamp.js';
 import { statOf } from '../files/stat.js';
 import { list, mayHoldJava, walk } from '../files/walk.js';
 import { removeTree, writeWithFolder } from '../files/write.js';
-import { listFiles, writtenBetween, type Listing } from '../output/listing.js';
+import { trackWrites } from '../output/listing.js';
 import { classFolder, staleByTimestamps } from '../plan/timestamps.js';
 import { collectSources } from '../sources/collect.js';
 import { writeCopies, type Copies } from '../sources/copies.js';
@@ -35,7 +35,7 @@ export async function buildByTimestamps(context: Context): Promise<Work> {
   if (stale.length === 0 || problems.length > 0) return { ...work, failed: problems.length > 0, messages: problems };
 
   if (store.destdir !== undefined) mkdirSync(store.destdir, { recursive: true });
-  const before = listOutputs(context, sources);
+  const writtenFiles = trackOutputs(context, sources);
   const { success, messages } = await withScratch(config.tempdir ?? os.tmpdir(), async (scratch) => {
     const copies = writeCopies(stale, path.join(scratch, 'copies'));
     const outcome = await compileBatch(
@@ -45,7 +45,7 @@ export async function buildByTimestamps(context: Context): Promise<Work> {
     if (store.destdir === undefined) fetchClassesOfCopies(stale, copies);
     return outcome;
   });
-  const written = new Set(writtenBetween(before, listOutputs(context, sources)));
+  const written = new Set(writtenFiles());
   for (const [source, bytes] of success ? await placeholdersFor(context, stale) : []) {
     const file = path.join(classFolder(source, store.destdir), 'package-info.class');
     if (!written.has(file)) writeWithFolder(file, bytes);
@@ -77,7 +77,7 @@ function findStale({ config, store, search, log }: Context, sources: readonly So
   });
 }
 
-function listOutputs({ config, store, settings }: Context, sources: readonly Source[]): Listing {
+function trackOutputs({ config, store, settings }: Context, sources: readonly Source[]): () => string[] {
   const classFolders =
     store.destdir === undefined ? sources.map((source) => source.root ?? path.dirname(source.path)) : [store.destdir];
   const others = [
@@ -86,7 +86,7 @@ function listOutputs({ config, store, settings }: Context, sources: readonly Sou
     pathsIn(settings.compilerargs, '-h'),
   ].flat();
   const folders = unique([...classFolders, ...others.map((folder) => path.resolve(config.basedir, folder))]);
-  return listFiles(folders, (folder, name) => mayHoldJava(name) && folder !== config.cachedir);
+  return trackWrites(folders, (folder, name) => mayHoldJava(name) && folder !== config.cachedir);
 }
 
 // With no destdir, the compiler wrote them beside the copy.

@@ -41,7 +41,7 @@ export class Lookahead {
     // Without contents there is no telling what an upstream plugin has done to the file since.
     const isAsKnown =
       info?.stamp && stats && matches(info.stamp, stats) && source.contents && hash(source.contents) === info.given;
-    return isAsKnown && !source.origin ? { path: source.path, base: source.base, known: info } : source;
+    return isAsKnown && !source.origin ? { path: source.path, base: source.base, recognised: info } : source;
   }
 
   private survey(bases: readonly string[]): Map<string, SourceInfo> {

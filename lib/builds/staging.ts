@@ -5,7 +5,7 @@ import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
 import { BuildError } from '../errors.js';
 import { isInside, unique } from '../files/paths.js';
 import type { Inputs } from '../inputs/recorder.js';
-import { listFiles, writtenSince } from '../output/listing.js';
+import { trackWrites } from '../output/listing.js';
 
 /** Stand-ins for the output folders: the compiler finds them as a clean build would, and a failure harms nothing. */
 export interface Staging {
@@ -50,7 +50,7 @@ export function createStaging(
     const real = visible.find((entry) => isInside(file, entry));
     if (real) cpSync(file, standIn(real) + file.slice(real.length), { preserveTimestamps: true, dereference: true });
   }
-  const seeded = listFiles([folder]);
+  const writtenFiles = trackWrites([folder]);
 
   const forClasses = (entry: string): string => (classFolders.includes(entry) ? standIn(entry) : entry);
   // What was generated last time must not be found as a source.
@@ -76,7 +76,7 @@ export function createStaging(
       compilerargs: mapPaths(job.compilerargs, (entry, role) => [byRole[role](entry)]),
     },
     outputs() {
-      const written = writtenSince(seeded, folder);
+      const written = writtenFiles();
       return new Map(
         [...standIns].flatMap(([real, staged]) =>
           written

@@ -15,8 +15,8 @@ const UNREAD: SourceInfo = { stamp: null, given: '', hash: '', package: null, co
 
 /** Settles what the compiler will read for a source. It leaves the disk alone while `known` still holds. */
 export function readSource(file: SourceFile, encoding: string | undefined, known?: SourceInfo): ReadSource {
-  if (file.known) return { path: file.path, base: file.base, info: file.known };
   const place = { path: file.path, base: file.base };
+  if (file.recognised) return { ...place, info: file.recognised };
   const stats = statOf(file.path);
   const size = file.contents?.length ?? stats?.size;
   if (size === undefined) throw new BuildError(`The source ${file.path} has no contents, and is not on disk.`);

@@ -11,7 +11,7 @@ export interface SourceFile {
   /** The start of the glob that found it. */
   readonly base?: string;
   /** Set when the stream delivered just what an earlier build read from disk. */
-  readonly known?: SourceInfo;
+  readonly recognised?: SourceInfo;
 }
 
 export interface StreamedFile extends SourceFile {
