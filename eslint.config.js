@@ -22,7 +22,7 @@ const layering = LAYERS.slice(1).map((layer, index) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', '**/build'] },
+  { ignores: ['dist', '.cache', 'examples/*/build'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

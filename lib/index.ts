@@ -3,9 +3,9 @@ import { createStream, type JavacStream } from './stream/create-stream.js';
 import type { Options } from './options/types.js';
 import { stopDaemons } from './worker/daemon.js';
 
-export type { CompileJob, CompileOutcome, CompilerAdapter } from './adapter.js';
+export type { CompileJob, CompileOutcome, CompilerAdapter } from './model/adapter.js';
 export type { CompilerArg, Flag, Options, Path, Patterns } from './options/types.js';
-export type { Diagnostic, Result } from './result.js';
+export type { Diagnostic, Result } from './model/result.js';
 export type { JavacStream } from './stream/create-stream.js';
 export type { JavacError } from './stream/plugin-error.js';
 

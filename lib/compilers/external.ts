@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { removingAfter } from '../files/scratch.js';
-import { jvmFailure, runProgram, showsJvmFailure } from '../process.js';
-import { quotePlainly } from './argument-file.js';
-import type { Job, Outcome } from './job.js';
+import { removingAfter } from '../system/scratch.js';
+import { jvmFailure, runProgram, showsJvmFailure } from '../system/process.js';
+import { quotePlainly } from '../formats/argument-file.js';
+import type { Job, Outcome } from './invocation.js';
 import { outcomeOf } from './outcome.js';
 
 export interface Command {

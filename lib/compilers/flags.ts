@@ -1,10 +1,10 @@
 import path from 'node:path';
-import type { CompilerSettings } from '../adapter.js';
-import { byCodeUnit, joinPath, unique } from '../files/paths.js';
-import { isFile } from '../files/stat.js';
-import { list } from '../files/walk.js';
-import { isIgnoredByDefault } from '../files/ignored.js';
-import type { Job } from './job.js';
+import type { CompilerSettings } from '../model/adapter.js';
+import { byCodeUnit, joinPath, unique } from '../system/paths.js';
+import { isFile } from '../system/stat.js';
+import { list } from '../system/walk.js';
+import { isIgnoredByDefault } from '../system/ignored.js';
+import type { Job } from './invocation.js';
 
 /** Pieces of a command line, each empty when its setting is off. */
 export const flag = (condition: unknown, ...args: string[]): string[] => (condition ? args : []);

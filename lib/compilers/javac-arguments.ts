@@ -1,7 +1,7 @@
-import type { OptionName } from '../config.js';
-import { parseVersion } from '../jdk.js';
+import type { OptionName } from '../options/config.js';
+import { parseVersion } from '../system/jdk.js';
 import { debugFlag, flag, languageLevel, onePath, pathed, valued } from './flags.js';
-import type { Job } from './job.js';
+import type { Job } from './invocation.js';
 import { CURRENT_FLAGS } from './which-javac.js';
 
 /** The versions whose flags can express each option. */

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
-import type { CompilerAdapter } from '../adapter.js';
-import type { CompilerChoice } from '../config.js';
-import { BuildError, messageOf } from '../errors.js';
+import type { CompilerAdapter } from '../model/adapter.js';
+import type { CompilerChoice } from '../options/config.js';
+import { BuildError, messageOf } from '../system/errors.js';
 
 /** The user's adapter; undefined for a built-in compiler. */
 export async function loadAdapter(choice: CompilerChoice): Promise<CompilerAdapter | undefined> {

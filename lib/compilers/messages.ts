@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Diagnostic, Message } from '../result.js';
+import type { Diagnostic, Message } from '../model/result.js';
 
 /** MarkedDiagnostics.java starts its lines with this. */
 const MARK = '@gulp-ant-javac:diagnostic ';

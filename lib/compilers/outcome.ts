@@ -1,6 +1,6 @@
-import type { ProgramResult } from '../process.js';
-import { errorMessage, isError, type Message } from '../result.js';
-import type { Outcome } from './job.js';
+import type { ProgramResult } from '../system/process.js';
+import { errorMessage, isError, type Message } from '../model/result.js';
+import type { Outcome } from './invocation.js';
 import { parseMessages } from './messages.js';
 
 export const STOPPED_EARLY = 'An annotation processor may have called System.exit.';

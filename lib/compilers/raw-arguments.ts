@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { BuildError } from '../errors.js';
-import { jarsIn } from '../files/globs.js';
-import { joinPath } from '../files/paths.js';
-import { isFile } from '../files/stat.js';
-import { decode } from '../files/text.js';
-import { parseArgumentFile } from './argument-file.js';
+import { BuildError } from '../system/errors.js';
+import { jarsIn } from '../system/globs.js';
+import { joinPath } from '../system/paths.js';
+import { isFile } from '../system/stat.js';
+import { decode } from '../system/text.js';
+import { parseArgumentFile } from '../formats/argument-file.js';
 
 /** What javac does with the paths that an option names. */
 export type PathRole = 'classes' | 'sources' | 'other' | '-d' | '-s' | '-h';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { Config } from '../config.js';
-import { isFile } from '../files/stat.js';
-import { findJdk, findOnPath, jdkAround, versionOfJavac, type Jdk } from '../jdk.js';
+import type { Config } from '../options/config.js';
+import { isFile } from '../system/stat.js';
+import { findJdk, findOnPath, jdkAround, versionOfJavac, type Jdk } from '../system/jdk.js';
 
 /** From JDK 10 on, flags have not changed. */
 export const CURRENT_FLAGS = 10;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { builtInCompiler, COMPILER_NAMES } from '../compilers/names.js';
-import { property, type CompilerChoice, type ParsedOptions } from '../config.js';
+import { property, type CompilerChoice, type ParsedOptions } from './config.js';
 import { didYouMean } from './complaints.js';
 
 export function chooseCompiler(options: ParsedOptions): CompilerChoice {

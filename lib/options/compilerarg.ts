@@ -1,5 +1,5 @@
-import type { ParsedArgument } from '../config.js';
-import { joinPath } from '../files/paths.js';
+import type { ParsedArgument } from './config.js';
+import { joinPath } from '../system/paths.js';
 import { badValue, byName } from './complaints.js';
 import * as is from './values.js';
 

@@ -1,5 +1,5 @@
-import { isJavac, property, type Config, type OptionName, type ParsedOptions } from '../config.js';
-import { unique } from '../files/paths.js';
+import { isJavac, property, type Config, type OptionName, type ParsedOptions } from './config.js';
+import { unique } from '../system/paths.js';
 import { chooseCompiler } from './choose-compiler.js';
 import { byName, show } from './complaints.js';
 import { OPTIONS } from './table.js';

@@ -1,4 +1,4 @@
-import type { ParsedOptions } from '../config.js';
+import type { ParsedOptions } from './config.js';
 import { compilerArguments } from './compilerarg.js';
 import * as is from './values.js';
 import type { Options } from './types.js';

@@ -1,4 +1,4 @@
-import type { CompilerAdapter } from '../adapter.js';
+import type { CompilerAdapter } from '../model/adapter.js';
 
 /** A boolean, or one of Ant's words for it. */
 export type Flag = boolean | 'true' | 'false' | 'yes' | 'no' | 'on' | 'off';

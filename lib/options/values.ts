@@ -1,6 +1,6 @@
-import type { CompilerAdapter } from '../adapter.js';
-import { unique } from '../files/paths.js';
-import { unquote } from '../jdk.js';
+import type { CompilerAdapter } from '../model/adapter.js';
+import { unique } from '../system/paths.js';
+import { unquote } from '../system/jdk.js';
 import { badValue, didYouMean } from './complaints.js';
 import { resolveEntry, splitPath } from './path-syntax.js';
 

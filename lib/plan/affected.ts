@@ -1,4 +1,4 @@
-import type { Facts } from '../facts.js';
+import type { Facts } from '../model/facts.js';
 import type { Change } from './changes.js';
 
 export const packagePart = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));

@@ -1,5 +1,5 @@
-import type { Facts } from '../facts.js';
-import { unique } from '../files/paths.js';
+import type { Facts } from '../model/facts.js';
+import { unique } from '../system/paths.js';
 
 /** How one class differs from the last build. */
 export interface Change {

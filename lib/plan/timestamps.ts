@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { mtimeOf } from '../files/stamp.js';
-import type { Source } from '../sources/source.js';
+import { mtimeOf } from '../system/stamp.js';
+import type { Source } from '../model/source.js';
 
 export interface ClassLookup {
   /** Undefined when classes lie beside the sources. */

@@ -1,6 +1,6 @@
-import { Lookahead } from '../builds/lookahead.js';
+import { Lookahead } from '../build/lookahead.js';
 import type { Options } from '../options/types.js';
-import type { Result } from '../result.js';
+import type { Result } from '../model/result.js';
 import { createLogger } from './logger.js';
 import { pluginError } from './plugin-error.js';
 import { configure, runBuild } from './run-build.js';

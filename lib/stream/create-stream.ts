@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { Transform } from 'node:stream';
 import Vinyl from 'vinyl';
-import { Lookahead } from '../builds/lookahead.js';
-import { BuildError } from '../errors.js';
-import type { Result } from '../result.js';
+import { Lookahead } from '../build/lookahead.js';
+import { BuildError } from '../system/errors.js';
+import type { Result } from '../model/result.js';
 import { deliverErrors } from './deliver-errors.js';
 import { Intake } from './intake.js';
 import { createLogger } from './logger.js';

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import Vinyl from 'vinyl';
-import type { Lookahead } from '../builds/lookahead.js';
+import type { Lookahead } from '../build/lookahead.js';
 import { sourceExtensions } from '../compilers/load-adapter.js';
-import type { Config } from '../config.js';
-import { BuildError } from '../errors.js';
-import { isDirectory } from '../files/stat.js';
-import { MAX_SOURCE_BYTES, mebibytes } from '../limits.js';
-import { hasExtension } from '../sources/collect.js';
-import type { StreamedFile } from '../sources/source.js';
+import type { Config } from '../options/config.js';
+import { BuildError } from '../system/errors.js';
+import { isDirectory } from '../system/stat.js';
+import { MAX_SOURCE_BYTES, mebibytes } from '../system/limits.js';
+import { hasExtension } from '../survey/sources/collect.js';
+import type { StreamedFile } from '../model/source.js';
 
 /** Sorts a stream's files into sources and resources. */
 export class Intake {

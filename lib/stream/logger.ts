@@ -1,5 +1,5 @@
-import type { Config } from '../config.js';
-import type { Logger } from '../log.js';
+import type { Config } from '../options/config.js';
+import type { Logger } from '../model/log.js';
 import { gulpLog } from './gulp-log.js';
 import { render } from './render.js';
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type PluginError from 'plugin-error';
-import type { Diagnostic } from '../result.js';
+import type { Diagnostic } from '../model/result.js';
 
 /** The PluginError of every failure. */
 export interface JavacError extends Error {

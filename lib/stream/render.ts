@@ -1,4 +1,4 @@
-import type { Diagnostic, Message } from '../result.js';
+import type { Diagnostic, Message } from '../model/result.js';
 
 const COLOURS: Record<Diagnostic['severity'], number> = { error: 31, warning: 33, note: 36 };
 

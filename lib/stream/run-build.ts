@@ -1,10 +1,10 @@
-import { build, type Built } from '../build.js';
-import type { Config } from '../config.js';
-import { BuildError, explained, messageOf } from '../errors.js';
-import { count, type Logger } from '../log.js';
+import { build, type Built } from '../build/build.js';
+import type { Config } from '../options/config.js';
+import { BuildError, explained, messageOf } from '../system/errors.js';
+import { count, type Logger } from '../model/log.js';
 import { resolveOptions } from '../options/resolve.js';
-import { errorMessage, isError } from '../result.js';
-import type { StreamedFile } from '../sources/source.js';
+import { errorMessage, isError } from '../model/result.js';
+import type { StreamedFile } from '../model/source.js';
 import { pluginError, type JavacError } from './plugin-error.js';
 import { render } from './render.js';
 

@@ -1,13 +1,13 @@
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { nameUnder } from '../files/paths.js';
-import { withScratch } from '../files/scratch.js';
-import { walk } from '../files/walk.js';
-import { removeTree, writeAtomically } from '../files/write.js';
-import type { Logger } from '../log.js';
-import { jvmFailure, runProgram, showsJvmFailure } from '../process.js';
+import { nameUnder } from '../system/paths.js';
+import { withScratch } from '../system/scratch.js';
+import { walk } from '../system/walk.js';
+import { removeTree, writeAtomically } from '../system/write.js';
+import type { Logger } from '../model/log.js';
+import { jvmFailure, runProgram, showsJvmFailure } from '../system/process.js';
 import { workerSources } from './java-sources.js';
-import { pluginArguments, writeFactsJob } from './job.js';
+import { pluginArguments, writeFactsJob } from './plugin.js';
 import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type Worker } from './launch.js';
 
 /** Compiles the worker into its jar, and records a class-data archive that halves javac's start-up. */

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import path from 'node:path';
-import { inTurn, withLock } from '../files/lock.js';
-import type { Logger } from '../log.js';
+import { inTurn, withLock } from '../system/lock.js';
+import type { Logger } from '../model/log.js';
 import { discardDaemon, endpointFile, endpointFiles, readEndpoint, startDaemon, type Endpoint } from './endpoint.js';
 import { connectTrusted } from './handshake.js';
 import type { Launch } from './launch.js';

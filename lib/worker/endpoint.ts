@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { userCache } from '../files/user-cache.js';
-import { list } from '../files/walk.js';
-import { writeAtomically } from '../files/write.js';
+import { userCache } from '../system/user-cache.js';
+import { list } from '../system/walk.js';
+import { writeAtomically } from '../system/write.js';
 import { Jvm } from './jvm.js';
 import type { Launch } from './launch.js';
 import { encodeRequest } from './protocol.js';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { hash, keyOf } from '../files/hash.js';
+import { hash, keyOf } from '../system/hash.js';
 
 let cached: { files: string[]; key: string } | undefined;
 

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
-import { javaEnvironment } from '../process.js';
+import { javaEnvironment } from '../system/process.js';
 import type { Launch } from './launch.js';
 import { replyReader } from './protocol.js';
 

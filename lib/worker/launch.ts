@@ -1,7 +1,7 @@
-import type { Config } from '../config.js';
-import { keyOf } from '../files/hash.js';
-import { isFile, statOf } from '../files/stat.js';
-import type { Jdk } from '../jdk.js';
+import type { Config } from '../options/config.js';
+import { keyOf } from '../system/hash.js';
+import { isFile, statOf } from '../system/stat.js';
+import type { Jdk } from '../system/jdk.js';
 
 /** The worker's files for one JDK. */
 export interface Worker {

@@ -1,5 +1,5 @@
-import { BuildError } from '../errors.js';
-import { MAX_REQUEST_BYTES, mebibytes } from '../limits.js';
+import { BuildError } from '../system/errors.js';
+import { MAX_REQUEST_BYTES, mebibytes } from '../system/limits.js';
 
 // A request is a 32-bit length, then its fields in UTF-8 with NULs between. A reply is one short marked line, since the
 // JVM may print on the same pipe. Anything long travels in a file.

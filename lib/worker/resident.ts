@@ -1,6 +1,6 @@
 import { onExit } from 'signal-exit';
-import { inTurn } from '../files/lock.js';
-import { jvmFailure } from '../process.js';
+import { inTurn } from '../system/lock.js';
+import { jvmFailure } from '../system/process.js';
 import { Jvm } from './jvm.js';
 import type { Launch } from './launch.js';
 import { encodeRequest } from './protocol.js';

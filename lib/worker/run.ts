@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { isFile } from '../files/stat.js';
-import type { Logger } from '../log.js';
-import type { ProgramResult } from '../process.js';
+import { isFile } from '../system/stat.js';
+import type { Logger } from '../model/log.js';
+import type { ProgramResult } from '../system/process.js';
 import type { Launch } from './launch.js';
 import { encodeRequest } from './protocol.js';
 import { askResident } from './resident.js';

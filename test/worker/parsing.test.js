@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { toolPath } from '../../lib/jdk.ts';
+import { toolPath } from '../../lib/system/jdk.ts';
 import { jdk } from '../support/jdks.js';
 import { processor } from '../support/library.js';
 import { javac, javaFiles, project } from '../support/project.js';

@@ -1,0 +1,55 @@
+import path from 'node:path';
+import { flagProperty } from '../../options/config.js';
+import { unique } from '../../system/paths.js';
+import { runExternal } from '../external.js';
+import { debugFlag, flag, languageLevel, pathed, valued } from '../flags.js';
+import type { Adapter } from '../invocation.js';
+
+/** IBM's Jikes. */
+export const jikes: Adapter = {
+  reads: [
+    'executable',
+    'extdirs',
+    'encoding',
+    'nowarn',
+    'deprecation',
+    'verbose',
+    'optimize',
+    'debuglevel',
+    'depend',
+    'source',
+    'target',
+  ],
+
+  compile(job) {
+    const { config } = job;
+    const jikesPath = (process.env.JIKESPATH ?? '').split(path.delimiter).filter(Boolean);
+    const warnings = flagProperty(config, 'build.compiler.warnings');
+    if (warnings !== undefined)
+      job.log.warn('The property "build.compiler.warnings" is deprecated. Use the option "nowarn".');
+    const args = [
+      ...pathed('-sourcepath', job.sourcepath),
+      ...pathed('-extdirs', job.extdirs),
+      ...flag(config.deprecation, '-deprecation'),
+      ...valued('-d', job.destdir),
+      ...pathed(
+        '-classpath',
+        unique([...job.classpath, ...jikesPath.map((entry) => path.resolve(config.basedir, entry))]),
+      ),
+      ...valued('-encoding', job.encoding),
+      debugFlag(config),
+      ...flag(config.optimize, '-O'),
+      ...flag(config.verbose, '-verbose'),
+      ...flag(config.depend, '-depend'),
+      ...valued('-target', config.target),
+      ...flag(flagProperty(config, 'build.compiler.emacs'), '+E'),
+      ...flag(config.nowarn || warnings === false, '-nowarn'),
+      ...flag(flagProperty(config, 'build.compiler.pedantic'), '+P'),
+      ...flag(flagProperty(config, 'build.compiler.fulldepend'), '+F'),
+      ...valued('-source', languageLevel(config.source)),
+      ...job.compilerargs,
+    ];
+    const tail = [...pathed('-bootclasspath', job.bootclasspath), ...job.files];
+    return runExternal(job, { program: config.executable ?? 'jikes', args, tail });
+  },
+};

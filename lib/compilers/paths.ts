@@ -1,0 +1,79 @@
+import path from 'node:path';
+import { isJavac, property, type Config } from '../options/config.js';
+import { BuildError } from '../system/errors.js';
+import { expandGlobs, jarsIn } from '../system/globs.js';
+import { unique } from '../system/paths.js';
+import { exists } from '../system/stat.js';
+import { findJdk, unquote } from '../system/jdk.js';
+import type { Logger } from '../model/log.js';
+import type { Settings } from './invocation.js';
+import { builtInCompiler, isNameOf } from './names.js';
+import { absoluteArguments } from './raw-arguments.js';
+import { flagVersion } from './which-javac.js';
+
+const RUNTIME_JARS = ['lib/rt.jar', 'jre/lib/rt.jar', 'jre/lib/jce.jar', 'jre/lib/jsse.jar'];
+
+/** Expands the configured paths, and picks the arguments that apply. `sourcepath` is left empty unless it was given. */
+export async function resolveSettings(config: Config, log: Logger): Promise<Settings> {
+  const present = async (entries: readonly string[]): Promise<string[]> =>
+    (await expandGlobs(entries, 'classes')).filter((entry) => {
+      if (!exists(entry)) log.debug(`Dropped ${entry} from a path, as it does not exist.`);
+      return exists(entry);
+    });
+  const args = await activeArguments(config);
+  // The resident JVM does not run in basedir, and dependency tracking must see every path.
+  const isVerbatim = config.compiler.kind !== 'modern' && config.incremental !== 'dependencies';
+  return {
+    destdir: config.destdir,
+    classpath: unique([
+      ...withAntRuntime(await present(config.classpath), config, log),
+      ...(await javaRuntime(config)),
+    ]),
+    sourcepath: await expandGlobs(config.sourcepath ?? [], 'folders'),
+    bootclasspath: await present(config.bootclasspath),
+    extdirs: await expandGlobs(config.extdirs, 'folders'),
+    modulepath: await present(config.modulepath),
+    upgrademodulepath: await present(config.upgrademodulepath),
+    modulesourcepath: config.modulesourcepath,
+    nativeheaderdir: config.nativeheaderdir,
+    encoding: config.encoding,
+    compilerargs: isVerbatim ? args : absoluteArguments(args, config.basedir),
+  };
+}
+
+export async function activeArguments(config: Config): Promise<string[]> {
+  const { compiler, compilerarg } = config;
+  // Learning the version may start a JVM.
+  const needsVersion =
+    isJavac(compiler) && compilerarg.some((arg) => builtInCompiler(arg.compiler ?? '')?.version !== undefined);
+  const version = needsVersion ? await flagVersion(config) : undefined;
+  return compilerarg.flatMap((arg) =>
+    arg.compiler === undefined || isNameOf(compiler, version, arg.compiler) ? arg.values : [],
+  );
+}
+
+function withAntRuntime(classpath: string[], config: Config, log: Logger): string[] {
+  const mode = property(config, 'build.sysclasspath') ?? (config.includeAntRuntime ? 'last' : 'ignore');
+  if (mode === 'ignore') return classpath;
+  const home = unquote(process.env.ANT_HOME ?? '');
+  const jars = home === '' ? [] : jarsIn(path.resolve(home, 'lib'));
+  if (jars.length === 0)
+    log.warn(`Ant's jars were asked for, but ANT_HOME ${home ? `(${home}) has none in lib` : 'is not set'}.`);
+  if (mode === 'only') return jars;
+  if (mode === 'first') return [...jars, ...classpath];
+  if (mode !== 'last')
+    log.warn(`The property "build.sysclasspath" must be only, first, last or ignore. "${mode}" is taken as last.`);
+  return [...classpath, ...jars];
+}
+
+async function javaRuntime(config: Config): Promise<string[]> {
+  // jikes has no runtime of its own.
+  if (!config.includeJavaRuntime && (config.compiler.kind !== 'jikes' || config.bootclasspath.length > 0)) return [];
+  try {
+    const { home } = await findJdk(config);
+    return RUNTIME_JARS.map((jar) => path.join(home, jar)).filter(exists);
+  } catch (error) {
+    if (config.includeJavaRuntime || config.javaHome !== undefined || !(error instanceof BuildError)) throw error;
+    return [];
+  }
+}

@@ -1,0 +1,80 @@
+import { rmSync } from 'node:fs';
+import path from 'node:path';
+import type { Config } from '../options/config.js';
+import { keyOf } from '../system/hash.js';
+import { statOf } from '../system/stat.js';
+import { list } from '../system/walk.js';
+import { writeWithFolder } from '../system/write.js';
+
+/** Where one task's outputs go, and where the cache keeps what it knows of them. */
+export interface Store {
+  /** Undefined when classes go beside the sources. */
+  readonly destdir: string | undefined;
+  /** Outputs are named relative to this. */
+  readonly root: string;
+  /** Shared by all tasks with this `root`. */
+  readonly folder: string;
+  /** The `destdir` is part of the cache. */
+  readonly isPrivate: boolean;
+  readonly optionsKey: string;
+  readonly stateFile: string;
+  /** Equal for each run of one gulp task, as far as a plugin can tell. */
+  readonly taskId: string;
+}
+
+/** The options that can change a class. Which sources are compiled is not among them. */
+const KEYED = [
+  ...(['basedir', 'classpath', 'sourcepath', 'bootclasspath', 'extdirs', 'modulepath', 'upgrademodulepath'] as const),
+  ...(['modulesourcepath', 'nativeheaderdir', 'encoding', 'nowarn', 'deprecation', 'optimize', 'debug'] as const),
+  ...(['debuglevel', 'source', 'target', 'release', 'includeAntRuntime', 'includeJavaRuntime', 'executable'] as const),
+  ...(['includeDestClasses', 'compilerarg', 'createMissingPackageInfoClass', 'javaHome'] as const),
+];
+
+const optionsKey = (config: Config): string =>
+  keyOf([config.compiler.kind.replace('extJavac', 'modern'), KEYED.map((name) => config[name])]);
+
+/** `bases` are the starts of a stream's globs, sorted; undefined without a stream. */
+export function storeFor(config: Config, bases: readonly string[] | undefined): Store {
+  const key = optionsKey(config);
+  const { srcdir, includes, excludes, includesfile, excludesfile } = config;
+  const selection = keyOf([bases ?? [], srcdir, includes, excludes, includesfile, excludesfile]);
+  // Streams without a destdir each get a folder in the cache.
+  const isPrivate = config.destdir === undefined && bases !== undefined;
+  // Relative, so that a project that is moved with its cache still knows its outputs.
+  const name = isPrivate
+    ? [key, selection, config.incremental]
+    : path.relative(config.cachedir, config.destdir ?? config.basedir).replaceAll(path.sep, '/');
+  const folder = path.join(config.cachedir, keyOf(name));
+  const destdir = isPrivate ? path.join(folder, 'classes') : config.destdir;
+  return {
+    destdir,
+    root: destdir ?? config.basedir,
+    folder,
+    isPrivate,
+    optionsKey: key,
+    stateFile: path.join(folder, `state-${key}`),
+    taskId: keyOf([selection, key]),
+  };
+}
+
+export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<string>): void {
+  for (const { name } of list(folder)) {
+    const key = /^state-([^.]*)/.exec(name)?.[1];
+    if (key !== undefined && !keysInUse.has(key)) rmSync(path.join(folder, name));
+  }
+}
+
+// While this file exists, outputs that differ from the state may be our own.
+const publishingFile = ({ folder, optionsKey }: Store): string => path.join(folder, `publishing-${optionsKey}`);
+
+export const wasCutShort = (store: Store): boolean => statOf(publishingFile(store)) !== undefined;
+export const beginPublishing = (store: Store): void => writeWithFolder(publishingFile(store), '');
+export const endPublishing = (store: Store): void => rmSync(publishingFile(store), { force: true });
+
+// The time of the last build can be looked up before the stream has shown which task it is.
+const markerFile = (config: Config): string =>
+  path.join(config.cachedir, 'built', keyOf([config.destdir, optionsKey(config)]));
+
+export const lastBuildTime = (config: Config): number => statOf(markerFile(config))?.mtimeMs ?? 0;
+
+export const noteBuildTime = (config: Config): void => writeWithFolder(markerFile(config), 'The last build.\n');

@@ -1,0 +1,90 @@
+import { lstatSync } from 'node:fs';
+import path from 'node:path';
+import type { Config } from '../../options/config.js';
+import { byCodeUnit, isInside, nameUnder } from '../../system/paths.js';
+import { walk } from '../../system/walk.js';
+import { readSource } from './read.js';
+import type { Root } from './roots.js';
+import type { Selection } from './selection.js';
+import type { ReadSource, Source, SourceFile, SourceInfo } from '../../model/source.js';
+
+export interface SourceSearch {
+  readonly config: Config;
+  readonly roots: readonly Root[];
+  readonly selection: Selection;
+  readonly encoding: string | undefined;
+  /** With their dots. */
+  readonly extensions: readonly string[];
+  /** The stream's sources; undefined when the roots are to be scanned. */
+  readonly streamed: readonly SourceFile[] | undefined;
+}
+
+export const hasExtension = (file: string, extensions: readonly string[]): boolean =>
+  extensions.some((extension) => file.endsWith(extension));
+
+/** The selected sources, each once, in the order in which the compiler gets them. */
+export function collectSources(
+  search: SourceSearch,
+  known: (file: string) => SourceInfo | undefined = () => undefined,
+): Source[] {
+  const read = (file: SourceFile): ReadSource => readSource(file, search.encoding, known(file.path));
+  const sources = search.streamed
+    ? search.streamed
+        .map((file) => locate(read(file), search.roots))
+        .filter((source) => isSelected(source, search) && (search.config.followsymlinks || !isLinked(source)))
+        .sort((a, b) => byCodeUnit(a.path, b.path))
+    : search.roots.flatMap((root) => scan(root, search).map((file) => locate(read({ path: file }), [root])));
+  const byPath = new Map<string, Source>();
+  for (const source of sources) byPath.set(source.path, source);
+  return [...byPath.values()];
+}
+
+/** With no package line to go by, a source may be one in a subfolder, so its path below the glob counts too. */
+export function isSelected({ name, path: file, base, info }: Source, { selection, roots }: SourceSearch): boolean {
+  const isUnsure = !info.package && roots.length === 0 && base !== undefined && isInside(file, base);
+  return isUnsure ? selection.selects(name, nameUnder(file, base)) : selection.selects(name);
+}
+
+/** Gives a source its root: a declared one that holds it, or else the one that its package line implies. */
+export function locate(source: ReadSource, roots: readonly Root[]): Source {
+  const { path: file, base, info, copy, inMemory, problem } = source;
+  const declared = roots.find(({ folder }) => isInside(file, folder));
+  const root = declared?.folder ?? (file.endsWith('.java') ? packageRoot(source) : base);
+  const name = nameUnder(file, root ?? (base !== undefined && isInside(file, base) ? base : path.dirname(file)));
+  // Spelt out, as spreading thousands of objects is slow.
+  return { path: file, base, info, copy, inMemory, problem, root, module: declared?.module, name };
+}
+
+/** Neighbours in a folder come one after another, and nearly always share their package. */
+let latest: { start: string; package: string; root: string | undefined } | undefined;
+
+function packageRoot({ path: file, info }: ReadSource): string | undefined {
+  if (info.package === null) return undefined;
+  const start = file.slice(0, file.lastIndexOf(path.sep));
+  if (latest?.start !== start || latest.package !== info.package)
+    latest = { start, package: info.package, root: rootAbove(path.dirname(file), info.package) };
+  return latest.root;
+}
+
+function rootAbove(packageFolder: string, packageName: string): string | undefined {
+  let folder = packageFolder;
+  for (const part of packageName.split('.').filter(Boolean).reverse()) {
+    // macOS may spell an accented folder name in another Unicode form.
+    if (path.basename(folder).normalize() !== part.normalize()) return undefined;
+    folder = path.dirname(folder);
+  }
+  return folder;
+}
+
+function scan({ folder: root }: Root, { config, selection, extensions }: SourceSearch): string[] {
+  const enter = (folder: string): boolean =>
+    folder !== config.destdir && folder !== config.cachedir && !selection.skipsFolder(nameUnder(folder, root));
+  return walk(root, { enter, followLinks: config.followsymlinks })
+    .filter((file) => hasExtension(file, extensions) && selection.selects(nameUnder(file, root)))
+    .sort(byCodeUnit);
+}
+
+function isLinked({ path: file, name }: Source): boolean {
+  const steps = name.split('/').map((_segment, up) => path.resolve(file, '../'.repeat(up)));
+  return steps.some((step) => lstatSync(step, { throwIfNoEntry: false })?.isSymbolicLink());
+}

@@ -1,0 +1,48 @@
+import path from 'node:path';
+import type { Config } from '../../options/config.js';
+import { BuildError } from '../../system/errors.js';
+import { expandGlobs } from '../../system/globs.js';
+import { byCodeUnit } from '../../system/paths.js';
+import { isDirectory } from '../../system/stat.js';
+import { list } from '../../system/walk.js';
+import { expandBraces } from './braces.js';
+
+export interface Root {
+  readonly folder: string;
+  /** Set when several modules are compiled together. */
+  readonly module?: string;
+}
+
+/** The source roots that the options name, in order. */
+export async function declaredRoots({ srcdir, modulesourcepath }: Config): Promise<Root[]> {
+  if (modulesourcepath.length > 0) return modulesourcepath.flatMap(moduleRoots);
+  const roots: Root[] = [];
+  for (const entry of srcdir) {
+    const folders = await expandGlobs([entry], 'folders');
+    if (folders.length === 0 || !folders.every(isDirectory)) {
+      throw new BuildError(`The option "srcdir" names ${entry}, which is not a folder.`);
+    }
+    roots.push(...folders.map((folder) => ({ folder })));
+  }
+  return roots;
+}
+
+function moduleRoots(entry: string): Root[] {
+  const roots = expandBraces(entry).flatMap((pattern) => {
+    const [parent, below] = splitAtModule(pattern);
+    return list(parent)
+      .map(({ name }) => ({ module: name, folder: path.resolve(parent, name, ...below) }))
+      .filter(({ folder }) => isDirectory(folder));
+  });
+  if (roots.length === 0) throw new BuildError(`The option "modulesourcepath" names ${entry}, which holds no module.`);
+  return roots.sort((a, b) => byCodeUnit(a.module, b.module));
+}
+
+function splitAtModule(pattern: string): [parent: string, below: string[]] {
+  const segments = pattern.split(path.sep);
+  const star = segments.indexOf('*');
+  if (segments.some((segment, index) => index !== star && segment.includes('*'))) {
+    throw new BuildError(`The option "modulesourcepath" may hold one "*", as a whole folder name: ${pattern}`);
+  }
+  return star < 0 ? [pattern, []] : [segments.slice(0, star).join(path.sep) + path.sep, segments.slice(star + 1)];
+}

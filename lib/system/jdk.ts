@@ -1,0 +1,113 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import type { Config } from '../options/config.js';
+import { BuildError } from './errors.js';
+import { keyOf } from './hash.js';
+import { isDirectory, isFile, statOf } from './stat.js';
+import { runProgram } from './process.js';
+
+export interface Jdk {
+  readonly home: string;
+  readonly java: string;
+  readonly javac: string;
+  /** 8 for 1.8, 17 for 17.0.2. */
+  readonly version: number;
+  /** Changes when the installation does, even in place. */
+  readonly id: string;
+}
+
+const GET_A_JDK = 'Install a JDK (https://adoptium.net has one for every system) and set JAVA_HOME to its folder.';
+const answers = new Map<string, Promise<string>>();
+
+/** Each build has a Config of its own, and asks several times. */
+const found = new WeakMap<object, { variables: string; jdk: Jdk }>();
+
+/** The JDK named by `javaHome`, by JAVA_HOME, or by the javac on PATH. It starts no JVM for an ordinary JDK. */
+export async function findJdk(config: Pick<Config, 'javaHome'>): Promise<Jdk> {
+  const variables = `${process.env.JAVA_HOME}\0${process.env.PATH}`;
+  const known = found.get(config);
+  const jdk = known?.variables === variables ? known.jdk : await search(config.javaHome);
+  found.set(config, { variables, jdk });
+  return jdk;
+}
+
+async function search(javaHome: string | undefined): Promise<Jdk> {
+  if (javaHome !== undefined) return jdkAt(javaHome, 'The option "javaHome"');
+  const variable = unquote(process.env.JAVA_HOME ?? '');
+  if (variable !== '') return jdkAt(path.resolve(variable), 'JAVA_HOME');
+
+  const javac = findOnPath('javac');
+  if (javac) return (await jdkAround(javac)) ?? jdkBehindShim(javac);
+  const runtime = findOnPath('java') ? ' There is a "java", but a Java runtime (JRE) cannot compile.' : '';
+  throw new BuildError(
+    `No JDK was found: JAVA_HOME is not set, and there is no "javac" on PATH.${runtime}\n${GET_A_JDK}`,
+  );
+}
+
+/** The JDK whose own javac this is; undefined for a wrapper or another compiler. */
+export async function jdkAround(program: string): Promise<Jdk | undefined> {
+  const real = realpathSync.native(program);
+  const home = path.dirname(path.dirname(real));
+  return real === toolPath(home, 'javac') && isFile(path.join(home, 'release')) ? jdkAt(home, program) : undefined;
+}
+
+/** Asks the program itself, once for as long as it stays the same file. */
+export async function versionOfJavac(program: string): Promise<number | undefined> {
+  return parseVersion(/^javac (\S+)/m.exec(await ask(program, ['-version']))?.[1]);
+}
+
+export function findOnPath(name: string): string | undefined {
+  const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
+  const endings = process.platform === 'win32' ? ['.exe', '.cmd', '.bat', ''] : [''];
+  return folders.flatMap((folder) => endings.map((end) => path.resolve(unquote(folder), name + end))).find(isFile);
+}
+
+export const toolPath = (home: string, name: string, platform: path.PlatformPath = path): string =>
+  platform.join(home, 'bin', platform.sep === '\\' ? `${name}.exe` : name);
+
+/** Windows users often write quotes into the variable itself. */
+export const unquote = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/, '$2');
+
+export function parseVersion(text: string | undefined): number | undefined {
+  const major = /^(?:1\.)?(\d+)/.exec(text ?? '')?.[1];
+  return major === undefined ? undefined : Number(major);
+}
+
+async function jdkAt(folder: string, origin: string): Promise<Jdk> {
+  if (!isFile(toolPath(folder, 'javac'))) throw new BuildError(`${origin} is "${folder}", ${whatIsWrong(folder)}`);
+  const home = realpathSync.native(folder);
+  const [java, javac, releaseFile] = [toolPath(home, 'java'), toolPath(home, 'javac'), path.join(home, 'release')];
+  const release = isFile(releaseFile) ? readFileSync(releaseFile, 'utf8') : '';
+  const version = parseVersion(/^JAVA_VERSION="?([\d.]+)/m.exec(release)?.[1]) ?? (await versionOfJavac(javac));
+  if (version === undefined) {
+    throw new BuildError(
+      `${origin} is "${folder}", but its javac does not run:\n${await ask(javac, ['-version'])}\n${GET_A_JDK}`,
+    );
+  }
+  const parts = [javac, path.join(home, 'lib', 'modules'), path.join(home, 'lib', 'tools.jar')].map(statOf);
+  return { home, java, javac, version, id: keyOf([home, release, parts.map((part) => [part?.size, part?.mtimeMs])]) };
+}
+
+function whatIsWrong(folder: string): string {
+  if (!isDirectory(folder)) return `which is not a folder.\n${GET_A_JDK}`;
+  const nearby = [path.dirname(folder), path.join(folder, 'Contents', 'Home')];
+  const meant = nearby.find((home) => isFile(toolPath(home, 'javac')));
+  if (meant) return `which has no bin/javac. Set it to "${meant}".`;
+  const what = isFile(toolPath(folder, 'java')) ? 'is a Java runtime (JRE), not a JDK: it has' : 'is not a JDK: it has';
+  return `which ${what} no bin/javac.\n${GET_A_JDK}`;
+}
+
+/** macOS and version managers put a stand-in on PATH, which only running it can see through. */
+async function jdkBehindShim(javac: string): Promise<Jdk> {
+  const answer = await ask(javac, ['-J-XshowSettings:properties', '-version']);
+  const home = /^\s*java\.home = (.+?)(?:[\\/]jre)?\s*$/m.exec(answer)?.[1];
+  if (home === undefined) throw new BuildError(`"${javac}" on PATH leads to no JDK:\n${answer}\n${GET_A_JDK}`);
+  return jdkAt(home, `The JDK behind "${javac}"`);
+}
+
+function ask(program: string, args: string[]): Promise<string> {
+  const key = keyOf([program, args, statOf(program)?.ctimeMs]);
+  const answer = answers.get(key) ?? runProgram(program, args).then(({ output }) => output);
+  answers.set(key, answer);
+  return answer;
+}

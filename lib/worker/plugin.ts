@@ -1,0 +1,60 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Facts } from '../model/facts.js';
+import { isFile } from '../system/stat.js';
+
+/** One of the build's own sources. Job.java describes the fields. */
+export interface JobSource {
+  path: string;
+  inBatch: boolean;
+  module?: string;
+  classes?: readonly string[];
+  aliases?: readonly string[];
+  classFolder?: string;
+  classFiles?: readonly string[];
+}
+
+export interface SourceReport {
+  /** Empty unless several modules are compiled together. */
+  module: string;
+  /** Its top-level classes. */
+  declares: string[];
+  /** The classes that were written for it. */
+  generated: string[];
+  facts?: Facts;
+}
+
+export interface Report {
+  /** What else looked at the sources; then there are no facts. */
+  observer: '' | 'processor' | 'plugin';
+  sources: Record<string, SourceReport>;
+}
+
+/** None when javac would look for plugins in modules only, and not find ours. */
+export function pluginArguments(compilerargs: readonly string[], factsJob: string | undefined): string[] {
+  const all = [...compilerargs, process.env.JDK_JAVAC_OPTIONS ?? ''];
+  if (all.some((argument) => argument.includes('--processor-module-path'))) return [];
+  return [`-Xplugin:GulpAntJavac${factsJob === undefined ? '' : ` ${Buffer.from(factsJob).toString('base64url')}`}`];
+}
+
+export function writeFactsJob(folder: string, sources: readonly JobSource[]): string {
+  const file = path.join(folder, 'job');
+  const fields = sources.flatMap((source) => [
+    source.path,
+    source.inBatch ? 'batch' : 'neighbour',
+    source.module,
+    source.classes?.join(' '),
+    source.aliases?.join(' '),
+    source.classFolder,
+    source.classFiles?.join(' '),
+  ]);
+  writeFileSync(file, fields.map((field) => `${field ?? ''}\0`).join(''));
+  rmSync(`${file}.report`, { force: true });
+  return file;
+}
+
+/** Undefined when the plugin did not run to the end. */
+export function readReport(factsJob: string): Report | undefined {
+  const file = `${factsJob}.report`;
+  return isFile(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Report) : undefined;
+}

@@ -1,0 +1,46 @@
+import { win32 } from 'node:path';
+import { expect, test } from 'vitest';
+import { isInside, nameUnder, resolverFrom } from '../../lib/system/paths.ts';
+import { toolPath, unquote } from '../../lib/system/jdk.ts';
+import { resolveEntry, splitPath } from '../../lib/options/path-syntax.ts';
+
+test('a drive letter does not split a path', () => {
+  expect(splitPath('C:\\lib\\a.jar; d:/b.jar:lib\\c.jar;;\\\\host\\share\\d.jar', win32)).toEqual([
+    'C:\\lib\\a.jar',
+    'd:/b.jar',
+    'lib\\c.jar',
+    '\\\\host\\share\\d.jar',
+  ]);
+  expect(splitPath('a:b;lib:/x', win32)).toEqual(['a', 'b', 'lib', '/x']);
+});
+
+test('entries resolve with either slash', () => {
+  expect(resolveEntry('lib/../x/a.jar', 'C:\\work', win32)).toBe('C:\\work\\x\\a.jar');
+  expect(resolveEntry('D:/a.jar', 'C:\\work', win32)).toBe('D:\\a.jar');
+});
+
+test('folders match in any letter case, and only whole', () => {
+  expect(isInside('c:\\Work\\SRC\\p\\A.java', 'C:\\work\\src', win32)).toBe(true);
+  expect(isInside('C:\\work\\src2\\A.java', 'C:\\work\\src', win32)).toBe(false);
+  expect(nameUnder('C:\\p\\A.java', 'C:\\', win32)).toBe('p/A.java');
+});
+
+test('a quoted JAVA_HOME with a trailing backslash leads to javac.exe', () => {
+  expect(toolPath(unquote('"C:\\Program Files\\jdk\\" '), 'javac', win32)).toBe(
+    'C:\\Program Files\\jdk\\bin\\javac.exe',
+  );
+});
+
+test('stored names resolve as path.resolve has it', () => {
+  const resolve = resolverFrom('C:\\work\\out', win32);
+  for (const name of [
+    'A.class',
+    'p/A.class',
+    'p/B.class',
+    '../src/A.java',
+    '../../A.java',
+    'D:/A.java',
+    '//host/share/A.java',
+  ])
+    expect(resolve(name)).toBe(win32.resolve('C:\\work\\out', name));
+});
