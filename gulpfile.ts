@@ -32,7 +32,7 @@ async function bundle(): Promise<void> {
 }
 
 function workerSources(): NodeJS.ReadWriteStream {
-  return src('lib/worker/java/*.java').pipe(dest('dist/java'));
+  return src('lib/worker/java/**/*.java').pipe(dest('dist/java'));
 }
 
 async function types(): Promise<void> {

@@ -64,10 +64,10 @@ async function pack(classes: string): Promise<Uint8Array> {
   const { zipSync } = await import('fflate');
   // Opened in the manifest: as flags they would switch off the JVM's archived module graph.
   const opens = JAVAC_PACKAGES.map((name) => `jdk.compiler/com.sun.tools.javac.${name}`).join('\n  ');
-  const manifest = `Manifest-Version: 1.0\nMain-Class: gulpantjavac.Worker\nAdd-Opens: ${opens}\n`;
+  const manifest = `Manifest-Version: 1.0\nMain-Class: gulpantjavac.server.Worker\nAdd-Opens: ${opens}\n`;
   const entries = {
     'META-INF/MANIFEST.MF': Buffer.from(manifest),
-    'META-INF/services/com.sun.source.util.Plugin': Buffer.from('gulpantjavac.BuildPlugin\n'),
+    'META-INF/services/com.sun.source.util.Plugin': Buffer.from('gulpantjavac.facts.BuildPlugin\n'),
     ...Object.fromEntries(walk(classes).map((file) => [nameUnder(file, classes), readFileSync(file)])),
   };
   return zipSync(entries, { level: 0 });

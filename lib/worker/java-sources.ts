@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { hash, keyOf } from '../system/hash.js';
+import { walk } from '../system/walk.js';
 
 let cached: { files: string[]; key: string } | undefined;
 
@@ -8,8 +9,6 @@ let cached: { files: string[]; key: string } | undefined;
 export function workerSources(): { files: string[]; key: string } {
   if (cached) return cached;
   const folder = path.join(import.meta.filename, '..', 'java');
-  const files = readdirSync(folder)
-    .sort()
-    .map((name) => path.join(folder, name));
+  const files = walk(folder).sort();
   return (cached = { files, key: keyOf(files.map((file) => hash(readFileSync(file)))) });
 }

@@ -1,5 +1,6 @@
 package app;
 
 final class Greeting {
+
   static final String TEXT = "Hello from the server";
 }

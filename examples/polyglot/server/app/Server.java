@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 public class Server {
+
   private interface Body {
     byte[] read() throws IOException;
   }

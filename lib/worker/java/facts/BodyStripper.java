@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
@@ -9,6 +9,7 @@ import com.sun.tools.javac.util.List;
 
 /** Empties a neighbour's methods. javac checks the whole of each superclass that it reads as source. */
 final class BodyStripper extends TreeScanner {
+
   private final TreeMaker make;
 
   BodyStripper(TreeMaker make) {
@@ -22,6 +23,6 @@ final class BodyStripper extends TreeScanner {
     // Not make.at(), whose position belongs to whatever javac is in the middle of.
     JCTree.JCExpression nothing = make.Literal(TypeTag.BOT, null);
     nothing.pos = tree.pos;
-    tree.body.stats = List.of((JCTree.JCStatement) make.Throw(nothing).setPos(tree.pos));
+    tree.body.stats = List.of(make.Throw(nothing).setPos(tree.pos));
   }
 }

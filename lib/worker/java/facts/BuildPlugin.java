@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.Plugin;
@@ -7,8 +7,9 @@ import com.sun.tools.javac.util.Context;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 
-/** Joins a javac run, resident or forked, to mark its diagnostics and, given a job file, to report facts. */
+/** Joins a javac run, resident or forked, to mark its diagnostics and, given a source list, to report facts. */
 public final class BuildPlugin implements Plugin {
+
   @Override
   public String getName() {
     return "GulpAntJavac";
@@ -21,7 +22,7 @@ public final class BuildPlugin implements Plugin {
     if (Long.getLong("gulpantjavac.parent") != null) ParentWatch.begin();
     if (args.length == 0) return;
     // javac splits a plugin's arguments at spaces, so the path comes encoded.
-    Job job = Job.read(new String(Base64.getUrlDecoder().decode(args[0]), StandardCharsets.UTF_8));
-    task.addTaskListener(new Collector(context, job));
+    SourceList list = SourceList.read(new String(Base64.getUrlDecoder().decode(args[0]), StandardCharsets.UTF_8));
+    task.addTaskListener(new Collector(context, list));
   }
 }

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskEvent.Kind;
@@ -23,8 +23,9 @@ import javax.tools.JavaFileObject;
 
 /** Follows one compilation, keeps neighbours out of it, and writes what it learnt about each compiled source. */
 final class Collector implements TaskListener {
+
   private final Context context;
-  private final Job job;
+  private final SourceList list;
   private final Map<JavaFileObject, SourceFacts> facts = new LinkedHashMap<>();
   private final Set<JavaFileObject> neighbours = new HashSet<>();
   private final Set<String> declared = new HashSet<>();
@@ -34,9 +35,9 @@ final class Collector implements TaskListener {
   /** What else looks at the sources. It may read anything, so no facts can be vouched for. */
   private String observer = "";
 
-  Collector(Context context, Job job) {
+  Collector(Context context, SourceList list) {
     this.context = context;
-    this.job = job;
+    this.list = list;
   }
 
   @Override
@@ -49,13 +50,13 @@ final class Collector implements TaskListener {
     }
     if (event.getKind() != Kind.ENTER) return;
     JCCompilationUnit unit = (JCCompilationUnit) event.getCompilationUnit();
-    Job.Source listed = job.sources.get(unit.sourcefile.getName());
+    SourceList.Source listed = list.sources.get(unit.sourcefile.getName());
     if (listed == null || listed.inBatch) facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit));
     else if (neighbours.add(unit.sourcefile)) unit.accept(new BodyStripper(TreeMaker.instance(context)));
     // Modules are set up by the time the first listed file is entered.
     if (listed != null && !introduced) {
       introduced = true;
-      new Neighbours(context).introduce(job, declared);
+      new Neighbours(context).introduce(list, declared);
     }
   }
 
@@ -96,14 +97,14 @@ final class Collector implements TaskListener {
     Map<String, Object> sources = new LinkedHashMap<>();
     for (Map.Entry<JavaFileObject, SourceFacts> entry : facts.entrySet()) {
       String name = entry.getKey().getName();
-      Job.Source listed = job.sources.get(name);
+      SourceList.Source listed = list.sources.get(name);
       sources.put(listed == null ? name : listed.path, entry.getValue().finish(observer.isEmpty()));
     }
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("observer", observer);
     report.put("sources", sources);
     try {
-      Files.writeString(job.report, Json.write(new StringBuilder(1 << 16), report));
+      Files.writeString(list.report, Json.write(new StringBuilder(1 << 16), report));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.code.Attribute;
 import com.sun.tools.javac.code.Flags;
@@ -14,10 +14,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeSet;
 
-/** Hashes all that another source can observe of a class, in three parts: see ClassApi in lib/facts.ts. */
+/** Hashes all that another source can observe of a class, in three parts: see ClassAbi in lib/model/facts.ts. */
 final class Fingerprints {
-  private static final long VISIBLE_FLAGS = Flags.ExtendedStandardFlags | Flags.ANNOTATION | Flags.ENUM | Flags.VARARGS
-      | Flags.DEPRECATED | Flags.DEPRECATED_REMOVAL | Flags.AUXILIARY;
+
+  private static final long VISIBLE_FLAGS =
+    Flags.ExtendedStandardFlags |
+    Flags.ANNOTATION |
+    Flags.ENUM |
+    Flags.VARARGS |
+    Flags.DEPRECATED |
+    Flags.DEPRECATED_REMOVAL |
+    Flags.AUXILIARY;
 
   private final Types types;
   private final Map<String, Object> classes;
@@ -29,7 +36,7 @@ final class Fingerprints {
 
   static Map<String, Object> ofModule(JCModuleDecl module) {
     // The printed tree has no comments, and the symbol knows of a @deprecated in one.
-    return api(new Hash().add(module.toString()).add(module.sym.isDeprecated()), new Hash(), Map.of());
+    return abi(new Hash().add(module.toString()).add(module.sym.isDeprecated()), new Hash(), Map.of());
   }
 
   void add(ClassSymbol symbol) {
@@ -48,10 +55,10 @@ final class Fingerprints {
       }
       if (member instanceof ClassSymbol) add((ClassSymbol) member);
     }
-    classes.put(symbol.flatname.toString(), api(shape, contract, members));
+    classes.put(symbol.flatname.toString(), abi(shape, contract, members));
   }
 
-  private static Map<String, Object> api(Hash shape, Hash contract, Map<Name, Hash> members) {
+  private static Map<String, Object> abi(Hash shape, Hash contract, Map<Name, Hash> members) {
     return Map.of("shape", shape, "contract", contract, "members", members);
   }
 
@@ -59,7 +66,7 @@ final class Fingerprints {
   private static boolean isPartOfShape(ClassSymbol owner, Symbol member) {
     if (member instanceof MethodSymbol) return (owner.flags() & Flags.ANNOTATION) != 0;
     if (!(member instanceof VarSymbol)) return false;
-    return (member.flags() & Flags.ENUM) != 0 || Symbols.isRecord(owner) && !member.isStatic();
+    return (member.flags() & Flags.ENUM) != 0 || (Symbols.isRecord(owner) && !member.isStatic());
   }
 
   private Hash header(ClassSymbol symbol) {
@@ -76,7 +83,10 @@ final class Fingerprints {
   }
 
   private static Hash signature(Symbol symbol) {
-    Hash hash = new Hash().add(symbol.kind).add(symbol.name).add(symbol.flags() & VISIBLE_FLAGS);
+    Hash hash = new Hash()
+      .add(symbol.kind)
+      .add(symbol.name)
+      .add(symbol.flags() & VISIBLE_FLAGS);
     addType(hash, symbol.type);
     addAnnotations(hash, symbol);
     if (symbol instanceof VarSymbol) {
@@ -102,9 +112,13 @@ final class Fingerprints {
       addAnnotations(hash.add(parameter.name).add(parameter.flags() & Flags.FINAL), parameter);
     }
     for (Attribute.TypeCompound annotation : method.getRawTypeAttributes()) {
-      if (!annotation.position.type.isLocal()) hash.add(annotation).add(annotation.position.type)
-          .add(annotation.position.parameter_index).add(annotation.position.bound_index)
-          .add(annotation.position.type_index).add(annotation.position.location);
+      if (!annotation.position.type.isLocal()) hash
+        .add(annotation)
+        .add(annotation.position.type)
+        .add(annotation.position.parameter_index)
+        .add(annotation.position.bound_index)
+        .add(annotation.position.type_index)
+        .add(annotation.position.location);
     }
   }
 

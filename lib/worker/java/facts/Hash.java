@@ -1,7 +1,8 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 /** 64-bit FNV-1a over the text of its parts. MessageDigest would cost a cold JVM more than the hashing does. */
 final class Hash {
+
   private static final long PRIME = 0x100000001b3L;
   private long value = 0xcbf29ce484222325L;
 

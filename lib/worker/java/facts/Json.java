@@ -1,9 +1,10 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import java.util.Map;
 
 /** Writes maps, lists and scalars as ASCII-only JSON, which no console encoding can damage. */
 final class Json {
+
   private Json() {}
 
   static StringBuilder write(StringBuilder out, Object value) {

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.main.JavaCompiler;
 import com.sun.tools.javac.parser.JavacParser;
@@ -8,6 +8,7 @@ import java.lang.reflect.Field;
 
 /** For any listener, javac keeps every doc comment and end position. Ours needs neither, so this parses as for none. */
 final class LeanParsers extends ParserFactory {
+
   private final boolean wantsComments;
   private final boolean wantsEnds;
 

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.api.DiagnosticFormatter;
 import com.sun.tools.javac.main.JavaCompiler;
@@ -12,6 +12,7 @@ import javax.tools.Diagnostic;
 
 /** Makes javac print each diagnostic as one marked line of JSON, in order with its other output. */
 final class MarkedDiagnostics implements DiagnosticFormatter<JCDiagnostic> {
+
   private static final String MARK = "@gulp-ant-javac:diagnostic ";
   private final DiagnosticFormatter<JCDiagnostic> plain;
 

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.code.ClassFinder;
 import com.sun.tools.javac.code.Flags;
@@ -28,8 +28,10 @@ import javax.tools.StandardJavaFileManager;
  * class file. No output folder is on any path, so the class of a deleted source is never found.
  */
 final class Neighbours {
+
   /** Stands in for a class's file until the class is needed: making a real file object costs system calls. */
   private final class Unopened extends SimpleJavaFileObject {
+
     private final String path;
 
     Unopened(String path) {
@@ -61,19 +63,19 @@ final class Neighbours {
   }
 
   /** `declared` arrives with the batch's top-level classes. */
-  void introduce(Job job, Set<String> declared) {
-    for (Job.Source source : job.sources.values()) {
+  void introduce(SourceList list, Set<String> declared) {
+    for (SourceList.Source source : list.sources.values()) {
       for (String name : source.classes) pin(source, names.fromString(name));
       declared.addAll(Arrays.asList(source.classes));
     }
-    for (Job.Source source : job.sources.values()) {
+    for (SourceList.Source source : list.sources.values()) {
       for (String alias : source.aliases) {
         if (!declared.contains(alias)) forget(source, names.fromString(alias));
       }
     }
   }
 
-  private void pin(Job.Source source, Name name) {
+  private void pin(SourceList.Source source, Name name) {
     ModuleSymbol module = moduleOf(source);
     if (module == null || name == names.module_info) return;
     PackageSymbol owner = symbols.enterPackage(module, Convert.packagePart(name));
@@ -103,7 +105,7 @@ final class Neighbours {
   }
 
   /** A file whose path suggests a class that it does not declare must not answer a lookup of that class. */
-  private void forget(Job.Source source, Name name) {
+  private void forget(SourceList.Source source, Name name) {
     ModuleSymbol module = moduleOf(source);
     if (module == null) return;
     WriteableScope members = symbols.enterPackage(module, Convert.packagePart(name)).members();
@@ -118,11 +120,11 @@ final class Neighbours {
     return ((StandardJavaFileManager) context.get(JavaFileManager.class)).getJavaFileObjects(file).iterator().next();
   }
 
-  private static String classFile(Job.Source source, String name) {
+  private static String classFile(SourceList.Source source, String name) {
     return source.classFolder + File.separator + name + ".class";
   }
 
-  private ModuleSymbol moduleOf(Job.Source source) {
+  private ModuleSymbol moduleOf(SourceList.Source source) {
     if (source.module.isEmpty()) return Modules.instance(context).getDefaultModule();
     return symbols.getModule(names.fromString(source.module));
   }

@@ -1,7 +1,8 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 /** Ends a forked javac whose parent was killed too abruptly to end it. */
 final class ParentWatch extends Thread {
+
   static void begin() {
     Thread watch = new ParentWatch();
     watch.setDaemon(true);

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Symbol.ModuleSymbol;
@@ -17,8 +17,9 @@ import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardLocation;
 
-/** What one source declares, uses and yields. lib/facts.ts describes the fields. */
+/** What one source declares, uses and yields. lib/model/facts.ts describes the fields. */
 final class SourceFacts {
+
   private final List<String> generated = new ArrayList<>();
   private final Map<String, Object> classes = new LinkedHashMap<>();
   private final Context context;

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,9 +8,11 @@ import java.nio.file.Paths;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The build's own sources, as lib/worker/job.ts lists them: seven NUL-ended fields each. */
-final class Job {
+/** The build's own sources, as lib/worker/plugin.ts lists them: seven NUL-ended fields each. */
+final class SourceList {
+
   static final class Source {
+
     String path;
     /** False for a neighbour, which is read when needed but not compiled. */
     boolean inBatch;
@@ -29,18 +31,18 @@ final class Job {
   final Map<String, Source> sources = new LinkedHashMap<>();
   final Path report;
 
-  private Job(String file) {
+  private SourceList(String file) {
     report = Paths.get(file + ".report");
   }
 
-  static Job read(String file) {
+  static SourceList read(String file) {
     String[] fields;
     try {
       fields = Files.readString(Paths.get(file)).split("\0", -1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Job job = new Job(file);
+    SourceList list = new SourceList(file);
     for (int i = 0; i + 7 <= fields.length; i += 7) {
       Source source = new Source();
       source.path = fields[i];
@@ -51,9 +53,9 @@ final class Job {
       source.classFolder = fields[i + 5];
       source.classFiles = words(fields[i + 6]);
       // As javac will spell it: on macOS, paths come back in another Unicode form.
-      job.sources.put(Paths.get(source.path).toString(), source);
+      list.sources.put(Paths.get(source.path).toString(), source);
     }
-    return job;
+    return list;
   }
 
   private static String[] words(String text) {

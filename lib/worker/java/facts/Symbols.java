@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
@@ -10,6 +10,7 @@ import java.util.Map;
 
 /** Questions about symbols that never make javac load a class, and that work on every JDK from 11. */
 final class Symbols {
+
   private static final Method PERMITTED = permittedMethod();
 
   private final Map<ClassSymbol, Boolean> platform = new IdentityHashMap<>();
@@ -19,8 +20,8 @@ final class Symbols {
     Boolean known = platform.get(symbol);
     if (known == null) {
       String file = symbol.classfile == null ? "" : symbol.classfile.getName();
-      known = file.endsWith(".sig")
-          || file.startsWith("/modules/") && "jrt".equals(symbol.classfile.toUri().getScheme());
+      known =
+        file.endsWith(".sig") || (file.startsWith("/modules/") && "jrt".equals(symbol.classfile.toUri().getScheme()));
       platform.put(symbol, known);
     }
     return known;

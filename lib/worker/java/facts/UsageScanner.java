@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
@@ -15,6 +15,7 @@ import java.util.Set;
 
 /** Gathers the names, packages and types in a source's attributed trees. */
 final class UsageScanner extends TreeScanner {
+
   private final Set<Name> names = new HashSet<>();
   private final Set<Name> packages = new HashSet<>();
   private final Set<Name> wildcards = new HashSet<>();

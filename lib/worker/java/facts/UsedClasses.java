@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.facts;
 
 import com.sun.tools.javac.code.Attribute;
 import com.sun.tools.javac.code.Flags;
@@ -21,6 +21,7 @@ import java.util.Set;
  * would load the class: what javac has not loaded, it has not consulted, and loading it could change the result.
  */
 final class UsedClasses {
+
   private final Set<Type> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<ClassSymbol> used = new HashSet<>();
   private final Set<ClassSymbol> inherited = new HashSet<>();

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.server;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 
 /** The worker's end of lib/worker/protocol.ts. */
 final class Channel {
+
   private static final int MAX_REQUEST_BYTES = 64 << 20;
   private final DataInputStream in;
   private final OutputStream out;

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.server;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -12,6 +12,7 @@ import java.util.concurrent.Semaphore;
 
 /** One run of javac. It has a thread of its own, so that no processor's thread-locals outlast it. */
 final class Compilation extends Thread {
+
   /** Held while compiling: System.out and the heap belong to one compilation at a time. */
   static final Semaphore TURN = new Semaphore(1);
   private static final long STACK_BYTES = 64 << 20;

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.server;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -10,6 +10,7 @@ import java.nio.file.Paths;
 
 /** Keeps the worker for later gulp processes, on a loopback port that its endpoint file names. */
 final class Daemon {
+
   private static final long IDLE_MILLIS = Long.getLong("gulpantjavac.idleSeconds", 15 * 60) * 1000;
   private static final long UNLISTED_MILLIS = 3000;
 
@@ -22,7 +23,7 @@ final class Daemon {
   }
 
   void serve(Channel parent) throws IOException {
-    try (ServerSocket server = new ServerSocket(0, 50, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+    try (ServerSocket server = new ServerSocket(0, 50, InetAddress.getByAddress(new byte[] { 127, 0, 0, 1 }))) {
       Housekeeping.beforeExit = this::unlist;
       new Thread(this::exitWhenUnwanted).start();
       parent.send("listening " + server.getLocalPort());
@@ -38,7 +39,7 @@ final class Daemon {
     while (true) {
       Housekeeping.pause(1000);
       long idle = Housekeeping.idleMillis();
-      boolean unwanted = idle > IDLE_MILLIS || idle > UNLISTED_MILLIS && !isListed();
+      boolean unwanted = idle > IDLE_MILLIS || (idle > UNLISTED_MILLIS && !isListed());
       if (unwanted && Compilation.TURN.tryAcquire()) Housekeeping.exit();
     }
   }

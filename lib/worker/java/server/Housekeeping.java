@@ -1,10 +1,11 @@
-package gulpantjavac;
+package gulpantjavac.server;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 
 /** Between compilations, collects garbage and ends a JVM that leaks. The next build starts another. */
 final class Housekeeping extends Thread {
+
   private static final long QUIET_MILLIS = 5000;
   private static final int COMPILATIONS_PER_CHECK = 50;
   private static final long MAX_RETAINED_BYTES = Long.getLong("gulpantjavac.retainedMegabytes", 768) << 20;
@@ -46,7 +47,7 @@ final class Housekeeping extends Thread {
   public void run() {
     while (true) {
       pause(1000);
-      boolean due = unchecked >= COMPILATIONS_PER_CHECK || unchecked > 0 && idleMillis() > QUIET_MILLIS;
+      boolean due = unchecked >= COMPILATIONS_PER_CHECK || (unchecked > 0 && idleMillis() > QUIET_MILLIS);
       if (!due || !Compilation.TURN.tryAcquire()) continue;
       unchecked = 0;
       System.gc();

@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.server;
 
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -14,6 +14,7 @@ import javax.crypto.spec.SecretKeySpec;
 
 /** One client of the daemon: the handshake of lib/worker/handshake.ts, then one request. */
 final class Session extends Thread {
+
   private static final int TOKEN_BYTES = 32;
   private static final SecureRandom RANDOM = new SecureRandom();
 

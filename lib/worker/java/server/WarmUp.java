@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.server;
 
 import java.io.OutputStream;
 import java.io.Writer;
@@ -14,11 +14,13 @@ import javax.tools.ToolProvider;
 
 /** Compiles a scrap of Java in memory, so that javac is loaded by the time gulp has read the sources. */
 final class WarmUp extends Thread {
+
   private static final String SOURCE =
-      "import java.util.*; class W { @Deprecated int f(List<String> l) {"
-          + " for (String s : l) l.forEach(t -> f(null)); return 1; } }";
+    "import java.util.*; class W { @Deprecated int f(List<String> l) {" +
+    " for (String s : l) l.forEach(t -> f(null)); return 1; } }";
 
   private static final class Scrap extends SimpleJavaFileObject {
+
     Scrap(Kind kind) {
       super(URI.create("scrap:///W" + kind.extension), kind);
     }
@@ -38,12 +40,14 @@ final class WarmUp extends Thread {
   public void run() {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     JavaFileManager standard = compiler.getStandardFileManager(null, null, null);
-    try (JavaFileManager files = new ForwardingJavaFileManager<JavaFileManager>(standard) {
-      @Override
-      public JavaFileObject getJavaFileForOutput(Location at, String name, JavaFileObject.Kind kind, FileObject by) {
-        return new Scrap(kind);
+    try (
+      JavaFileManager files = new ForwardingJavaFileManager<JavaFileManager>(standard) {
+        @Override
+        public JavaFileObject getJavaFileForOutput(Location at, String name, JavaFileObject.Kind kind, FileObject by) {
+          return new Scrap(kind);
+        }
       }
-    }) {
+    ) {
       List<JavaFileObject> sources = List.of(new Scrap(JavaFileObject.Kind.SOURCE));
       compiler.getTask(Writer.nullWriter(), files, null, List.of("-proc:none"), null, sources).call();
     } catch (Exception | VirtualMachineError ignored) {

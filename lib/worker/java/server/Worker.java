@@ -1,4 +1,4 @@
-package gulpantjavac;
+package gulpantjavac.server;
 
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -10,6 +10,7 @@ import java.util.Arrays;
 
 /** The resident compiler. It serves its parent over standard input and output, or any client as a daemon. */
 public final class Worker {
+
   private Worker() {}
 
   public static void main(String[] args) throws IOException {

@@ -1,6 +1,7 @@
 package app;
 
 public class Words {
+
   public static void main(String[] args) {
     System.out.println(count(String.join(" ", args)) + " words");
   }
