@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as fflate from 'fflate';
+import { loadPackage } from '../system/load-package.js';
 
 /** The jars and folders that a jar's manifest adds to the classpath. */
 export function manifestClassPath(jar: string): string[] {
-  const { unzipSync } = createRequire(import.meta.filename)('fflate') as typeof fflate;
+  const { unzipSync } = loadPackage<typeof fflate>('fflate');
   let manifest: Uint8Array | undefined;
   try {
     [manifest] = Object.values(

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import { inspect } from 'node:util';
 import type levenshtein from 'fastest-levenshtein';
+import { loadPackage } from '../system/load-package.js';
 
 export function badValue(name: string, value: unknown, expected: string, choices: readonly string[] = []): never {
   const hint = typeof value === 'string' ? didYouMean(value, choices) : '';
@@ -9,7 +9,7 @@ export function badValue(name: string, value: unknown, expected: string, choices
 
 export function didYouMean(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return '';
-  const { closest } = createRequire(import.meta.filename)('fastest-levenshtein') as typeof levenshtein;
+  const { closest } = loadPackage<typeof levenshtein>('fastest-levenshtein');
   const lowered = choices.map((choice) => choice.toLowerCase());
   return ` Did you mean "${choices[lowered.indexOf(closest(word.toLowerCase(), lowered))]}"?`;
 }

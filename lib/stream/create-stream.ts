@@ -1,9 +1,11 @@
 import path from 'node:path';
-import { Transform } from 'node:stream';
+import type { Transform } from 'node:stream';
+import type * as through2 from 'through2';
 import Vinyl from 'vinyl';
 import { Lookahead } from '../build/lookahead.js';
 import { BuildError } from '../system/errors.js';
 import type { Result } from '../model/result.js';
+import { loadPackage } from '../system/load-package.js';
 import { deliverErrors } from './deliver-errors.js';
 import { Intake } from './intake.js';
 import { createLogger } from './logger.js';
@@ -33,20 +35,19 @@ export function createStream(options: unknown): JavacStream {
     for (const { name, contents } of built.files)
       stream.push(new Vinyl({ base: built.base, path: path.join(built.base, name), contents }));
   };
-  const stream = new Transform({
-    objectMode: true,
-    transform(file: unknown, _encoding, done) {
-      const fail = (error: unknown): void => done(failureOf(error).error);
-      try {
-        const pending = intake.add(file);
-        if (pending) return void pending.then(() => done(), fail);
-      } catch (error) {
-        return fail(error);
-      }
-      done();
-    },
-    flush: (done) => void finish().then(() => done(), done),
-  });
+  // With callbacks: through2's async form would make a promise for each file.
+  const take: through2.ClassicTransformFn = (file: unknown, _encoding, done) => {
+    const fail = (error: unknown): void => done(failureOf(error).error);
+    try {
+      const pending = intake.add(file);
+      if (pending) return void pending.then(() => done(), fail);
+    } catch (error) {
+      return fail(error);
+    }
+    done();
+  };
+  const flush: through2.ClassicFlushFn = (done) => void finish().then(() => done(), done);
+  const stream = loadPackage<typeof through2>('through2').objectTransform(take, flush) as Transform;
 
   const abandon = (): void => {
     if (!isBuilding)

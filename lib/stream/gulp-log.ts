@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { createRequire } from 'node:module';
+import { loadPackage } from '../system/load-package.js';
 
 type Registry = { gulplog?: EventEmitter } | undefined;
 
@@ -9,5 +9,5 @@ export function gulpLog(): EventEmitter {
   const [older, current] = [globals['store@sparkles']?.gulplog, globals[Symbol.for('sparkles:store')]?.gulplog];
   // gulp 4 listens to gulplog 1 only, and crashes on its first error once gulplog 2 has been loaded.
   if (!current && older?.listenerCount('error')) return older;
-  return current ?? (createRequire(import.meta.filename)('gulplog') as EventEmitter);
+  return current ?? loadPackage<EventEmitter>('gulplog');
 }

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type PluginError from 'plugin-error';
 import type { Diagnostic } from '../model/result.js';
+import { loadPackage } from '../system/load-package.js';
 
 /** The PluginError of every failure. */
 export interface JavacError extends Error {
@@ -18,8 +18,7 @@ interface Details {
 const NAME = 'gulp-ant-javac';
 
 export function pluginError(message: string, { diagnostics = [], shown = message, cause }: Details = {}): JavacError {
-  // Loaded only on failure, to keep start-up light.
-  const Constructor = createRequire(import.meta.filename)('plugin-error') as typeof PluginError;
+  const Constructor = loadPackage<typeof PluginError>('plugin-error');
   const error = Object.assign(new Constructor(NAME, message, { showProperties: false }), { diagnostics });
   const hidden = (value: unknown): PropertyDescriptor => ({
     value,

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type iconvLite from 'iconv-lite';
+import { loadPackage } from './load-package.js';
 
 const BYTE_ORDER_MARKS: readonly (readonly [hex: string, encoding: string])[] = [
   ['fffe0000', 'UTF-32LE'],
@@ -10,7 +10,7 @@ const BYTE_ORDER_MARKS: readonly (readonly [hex: string, encoding: string])[] = 
 ];
 
 // Loaded on demand, as nearly all text is UTF-8.
-const iconv = (): typeof iconvLite => createRequire(import.meta.filename)('iconv-lite') as typeof iconvLite;
+const iconv = (): typeof iconvLite => loadPackage<typeof iconvLite>('iconv-lite');
 
 // Java spells some names with a prefix of its own.
 const iconvName = (encoding: string): string => encoding.replace(/^x-/i, '');
