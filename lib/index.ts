@@ -1,10 +1,11 @@
 import { compile } from './stream/compile.js';
 import { createStream, type JavacStream } from './stream/create-stream.js';
-import type { Options } from './options/types.js';
+import type { Options } from './options/table.js';
 import { stopDaemons } from './worker/daemon.js';
 
 export type { CompileJob, CompileOutcome, CompilerAdapter } from './model/adapter.js';
-export type { CompilerArg, Flag, Options, Path, Patterns } from './options/types.js';
+export type { Options } from './options/table.js';
+export type { CompilerArg, Flag, Path, Patterns } from './options/types.js';
 export type { Diagnostic, Result } from './model/result.js';
 export type { JavacStream } from './stream/create-stream.js';
 export type { JavacError } from './stream/plugin-error.js';

@@ -1,5 +1,6 @@
 import type { CompileJob } from '../model/adapter.js';
-import type { Config, OptionName } from '../options/config.js';
+import type { Config } from '../options/config.js';
+import type { OptionName } from '../options/table.js';
 import type { Logger } from '../model/log.js';
 import type { Message } from '../model/result.js';
 

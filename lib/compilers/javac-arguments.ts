@@ -1,4 +1,4 @@
-import type { OptionName } from '../options/config.js';
+import type { OptionName } from '../options/table.js';
 import { parseVersion } from '../system/jdk.js';
 import { debugFlag, flag, languageLevel, onePath, pathed, valued } from './flags.js';
 import type { Job } from './invocation.js';

@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { builtInCompiler, COMPILER_NAMES } from '../compilers/names.js';
-import { property, type CompilerChoice, type ParsedOptions } from './config.js';
+import { property, type CompilerChoice } from './config.js';
 import { didYouMean } from './complaints.js';
+import type { ParsedOptions } from './table.js';
 
 export function chooseCompiler(options: ParsedOptions): CompilerChoice {
   const wanted = options.compiler ?? property(options, 'build.compiler');

@@ -1,7 +1,14 @@
-import type { ParsedArgument } from './config.js';
 import { joinPath } from '../system/paths.js';
 import { badValue, byName } from './complaints.js';
+import type { ParseContext, Parser } from './option.js';
+import type { CompilerArg } from './types.js';
 import * as is from './values.js';
+
+/** The arguments of one `compilerarg`, and the compiler that they are restricted to. */
+export interface ParsedArgument {
+  readonly values: readonly string[];
+  readonly compiler: string | undefined;
+}
 
 const FORMS = {
   value: (value, context) => [is.string(value, context)],
@@ -10,11 +17,14 @@ const FORMS = {
   file: (value, context) => [is.file(value, context)],
   path: (value, context) => [joinPath(is.path(value, context))],
   pathref: (value, context) => [joinPath(is.reference(value, context))],
-} satisfies Record<string, is.Parser<string[]>>;
+} satisfies Record<string, Parser<never, string[]>>;
 
 const FORM_NAMES = Object.keys(FORMS) as (keyof typeof FORMS)[];
 
-export const compilerArguments: is.Parser<ParsedArgument[]> = (value, context) =>
+export const compilerArguments: Parser<
+  string | CompilerArg | readonly (string | CompilerArg)[],
+  readonly ParsedArgument[]
+> = (value, context) =>
   [value].flat().map((item) => parseArgument(is.isObject(item) ? item : { value: item }, context));
 
 /** Splits on spaces; either kind of quote groups, and a backslash is ordinary. Undefined for an unclosed quote. */
@@ -29,17 +39,17 @@ export function splitLine(line: string): string[] | undefined {
   return words;
 }
 
-function parseArgument(item: Record<string, unknown>, context: is.Context): ParsedArgument {
+function parseArgument(item: Record<string, unknown>, context: ParseContext): ParsedArgument {
   const fields = byName(item, [...FORM_NAMES, 'prefix', 'suffix', 'compiler'], '"compilerarg" key');
   const [form, ...others] = FORM_NAMES.filter((name) => fields.has(name));
   if (form === undefined || others.length > 0) {
     return badValue('compilerarg', item, `a string, or an object with exactly one of ${FORM_NAMES.join(', ')}`);
   }
-  const within = (key: string): is.Context => ({ ...context, name: `compilerarg.${key}` });
+  const within = (key: string): ParseContext => ({ ...context, name: `compilerarg.${key}` });
   const prefix = is.string(fields.get('prefix') ?? '', within('prefix'));
   const suffix = is.string(fields.get('suffix') ?? '', within('suffix'));
   return {
     values: FORMS[form](fields.get(form), within(form)).map((text) => prefix + text + suffix),
-    compiler: is.optional(is.text)(fields.get('compiler'), within('compiler')),
+    compiler: fields.has('compiler') ? is.text(fields.get('compiler'), within('compiler')) : undefined,
   };
 }

@@ -1,11 +1,10 @@
-import { isJavac, property, type Config, type OptionName, type ParsedOptions } from './config.js';
+import { isJavac, property, type Config } from './config.js';
 import { unique } from '../system/paths.js';
 import { chooseCompiler } from './choose-compiler.js';
 import { byName, show } from './complaints.js';
-import { OPTIONS } from './table.js';
+import { OPTION_NAMES, OPTIONS, type OptionName, type ParsedOptions } from './table.js';
 import * as is from './values.js';
 
-const NAMES = Object.keys(OPTIONS) as OptionName[];
 const REFERABLE = [
   'classpath',
   'sourcepath',
@@ -19,7 +18,7 @@ const REFERABLE = [
 export function resolveOptions(input: unknown): Config {
   const raw = input ?? {};
   if (!is.isObject(raw)) throw new TypeError(`The options must be an object, but they are ${show(input)}.`);
-  const values = byName(raw, NAMES, 'option');
+  const values = byName(raw, OPTION_NAMES, 'option');
   const options = withProperties(withReferences(parse(values), [...values.keys()]));
   checkCombinations(options, values);
 
@@ -31,7 +30,9 @@ export function resolveOptions(input: unknown): Config {
     incremental: options.incremental ?? (isJdkJavac ? 'dependencies' : 'timestamps'),
     failonerror: options.proceed === undefined ? options.failonerror : !options.proceed,
     given: new Set(
-      NAMES.filter((name) => isSet(options[name]) && (values.has(name) || values.has(`${name}ref` as OptionName))),
+      OPTION_NAMES.filter(
+        (name) => isSet(options[name]) && (values.has(name) || values.has(`${name}ref` as OptionName)),
+      ),
     ),
   });
 }
@@ -39,8 +40,11 @@ export function resolveOptions(input: unknown): Config {
 function parse(values: ReadonlyMap<OptionName, unknown>): ParsedOptions {
   const start = { basedir: process.cwd(), references: {} };
   const basedir = is.file(values.get('basedir') ?? '', { ...start, name: 'basedir' });
-  const references = OPTIONS.references(values.get('references'), { ...start, name: 'references' });
-  const entries = NAMES.map((name) => [name, OPTIONS[name](values.get(name), { name, basedir, references })]);
+  const references = OPTIONS.references.parse(values.get('references'), { ...start, name: 'references' });
+  const entries = OPTION_NAMES.map((name) => [
+    name,
+    OPTIONS[name].parse(values.get(name), { name, basedir, references }),
+  ]);
   return Object.fromEntries(entries) as ParsedOptions;
 }
 
@@ -59,7 +63,7 @@ function withProperties(options: ParsedOptions): ParsedOptions {
     ...options,
     source: options.source ?? property(options, 'ant.build.javac.source'),
     target: options.target ?? property(options, 'ant.build.javac.target'),
-    tempdir: options.tempdir ?? OPTIONS.tempdir(property(options, 'ant.tmpdir'), context),
+    tempdir: options.tempdir ?? OPTIONS.tempdir.parse(property(options, 'ant.tmpdir'), context),
   };
 }
 

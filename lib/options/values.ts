@@ -3,70 +3,72 @@ import { unique } from '../system/paths.js';
 import { unquote } from '../system/jdk.js';
 import { badValue, didYouMean } from './complaints.js';
 import { resolveEntry, splitPath } from './path-syntax.js';
+import type { ParseContext, Parser } from './option.js';
+import type { Flag, Path, Patterns } from './types.js';
 
-export interface Context {
-  /** The option, for messages. */
-  readonly name: string;
-  readonly basedir: string;
-  readonly references: Readonly<Record<string, unknown>>;
-}
-
-export type Parser<T> = (value: unknown, context: Context) => T;
+type Strings = readonly string[];
 
 const WORDS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }));
 
-export const withDefault =
-  <T>(parse: Parser<T>, fallback: T): Parser<T> =>
-  (value, context) =>
-    value === undefined || value === null ? fallback : parse(value, context);
-
-export const optional = <T>(parse: Parser<T>): Parser<T | undefined> => withDefault<T | undefined>(parse, undefined);
-
-export const flag: Parser<boolean> = (value, { name }) =>
+export const flag: Parser<Flag, boolean> = (value, { name }) =>
   asFlag(value) ?? badValue(name, value, 'true or false (or "yes", "no", "on", "off")');
 
 /** May be empty. */
-export const string: Parser<string> = (value, { name }) => {
+export const string: Parser<string | number, string> = (value, { name }) => {
   if (typeof value !== 'string' && !Number.isFinite(value)) return badValue(name, value, 'a string');
   return String(value).includes('\0') ? badValue(name, value, 'free of NUL characters') : String(value);
 };
 
-export const text: Parser<string> = (value, context) =>
+export const text: Parser<string, string> = (value, context) =>
   string(value, context) || badValue(context.name, value, 'a string that is not empty');
 
-export const matching =
-  (pattern: RegExp, expected: string): Parser<string> =>
-  (value, context) =>
-    pattern.test(string(value, context)) ? String(value) : badValue(context.name, value, expected);
+export const version: Parser<string | number, string> = (value, context) => text(value, context);
+
+export const memorySize: Parser<string | number, string> = matching(/^\d+[kmgt]?$/i, 'a size such as "512m" or "2g"');
+
+export const debugLevel: Parser<string, string> = matching(
+  /^(none|(lines|vars|source)(,(lines|vars|source))*)$/,
+  '"none", or some of "lines,vars,source"',
+);
+
+export const anything: Parser<unknown, unknown> = (value) => value;
 
 export const oneOf =
-  <const T extends string | false>(choices: readonly T[]): Parser<T> =>
+  <const T extends string | false>(choices: readonly T[]): Parser<T, T> =>
   (value, { name }) =>
     choices.find((choice) => choice === (asFlag(value) ?? value)) ??
     badValue(name, value, `one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`, choices.map(String));
 
-export const object: Parser<Record<string, unknown>> = (value, { name }) =>
+export const object: Parser<Record<string, unknown>, Record<string, unknown>> = (value, { name }) =>
   isObject(value) ? value : badValue(name, value, 'an object');
 
-export const file: Parser<string> = (value, context) =>
+/** Each path is checked when an option refers to it. */
+export const namedPaths: Parser<Readonly<Record<string, Path>>, ParseContext['references']> = (value, context) =>
+  object(value, context);
+
+/** The other options need it, so it has been resolved already. */
+export const basedir: Parser<string, string> = (_value, context) => context.basedir;
+
+export const file: Parser<string, string> = (value, context) =>
   typeof value === 'string'
     ? resolveEntry(string(value, context), context.basedir)
     : badValue(context.name, value, 'a string that names a file or folder');
 
-export const files: Parser<string[]> = (value, context) => strings(value, context).map((item) => file(item, context));
+export const files: Parser<string | readonly string[], Strings> = (value, context) =>
+  strings(value, context).map((item) => file(item, context));
 
-export const javaHome: Parser<string> = (value, context) => file(unquote(text(value, context)), context);
+export const javaHome: Parser<string, string> = (value, context) => file(unquote(text(value, context)), context);
 
 /** A bare name is left for PATH to find. */
-export const program: Parser<string> = (value, context) =>
+export const program: Parser<string, string> = (value, context) =>
   /[\\/]/.test(text(value, context)) ? file(value, context) : String(value);
 
-export const path: Parser<string[]> = (value, context) => {
+export const path: Parser<Path, Strings> = (value, context) => {
   const entries = typeof value === 'string' ? splitPath(string(value, context)) : strings(value, context);
   return unique(entries.filter(Boolean).map((entry) => resolveEntry(entry, context.basedir)));
 };
 
-export const reference: Parser<string[]> = (value, context) => {
+export const reference: Parser<string, Strings> = (value, context) => {
   const { name, references } = context;
   const key = text(value, context);
   if (!Object.hasOwn(references, key)) {
@@ -77,10 +79,10 @@ export const reference: Parser<string[]> = (value, context) => {
   return path(references[key], { ...context, name: `references.${key}` });
 };
 
-export const patterns: Parser<string[]> = (value, context) =>
+export const patterns: Parser<Patterns, Strings> = (value, context) =>
   (typeof value === 'string' ? value.split(/[, ]/) : strings(value, context)).filter(Boolean);
 
-export const compiler: Parser<string | CompilerAdapter> = (value, context) => {
+export const compiler: Parser<string | CompilerAdapter, string | CompilerAdapter> = (value, context) => {
   if (typeof value === 'string') return text(value, context);
   if (isObject(value) && typeof value.compile === 'function') return value as unknown as CompilerAdapter;
   return badValue(context.name, value, 'a name, or an adapter object with a compile() method');
@@ -90,12 +92,17 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+function matching(pattern: RegExp, expected: string): Parser<never, string> {
+  return (value, context) =>
+    pattern.test(string(value, context)) ? String(value) : badValue(context.name, value, expected);
+}
+
 function asFlag(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value;
   return typeof value === 'string' ? WORDS.get(value.toLowerCase()) : undefined;
 }
 
-function strings(value: unknown, context: Context): string[] {
+function strings(value: unknown, context: ParseContext): string[] {
   const items: unknown[] = [value].flat();
   if (items.some((item) => typeof item !== 'string')) badValue(context.name, value, 'a string or an array of strings');
   return items.map((item) => string(item, context));

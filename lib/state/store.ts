@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
 import type { Config } from '../options/config.js';
+import { OPTION_NAMES, OPTIONS } from '../options/table.js';
 import { keyOf } from '../system/hash.js';
 import { statOf } from '../system/stat.js';
 import { list } from '../system/walk.js';
@@ -22,13 +23,7 @@ export interface Store {
   readonly taskId: string;
 }
 
-/** The options that can change a class. Which sources are compiled is not among them. */
-const KEYED = [
-  ...(['basedir', 'classpath', 'sourcepath', 'bootclasspath', 'extdirs', 'modulepath', 'upgrademodulepath'] as const),
-  ...(['modulesourcepath', 'nativeheaderdir', 'encoding', 'nowarn', 'deprecation', 'optimize', 'debug'] as const),
-  ...(['debuglevel', 'source', 'target', 'release', 'includeAntRuntime', 'includeJavaRuntime', 'executable'] as const),
-  ...(['includeDestClasses', 'compilerarg', 'createMissingPackageInfoClass', 'javaHome'] as const),
-];
+const KEYED = OPTION_NAMES.filter((name) => OPTIONS[name].changesClasses);
 
 const optionsKey = (config: Config): string =>
   keyOf([config.compiler.kind.replace('extJavac', 'modern'), KEYED.map((name) => config[name])]);

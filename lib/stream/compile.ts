@@ -1,5 +1,5 @@
 import { Lookahead } from '../build/lookahead.js';
-import type { Options } from '../options/types.js';
+import type { Options } from '../options/table.js';
 import type { Result } from '../model/result.js';
 import { createLogger } from './logger.js';
 import { pluginError } from './plugin-error.js';
