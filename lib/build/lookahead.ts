@@ -2,9 +2,10 @@ import type { Stats } from 'node:fs';
 import { warmUp } from '../compilers/adapters/modern.js';
 import type { Config } from '../options/config.js';
 import { hash } from '../system/hash.js';
-import { matches, mtimeOf, vouchesFor } from '../system/stamp.js';
+import { mtimeOf } from '../model/stamp.js';
+import { matches, vouchesFor } from '../system/stamp.js';
 import { statOf } from '../system/stat.js';
-import type { Logger } from '../model/log.js';
+import type { Setup } from '../model/task.js';
 import { readState } from '../state/state-files.js';
 import { lastBuildTime, storeFor } from '../state/store.js';
 import type { SourceInfo, StreamedFile } from '../model/source.js';
@@ -15,28 +16,29 @@ import type { SourceInfo, StreamedFile } from '../model/source.js';
  */
 export class Lookahead {
   private readonly config: Config;
-  private readonly log: Logger;
+  private readonly setup: Setup;
   /** The known sources that were on disk, untouched, when the stream began. */
   private untouched: Map<string, SourceInfo> | undefined;
   private lastBuild = 0;
   private wantsJvm: boolean;
 
-  constructor(config: Config, log: Logger) {
+  constructor(setup: Setup) {
+    const { config } = setup;
     this.config = config;
-    this.log = log;
+    this.setup = setup;
     this.wantsJvm = config.compiler.kind === 'modern' && !config.daemon;
   }
 
   /** To be called before the sources are listed, which takes a while. */
   begin(): void {
     if (this.config.incremental === 'dependencies' && this.config.destdir !== undefined)
-      this.untouched ??= this.survey([]);
+      this.untouched ??= this.findUntouched([]);
   }
 
   /** Returns the source to keep for the build. `stats` are the stream's. */
   see(source: StreamedFile, stats: Stats | null): StreamedFile {
     if (this.config.incremental !== 'dependencies') return source;
-    const info = (this.untouched ??= this.survey([source.base])).get(source.path);
+    const info = (this.untouched ??= this.findUntouched([source.base])).get(source.path);
     if (stats && stats.mtimeMs > this.lastBuild) this.startJvm(stats);
     // Without contents there is no telling what an upstream plugin has done to the file since.
     const isAsKnown =
@@ -44,12 +46,12 @@ export class Lookahead {
     return isAsKnown && !source.origin ? { path: source.path, base: source.base, recognised: info } : source;
   }
 
-  private survey(bases: readonly string[]): Map<string, SourceInfo> {
+  private findUntouched(bases: readonly string[]): Map<string, SourceInfo> {
     const untouched = new Map<string, SourceInfo>();
     try {
       this.lastBuild = lastBuildTime(this.config);
-      // Without a destdir, a stream of several globs has another state. Missing it loses only time.
-      readState(storeFor(this.config, bases))?.records.forEach(({ info }, file) => {
+      // Without a destdir, the state depends on all the stream's globs, of which only one is known. A miss costs only time.
+      readState(storeFor(this.config, bases))?.state.records.forEach(({ info }, file) => {
         const stats = info?.stamp && statOf(file);
         if (!info?.stamp || !stats) return;
         // An edit can fall into the same tick of the file clock as the build.
@@ -66,6 +68,6 @@ export class Lookahead {
     // A future date would start a JVM on every run.
     if (!(this.wantsJvm && mtimeMs < Date.now() + 1000)) return;
     this.wantsJvm = false;
-    warmUp(this.config, this.log).catch(() => undefined);
+    warmUp(this.setup).catch(() => undefined);
   }
 }

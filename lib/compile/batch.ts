@@ -1,81 +1,98 @@
-import path from 'node:path';
-import type { Job, Outcome } from '../compilers/invocation.js';
 import { STOPPED_EARLY } from '../compilers/outcome.js';
-import { isInside, nameUnder } from '../system/paths.js';
-import { filesOf, type SourceRecord } from '../model/state.js';
-import { isAuxiliary } from '../plan/neighbours.js';
+import type { Compilation, Outcome } from '../model/compilation.js';
+import type { Facts } from '../model/facts.js';
+import type { Inputs } from '../model/inputs.js';
+import type { Batch, Plan } from '../model/plan.js';
 import { errorMessage, type Message } from '../model/result.js';
-import type { Copies } from './copies.js';
-import type { Source } from '../model/source.js';
-import { readReport, writeFactsJob, type JobSource, type Report } from '../worker/plugin.js';
-import { compileBatch } from './invoke.js';
+import { isModuleDescriptor } from '../model/source.js';
+import type { SourceRecord } from '../model/state.js';
+import { isInside } from '../system/paths.js';
+import { readReport, writeSourceList, type Report, type SourceReport } from '../worker/plugin.js';
+import { attributeOutputs } from './attribute.js';
+import { invoke, type Workspace } from './invoke.js';
+import { describeSources } from './source-list.js';
+import { createStaging } from './staging.js';
 
-/** One run of the compiler. */
-export interface Round {
-  readonly job: Omit<Job, 'files'>;
-  readonly copies: Copies;
-  readonly sources: readonly Source[];
-  /** The folders in which javac looks for sources. */
-  readonly roots: readonly string[];
-  readonly records: ReadonlyMap<string, SourceRecord>;
-  readonly batch: ReadonlyMap<string, string>;
-  /** The neighbours that must be read as source; undefined for all. */
-  readonly asSource: ReadonlySet<string> | undefined;
-}
+const UNTRACKED = {
+  processor: 'annotation processors may read any source',
+  plugin: 'a compiler plugin or doclint may read any source',
+};
 
-/** Compiles a batch, with all other sources at hand to be read. Paths in the report are the user's. */
-export async function compileRound(round: Round): Promise<Outcome & { report?: Report }> {
-  const { job, copies, sources, batch } = round;
-  const factsJob = writeFactsJob(
-    job.scratch,
-    sources.map((source) => describe(source, round)),
-  );
+/** Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. */
+export async function compileBatch(workspace: Workspace, plan: Plan, inputs: Inputs): Promise<Compilation> {
+  const { sources, copies, invocation } = workspace;
+  const batch = plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
+  const staging = createStaging(workspace, inputs);
+  const sourceList = writeSourceList(invocation.scratch, describeSources(workspace, plan));
   // javac must be given the descriptors to know that it compiles modules.
-  const files = sources.filter(
-    (source) => batch.has(source.path) || source.path.endsWith(`${path.sep}module-info.java`),
-  );
-  const outcome = await compileBatch({ ...job, factsJob, files: files.map(copies.pathOf) }, copies);
-  if (!outcome.success || !outcome.hadPlugin) return outcome;
-
-  const report = readReport(factsJob);
-  if (!report) {
+  const files = sources.filter((source) => batch.has(source.path) || isModuleDescriptor(source)).map(copies.pathOf);
+  const { hadPlugin, ...outcome } = await invoke({ ...staging.invocation, sourceList, files }, copies);
+  if (!outcome.success) return failure(outcome, batch);
+  const report = hadPlugin ? readReport(sourceList) : undefined;
+  if (hadPlugin && !report) {
     const error = errorMessage(`The compiler stopped before it had finished. ${STOPPED_EARLY}`);
-    return { success: false, messages: [...outcome.messages, error] };
+    return failure({ success: false, messages: [...outcome.messages, error] }, batch);
   }
-  // What processors generated lies in the scratch folder, and is no source of ours.
-  const entries = Object.entries(report.sources)
-    .map(([file, facts]) => [copies.originalOf(file), facts] as const)
-    .filter(([file]) => !isInside(file, job.scratch));
-  // A neighbour's warnings were shown when it was compiled.
-  const isWanted = ({ diagnostic }: Message): boolean =>
-    !round.records.get(diagnostic?.file ?? '')?.info || batch.has(diagnostic?.file ?? '');
+
+  const reports = reportsBySource(report, workspace);
+  const staged = await attributeOutputs(workspace, batch, staging, reports);
+  // In a partial compile, a file of no source is a neighbour's class that javac wrote along the way.
+  const wanted = plan.kind === 'full' ? staged : staged.filter(({ source }) => source !== undefined);
   return {
-    ...outcome,
-    messages: outcome.messages.filter(isWanted),
-    report: { ...report, sources: Object.fromEntries(entries) },
+    success: true,
+    messages: outcome.messages.filter((message) => !isAboutNeighbour(message, plan)),
+    batch,
+    ...recordsOf(reports, batch, workspace),
+    staged: wanted,
+    untracked: whyUntracked(report, wanted),
   };
 }
 
-function describe(source: Source, { batch, records, copies, roots, asSource }: Round): JobSource {
-  const inBatch = batch.has(source.path);
-  const record = inBatch ? undefined : records.get(source.path);
-  const aliases = roots
-    .filter((root) => isInside(source.path, root))
-    .map((root) => nameUnder(source.path, root).slice(0, -'.java'.length))
-    .filter((name) => !/[ .]/.test(name))
-    .map((name) => name.replaceAll('/', '.'))
-    .filter((name) => !record?.declares.includes(name));
-  const common = {
-    path: copies.pathOf(source),
-    inBatch,
-    module: record?.module ?? source.module,
-    classes: record?.declares,
-    aliases,
-  };
-  if (!record || !asSource || asSource.has(source.path) || isAuxiliary(path.basename(source.path), record))
-    return common;
+const failure = (outcome: Outcome, batch: Batch): Compilation => ({
+  ...outcome,
+  batch,
+  records: new Map(),
+  facts: new Map(),
+  staged: [],
+});
 
-  const classes = filesOf(record.outputs).filter((file) => file.endsWith('.class'));
-  const classFiles = classes.map((file) => path.basename(file, '.class'));
-  return { ...common, classFolder: classes[0] && path.dirname(classes[0]), classFiles };
+/** By the user's paths. What processors generated lies in the scratch folder, and is no source of ours. */
+function reportsBySource(report: Report | undefined, { copies, invocation }: Workspace): Map<string, SourceReport> {
+  const entries = Object.entries(report?.sources ?? {}).map(
+    ([file, found]) => [copies.originalOf(file), found] as const,
+  );
+  return new Map(entries.filter(([file]) => !isInside(file, invocation.scratch)));
+}
+
+function recordsOf(
+  reports: ReadonlyMap<string, SourceReport>,
+  batch: Batch,
+  { sources }: Workspace,
+): Pick<Compilation, 'records' | 'facts'> {
+  const records = new Map<string, SourceRecord>();
+  const facts = new Map<string, Facts>();
+  const infos = new Map(sources.filter(({ path }) => batch.has(path)).map(({ path, info }) => [path, info]));
+  // Only javac reports, so a record starts out with nothing declared.
+  for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
+  for (const [file, { module, declares, facts: found }] of reports) {
+    records.set(file, { info: infos.get(file), module, declares, outputs: [] });
+    if (found) facts.set(file, found);
+  }
+  return { records, facts };
+}
+
+function whyUntracked(report: Report | undefined, staged: Compilation['staged']): string | undefined {
+  if (!report) return 'this compiler reports no dependencies';
+  if (report.observer) return UNTRACKED[report.observer];
+  return staged.some(({ source }) => source === undefined)
+    ? 'the compiler wrote files that belong to no source'
+    : undefined;
+}
+
+/** A neighbour's warnings were shown when it was compiled. */
+function isAboutNeighbour({ diagnostic }: Message, plan: Plan): boolean {
+  const file = diagnostic?.file;
+  return (
+    plan.kind === 'partial' && file !== undefined && plan.records.get(file)?.info !== undefined && !plan.batch.has(file)
+  );
 }

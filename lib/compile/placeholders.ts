@@ -1,19 +1,18 @@
 import path from 'node:path';
 import { valueOf } from '../compilers/raw-arguments.js';
-import { jdkOfCompiler } from '../compilers/which-javac.js';
 import { isJavac } from '../options/config.js';
 import { parseVersion } from '../system/jdk.js';
 import { packageInfoClass } from '../formats/package-info.js';
 import type { Source } from '../model/source.js';
-import type { Context } from '../model/task.js';
+import type { Task } from '../model/task.js';
 
 /** A class for each compiled package-info.java, to be used where the compiler wrote none. */
-export async function placeholdersFor(context: Context, compiled: readonly Source[]): Promise<Map<Source, Buffer>> {
-  const { config, log } = context;
+export async function placeholdersFor(task: Task, compiled: readonly Source[]): Promise<Map<Source, Buffer>> {
+  const { config, log } = task;
   const placeholders = new Map<Source, Buffer>();
   if (!config.createMissingPackageInfoClass) return placeholders;
   const sources = compiled.filter((source) => path.basename(source.path) === 'package-info.java');
-  const version = sources.length > 0 ? await targetVersion(context) : undefined;
+  const version = sources.length > 0 ? await targetVersion(task) : undefined;
   for (const source of sources) {
     if (source.info.package) placeholders.set(source, packageInfoClass(source.info.package, version));
     else log.warn(`${source.path} declares no package, so it gets no package-info.class.`);
@@ -21,7 +20,7 @@ export async function placeholdersFor(context: Context, compiled: readonly Sourc
   return placeholders;
 }
 
-async function targetVersion({ config, settings }: Context): Promise<number | undefined> {
-  const chosen = config.release ?? valueOf(settings.compilerargs, '--release', '-target', '--target') ?? config.target;
-  return parseVersion(chosen) ?? (isJavac(config.compiler) ? (await jdkOfCompiler(config))?.version : undefined);
+async function targetVersion({ config, paths, toolchain }: Task): Promise<number | undefined> {
+  const chosen = config.release ?? valueOf(paths.compilerargs, '--release', '-target', '--target') ?? config.target;
+  return parseVersion(chosen) ?? (isJavac(config.compiler) ? (await toolchain.compilerJdk())?.version : undefined);
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { removingAfter } from '../system/scratch.js';
 import { jvmFailure, runProgram, showsJvmFailure } from '../system/process.js';
 import { quotePlainly } from '../formats/argument-file.js';
-import type { Job, Outcome } from './invocation.js';
+import type { Invocation, RunOutcome } from './invocation.js';
 import { outcomeOf } from './outcome.js';
 
 export interface Command {
@@ -21,17 +21,17 @@ export interface Command {
 /** Ant's threshold, well below what any system allows. */
 const LONGEST_LINE = 4096;
 
-export async function runExternal(job: Job, command: Command): Promise<Outcome> {
+export async function runExternal(invocation: Invocation, command: Command): Promise<RunOutcome> {
   const { program, args, tail = [], quote = quotePlainly, env } = command;
-  const run = async (rest: readonly string[]): Promise<Outcome> => {
-    job.log.debug([program, ...args, ...tail].join(' '));
-    const result = await runProgram(program, [...args, ...rest], { cwd: job.config.basedir, env });
+  const run = async (rest: readonly string[]): Promise<RunOutcome> => {
+    invocation.log.debug([program, ...args, ...tail].join(' '));
+    const result = await runProgram(program, [...args, ...rest], { cwd: invocation.config.basedir, env });
     if (result.status !== 0 && showsJvmFailure(result.output)) throw jvmFailure(program, result.output);
-    return outcomeOf(result, job.config.basedir);
+    return outcomeOf(result, invocation.config.basedir);
   };
   if (tail.length === 0 || [program, ...args, ...tail].join(' ').length <= LONGEST_LINE) return run(tail);
 
-  const folder = job.config.tempdir ?? job.scratch;
+  const folder = invocation.config.tempdir ?? invocation.scratch;
   const file = path.join(folder, `files-${randomBytes(8).toString('hex')}`);
   mkdirSync(folder, { recursive: true });
   return removingAfter(file, () => {

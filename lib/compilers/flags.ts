@@ -4,7 +4,7 @@ import { byCodeUnit, joinPath, unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
 import { list } from '../system/walk.js';
 import { isIgnoredByDefault } from '../system/ignored.js';
-import type { Job } from './invocation.js';
+import type { Invocation } from './invocation.js';
 
 /** Pieces of a command line, each empty when its setting is off. */
 export const flag = (condition: unknown, ...args: string[]): string[] => (condition ? args : []);
@@ -24,8 +24,13 @@ export const languageLevel = (source: string | undefined): string | undefined =>
   source === '1.1' || source === '1.2' ? '1.3' : source;
 
 /** Compilers of the JDK 1.1 age have one path for everything. */
-export function onePath(job: Job, extdirs: readonly string[] = job.extdirs): string[] {
-  return unique([...job.bootclasspath, ...extdirs.flatMap(filesIn), ...job.classpath, ...job.sourcepath]);
+export function onePath(invocation: Invocation, extdirs: readonly string[] = invocation.extdirs): string[] {
+  return unique([
+    ...invocation.bootclasspath,
+    ...extdirs.flatMap(filesIn),
+    ...invocation.classpath,
+    ...invocation.sourcepath,
+  ]);
 }
 
 const filesIn = (folder: string): string[] =>
@@ -34,3 +39,17 @@ const filesIn = (folder: string): string[] =>
     .map(({ name }) => path.join(folder, name))
     .filter(isFile)
     .sort(byCodeUnit);
+
+/** The JVM flags for the memory options. JDK 1.1 spelt them without the X. */
+export function memoryFlags(
+  { memoryInitialSize, memoryMaximumSize }: CompilerSettings,
+  prefix: '-X' | '-' = '-X',
+): string[] {
+  return [...joined(`${prefix}ms`, memoryInitialSize), ...joined(`${prefix}mx`, memoryMaximumSize)];
+}
+
+/** All that the user asks of the compiler's JVM. */
+export const jvmFlags = (settings: CompilerSettings, compilerargs: readonly string[]): string[] => [
+  ...memoryFlags(settings),
+  ...compilerargs.filter((argument) => argument.startsWith('-J')).map((argument) => argument.slice(2)),
+];

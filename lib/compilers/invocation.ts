@@ -1,35 +1,26 @@
-import type { CompileJob } from '../model/adapter.js';
-import type { Config } from '../options/config.js';
+import type { Outcome } from '../model/compilation.js';
+import type { CompilerPaths, Setup } from '../model/task.js';
 import type { OptionName } from '../options/table.js';
-import type { Logger } from '../model/log.js';
-import type { Message } from '../model/result.js';
 
-/** The paths and arguments of one build, as the files stand now. */
-export type Settings = Omit<CompileJob, 'files' | 'basedir' | 'options' | 'adapterOptions' | 'javacArguments' | 'run'>;
-
-export interface Job extends Settings {
-  readonly config: Config;
-  readonly log: Logger;
+/** One run of a compiler: all that an adapter is given. */
+export interface Invocation extends Setup, CompilerPaths {
   readonly files: readonly string[];
   /** A folder for this build's temporary files. */
   readonly scratch: string;
-  /** The job file for javac's plugin, when facts are wanted. */
-  readonly factsJob?: string;
+  /** The file that describes the task's sources to javac's plugin, when facts are wanted. */
+  readonly sourceList?: string;
 }
 
-export interface Outcome {
-  success: boolean;
-  messages: Message[];
-  /** javac met a fault of its own. */
-  crashed?: boolean;
-  /** The plugin took part, so a success without its report is none. */
-  hadPlugin?: boolean;
+export interface RunOutcome extends Outcome {
+  /** Our plugin took part, so javac has not finished unless the plugin wrote its report. */
+  readonly hadPlugin?: boolean;
 }
 
+/** Turns an invocation into a run of one kind of compiler. */
 export interface Adapter {
   /** Of the options in COMPILER_OPTIONS, those it passes on. Setting another draws a warning. */
   readonly reads: readonly OptionName[];
-  compile(job: Job): Promise<Outcome>;
+  compile(invocation: Invocation): Promise<RunOutcome>;
 }
 
 /** The options that only some compilers know. */

@@ -1,8 +1,8 @@
 import type { OptionName } from '../options/table.js';
 import { parseVersion } from '../system/jdk.js';
 import { debugFlag, flag, languageLevel, onePath, pathed, valued } from './flags.js';
-import type { Job } from './invocation.js';
-import { CURRENT_FLAGS } from './which-javac.js';
+import type { Invocation } from './invocation.js';
+import { CURRENT_FLAGS } from './toolchain.js';
 
 /** The versions whose flags can express each option. */
 const SUPPORT: readonly (readonly [OptionName, from: number, to?: number])[] = [
@@ -18,53 +18,53 @@ const SUPPORT: readonly (readonly [OptionName, from: number, to?: number])[] = [
 ];
 
 /** javac's arguments in Ant's order, without -J flags or files, for the JDK version given (1 for 1.1). */
-export function javacArguments(job: Job, version: number): string[] {
-  if (version === 1) return java11Arguments(job);
-  const { config } = job;
+export function javacArguments(invocation: Invocation, version: number): string[] {
+  if (version === 1) return java11Arguments(invocation);
+  const { config } = invocation;
   const release = version >= 9 ? config.release : undefined;
   const basic = [
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
-    ...valued('-d', job.destdir),
-    ...pathed('-classpath', job.classpath),
-    ...pathed('-sourcepath', job.sourcepath),
-    ...flag(!release, ...valued('-target', config.target), ...pathed('-bootclasspath', job.bootclasspath)),
-    ...pathed('-extdirs', job.extdirs),
-    ...valued('-encoding', job.encoding),
+    ...valued('-d', invocation.destdir),
+    ...pathed('-classpath', invocation.classpath),
+    ...pathed('-sourcepath', invocation.sourcepath),
+    ...flag(!release, ...valued('-target', config.target), ...pathed('-bootclasspath', invocation.bootclasspath)),
+    ...pathed('-extdirs', invocation.extdirs),
+    ...valued('-encoding', invocation.encoding),
     debugFlag(config),
     ...flag(config.optimize, '-O'),
     ...flag(config.depend && version === 2, '-Xdepend'),
     ...flag(config.verbose, '-verbose'),
-    ...job.compilerargs,
+    ...invocation.compilerargs,
   ];
   if (version === 2) return basic;
   return [
     ...basic,
-    ...flag(version >= 4, ...(release ? ['--release', release] : valued('-source', sourceLevel(job, version)))),
-    ...pathed('--module-source-path', job.modulesourcepath),
-    ...pathed('--module-path', job.modulepath),
-    ...pathed('--upgrade-module-path', job.upgrademodulepath),
-    ...flag(version >= 8, ...valued('-h', job.nativeheaderdir)),
+    ...flag(version >= 4, ...(release ? ['--release', release] : valued('-source', sourceLevel(invocation, version)))),
+    ...pathed('--module-source-path', invocation.modulesourcepath),
+    ...pathed('--module-path', invocation.modulepath),
+    ...pathed('--upgrade-module-path', invocation.upgrademodulepath),
+    ...flag(version >= 8, ...valued('-h', invocation.nativeheaderdir)),
   ];
 }
 
-export function java11Arguments(job: Job): string[] {
-  const { config } = job;
+export function java11Arguments(invocation: Invocation): string[] {
+  const { config } = invocation;
   return [
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
-    ...valued('-d', job.destdir),
-    ...pathed('-classpath', onePath(job)),
-    ...valued('-encoding', job.encoding),
+    ...valued('-d', invocation.destdir),
+    ...pathed('-classpath', onePath(invocation)),
+    ...valued('-encoding', invocation.encoding),
     ...flag(config.debug, '-g'),
     ...flag(config.optimize, '-O'),
     ...flag(config.depend, '-depend'),
     ...flag(config.verbose, '-verbose'),
-    ...job.compilerargs,
+    ...invocation.compilerargs,
   ];
 }
 
-export function warnOfDroppedOptions({ config, log }: Job, version: number): void {
+export function warnOfDroppedOptions({ config, log }: Invocation, version: number): void {
   const jdk = version === CURRENT_FLAGS ? 'today' : `JDK ${version < 9 ? `1.${version}` : version}`;
   for (const [name, from, to = Infinity] of SUPPORT) {
     if (config.given.has(name) && (version < from || version > to))
@@ -77,7 +77,7 @@ export function warnOfDroppedOptions({ config, log }: Job, version: number): voi
 }
 
 /** javac refuses a target below its default language level, so a lone target brings the level down with it. */
-function sourceLevel({ config: { source, target }, compilerargs }: Job, version: number): string | undefined {
+function sourceLevel({ config: { source, target }, compilerargs }: Invocation, version: number): string | undefined {
   const defaultLevel = { 4: 0, 6: 5, [CURRENT_FLAGS]: Infinity }[version] ?? version;
   const isImplied =
     (parseVersion(target) ?? Infinity) < defaultLevel && !compilerargs.some((arg) => /^--?source(=|$)/.test(arg));

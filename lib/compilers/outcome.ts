@@ -1,6 +1,6 @@
 import type { ProgramResult } from '../system/process.js';
 import { errorMessage, isError, type Message } from '../model/result.js';
-import type { Outcome } from './invocation.js';
+import type { RunOutcome } from './invocation.js';
 import { parseMessages } from './messages.js';
 
 export const STOPPED_EARLY = 'An annotation processor may have called System.exit.';
@@ -24,7 +24,7 @@ const ADVICE: readonly (readonly [sign: RegExp, advice: string])[] = [
 
 const JAVAC_CRASHED = 4;
 
-export function outcomeOf({ status, output }: ProgramResult, basedir: string): Outcome {
+export function outcomeOf({ status, output }: ProgramResult, basedir: string): RunOutcome {
   return {
     ...judge(status === 0, messagesOf(output, status === 0, basedir), describeStatus(status)),
     crashed: status === JAVAC_CRASHED,
@@ -41,7 +41,7 @@ export function messagesOf(output: string, succeeded: boolean, basedir: string):
 }
 
 /** Any error is a failure, whatever the exit status; and any failure has an error that says why. */
-export function judge(succeeded: boolean, messages: readonly Message[], ending: string): Outcome {
+export function judge(succeeded: boolean, messages: readonly Message[], ending: string): RunOutcome {
   const hasError = messages.some(isError);
   if (succeeded && !hasError) return { success: true, messages: [...messages] };
 

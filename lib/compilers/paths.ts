@@ -4,30 +4,31 @@ import { BuildError } from '../system/errors.js';
 import { expandGlobs, jarsIn } from '../system/globs.js';
 import { unique } from '../system/paths.js';
 import { exists } from '../system/stat.js';
-import { findJdk, unquote } from '../system/jdk.js';
+import { unquote } from '../system/jdk.js';
 import type { Logger } from '../model/log.js';
-import type { Settings } from './invocation.js';
-import { builtInCompiler, isNameOf } from './names.js';
+import type { CompilerPaths, Setup } from '../model/task.js';
+import { builtInCompiler, isNameOf } from '../options/compiler-names.js';
 import { absoluteArguments } from './raw-arguments.js';
-import { flagVersion } from './which-javac.js';
 
 const RUNTIME_JARS = ['lib/rt.jar', 'jre/lib/rt.jar', 'jre/lib/jce.jar', 'jre/lib/jsse.jar'];
 
 /** Expands the configured paths, and picks the arguments that apply. `sourcepath` is left empty unless it was given. */
-export async function resolveSettings(config: Config, log: Logger): Promise<Settings> {
+export async function resolvePaths(setup: Setup, destdir: string | undefined): Promise<CompilerPaths> {
+  const { config, log } = setup;
   const present = async (entries: readonly string[]): Promise<string[]> =>
     (await expandGlobs(entries, 'classes')).filter((entry) => {
       if (!exists(entry)) log.debug(`Dropped ${entry} from a path, as it does not exist.`);
       return exists(entry);
     });
-  const args = await activeArguments(config);
+  const args = await activeArguments(setup);
   // The resident JVM does not run in basedir, and dependency tracking must see every path.
   const isVerbatim = config.compiler.kind !== 'modern' && config.incremental !== 'dependencies';
   return {
-    destdir: config.destdir,
+    destdir,
     classpath: unique([
+      ...(config.includeDestClasses && destdir !== undefined ? [destdir] : []),
       ...withAntRuntime(await present(config.classpath), config, log),
-      ...(await javaRuntime(config)),
+      ...(await javaRuntime(setup)),
     ]),
     sourcepath: await expandGlobs(config.sourcepath ?? [], 'folders'),
     bootclasspath: await present(config.bootclasspath),
@@ -41,12 +42,12 @@ export async function resolveSettings(config: Config, log: Logger): Promise<Sett
   };
 }
 
-export async function activeArguments(config: Config): Promise<string[]> {
+export async function activeArguments({ config, toolchain }: Setup): Promise<string[]> {
   const { compiler, compilerarg } = config;
   // Learning the version may start a JVM.
   const needsVersion =
     isJavac(compiler) && compilerarg.some((arg) => builtInCompiler(arg.compiler ?? '')?.version !== undefined);
-  const version = needsVersion ? await flagVersion(config) : undefined;
+  const version = needsVersion ? await toolchain.flagVersion() : undefined;
   return compilerarg.flatMap((arg) =>
     arg.compiler === undefined || isNameOf(compiler, version, arg.compiler) ? arg.values : [],
   );
@@ -66,11 +67,11 @@ function withAntRuntime(classpath: string[], config: Config, log: Logger): strin
   return [...classpath, ...jars];
 }
 
-async function javaRuntime(config: Config): Promise<string[]> {
+async function javaRuntime({ config, toolchain }: Setup): Promise<string[]> {
   // jikes has no runtime of its own.
   if (!config.includeJavaRuntime && (config.compiler.kind !== 'jikes' || config.bootclasspath.length > 0)) return [];
   try {
-    const { home } = await findJdk(config);
+    const { home } = await toolchain.jdk();
     return RUNTIME_JARS.map((jar) => path.join(home, jar)).filter(exists);
   } catch (error) {
     if (config.includeJavaRuntime || config.javaHome !== undefined || !(error instanceof BuildError)) throw error;

@@ -4,7 +4,7 @@ import { ecj } from './adapters/ecj.js';
 import { extJavac } from './adapters/ext-javac.js';
 import { gcj } from './adapters/gcj.js';
 import { jikes } from './adapters/jikes.js';
-import { COMPILER_OPTIONS, type Adapter, type Job, type Outcome } from './invocation.js';
+import { COMPILER_OPTIONS, type Adapter, type Invocation, type RunOutcome } from './invocation.js';
 import { jvc } from './adapters/jvc.js';
 import { kjc } from './adapters/kjc.js';
 import { modern } from './adapters/modern.js';
@@ -13,14 +13,14 @@ import { sj } from './adapters/sj.js';
 const ADAPTERS: Record<BuiltInCompiler, Adapter> = { modern, extJavac, jikes, jvc, kjc, gcj, sj, ecj };
 
 /** Sends one batch through the chosen adapter. */
-export async function runCompiler(job: Job): Promise<Outcome> {
-  const { compiler, given, debug } = job.config;
+export async function runCompiler(invocation: Invocation): Promise<RunOutcome> {
+  const { compiler, given, debug } = invocation.config;
   const adapter = compiler.kind === 'custom' ? customAdapter : ADAPTERS[compiler.kind];
   for (const name of COMPILER_OPTIONS) {
     if (given.has(name) && !adapter.reads.includes(name))
-      job.log.warn(`The compiler "${compiler.name}" ignores the option "${name}".`);
+      invocation.log.warn(`The compiler "${compiler.name}" ignores the option "${name}".`);
     else if (name === 'debuglevel' && given.has(name) && !debug)
-      job.log.warn('The option "debuglevel" has no effect without "debug".');
+      invocation.log.warn('The option "debuglevel" has no effect without "debug".');
   }
-  return adapter.compile(job);
+  return adapter.compile(invocation);
 }

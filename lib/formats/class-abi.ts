@@ -6,19 +6,19 @@ const BRIDGE = 0x40;
 /** These follow from method bodies, or from where the source lay. */
 const UNOBSERVABLE = new Set(['SourceFile', 'SourceDebugExtension', 'BootstrapMethods', 'NestMembers', 'NestHost']);
 
-/** A hash of what javac can observe of a class file; empty for a local class, of which it observes nothing. */
-export function classApiHash(bytes: Buffer): string {
+/** A hash of what javac can observe of a class file; null for a local class, of which it observes nothing. */
+export function classAbiHash(bytes: Buffer): string | null {
   try {
-    return describe(new ClassReader(bytes)) ?? hash(bytes);
+    return hashAbi(new ClassReader(bytes), bytes);
   } catch {
-    // Damaged, or from a future format: any change counts.
+    // The class is damaged, or from a future format, so any change counts.
     return hash(bytes);
   }
 }
 
-function describe(reader: ClassReader): string | undefined {
+function hashAbi(reader: ClassReader, bytes: Buffer): string | null {
   const [flags, name] = [reader.u2(), reader.constant()];
-  if (name === 'module-info') return undefined;
+  if (name === 'module-info') return hash(bytes);
   const header = [reader.version, flags, name, reader.constant(), reader.list(() => reader.constant())];
   const member = (): Member => ({
     flags: reader.u2(),
@@ -28,7 +28,7 @@ function describe(reader: ClassReader): string | undefined {
   });
   const members = [...reader.list(member), ...reader.list(member)].filter(isObservable);
   const own = attributes(reader, name);
-  return own.some(([kind]) => kind === 'EnclosingMethod') ? '' : hash(JSON.stringify([header, members, own]));
+  return own.some(([kind]) => kind === 'EnclosingMethod') ? null : hash(JSON.stringify([header, members, own]));
 }
 
 const isObservable = ({ flags, name }: Member): boolean =>

@@ -1,5 +1,5 @@
-/** Fingerprints of all that another source can observe of a class. */
-export interface ClassApi {
+/** A class's ABI: fingerprints of all that another source can observe of it. */
+export interface ClassAbi {
   /** What concerns every user: kind, modifiers, supertypes, annotations, enum constants, a lambda's shape. */
   readonly shape: string;
   /** What concerns subtypes: the methods and constructors that are not private, with their parameters' names. */
@@ -11,7 +11,7 @@ export interface ClassApi {
 /** What javac's attributed trees say about one source. Classes go by their binary names. */
 export interface Facts {
   /** The top-level and member classes that it declares. */
-  readonly classes: Readonly<Record<string, ClassApi>>;
+  readonly classes: Readonly<Record<string, ClassAbi>>;
   /** The classes that javac may have consulted for it, outside the JDK. */
   readonly uses: readonly string[];
   /** The supertypes of its classes and lambdas. */
@@ -24,4 +24,30 @@ export interface Facts {
   readonly wildcards: readonly string[];
   /** `a=b` for each constant `a` that it defines in terms of a field `b`. */
   readonly constants: readonly string[];
+}
+
+/** The facts of many sources, by path, in memory. Stored facts stay JSON until they are asked for, and are parsed once. */
+export class FactsTable {
+  private readonly stored: ReadonlyMap<string, Buffer>;
+  private readonly parsed = new Map<string, Facts>();
+
+  constructor(stored: ReadonlyMap<string, Buffer> = new Map()) {
+    this.stored = stored;
+  }
+
+  get(file: string): Facts | undefined {
+    const json = this.parsed.has(file) ? undefined : this.stored.get(file);
+    if (json) this.parsed.set(file, JSON.parse(json.toString()) as Facts);
+    return this.parsed.get(file);
+  }
+
+  /** False when the source's facts hold none of the words. Searching the JSON is much quicker than parsing it. */
+  mayMention(file: string, words: readonly string[]): boolean {
+    const json = this.stored.get(file);
+    return json !== undefined && words.some((word) => json.includes(word));
+  }
+
+  json(file: string): Buffer | undefined {
+    return this.stored.get(file);
+  }
 }

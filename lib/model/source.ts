@@ -1,5 +1,6 @@
-import type { Stamp } from '../system/stamp.js';
+import path from 'node:path';
 import type { Message } from './result.js';
+import type { Stamp } from './stamp.js';
 
 /** A source as the stream or the scan names it. */
 export interface SourceFile {
@@ -14,16 +15,17 @@ export interface SourceFile {
   readonly recognised?: SourceInfo;
 }
 
+/** A source that came through a gulp stream. */
 export interface StreamedFile extends SourceFile {
   readonly base: string;
 }
 
 /** What reading a source revealed. The state keeps it, so that an unchanged source is not read again. */
 export interface SourceInfo {
-  /** Null when it exists in memory only. */
-  readonly stamp: Stamp | null;
-  /** Hash of what the stream delivered. */
-  readonly given: string;
+  /** Undefined when it exists in memory only. */
+  readonly stamp: Stamp | undefined;
+  /** Hash of what the stream delivered; undefined when it delivered no contents. */
+  readonly given: string | undefined;
   /** Hash of what the compiler reads. */
   readonly hash: string;
   /** Null for a source with no code. */
@@ -33,6 +35,7 @@ export interface SourceInfo {
   readonly ascii: boolean;
 }
 
+/** A source whose text is settled, but not yet its root. */
 export interface ReadSource extends Pick<SourceFile, 'path' | 'base'> {
   readonly info: SourceInfo;
   /** What the compiler reads, when `info.copied`. */
@@ -43,10 +46,32 @@ export interface ReadSource extends Pick<SourceFile, 'path' | 'base'> {
   readonly problem?: Message;
 }
 
+/** A file that the task compiles, read and placed below its root. */
 export interface Source extends ReadSource {
   /** Undefined when no root was given, and its folder does not match its package. */
   readonly root: string | undefined;
   readonly module: string | undefined;
   /** Its path below the root, with forward slashes. */
   readonly name: string;
+}
+
+/** A folder in which package folders start. */
+export interface SourceRoot {
+  readonly folder: string;
+  /** Set when several modules are compiled together. */
+  readonly module?: string;
+}
+
+export const baseName = (source: Source): string => path.parse(source.path).name;
+
+export const isModuleDescriptor = (source: Source): boolean => source.path.endsWith(`${path.sep}module-info.java`);
+
+export const isModular = (sources: readonly Source[]): boolean =>
+  sources.some((source) => isModuleDescriptor(source) || source.module !== undefined);
+
+/** The folder in which the compiler puts a source's classes. */
+export function classFolder(source: Source, destdir: string | undefined): string {
+  if (destdir === undefined) return path.dirname(source.path);
+  const below = source.path.endsWith('.java') ? (source.info.package ?? '').split('.') : [path.dirname(source.name)];
+  return path.join(destdir, source.module ?? '', ...below);
 }

@@ -1,61 +1,51 @@
-import type { Facts } from './facts.js';
-import type { Stamp } from '../system/stamp.js';
-import type { Inputs } from '../survey/inputs/recorder.js';
+import type { Inputs } from './inputs.js';
 import type { SourceInfo } from './source.js';
+import type { Stamp } from './stamp.js';
 
-export interface Stamped {
+/** A file that a build wrote, as it was then. */
+export interface Output {
   readonly file: string;
   readonly stamp: Stamp;
 }
 
-/** A list, as objects that are keyed by paths are slow to parse. */
-export type Outputs = readonly Stamped[];
-
-/** By absolute path. */
-export type Stamps = ReadonlyMap<string, Stamp>;
-
+/** What is known of one compiled source, apart from its facts. */
 export interface SourceRecord {
-  /** Null for a source that javac found by itself. */
-  readonly info: SourceInfo | null;
-  readonly module: string;
+  /** Undefined for an implicit source: one that the task does not list, and that javac found on the source path. */
+  readonly info: SourceInfo | undefined;
+  /** Set when several modules are compiled together. */
+  readonly module: string | undefined;
   /** Its top-level classes. */
   readonly declares: readonly string[];
-  readonly outputs: Outputs;
-  /** JSON, read and parsed only when a change makes it matter. Empty when there are none. */
-  readonly facts: () => Buffer;
+  readonly outputs: readonly Output[];
+  /** It changed during its build, so nobody knows which version the outputs and facts stem from. */
+  readonly isDistrusted?: true;
 }
 
-/** What the last successful build with one set of options knew. */
+/** Records by the absolute path of their source. */
+export type SourceRecords = ReadonlyMap<string, SourceRecord>;
+
+/** What the last successful build with one set of compiler options knew. It is a cache. */
 export interface State {
   readonly inputs: Inputs;
-  /** Why dependencies are unknown, so that any change compiles everything. Empty when they are known. */
-  readonly opaque: string;
-  readonly records: ReadonlyMap<string, SourceRecord>;
-  /** Outputs that belong to no one source. */
-  readonly shared: Outputs;
+  readonly records: SourceRecords;
+  /** Outputs that belong to no one source, such as those of processors. */
+  readonly shared: readonly Output[];
+  /** Set when dependencies are unknown, so that any change compiles everything: the reason. */
+  readonly untracked?: string;
+  /** Set when the next build must compile everything, whether or not anything changes: the reason. */
+  readonly distrusted?: string;
 }
 
-export function encodeFacts(facts: Facts | undefined): SourceRecord['facts'] {
-  const bytes = Buffer.from(facts ? JSON.stringify(facts) : '');
-  return () => bytes;
-}
-
-export function factsOf(record: SourceRecord | undefined): Facts | undefined {
-  const bytes = record?.facts();
-  return bytes?.length ? (JSON.parse(bytes.toString()) as Facts) : undefined;
-}
-
-export function outputsOf({ records, shared }: State): Outputs {
+export function outputsOf({ records, shared }: State): Output[] {
   const all = [...shared];
-  for (const { outputs } of records.values()) outputs.forEach((output) => all.push(output));
+  for (const { outputs } of records.values()) for (const output of outputs) all.push(output);
   return all;
 }
 
-export const filesOf = (outputs: Outputs): string[] => outputs.map(({ file }) => file);
+export const filesOf = (outputs: readonly Output[]): string[] => outputs.map(({ file }) => file);
 
-/** The sources that javac found by itself. */
-export function foundSources(records: State['records']): string[] {
+export function implicitSources(records: SourceRecords): string[] {
   const files: string[] = [];
-  records.forEach(({ info }, file) => info === null && files.push(file));
+  records.forEach(({ info }, file) => info === undefined && files.push(file));
   return files;
 }

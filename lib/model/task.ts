@@ -1,42 +1,58 @@
-import type { Settings } from '../compilers/invocation.js';
 import type { Config } from '../options/config.js';
+import type { Jdk } from '../system/jdk.js';
+import type { CompileJob } from './adapter.js';
 import type { Logger } from './log.js';
-import type { Store } from '../state/store.js';
-import type { Message } from './result.js';
-import type { SourceSearch } from '../survey/sources/collect.js';
+import type { SourceRoot, StreamedFile } from './source.js';
 
-/** What a build starts from. */
-export interface Context {
+/** What is known as soon as `javac()` or `compile()` is called, before any source has arrived. */
+export interface Setup {
   readonly config: Config;
   readonly log: Logger;
-  readonly settings: Settings;
-  readonly search: SourceSearch;
+  readonly toolchain: Toolchain;
+}
+
+/** One call of `javac()` or `compile()`, with its options resolved against the disk. Every build starts from one. */
+export interface Task extends Setup {
+  /** The stream's sources; undefined when the roots are to be scanned. */
+  readonly streamed: readonly StreamedFile[] | undefined;
+  /** The source roots that the options name. */
+  readonly roots: readonly SourceRoot[];
+  /** The endings of source files, with their dots. */
+  readonly extensions: readonly string[];
+  /** The encoding of the sources, which a raw argument may have set. */
+  readonly encoding: string | undefined;
+  readonly paths: CompilerPaths;
   readonly store: Store;
 }
 
-/** What a build did. */
-export interface Work {
-  readonly failed: boolean;
-  /** How many sources the task has. */
-  readonly total: number;
-  /** The sources that went to the compiler, each with the reason. */
-  readonly compiled: ReadonlyMap<string, string>;
-  readonly messages: readonly Message[];
-  readonly written: readonly string[];
-  readonly removed: readonly string[];
-  /** The outputs of `compiled`, whether or not they had to be rewritten. */
-  readonly fresh: readonly string[];
-  /** Those, and the outputs of all other sources of the stream. */
-  allOutputs(): readonly string[];
+/** The JDKs of one build. Each is looked for once, and only if it is asked for, as looking may start a JVM. */
+export interface Toolchain {
+  /** The JDK that `javaHome`, JAVA_HOME or PATH names. Rejects when there is none. */
+  jdk(): Promise<Jdk>;
+  /** The JDK whose javac will run; undefined when `executable` is not part of one. */
+  compilerJdk(): Promise<Jdk | undefined>;
+  /** The JDK version whose flags to use: that of a versioned name, or else that of the javac that runs. */
+  flagVersion(): Promise<number>;
 }
 
-export const NO_WORK: Work = {
-  failed: false,
-  total: 0,
-  compiled: new Map(),
-  messages: [],
-  written: [],
-  removed: [],
-  fresh: [],
-  allOutputs: () => [],
-};
+/** The paths and raw arguments for the compiler, with globs expanded. */
+export type CompilerPaths = Omit<
+  CompileJob,
+  'files' | 'basedir' | 'options' | 'adapterOptions' | 'javacArguments' | 'run'
+>;
+
+/** Where a task's outputs go, and where the ledger and the state that describe them are kept. */
+export interface Store {
+  /** Undefined when classes go beside the sources. */
+  readonly destdir: string | undefined;
+  /** Outputs are named relative to this. */
+  readonly root: string;
+  /** Shared by all tasks with this `root`. */
+  readonly folder: string;
+  /** The `destdir` is part of the cache. */
+  readonly isPrivate: boolean;
+  readonly optionsKey: string;
+  readonly stateFile: string;
+  /** Equal for each run of one gulp task, as far as a plugin can tell. */
+  readonly taskId: string;
+}

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { builtInCompiler, COMPILER_NAMES } from '../compilers/names.js';
+import { builtInCompiler, COMPILER_NAMES } from './compiler-names.js';
 import { property, type CompilerChoice } from './config.js';
 import { didYouMean } from './complaints.js';
 import type { ParsedOptions } from './table.js';

@@ -34,7 +34,7 @@ export function dependencyRule(
   };
 }
 
-/** With their parents, as javac takes a package to exist while one below it does. */
+/** The packages that lost their last class. Their parents count too, as a package exists while one below it does. */
 function emptiedPackages(changes: readonly Change[], remaining: () => Iterable<string>): Set<string> {
   const emptied = new Set(changes.filter(({ kind }) => kind === 'was removed').map(({ name }) => packagePart(name)));
   if (emptied.size === 0) return emptied;

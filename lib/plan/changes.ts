@@ -14,12 +14,14 @@ export interface Change {
   readonly members: readonly string[];
 }
 
-export function classChanges(before: Facts | undefined, after: Facts | undefined): Change[] {
+/** Compares two versions of a source. When `before` is distrusted, every class counts as wholly changed. */
+export function classChanges(before: Facts | undefined, after: Facts | undefined, isDistrusted = false): Change[] {
   const old = new Map(Object.entries(before?.classes ?? {}));
   const now = new Map(Object.entries(after?.classes ?? {}));
   return unique([...old.keys(), ...now.keys()]).flatMap((name): Change[] => {
     const [was, is] = [old.get(name), now.get(name)];
     if (!was || !is) return [wholeChange(name, was ? 'was removed' : 'was added')];
+    if (isDistrusted) return [wholeChange(name, 'changed')];
     const change = {
       shape: was.shape !== is.shape,
       contract: was.contract !== is.contract,
@@ -29,7 +31,7 @@ export function classChanges(before: Facts | undefined, after: Facts | undefined
   });
 }
 
-/** Of a class in a folder on a path, only one fingerprint is known. */
+/** Library classes have one hash each, so any change affects all their users. */
 export function libraryChanges(
   before: Readonly<Record<string, string>>,
   after: Readonly<Record<string, string>>,

@@ -1,96 +1,76 @@
-import path from 'node:path';
-import { hashOf, mtimeOf } from '../system/stamp.js';
-import type { Inputs } from '../survey/inputs/recorder.js';
-import { factsOf, foundSources, type Outputs, type SourceRecord, type Stamps, type State } from '../model/state.js';
-import type { Source } from '../model/source.js';
-import { classChanges, differingKeys, libraryChanges } from './changes.js';
-import { nextBatch, type Batch } from './spread.js';
+import { fullPlan, type Batch, type Plan } from '../model/plan.js';
+import { implicitSources, outputsOf, type SourceRecord, type SourceRecords } from '../model/state.js';
+import type { Survey } from '../model/survey.js';
+import { classChanges, differingKeys, libraryChanges, type Change } from './changes.js';
+import { readableAsClasses } from './neighbours.js';
+import { spread } from './spread.js';
+import { damageTo, whyStale } from './stale.js';
 
-export interface Survey {
-  readonly sources: readonly Source[];
-  /** The sources that are on disk, but not in the stream. */
-  readonly absent: ReadonlySet<string>;
-  readonly inputs: Inputs;
-  /** The state's outputs as they are now, less the missing ones. */
-  readonly outputs: Stamps;
+export interface PlanOptions {
+  /** False when a class file would not stand in for its source. */
+  readonly mayReadClasses: boolean;
 }
 
-/** What must be compiled before anything has been. `records` is the state's, less the sources that are gone. */
-export function firstBatch(state: State, survey: Survey): { batch: Batch; records: Map<string, SourceRecord> } {
-  const { sources, inputs, outputs } = survey;
+/** What must be compiled before anything has been: the stale sources, and those that deletions and libraries affect. */
+export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan {
+  const { sources, inputs, history } = survey;
+  if (history.kind === 'none') return fullPlan(history.reason);
+  if (history.kind === 'unchanged') return partialPlan(new Map(), history.state.records);
+  const { state, facts } = history;
+  if (state.distrusted !== undefined) return fullPlan(state.distrusted);
+  const [input] = [
+    ...differingKeys(state.inputs.settings, inputs.settings),
+    ...differingKeys(state.inputs.files, inputs.files),
+  ];
+  if (input !== undefined) return fullPlan(`${input} changed`);
+
   const current = new Set(sources.map((source) => source.path));
   const records = new Map<string, SourceRecord>();
-  const deleted: SourceRecord[] = [];
-  state.records.forEach((record, file) => {
-    if (record.info === null || current.has(file)) records.set(file, record);
-    else deleted.push(record);
-  });
-  const everything = (reason: string): { batch: Batch; records: Map<string, SourceRecord> } => ({
-    batch: reason,
-    records,
-  });
-
-  const [input] = differingKeys(state.inputs.environment, inputs.environment);
-  if (input !== undefined) return everything(`${input} changed`);
-
+  const deleted: string[] = [];
+  state.records.forEach((record, file) =>
+    record.info && !current.has(file) ? deleted.push(file) : records.set(file, record),
+  );
   const stale = new Map<string, string>();
   for (const source of sources) {
     const reason = whyStale(source, records.get(source.path), survey);
     if (reason) stale.set(source.path, reason);
   }
   const library = libraryChanges(state.inputs.library, inputs.library);
-  if (state.opaque) {
-    const isCurrent = stale.size + deleted.length + library.length === 0;
-    const faults = [state.shared, ...[...records.values()].map((record) => record.outputs)].some((files) =>
-      damage(files, outputs),
-    );
-    return isCurrent && !faults ? { batch: stale, records } : everything(state.opaque);
+  if (state.untracked !== undefined) {
+    const isCurrent = stale.size + deleted.length + library.length === 0 && !damageTo(outputsOf(state), survey.outputs);
+    return isCurrent ? partialPlan(stale, records) : fullPlan(state.untracked);
   }
+  const implicit = staleImplicitSource(records, library, current, survey);
+  if (implicit !== undefined) return fullPlan(`${implicit}, which javac found by itself, needs compiling`);
 
-  const touched = new Set(library.map(({ name }) => name));
-  for (const file of foundSources(records)) {
-    const record = records.get(file);
-    if (!record || current.has(file)) continue;
-    const isChanged = record.declares.some((name) => touched.has(name));
-    if (isChanged || damage(record.outputs, outputs))
-      return everything(`${file}, which javac found by itself, needs compiling`);
-  }
-  const changes = [...library, ...deleted.flatMap((record) => classChanges(factsOf(record), undefined))];
-  const gone = deleted.map((record) => ({ before: record, after: undefined }));
-  const affected = nextBatch({
-    changes,
-    replaced: gone,
+  const affected = spread({
+    changes: [...library, ...deleted.flatMap((file) => classChanges(facts.get(file), undefined))],
+    revisions: deleted.map((file) => ({ before: facts.get(file), after: undefined })),
     records,
-    done: new Set(stale.keys()),
+    facts,
+    settled: new Set(stale.keys()),
     library: inputs.library,
   });
-  return typeof affected === 'string' ? everything(affected) : { batch: new Map([...affected, ...stale]), records };
+  if (affected.kind === 'full') return affected;
+  const batch = new Map([...affected.batch, ...stale]);
+  const batchFacts = [...batch.keys()].map((file) => facts.get(file));
+  return partialPlan(batch, records, mayReadClasses ? readableAsClasses(batch, batchFacts, records) : undefined);
 }
 
-function whyStale(
-  { path: file, info }: Source,
-  record: SourceRecord | undefined,
-  { absent, outputs }: Survey,
+function partialPlan(batch: Batch, records: SourceRecords, readAsClasses = new Set<string>()): Plan {
+  return { kind: 'partial', batch, records, readAsClasses, round: 1 };
+}
+
+/** An implicit source cannot be put in a batch, as a clean build might not reach it. */
+function staleImplicitSource(
+  records: SourceRecords,
+  library: readonly Change[],
+  listed: ReadonlySet<string>,
+  { outputs }: Survey,
 ): string | undefined {
-  if (!record?.info) return 'is new';
-  const [was, is] = [record.info.stamp, info.stamp];
-  // The classes of an absent source may stem from text that a plugin made, so only a change on disk counts.
-  if (absent.has(file) ? (was && hashOf(was)) !== (is && hashOf(is)) : record.info.hash !== info.hash) return 'changed';
-  const fault = damage(record.outputs, outputs);
-  if (fault || !is || !was) return fault;
-  // Times that an earlier build saw are settled, even those in the future.
-  const isOlder = record.outputs.some(({ file: output, stamp: recorded }) => {
-    const time = mtimeOf(outputs.get(output) ?? recorded);
-    return time < mtimeOf(is) && (mtimeOf(is) !== mtimeOf(was) || time !== mtimeOf(recorded));
+  const changed = new Set(library.map(({ name }) => name));
+  return implicitSources(records).find((file) => {
+    const { declares = [], outputs: recorded = [] } = records.get(file) ?? {};
+    return !listed.has(file) && (declares.some((name) => changed.has(name)) || damageTo(recorded, outputs));
   });
-  return isOlder ? 'is newer than its class' : undefined;
-}
-
-function damage(recorded: Outputs, actual: Stamps): string | undefined {
-  for (const { file, stamp } of recorded) {
-    const found = actual.get(file);
-    if (!found || hashOf(found) !== hashOf(stamp))
-      return `yields ${path.basename(file)}, which ${found ? 'was altered' : 'is missing'}`;
-  }
-  return undefined;
 }

@@ -1,29 +1,39 @@
-import { factsOf, type SourceRecord } from '../model/state.js';
+import path from 'node:path';
+import type { Facts } from '../model/facts.js';
+import type { Batch } from '../model/plan.js';
+import type { SourceRecord, SourceRecords } from '../model/state.js';
 import { simplePart } from './affected.js';
+import type { Revision } from './spread.js';
 
 // Reading a neighbour as source is always right, but drags in all that its signatures name. Reading its class file is
 // quick, and gives the same result once the batch holds every affected source, with the exceptions below.
 
-type Records = ReadonlyMap<string, SourceRecord>;
-
-/** The supertypes of the batch: subclasses copy details of parameters that class files lose. */
-export function supertypeSources(batch: Iterable<string>, records: Records): Set<string> {
-  const inherited = new Set(
-    [...batch].flatMap((file) => factsOf(records.get(file))?.inherits ?? []).flatMap(withOuterNames),
-  );
+/** The neighbours whose class files can stand in for them. */
+export function readableAsClasses(
+  batch: Batch,
+  batchFacts: readonly (Facts | undefined)[],
+  records: SourceRecords,
+): Set<string> {
+  // Subclasses copy details of their supertypes' parameters, which class files lose.
+  const supertypes = new Set(batchFacts.flatMap((facts) => facts?.inherits ?? []).flatMap(withOuterNames));
   const files = new Set<string>();
-  records.forEach(({ declares }, file) => declares.some((name) => inherited.has(name)) && files.add(file));
+  records.forEach((record, file) => {
+    const isNeighbour = record.info !== undefined && !batch.has(file);
+    if (isNeighbour && !record.declares.some((name) => supertypes.has(name)) && !isAuxiliary(file, record))
+      files.add(file);
+  });
   return files;
 }
 
-/** javac warns of a class in a file of another name only when it knows the file. */
-export const isAuxiliary = (fileName: string, { declares }: SourceRecord): boolean =>
-  declares.some((name) => `${simplePart(name)}.java` !== fileName);
-
 /** A new link between constants may close a circle, which an old value in a class file would hide. */
-export function linksConstants(before: SourceRecord | undefined, after: SourceRecord): boolean {
-  const known = new Set(factsOf(before)?.constants);
-  return factsOf(after)?.constants.some((link) => !known.has(link)) ?? false;
+export function linksConstants({ before, after }: Revision): boolean {
+  const known = new Set(before?.constants);
+  return after?.constants.some((link) => !known.has(link)) ?? false;
+}
+
+/** javac warns of the use of a class that lies in a file of another name, but only when it knows that file. */
+function isAuxiliary(file: string, { declares }: SourceRecord): boolean {
+  return declares.some((name) => !file.endsWith(`${path.sep}${simplePart(name)}.java`));
 }
 
 const withOuterNames = (name: string): string[] =>

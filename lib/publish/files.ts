@@ -1,37 +1,37 @@
-import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { errorCode } from '../system/errors.js';
 import { hash } from '../system/hash.js';
 import { isInside } from '../system/paths.js';
-import { stampOf, type Stamp } from '../system/stamp.js';
+import type { StagedFile } from '../model/compilation.js';
+import type { Source } from '../model/source.js';
+import { mtimeOf, type Stamp, type Stamps } from '../model/stamp.js';
+import { stampOf } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
 
-/** A compiled file that waits to be moved into place. */
-export interface Staged {
-  readonly from: string;
-  readonly to: string;
-  /** A file in place that is older is replaced even by equal bytes, so that it is not left older than its source. */
-  readonly notBefore: number;
-}
-
-/** Moves the files into place, except those whose bytes are there already. */
-export function publish(files: readonly Staged[]): { written: string[]; stamps: Map<string, Stamp> } {
+/** Moves the files into place, except those whose bytes are there already. Returns the stamps of all. */
+export function placeFiles(
+  files: readonly StagedFile[],
+  sources: readonly Source[],
+): { written: string[]; stamps: Stamps } {
+  const sourceTimes = new Map<string | undefined, number>();
+  if (files.length > 0)
+    for (const { path: file, info } of sources) if (info.stamp) sourceTimes.set(file, mtimeOf(info.stamp));
   const written: string[] = [];
   const stamps = new Map<string, Stamp>();
   for (const folder of new Set(files.map(({ to }) => path.dirname(to)))) mkdirSync(folder, { recursive: true });
-  for (const { from, to, notBefore } of files) {
+  for (const { from, to, source } of files) {
     const bytes = readFileSync(from);
     const old = statOf(to);
-    if (old?.size !== bytes.length || old.mtimeMs < notBefore || !readFileSync(to).equals(bytes)) {
+    // Even equal bytes are written again if they would be left older than their source.
+    if (old?.size !== bytes.length || old.mtimeMs < (sourceTimes.get(source) ?? 0) || !readFileSync(to).equals(bytes)) {
       move(from, to, bytes);
       written.push(to);
     }
-    const stats = statOf(to);
-    if (stats)
-      stamps.set(
-        to,
-        stampOf(stats, () => hash(bytes)),
-      );
+    stamps.set(
+      to,
+      stampOf(statSync(to), () => hash(bytes)),
+    );
   }
   return { written, stamps };
 }

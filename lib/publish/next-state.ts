@@ -1,66 +1,70 @@
-import { NO_STAMP } from '../system/stamp.js';
-import { encodeFacts, type Outputs, type SourceRecord, type Stamped, type Stamps, type State } from '../model/state.js';
-import type { Done, Found } from './publish.js';
+import type { Compilation, StagedFile } from '../model/compilation.js';
+import type { Plan } from '../model/plan.js';
+import type { Stamps } from '../model/stamp.js';
+import type { Output, SourceRecord, State } from '../model/state.js';
+import type { Recheck, Survey } from '../model/survey.js';
+import type { EncodedFacts } from '../state/state-files.js';
 
-// What has not changed keeps its identity here, which makes an unchanged state quick to recognise.
+/** A compilation that passed, with the look at the disk that followed it. */
+export type CheckedCompilation = Compilation & Recheck;
 
-const NO_RECORD: SourceRecord = { info: null, module: '', declares: [], outputs: [], facts: encodeFacts(undefined) };
-
-/** The state after this build, before its outputs are in place and have stamps. */
-export function draftState(
-  { state, members, inputs, outputs }: Found,
-  { records, compilation, staged = [] }: Done,
-): State {
-  const fresh = new Map<string, Stamped[]>();
-  for (const { source, to } of staged) {
-    const files = fresh.get(source) ?? [];
-    files.push({ file: to, stamp: NO_STAMP });
-    fresh.set(source, files);
-  }
-
-  const next = new Map(records);
-  for (const { path: file, info } of members.sources) {
-    const record = records.get(file) ?? NO_RECORD;
-    if (record.info === info) continue;
-    // Until an absent source is compiled, its classes stem from what the stream once delivered.
-    const isAsDelivered = members.absent.has(file) && record.info && !compilation?.compiled.has(file);
-    next.set(file, { ...record, info: isAsDelivered ? { ...record.info, stamp: info.stamp } : info });
-  }
-  next.forEach((record, file) =>
-    next.set(file, withOutputs(record, fresh.get(file) ?? restamped(record.outputs, outputs))),
-  );
-
-  if (members.sources.length === 0) return { inputs, opaque: '', records: next, shared: [] };
-  if (!compilation?.isComplete)
-    return { inputs, opaque: state?.opaque ?? '', records: next, shared: restamped(state?.shared ?? [], outputs) };
-  const opaque = compilation.opaque || (fresh.has('') ? 'the compiler wrote files that belong to no source' : '');
-  return { inputs, opaque, records: next, shared: fresh.get('') ?? [] };
-}
-
-export function withStamps(state: State, stamps: Stamps): State {
-  if (stamps.size === 0) return state;
+/** The state after this build, but for the outputs of the compilation, which have no stamps until they are in place. */
+export function nextState(survey: Survey, plan: Plan, compilation: CheckedCompilation | undefined): State {
+  const { sources, absent, outputs, history } = survey;
+  const kept = plan.kind === 'partial' && sources.length > 0 ? plan.records : [];
   const records = new Map<string, SourceRecord>();
-  state.records.forEach((record, file) => records.set(file, withOutputs(record, restamped(record.outputs, stamps))));
-  return { ...state, records, shared: restamped(state.shared, stamps) };
+  for (const [file, record] of kept) records.set(file, { ...record, outputs: restamp(record.outputs, outputs) });
+  for (const { path: file, info } of sources) {
+    const record = records.get(file);
+    if (!record?.info || record.info === info) continue;
+    // Until an absent source is compiled, its classes stem from what the stream once delivered.
+    records.set(file, { ...record, info: absent.has(file) ? { ...record.info, stamp: info.stamp } : info });
+  }
+  if (!compilation) {
+    const last = records.size > 0 ? history.state : undefined;
+    return { inputs: survey.inputs, records, shared: restamp(last?.shared ?? [], outputs), untracked: last?.untracked };
+  }
+
+  compilation.records.forEach((record, file) => records.set(file, record));
+  // The compiler may have read either version of a file that changed, so it counts as changed even if changed back.
+  for (const file of compilation.changedSources) {
+    const record = records.get(file);
+    if (record) records.set(file, { ...record, isDistrusted: true });
+  }
+  const { inputs, untracked, changedInput } = compilation;
+  return { inputs, records, shared: [], untracked, distrusted: changedInput && `${changedInput} changed` };
 }
 
-/** Whether writing the state would store nothing new. */
-export function isSame(state: State, before: State | undefined): boolean {
-  if (before?.records.size !== state.records.size) return false;
-  const isEqual = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
-  let isUnchanged = isEqual(state.inputs, before.inputs) && isEqual(state.shared, before.shared);
-  state.records.forEach(({ info, outputs }, file) => {
-    const old = before.records.get(file);
-    isUnchanged &&= isEqual(info, old?.info) && isEqual(outputs, old?.outputs);
+/** Gives the compiled sources their outputs. */
+export function withOutputs(state: State, staged: readonly StagedFile[], stamps: Stamps): State {
+  const bySource = new Map<string | undefined, Output[]>();
+  for (const { source, to } of staged) {
+    const [outputs, stamp] = [bySource.get(source) ?? [], stamps.get(to)];
+    if (stamp) outputs.push({ file: to, stamp });
+    bySource.set(source, outputs);
+  }
+  const records = new Map<string, SourceRecord>();
+  state.records.forEach((record, file) => {
+    const outputs = bySource.get(file);
+    records.set(file, outputs ? { ...record, outputs } : record);
   });
-  return isUnchanged;
+  return { ...state, records, shared: bySource.get(undefined) ?? state.shared };
 }
 
-const withOutputs = (record: SourceRecord, outputs: Outputs): SourceRecord =>
-  outputs === record.outputs ? record : { ...record, outputs };
+/** The compilation's facts, and the stored ones of the sources that it left alone. */
+export function nextFacts({ records }: State, { history }: Survey, compilation: Compilation | undefined): EncodedFacts {
+  const facts = new Map<string, Buffer>();
+  for (const file of records.keys()) {
+    const fresh = compilation?.facts.get(file);
+    const isKept = history.kind === 'changed' && !compilation?.records.has(file);
+    const json = isKept ? history.facts.json(file) : fresh && Buffer.from(JSON.stringify(fresh));
+    if (json) facts.set(file, json);
+  }
+  return facts;
+}
 
-function restamped(outputs: Outputs, stamps: Stamps): Outputs {
-  const current = (output: Stamped): Stamped['stamp'] => stamps.get(output.file) ?? output.stamp;
+function restamp(outputs: readonly Output[], stamps: Stamps): readonly Output[] {
+  const current = (output: Output): Output['stamp'] => stamps.get(output.file) ?? output.stamp;
   if (outputs.every((output) => current(output) === output.stamp)) return outputs;
   return outputs.map((output) => ({ file: output.file, stamp: current(output) }));
 }

@@ -3,7 +3,7 @@ import { hash } from '../system/hash.js';
 import { statOf } from '../system/stat.js';
 import { writeAtomically } from '../system/write.js';
 
-// The first line is `gulp-ant-javac <format version> <hash of the rest>`.
+// A checked file starts with the line `gulp-ant-javac <format version> <hash of the rest>`.
 const LONGEST_HEADER = 100;
 const MOST_REMEMBERED = 32;
 
@@ -48,7 +48,7 @@ export class CheckedFiles<T> {
   }
 }
 
-// The checksum tells of another build's write, however soon it came. The time tells of damage.
+// The checksum line reveals another build's write, even within one clock tick. Size and ctime reveal damage to the body.
 const markOf = (stats: Stats | undefined, start: Buffer): string =>
   `${stats?.size} ${stats?.ctimeMs} ${headerOf(start)}`;
 

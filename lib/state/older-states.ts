@@ -1,26 +1,49 @@
-import { hash } from '../system/hash.js';
-import type { Stamp } from '../system/stamp.js';
-import type { Index } from './state-files.js';
-import type { Outputs, SourceRecord } from '../model/state.js';
+import type { SourceInfo } from '../model/source.js';
+import type { Stamp } from '../model/stamp.js';
+import type { Output, SourceRecord, State } from '../model/state.js';
 
-type ByPath = Record<string, Stamp>;
-
-interface Version1 extends Pick<Index, 'inputs' | 'opaque'> {
-  shared: ByPath;
-  records: [file: string, Omit<SourceRecord, 'facts' | 'outputs'> & { outputs: ByPath }, factBytes: number][];
+interface OlderRecord<Outputs> {
+  /** Null for an implicit source. */
+  info: (Omit<SourceInfo, 'stamp'> & { stamp: Stamp | null }) | null;
+  outputs: Outputs;
 }
 
-/** Version 1 had a line of JSON, then the facts. Its stamps still tell our outputs from files written over them. */
-export function fromVersion1(body: Buffer): { index: Index; facts: Buffer } {
-  const end = body.indexOf('\n') + 1;
-  const { records, shared, ...rest } = JSON.parse(body.toString('utf8', 0, end)) as Version1;
-  const facts = body.subarray(end);
-  const listed = (outputs: ByPath): Outputs => Object.entries(outputs).map(([file, stamp]) => ({ file, stamp }));
-  const entries = records.map(([file, record, factBytes]) => ({
-    ...record,
+/** A line of this JSON, then the facts. */
+interface Version1 {
+  records: [file: string, OlderRecord<Record<string, Stamp>>][];
+  shared: Record<string, Stamp>;
+}
+
+/** This JSON, with the facts in a file of their own. */
+interface Version2 {
+  records: (OlderRecord<Output[]> & { file: string })[];
+  shared: Output[];
+}
+
+/**
+ * An earlier release reported other facts, so its state cannot spare any compiling. It still says which outputs that
+ * release wrote, and its stamps tell them from files written over them.
+ */
+export function fromOlderState(version: 1 | 2, body: Buffer): State {
+  const { records, shared } = version === 1 ? asVersion2(body) : (JSON.parse(body.toString()) as Version2);
+  const converted = records.map(({ file, info, outputs }): [string, SourceRecord] => [
     file,
-    factBytes,
-    outputs: listed(record.outputs),
-  }));
-  return { index: { ...rest, shared: listed(shared), records: entries, factsHash: hash(facts) }, facts };
+    { info: info ? { ...info, stamp: info.stamp ?? undefined } : undefined, module: undefined, declares: [], outputs },
+  ]);
+  return {
+    inputs: { settings: {}, files: {}, library: {}, contents: {}, abis: {}, manifests: {} },
+    records: new Map(converted),
+    shared,
+    distrusted: 'the build state is from an earlier release',
+  };
+}
+
+function asVersion2(body: Buffer): Version2 {
+  const { records, shared } = JSON.parse(body.toString('utf8', 0, body.indexOf('\n'))) as Version1;
+  const listed = (outputs: Record<string, Stamp>): Output[] =>
+    Object.entries(outputs).map(([file, stamp]) => ({ file, stamp }));
+  return {
+    records: records.map(([file, { info, outputs }]) => ({ file, info, outputs: listed(outputs) })),
+    shared: listed(shared),
+  };
 }

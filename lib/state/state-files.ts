@@ -1,73 +1,84 @@
 import { readFileSync } from 'node:fs';
+import type { SourceRecord, State } from '../model/state.js';
+import type { Store } from '../model/task.js';
 import { hash } from '../system/hash.js';
 import { isFile } from '../system/stat.js';
 import { writeAtomically } from '../system/write.js';
 import { CheckedFiles, withHeader, withoutHeader } from './checked-file.js';
-import { fromVersion1 } from './older-states.js';
-import type { SourceRecord, State } from '../model/state.js';
-import type { Store } from './store.js';
+import { fromOlderState } from './older-states.js';
 
-// The state is an index, which every build needs, and the sources' facts, which a build with nothing to do never reads.
+// A state is two files, so that a build with nothing to do never reads the larger one:
+//   the index  a checked file (checked-file.ts) whose body is an Index in JSON
+//   the facts  each source's facts in JSON, one after another, in the order of the index
+// The index is written last and holds the hash of the facts, so a kill between the two is noticed.
 
 /** Raise it with any change to the layout, or to what a field means. */
-const VERSION = 2;
+const VERSION = 3;
 
-type Entry = Omit<SourceRecord, 'facts'> & { file: string; factBytes: number };
-export type Index = Omit<State, 'records'> & { records: Entry[]; factsHash: string };
+interface Index extends Omit<State, 'records'> {
+  /** A list, as objects that are keyed by paths are slow to parse. */
+  readonly records: readonly (SourceRecord & { file: string; factBytes: number })[];
+  readonly factsHash: string;
+}
 
-/** Thrown by a record's `facts` when they are not those that the index was written with. */
-export class DamagedFacts extends Error {}
+/** Each source's facts as JSON, by path. */
+export type EncodedFacts = ReadonlyMap<string, Buffer>;
 
-const states = new CheckedFiles<State>();
+/** A state from disk, with the way to its facts. */
+export interface StoredState {
+  readonly state: State;
+  /** Undefined when the facts are damaged. To be called only under the lock. */
+  readFacts(): EncodedFacts | undefined;
+}
+
+const states = new CheckedFiles<StoredState>();
 
 const factsFile = ({ stateFile }: Store): string => `${stateFile}.facts`;
 
-/** Undefined when the index is missing, damaged, or of a later version. Facts may be asked for only under the lock. */
-export function readState(store: Store): State | undefined {
-  const readFacts = (): Buffer | undefined => (isFile(factsFile(store)) ? readFileSync(factsFile(store)) : undefined);
-  return states.read(store.stateFile, (bytes) => decodeState(bytes, readFacts));
+/** Undefined when the index is missing, damaged, or of a later version. */
+export function readState(store: Store): StoredState | undefined {
+  const readBytes = (): Buffer | undefined => (isFile(factsFile(store)) ? readFileSync(factsFile(store)) : undefined);
+  return states.read(store.stateFile, (bytes) => decodeState(bytes, readBytes));
 }
 
-export function writeState(store: Store, state: State): void {
-  const { index, facts } = encodeState(state);
-  writeAtomically(factsFile(store), facts);
-  states.write(store.stateFile, state, index);
+export function writeState(store: Store, state: State, facts: EncodedFacts): void {
+  const encoded = encodeState(state, facts);
+  writeAtomically(factsFile(store), encoded.facts);
+  states.write(store.stateFile, { state, readFacts: () => facts }, encoded.index);
 }
 
-export function encodeState(state: State): { index: Buffer; facts: Buffer } {
-  const records: Entry[] = [];
+export function encodeState(state: State, factsByFile: EncodedFacts): { index: Buffer; facts: Buffer } {
+  const records: Index['records'][number][] = [];
   const parts: Buffer[] = [];
-  state.records.forEach(({ info, module, declares, outputs, facts }, file) => {
-    const bytes = facts();
-    records.push({ file, info, module, declares, outputs, factBytes: bytes.length });
-    parts.push(bytes);
+  state.records.forEach((record, file) => {
+    const json = factsByFile.get(file);
+    records.push({ file, factBytes: json?.length ?? 0, ...record });
+    if (json) parts.push(json);
   });
   const facts = Buffer.concat(parts);
   const index: Index = { ...state, records, factsHash: hash(facts) };
   return { index: withHeader(VERSION, Buffer.from(JSON.stringify(index))), facts };
 }
 
-export function decodeState(bytes: Buffer, readFacts: () => Buffer | undefined): State | undefined {
+export function decodeState(bytes: Buffer, readBytes: () => Buffer | undefined): StoredState | undefined {
   const { version, body } = withoutHeader(bytes) ?? {};
-  if (body && version === VERSION) return assemble(JSON.parse(body.toString()) as Index, readFacts);
-  const older = body && version === 1 ? fromVersion1(body) : undefined;
-  return older && assemble(older.index, () => older.facts);
+  if (body && (version === 1 || version === 2))
+    return { state: fromOlderState(version, body), readFacts: () => new Map() };
+  if (!body || version !== VERSION) return undefined;
+
+  const { records: entries, factsHash, ...rest } = JSON.parse(body.toString()) as Index;
+  const records = new Map<string, SourceRecord>();
+  for (const { file, info, module, declares, outputs, isDistrusted } of entries)
+    records.set(file, { info, module, declares, outputs, isDistrusted });
+  let facts: EncodedFacts | undefined;
+  return { state: { ...rest, records }, readFacts: () => (facts ??= splitFacts(readBytes(), factsHash, entries)) };
 }
 
-function assemble({ records: entries, factsHash, ...rest }: Index, readFacts: () => Buffer | undefined): State {
-  let verified: Buffer | undefined;
-  const verify = (): Buffer => {
-    const bytes = readFacts();
-    if (!bytes || hash(bytes) !== factsHash) throw new DamagedFacts();
-    return bytes;
-  };
-  const records = new Map<string, SourceRecord>();
-  let next = 0;
-  for (const { file, info, module, declares, outputs, factBytes } of entries) {
-    const start = next;
-    const facts = (): Buffer => (verified ??= verify()).subarray(start, start + factBytes);
-    records.set(file, { info, module, declares, outputs, facts });
-    next += factBytes;
-  }
-  return { ...rest, records };
+function splitFacts(bytes: Buffer | undefined, expected: string, entries: Index['records']): EncodedFacts | undefined {
+  if (!bytes || hash(bytes) !== expected) return undefined;
+  const facts = new Map<string, Buffer>();
+  let start = 0;
+  for (const { file, factBytes } of entries)
+    if (factBytes > 0) facts.set(file, bytes.subarray(start, (start += factBytes)));
+  return facts;
 }

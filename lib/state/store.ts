@@ -1,27 +1,13 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
+import type { Store } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { OPTION_NAMES, OPTIONS } from '../options/table.js';
 import { keyOf } from '../system/hash.js';
 import { statOf } from '../system/stat.js';
 import { list } from '../system/walk.js';
-import { writeWithFolder } from '../system/write.js';
-
-/** Where one task's outputs go, and where the cache keeps what it knows of them. */
-export interface Store {
-  /** Undefined when classes go beside the sources. */
-  readonly destdir: string | undefined;
-  /** Outputs are named relative to this. */
-  readonly root: string;
-  /** Shared by all tasks with this `root`. */
-  readonly folder: string;
-  /** The `destdir` is part of the cache. */
-  readonly isPrivate: boolean;
-  readonly optionsKey: string;
-  readonly stateFile: string;
-  /** Equal for each run of one gulp task, as far as a plugin can tell. */
-  readonly taskId: string;
-}
+import { withScratch } from '../system/scratch.js';
+import { removeTree, writeWithFolder } from '../system/write.js';
 
 const KEYED = OPTION_NAMES.filter((name) => OPTIONS[name].changesClasses);
 
@@ -57,6 +43,14 @@ export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<str
     const key = /^state-([^.]*)/.exec(name)?.[1];
     if (key !== undefined && !keysInUse.has(key)) rmSync(path.join(folder, name));
   }
+}
+
+/** Lends a folder for staging. The caller holds the lock. */
+export function withStoreScratch<T>({ folder }: Store, use: (scratch: string) => Promise<T>): Promise<T> {
+  const parent = path.join(folder, 'scratch');
+  // A killed build may have left one.
+  removeTree(parent);
+  return withScratch(parent, use);
 }
 
 // While this file exists, outputs that differ from the state may be our own.

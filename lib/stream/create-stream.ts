@@ -8,8 +8,7 @@ import type { Result } from '../model/result.js';
 import { loadPackage } from '../system/load-package.js';
 import { deliverErrors } from './deliver-errors.js';
 import { Intake } from './intake.js';
-import { createLogger } from './logger.js';
-import { configure, failureOf, runBuild } from './run-build.js';
+import { failureOf, runBuild, setUp } from './run-build.js';
 
 export interface JavacStream extends Transform {
   /** Resolves when the build has ended, also when it failed. */
@@ -17,10 +16,9 @@ export interface JavacStream extends Transform {
 }
 
 export function createStream(options: unknown): JavacStream {
-  const config = configure(options);
-  const log = createLogger(config);
-  const lookahead = new Lookahead(config, log);
-  const intake = new Intake(config, lookahead);
+  const setup = setUp(options);
+  const lookahead = new Lookahead(setup);
+  const intake = new Intake(setup.config, lookahead);
   let settle: (result: Result) => void;
   const result = new Promise<Result>((resolve) => (settle = resolve));
   let isBuilding = false;
@@ -28,12 +26,13 @@ export function createStream(options: unknown): JavacStream {
   // Nothing is pushed before the end: a stream that nobody reads would stall.
   const finish = async (): Promise<void> => {
     isBuilding = true;
-    const { built, error } = await runBuild(config, log, intake.sources);
+    const { built, error } = await runBuild(setup, intake.sources);
     settle(built.result);
     if (error) throw error;
     for (const resource of intake.resources) stream.push(resource);
-    for (const { name, contents } of built.files)
-      stream.push(new Vinyl({ base: built.base, path: path.join(built.base, name), contents }));
+    if (!built.emitted) return;
+    const { base, files } = built.emitted;
+    for (const { name, contents } of files) stream.push(new Vinyl({ base, path: path.join(base, name), contents }));
   };
   // With callbacks: through2's async form would make a promise for each file.
   const take: through2.ClassicTransformFn = (file: unknown, _encoding, done) => {

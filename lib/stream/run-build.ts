@@ -1,32 +1,38 @@
-import { build, type Built } from '../build/build.js';
+import { build, type BuildOutput } from '../build/build.js';
 import type { Config } from '../options/config.js';
 import { BuildError, explained, messageOf } from '../system/errors.js';
 import { count, type Logger } from '../model/log.js';
 import { resolveOptions } from '../options/resolve.js';
 import { errorMessage, isError } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
+import type { Setup } from '../model/task.js';
+import { createToolchain } from '../compilers/toolchain.js';
+import { createLogger } from './logger.js';
 import { pluginError, type JavacError } from './plugin-error.js';
 import { render } from './render.js';
 
 interface Ending {
-  built: Built;
+  built: BuildOutput;
   /** Set when the task is to fail. */
   error?: JavacError;
 }
 
-export function configure(options: unknown): Config {
+/** Checks the options of one call of `javac()` or `compile()`. */
+export function setUp(options: unknown): Setup {
   try {
-    return resolveOptions(options);
+    const config = resolveOptions(options);
+    return { config, log: createLogger(config), toolchain: createToolchain(config) };
   } catch (error) {
     throw pluginError(messageOf(error));
   }
 }
 
 /** Runs a build under Ant's rules for failure. Never rejects. */
-export async function runBuild(config: Config, log: Logger, streamed?: readonly StreamedFile[]): Promise<Ending> {
-  let built: Built;
+export async function runBuild(setup: Setup, streamed?: readonly StreamedFile[]): Promise<Ending> {
+  const { config, log } = setup;
+  let built: BuildOutput;
   try {
-    built = await build(config, log, streamed);
+    built = await build(setup, streamed);
   } catch (error) {
     return failureOf(error);
   }
@@ -52,7 +58,7 @@ export function failureOf(thrown: unknown): Required<Ending> {
   // Anything else is a surprise, and its stack is the only lead.
   const shown = cause instanceof Error && !(cause instanceof BuildError) ? cause.stack : undefined;
   return {
-    built: { result, messages: [message], files: [], base: '' },
+    built: { result, messages: [message] },
     error: pluginError(messageOf(cause), { diagnostics, shown, cause }),
   };
 }

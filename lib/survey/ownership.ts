@@ -1,48 +1,43 @@
-import type { Owner } from '../state/ledger.js';
+import type { Ledger, LedgerEntry, SourceEntry } from '../model/ledger.js';
+import type { Ownership } from '../model/survey.js';
+import type { Store } from '../model/task.js';
 
-export interface Task {
-  readonly id: string;
-  readonly options: string;
-  /** The sources that it lists now. */
-  readonly listed: ReadonlySet<string>;
-  isOnDisk(source: string): boolean;
-}
-
-export interface Claim {
-  /** This build keeps these outputs current, or removes them. */
-  readonly mine: readonly Owner[];
-  /** To this build, those are like anyone else's files. */
-  readonly others: readonly Owner[];
-  /** Sources on disk that the task does not list now. `wasListed`: an earlier run of this very task did. */
-  readonly absent: readonly { source: string; wasListed: boolean }[];
+export interface Division extends Ownership {
+  /** Our sources that are on disk, but not listed now. `wasListed`: an earlier run of this very task listed it. */
+  readonly unlisted: readonly { source: string; wasListed: boolean }[];
 }
 
 /**
  * Divides an output folder between this task and others. A task is the successor of each one that listed any of its
  * sources, and tasks with equal compiler options work as one.
  */
-export function claimOutputs(ledger: readonly Owner[], task: Task): Claim {
-  const isListable = ({ kind }: Owner): boolean => kind === 'file' || kind === 'memory';
-  const isGone = ({ kind, source }: Owner): boolean =>
-    kind === 'file' && !task.listed.has(source) && !task.isOnDisk(source);
-  const living = new Set(ledger.filter((owner) => isListable(owner) && !isGone(owner)));
-  const livingTasks = new Set([...living].map((owner) => owner.task));
+export function divideLedger(
+  ledger: Ledger,
+  { taskId, optionsKey }: Store,
+  listed: ReadonlySet<string>,
+  isOnDisk: (source: string) => boolean,
+): Division {
+  const isListable = (entry: LedgerEntry): entry is SourceEntry => entry.kind === 'file' || entry.kind === 'memory';
+  const isGone = ({ kind, source }: SourceEntry): boolean =>
+    kind === 'file' && !listed.has(source) && !isOnDisk(source);
+  const living = new Set(ledger.filter(isListable).filter((entry) => !isGone(entry)));
+  const livingTasks = new Set([...living].map(({ task }) => task));
   const predecessors = new Set([
-    task.id,
-    ...[...living].filter(({ source }) => task.listed.has(source)).map((owner) => owner.task),
+    taskId,
+    ...[...living].filter(({ source }) => listed.has(source)).map(({ task }) => task),
   ]);
 
-  const isMine = (owner: Owner): boolean => {
-    if (task.listed.has(owner.source) || predecessors.has(owner.task)) return true;
-    if (isListable(owner) ? !living.has(owner) : !livingTasks.has(owner.task)) return true;
+  const isOurs = (entry: LedgerEntry): boolean => {
+    if ((entry.kind !== 'shared' && listed.has(entry.source)) || predecessors.has(entry.task)) return true;
+    if (isListable(entry) ? !living.has(entry) : !livingTasks.has(entry.task)) return true;
     // Another task's in-memory source cannot be compiled from here.
-    return owner.options === task.options && (owner.kind !== 'memory' || task.listed.size === 0);
+    const { kind, options }: LedgerEntry = entry;
+    return options === optionsKey && (kind !== 'memory' || listed.size === 0);
   };
-  const mine = ledger.filter(isMine);
-  const absent = mine.filter((owner) => owner.kind === 'file' && living.has(owner) && !task.listed.has(owner.source));
+  const unlisted = [...living].filter((entry) => entry.kind === 'file' && !listed.has(entry.source) && isOurs(entry));
   return {
-    mine,
-    others: ledger.filter((owner) => !isMine(owner)),
-    absent: absent.map((owner) => ({ source: owner.source, wasListed: predecessors.has(owner.task) })),
+    ours: ledger.filter(isOurs),
+    others: ledger.filter((entry) => !isOurs(entry)),
+    unlisted: unlisted.map(({ source, task }) => ({ source, wasListed: predecessors.has(task) })),
   };
 }

@@ -1,6 +1,5 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import type { Config } from '../options/config.js';
 import { BuildError } from './errors.js';
 import { keyOf } from './hash.js';
 import { isDirectory, isFile, statOf } from './stat.js';
@@ -19,19 +18,8 @@ export interface Jdk {
 const GET_A_JDK = 'Install a JDK (https://adoptium.net has one for every system) and set JAVA_HOME to its folder.';
 const answers = new Map<string, Promise<string>>();
 
-/** Each build has a Config of its own, and asks several times. */
-const found = new WeakMap<object, { variables: string; jdk: Jdk }>();
-
 /** The JDK named by `javaHome`, by JAVA_HOME, or by the javac on PATH. It starts no JVM for an ordinary JDK. */
-export async function findJdk(config: Pick<Config, 'javaHome'>): Promise<Jdk> {
-  const variables = `${process.env.JAVA_HOME}\0${process.env.PATH}`;
-  const known = found.get(config);
-  const jdk = known?.variables === variables ? known.jdk : await search(config.javaHome);
-  found.set(config, { variables, jdk });
-  return jdk;
-}
-
-async function search(javaHome: string | undefined): Promise<Jdk> {
+export async function findJdk(javaHome: string | undefined): Promise<Jdk> {
   if (javaHome !== undefined) return jdkAt(javaHome, 'The option "javaHome"');
   const variable = unquote(process.env.JAVA_HOME ?? '');
   if (variable !== '') return jdkAt(path.resolve(variable), 'JAVA_HOME');

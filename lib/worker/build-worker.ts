@@ -7,7 +7,7 @@ import { removeTree, writeAtomically } from '../system/write.js';
 import type { Logger } from '../model/log.js';
 import { jvmFailure, runProgram, showsJvmFailure } from '../system/process.js';
 import { workerSources } from './java-sources.js';
-import { pluginArguments, writeFactsJob } from './plugin.js';
+import { pluginArguments, writeSourceList } from './plugin.js';
 import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type Worker } from './launch.js';
 
 /** Compiles the worker into its jar, and records a class-data archive that halves javac's start-up. */
@@ -44,7 +44,7 @@ export async function buildWorker(worker: Worker, log: Logger): Promise<boolean>
     }
     writeAtomically(jar, await pack(classes));
 
-    const job = writeFactsJob(
+    const sources = writeSourceList(
       scratch,
       workerSources().files.map((file) => ({ path: file, inBatch: true })),
     );
@@ -52,7 +52,7 @@ export async function buildWorker(worker: Worker, log: Logger): Promise<boolean>
     const training = [`-XX:ArchiveClassesAtExit=${archive}`, ...quickStartFlags([]), '-jar', jar, 'train'];
     const trained = await runProgram(jdk.java, [
       ...training,
-      ...pluginArguments([], job),
+      ...pluginArguments([], sources),
       ...args.filter((arg) => arg !== '-proc:none'),
     ]);
     if (trained.status !== 0) rmSync(archive, { force: true });

@@ -1,4 +1,3 @@
-import type { Config } from '../options/config.js';
 import { keyOf } from '../system/hash.js';
 import { isFile, statOf } from '../system/stat.js';
 import type { Jdk } from '../system/jdk.js';
@@ -58,8 +57,8 @@ const VARIABLES = [
   'TZ',
 ];
 
-export function launchFor(worker: Worker, config: Config, compilerargs: readonly string[]): Launch {
-  const chosen = chosenFlags(config, compilerargs);
+/** `chosen` are the user's JVM flags. */
+export function launchFor(worker: Worker, chosen: readonly string[], wantsDaemon: boolean): Launch {
   const launch = (tuning: readonly string[]): Launch => {
     const archive = isFile(worker.archive) ? [`-XX:SharedArchiveFile=${worker.archive}`] : [];
     const args = [...tuning, ...WORKER_FLAGS, ...archive, ...chosen, '-jar', worker.jar];
@@ -74,17 +73,20 @@ export function launchFor(worker: Worker, config: Config, compilerargs: readonly
   // A daemon lives long enough for the optimising compiler and a parallel collector to pay off.
   return {
     ...launch(quickStartFlags(chosen)),
-    daemon: config.daemon ? launch(baseFlags(chosen, 'Parallel')) : undefined,
+    daemon: wantsDaemon ? launch(baseFlags(chosen, 'Parallel')) : undefined,
   };
 }
 
 /** Puts the plugin on the class path of a forked javac's JVM, where no processor path hides it. */
-export function forkFlags({ jar }: Worker, config: Config, compilerargs: readonly string[]): string[] {
+export function forkFlags({ jar }: Worker, chosen: readonly string[]): string[] {
   const flags = [`-Djava.class.path=${jar}`, `-Dgulpantjavac.parent=${process.pid}`, ...EXPORT_FLAGS, OPEN_MAIN];
-  return [...quickStartFlags(chosenFlags(config, compilerargs)), ...flags].map((flag) => `-J${flag}`);
+  return [...quickStartFlags(chosen), ...flags].map((flag) => `-J${flag}`);
 }
 
-/** The optimising compiler costs a short run more than it gains. */
+/**
+ * On two cores the optimising JIT compiler slows even the largest clean build. JDK 25's ahead-of-time cache is left out
+ * too: it would save 55 ms for each start, but slow down the first build on each machine.
+ */
 export const quickStartFlags = (chosen: readonly string[]): string[] => [
   '-XX:TieredStopAtLevel=1',
   ...baseFlags(chosen, 'Serial'),
@@ -97,12 +99,4 @@ function baseFlags(chosen: readonly string[], preferred: 'Serial' | 'Parallel'):
   const heap = /-Xm[snx]|HeapSize|RAM|NewSize/.test(all) ? [] : ['-Xms192m', '-Xmn96m'];
   // Without UsePerfData, a killed JVM leaves no file in the temporary folder.
   return ['-XX:-UsePerfData', ...collector, ...heap];
-}
-
-function chosenFlags(config: Config, compilerargs: readonly string[]): string[] {
-  return [
-    ...(config.memoryInitialSize ? [`-Xms${config.memoryInitialSize}`] : []),
-    ...(config.memoryMaximumSize ? [`-Xmx${config.memoryMaximumSize}`] : []),
-    ...compilerargs.filter((argument) => argument.startsWith('-J')).map((argument) => argument.slice(2)),
-  ];
 }

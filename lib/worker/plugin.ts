@@ -3,8 +3,10 @@ import path from 'node:path';
 import type { Facts } from '../model/facts.js';
 import { isFile } from '../system/stat.js';
 
-/** One of the build's own sources. Job.java describes the fields. */
-export interface JobSource {
+// The two files through which a build talks to our javac plugin: the list of its sources, and the report on them.
+
+/** One of the build's own sources. SourceList.java describes the fields. */
+export interface ListedSource {
   path: string;
   inBatch: boolean;
   module?: string;
@@ -14,9 +16,10 @@ export interface JobSource {
   classFiles?: readonly string[];
 }
 
+/** What javac learnt about one compiled source. */
 export interface SourceReport {
-  /** Empty unless several modules are compiled together. */
-  module: string;
+  /** Set when several modules are compiled together. */
+  module?: string;
   /** Its top-level classes. */
   declares: string[];
   /** The classes that were written for it. */
@@ -26,19 +29,21 @@ export interface SourceReport {
 
 export interface Report {
   /** What else looked at the sources; then there are no facts. */
-  observer: '' | 'processor' | 'plugin';
+  observer?: 'processor' | 'plugin';
   sources: Record<string, SourceReport>;
 }
 
 /** None when javac would look for plugins in modules only, and not find ours. */
-export function pluginArguments(compilerargs: readonly string[], factsJob: string | undefined): string[] {
+export function pluginArguments(compilerargs: readonly string[], sourceList: string | undefined): string[] {
   const all = [...compilerargs, process.env.JDK_JAVAC_OPTIONS ?? ''];
   if (all.some((argument) => argument.includes('--processor-module-path'))) return [];
-  return [`-Xplugin:GulpAntJavac${factsJob === undefined ? '' : ` ${Buffer.from(factsJob).toString('base64url')}`}`];
+  return [
+    `-Xplugin:GulpAntJavac${sourceList === undefined ? '' : ` ${Buffer.from(sourceList).toString('base64url')}`}`,
+  ];
 }
 
-export function writeFactsJob(folder: string, sources: readonly JobSource[]): string {
-  const file = path.join(folder, 'job');
+export function writeSourceList(folder: string, sources: readonly ListedSource[]): string {
+  const file = path.join(folder, 'sources');
   const fields = sources.flatMap((source) => [
     source.path,
     source.inBatch ? 'batch' : 'neighbour',
@@ -54,7 +59,7 @@ export function writeFactsJob(folder: string, sources: readonly JobSource[]): st
 }
 
 /** Undefined when the plugin did not run to the end. */
-export function readReport(factsJob: string): Report | undefined {
-  const file = `${factsJob}.report`;
+export function readReport(sourceList: string): Report | undefined {
+  const file = `${sourceList}.report`;
   return isFile(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Report) : undefined;
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import Vinyl from 'vinyl';
 import { describe, expect, test } from 'vitest';
 import { Lookahead } from '../../lib/build/lookahead.ts';
-import { resolveOptions } from '../../lib/options/resolve.ts';
+import { setUp } from '../../lib/stream/run-build.ts';
 import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { project } from '../support/project.js';
 import { stream } from '../support/stream.js';
@@ -31,7 +31,7 @@ async function settled(options = OUT) {
 test.each([OUT, {}])('with %j, only the contents of a changed source are kept', async (options) => {
   const p = await settled(options);
   p.write({ 'src/A.java': constant('other') });
-  const lookahead = new Lookahead(resolveOptions({ basedir: p.dir, daemon: true, ...options }));
+  const lookahead = new Lookahead(setUp({ basedir: p.dir, daemon: true, ...options }));
   const kept = ['A.java', 'B.java'].map((name) => {
     const { path, base, contents, stat } = vinyl(p, name);
     return lookahead.see({ path, base, contents }, stat).contents?.toString();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { classApiHash } from '../../lib/formats/class-abi.ts';
+import { classAbiHash } from '../../lib/formats/class-abi.ts';
 import { digest, project } from '../support/project.js';
 
 const BASE = `import java.lang.annotation.*;
@@ -14,7 +14,7 @@ const BASE = `import java.lang.annotation.*;
 async function hashes(text) {
   const p = project({ 'src/A.java': text });
   await p.compile({ debug: true });
-  const apis = p.list().map((name) => classApiHash(p.read(`out/${name}`)));
+  const apis = p.list().map((name) => classAbiHash(p.read(`out/${name}`)));
   return { api: apis.filter(Boolean).join(), bytes: digest(JSON.stringify(p.tree())) };
 }
 
@@ -43,5 +43,5 @@ test.each([
 });
 
 test('what is no class file is hashed whole', () => {
-  expect(classApiHash(Buffer.from('one'))).not.toBe(classApiHash(Buffer.from('two')));
+  expect(classAbiHash(Buffer.from('one'))).not.toBe(classAbiHash(Buffer.from('two')));
 });

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withHeader } from '../../lib/state/checked-file.ts';
-import { DamagedFacts, decodeState, encodeState } from '../../lib/state/state-files.ts';
+import { decodeState, encodeState } from '../../lib/state/state-files.ts';
 import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { runJava } from '../support/jdks.js';
 import { project } from '../support/project.js';
@@ -14,23 +14,18 @@ const OLD_B =
 const text = fc.string({ unit: 'binary' });
 const record = fc.record(
   {
-    info: fc.constant(null),
     module: text,
     declares: fc.array(text),
     outputs: fc.array(text.map((file) => ({ file, stamp: [1, 1797745763427.4736, 3, true, 'hash'] }))),
-    facts: fc.uint8Array().map((bytes) => () => Buffer.from(bytes)),
   },
   { noNullPrototype: true },
 );
-const state = fc.record(
-  { opaque: text, records: fc.array(fc.tuple(text, record)).map((entries) => new Map(entries)) },
-  { noNullPrototype: true },
-);
-
-const withFactsRead = ({ records, ...rest }) => ({
-  ...rest,
-  records: [...records].map(([file, { facts, ...record }]) => [file, record, facts()]),
-});
+const stateAndFacts = fc
+  .tuple(text, fc.uniqueArray(fc.tuple(text, record, fc.uint8Array()), { selector: ([file]) => file }))
+  .map(([untracked, sources]) => [
+    { untracked, records: new Map(sources) },
+    new Map(sources.flatMap(([file, , bytes]) => (bytes.length > 0 ? [[file, Buffer.from(bytes)]] : []))),
+  ]);
 
 /** The bytes cut short, and with one changed. */
 const damaged = (bytes, position, flip) => [
@@ -40,9 +35,10 @@ const damaged = (bytes, position, flip) => [
 
 test('a state reads back as written', () => {
   fc.assert(
-    fc.property(state, (value) => {
-      const { index, facts } = encodeState(value);
-      expect(withFactsRead(decodeState(index, () => facts))).toEqual(withFactsRead(value));
+    fc.property(stateAndFacts, (value) => {
+      const { index, facts } = encodeState(...value);
+      const stored = decodeState(index, () => facts);
+      expect([stored.state, stored.readFacts()]).toEqual(value);
     }),
     { seed: 1 },
   );
@@ -50,11 +46,11 @@ test('a state reads back as written', () => {
 
 test('any changed byte, and any cut, is noticed', () => {
   fc.assert(
-    fc.property(state, fc.nat(), fc.integer({ min: 1, max: 255 }), (value, position, flip) => {
-      const { index, facts } = encodeState(value);
+    fc.property(stateAndFacts, fc.nat(), fc.integer({ min: 1, max: 255 }), (value, position, flip) => {
+      const { index, facts } = encodeState(...value);
       for (const bytes of damaged(index, position, flip)) expect(decodeState(bytes, () => facts)).toBeUndefined();
       for (const bytes of facts.length > 0 ? [...damaged(facts, position, flip), undefined] : [])
-        expect(() => withFactsRead(decodeState(index, () => bytes))).toThrow(DamagedFacts);
+        expect(decodeState(index, () => bytes).readFacts()).toBeUndefined();
     }),
     { seed: 1, numRuns: 500 },
   );

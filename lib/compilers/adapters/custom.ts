@@ -3,21 +3,21 @@ import { BuildError, messageOf } from '../../system/errors.js';
 import { runProgram } from '../../system/process.js';
 import type { Diagnostic, Message } from '../../model/result.js';
 import { javacArguments } from '../javac-arguments.js';
-import { allBut, type Adapter, type Job } from '../invocation.js';
+import { allBut, type Adapter, type Invocation } from '../invocation.js';
 import { loadAdapter } from '../load-adapter.js';
 import { judge, messagesOf } from '../outcome.js';
-import { CURRENT_FLAGS } from '../which-javac.js';
+import { CURRENT_FLAGS } from '../toolchain.js';
 
 /** Runs the user's CompilerAdapter. */
 export const customAdapter: Adapter = {
   reads: allBut('fork', 'daemon'),
 
-  async compile(job) {
-    const { compiler, basedir } = job.config;
+  async compile(invocation) {
+    const { compiler, basedir } = invocation.config;
     const adapter = await loadAdapter(compiler);
     let answer: boolean | CompileOutcome | undefined;
     try {
-      answer = await adapter?.compile(publicJob(job));
+      answer = await adapter?.compile(publicJob(invocation));
     } catch (cause) {
       throw new BuildError(`The compiler adapter "${compiler.name}" threw: ${messageOf(cause)}`, { cause });
     }
@@ -34,17 +34,27 @@ export const customAdapter: Adapter = {
 };
 
 // Fields are picked by name, so that nothing internal becomes part of the public interface.
-function publicJob(job: Job): CompileJob {
-  const { config } = job;
+function publicJob(invocation: Invocation): CompileJob {
+  const { config } = invocation;
   return {
-    ...pick(job, 'files', 'destdir', 'classpath', 'sourcepath', 'bootclasspath', 'extdirs', 'encoding', 'compilerargs'),
-    ...pick(job, 'modulepath', 'upgrademodulepath', 'modulesourcepath', 'nativeheaderdir'),
+    ...pick(
+      invocation,
+      'files',
+      'destdir',
+      'classpath',
+      'sourcepath',
+      'bootclasspath',
+      'extdirs',
+      'encoding',
+      'compilerargs',
+    ),
+    ...pick(invocation, 'modulepath', 'upgrademodulepath', 'modulesourcepath', 'nativeheaderdir'),
     ...pick(config, 'basedir', 'adapterOptions'),
     options: {
       ...pick(config, 'debug', 'debuglevel', 'deprecation', 'depend', 'nowarn', 'optimize', 'verbose'),
       ...pick(config, 'source', 'target', 'release', 'executable', 'memoryInitialSize', 'memoryMaximumSize'),
     },
-    javacArguments: () => javacArguments(job, CURRENT_FLAGS),
+    javacArguments: () => javacArguments(invocation, CURRENT_FLAGS),
     async run(command, args) {
       const { status, output } = await runProgram(command, args, { cwd: config.basedir });
       return { success: status === 0, output };

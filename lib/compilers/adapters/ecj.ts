@@ -1,10 +1,9 @@
 import { exists } from '../../system/stat.js';
-import { findJdk } from '../../system/jdk.js';
 import { runExternal } from '../external.js';
-import { debugFlag, flag, joined, pathed, valued } from '../flags.js';
-import { allBut, type Adapter, type Job, type Outcome } from '../invocation.js';
+import { debugFlag, flag, memoryFlags, pathed, valued } from '../flags.js';
+import { allBut, type Adapter, type Invocation, type RunOutcome } from '../invocation.js';
 
-/** Every ecj since 2021 knows it. */
+/** The language level when none is given. Every ecj since 2021 knows it. */
 const SAFE_LEVEL = 17;
 const NO_PROCESSING = 'Unable to load annotation processing manager';
 
@@ -21,25 +20,25 @@ export const ecj: Adapter = {
     'adapterOptions',
   ),
 
-  async compile(job) {
-    const outcome = await run(job);
+  async compile(invocation) {
+    const outcome = await run(invocation);
     // Debian's ecj lacks annotation processing, and refuses to start unless that is switched off.
     const lacksProcessing = outcome.messages.some(({ text }) => text.includes(NO_PROCESSING));
-    if (!lacksProcessing || job.compilerargs.some((argument) => /^--?proc/.test(argument))) return outcome;
-    job.log.info(
+    if (!lacksProcessing || invocation.compilerargs.some((argument) => /^--?proc/.test(argument))) return outcome;
+    invocation.log.info(
       'This ecj cannot run annotation processors. Add "-proc:none" to "compilerarg" to save a second start.',
     );
-    return run({ ...job, compilerargs: [...job.compilerargs, '-proc:none'] });
+    return run({ ...invocation, compilerargs: [...invocation.compilerargs, '-proc:none'] });
   },
 };
 
-async function run(job: Job): Promise<Outcome> {
-  const { executable = 'ecj', memoryInitialSize, memoryMaximumSize } = job.config;
-  const jdk = await findJdk(job.config);
-  const memory = [...joined('-Xms', memoryInitialSize), ...joined('-Xmx', memoryMaximumSize)];
-  const all = [...ecjArguments(job, jdk.version), ...job.compilerargs, ...job.files];
+async function run(invocation: Invocation): Promise<RunOutcome> {
+  const { executable = 'ecj' } = invocation.config;
+  const jdk = await invocation.toolchain.jdk();
+  const memory = memoryFlags(invocation.config);
+  const all = [...ecjArguments(invocation, jdk.version), ...invocation.compilerargs, ...invocation.files];
   const isJar = /\.jar$/i.test(executable);
-  return runExternal(job, {
+  return runExternal(invocation, {
     program: isJar ? jdk.java : executable,
     // Argument files do not nest.
     args: [...flag(isJar, '-jar', executable), ...all.filter((argument) => argument.startsWith('@'))],
@@ -52,30 +51,30 @@ async function run(job: Job): Promise<Outcome> {
   });
 }
 
-function ecjArguments(job: Job, jdkVersion: number): string[] {
-  const { config } = job;
+function ecjArguments(invocation: Invocation, jdkVersion: number): string[] {
+  const { config } = invocation;
   // Left to itself, an ecj that does not know the JDK falls back to Java 1.4.
-  const hasLevel = job.compilerargs.some((argument) => /^(-source|-target|--release|-\d[\d.]*)$/.test(argument));
+  const hasLevel = invocation.compilerargs.some((argument) => /^(-source|-target|--release|-\d[\d.]*)$/.test(argument));
   const source = config.source ?? config.target ?? (hasLevel ? undefined : String(Math.min(jdkVersion, SAFE_LEVEL)));
   const levels = [
     ...valued('-source', source),
     ...valued('-target', config.target ?? source),
-    ...pathed('-bootclasspath', job.bootclasspath),
+    ...pathed('-bootclasspath', invocation.bootclasspath),
   ];
   return [
     // Messages in javac's format.
     '-Xemacs',
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
-    ...valued('-d', job.destdir),
-    ...pathed('-classpath', job.classpath),
-    ...pathed('-sourcepath', job.sourcepath.filter(exists)),
-    ...pathed('-extdirs', job.extdirs),
+    ...valued('-d', invocation.destdir),
+    ...pathed('-classpath', invocation.classpath),
+    ...pathed('-sourcepath', invocation.sourcepath.filter(exists)),
+    ...pathed('-extdirs', invocation.extdirs),
     ...(config.release ? ['--release', config.release] : levels),
-    ...valued('-encoding', job.encoding),
+    ...valued('-encoding', invocation.encoding),
     debugFlag(config),
     ...flag(config.verbose, '-verbose'),
-    ...pathed('--module-source-path', job.modulesourcepath),
-    ...pathed('--module-path', job.modulepath),
+    ...pathed('--module-source-path', invocation.modulesourcepath),
+    ...pathed('--module-path', invocation.modulepath),
   ];
 }

@@ -5,33 +5,31 @@ import { pluginArguments } from '../../worker/plugin.js';
 import { forkFlags } from '../../worker/launch.js';
 import { quoteForJavac } from '../../formats/argument-file.js';
 import { runExternal } from '../external.js';
-import { flag, joined } from '../flags.js';
+import { flag, jvmFlags, memoryFlags } from '../flags.js';
 import { javacArguments, warnOfDroppedOptions } from '../javac-arguments.js';
 import { allBut, type Adapter } from '../invocation.js';
 import { takesPath } from '../raw-arguments.js';
-import { flagVersion, jdkOfCompiler } from '../which-javac.js';
 
 /** A javac process for each batch. */
 export const extJavac: Adapter = {
   reads: allBut('daemon', 'compilerclasspath', 'adapterOptions'),
 
-  async compile(job) {
-    const { config, log } = job;
-    const jdk = await jdkOfCompiler(config);
-    const version = await flagVersion(config);
-    warnOfDroppedOptions(job, version);
+  async compile(invocation) {
+    const { config, log, toolchain } = invocation;
+    const jdk = await toolchain.compilerJdk();
+    const version = await toolchain.flagVersion();
+    warnOfDroppedOptions(invocation, version);
     // With timestamps, the arguments are exactly Ant's.
     const worker = jdk && config.incremental !== 'timestamps' ? await installWorker(jdk, log) : undefined;
-    const plugin = worker ? pluginArguments(job.compilerargs, job.factsJob) : [];
-    const rest = [...javacArguments(job, version), ...plugin, ...job.files];
+    const plugin = worker ? pluginArguments(invocation.compilerargs, invocation.sourceList) : [];
+    const rest = [...javacArguments(invocation, version), ...plugin, ...invocation.files];
     const [front, tail] = version === 1 ? [rest, []] : splitLauncherArguments(rest);
 
-    const outcome = await runExternal(job, {
+    const outcome = await runExternal(invocation, {
       program: config.executable ?? jdk?.javac ?? 'javac',
       args: [
-        ...(worker ? forkFlags(worker, config, job.compilerargs) : []),
-        ...joined(version === 1 ? '-J-ms' : '-J-Xms', config.memoryInitialSize),
-        ...joined(version === 1 ? '-J-mx' : '-J-Xmx', config.memoryMaximumSize),
+        ...(worker ? forkFlags(worker, jvmFlags(config, invocation.compilerargs)) : []),
+        ...memoryFlags(config, version === 1 ? '-' : '-X').map((memory) => `-J${memory}`),
         // Up to JDK 17, Windows reads an argument file in its ANSI code page.
         ...flag(process.platform === 'win32' && /[^\0-\x7f]/.test(tail.join('')), '-J-Dfile.encoding=UTF-8'),
         ...front,

@@ -8,19 +8,19 @@ const NATIVE_BUILD = /^(-o|--main=|-D|-fjni|-L)/;
 export const gcj: Adapter = {
   reads: ['executable', 'extdirs', 'encoding', 'optimize', 'source', 'target'],
 
-  compile(job) {
-    const { config } = job;
+  compile(invocation) {
+    const { config } = invocation;
     const args = [
-      ...valued('-d', job.destdir),
-      ...pathed('-classpath', onePath(job)),
-      ...joined('--encoding=', job.encoding),
+      ...valued('-d', invocation.destdir),
+      ...pathed('-classpath', onePath(invocation)),
+      ...joined('--encoding=', invocation.encoding),
       ...flag(config.debug, '-g1'),
       ...flag(config.optimize, '-O'),
-      ...flag(!job.compilerargs.some((argument) => NATIVE_BUILD.test(argument)), '-C'),
+      ...flag(!invocation.compilerargs.some((argument) => NATIVE_BUILD.test(argument)), '-C'),
       ...joined('-fsource=', config.source),
       ...joined('-ftarget=', config.target),
-      ...job.compilerargs,
+      ...invocation.compilerargs,
     ];
-    return runExternal(job, { program: config.executable ?? 'gcj', args, tail: job.files });
+    return runExternal(invocation, { program: config.executable ?? 'gcj', args, tail: invocation.files });
   },
 };

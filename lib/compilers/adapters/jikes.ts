@@ -21,22 +21,22 @@ export const jikes: Adapter = {
     'target',
   ],
 
-  compile(job) {
-    const { config } = job;
+  compile(invocation) {
+    const { config } = invocation;
     const jikesPath = (process.env.JIKESPATH ?? '').split(path.delimiter).filter(Boolean);
     const warnings = flagProperty(config, 'build.compiler.warnings');
     if (warnings !== undefined)
-      job.log.warn('The property "build.compiler.warnings" is deprecated. Use the option "nowarn".');
+      invocation.log.warn('The property "build.compiler.warnings" is deprecated. Use the option "nowarn".');
     const args = [
-      ...pathed('-sourcepath', job.sourcepath),
-      ...pathed('-extdirs', job.extdirs),
+      ...pathed('-sourcepath', invocation.sourcepath),
+      ...pathed('-extdirs', invocation.extdirs),
       ...flag(config.deprecation, '-deprecation'),
-      ...valued('-d', job.destdir),
+      ...valued('-d', invocation.destdir),
       ...pathed(
         '-classpath',
-        unique([...job.classpath, ...jikesPath.map((entry) => path.resolve(config.basedir, entry))]),
+        unique([...invocation.classpath, ...jikesPath.map((entry) => path.resolve(config.basedir, entry))]),
       ),
-      ...valued('-encoding', job.encoding),
+      ...valued('-encoding', invocation.encoding),
       debugFlag(config),
       ...flag(config.optimize, '-O'),
       ...flag(config.verbose, '-verbose'),
@@ -47,9 +47,9 @@ export const jikes: Adapter = {
       ...flag(flagProperty(config, 'build.compiler.pedantic'), '+P'),
       ...flag(flagProperty(config, 'build.compiler.fulldepend'), '+F'),
       ...valued('-source', languageLevel(config.source)),
-      ...job.compilerargs,
+      ...invocation.compilerargs,
     ];
-    const tail = [...pathed('-bootclasspath', job.bootclasspath), ...job.files];
-    return runExternal(job, { program: config.executable ?? 'jikes', args, tail });
+    const tail = [...pathed('-bootclasspath', invocation.bootclasspath), ...invocation.files];
+    return runExternal(invocation, { program: config.executable ?? 'jikes', args, tail });
   },
 };

@@ -7,22 +7,29 @@ import type { Adapter } from '../invocation.js';
 export const jvc: Adapter = {
   reads: ['executable', 'extdirs', 'verbose', 'optimize'],
 
-  compile(job) {
-    const { config } = job;
-    if (job.extdirs.length > 0 && !config.includeJavaRuntime) {
-      job.log.warn(`The compiler "${config.compiler.name}" ignores the option "extdirs" without "includeJavaRuntime".`);
+  compile(invocation) {
+    const { config } = invocation;
+    if (invocation.extdirs.length > 0 && !config.includeJavaRuntime) {
+      invocation.log.warn(
+        `The compiler "${config.compiler.name}" ignores the option "extdirs" without "includeJavaRuntime".`,
+      );
     }
     const args = [
-      ...valued('/d', job.destdir),
-      ...pathed('/cp:p', onePath(job, config.includeJavaRuntime ? job.extdirs : [])),
+      ...valued('/d', invocation.destdir),
+      ...pathed('/cp:p', onePath(invocation, config.includeJavaRuntime ? invocation.extdirs : [])),
       ...flag(flagProperty(config, 'build.compiler.jvc.extensions') ?? true, '/x-', '/nomessage'),
       '/nologo',
       ...flag(config.debug, '/g'),
       ...flag(config.optimize, '/O'),
       ...flag(config.verbose, '/verbose'),
-      ...job.compilerargs,
+      ...invocation.compilerargs,
     ];
     // jvc takes quotes in an argument file as part of the name.
-    return runExternal(job, { program: config.executable ?? 'jvc', args, tail: job.files, quote: String });
+    return runExternal(invocation, {
+      program: config.executable ?? 'jvc',
+      args,
+      tail: invocation.files,
+      quote: String,
+    });
   },
 };

@@ -1,5 +1,4 @@
 import { BuildError } from '../../system/errors.js';
-import { findJdk } from '../../system/jdk.js';
 import { runExternal } from '../external.js';
 import { flag, onePath, pathed, valued } from '../flags.js';
 import type { Adapter } from '../invocation.js';
@@ -10,21 +9,21 @@ const MAIN_CLASS = 'at.dms.kjc.Main';
 export const kjc: Adapter = {
   reads: ['extdirs', 'encoding', 'deprecation', 'verbose', 'optimize'],
 
-  async compile(job) {
-    const { config } = job;
+  async compile(invocation) {
+    const { config } = invocation;
     const args = [
       MAIN_CLASS,
       ...flag(config.deprecation, '-deprecation'),
-      ...valued('-d', job.destdir),
-      ...pathed('-classpath', onePath(job)),
-      ...valued('-encoding', job.encoding),
+      ...valued('-d', invocation.destdir),
+      ...pathed('-classpath', onePath(invocation)),
+      ...valued('-encoding', invocation.encoding),
       ...flag(config.debug, '-g'),
       ...flag(config.optimize, '-O2'),
       ...flag(config.verbose, '-verbose'),
-      ...job.compilerargs,
-      ...job.files,
+      ...invocation.compilerargs,
+      ...invocation.files,
     ];
-    const outcome = await runExternal(job, { program: (await findJdk(config)).java, args });
+    const outcome = await runExternal(invocation, { program: (await invocation.toolchain.jdk()).java, args });
     if (outcome.messages.some(({ text }) => text.includes(`main class ${MAIN_CLASS}`))) {
       throw new BuildError(`The compiler "kjc" was not found. Put the jar with ${MAIN_CLASS} on CLASSPATH.`);
     }

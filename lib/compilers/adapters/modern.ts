@@ -1,7 +1,5 @@
 import path from 'node:path';
-import type { Config } from '../../options/config.js';
-import { findJdk } from '../../system/jdk.js';
-import type { Logger } from '../../model/log.js';
+import type { Setup } from '../../model/task.js';
 import { installWorker } from '../../worker/install.js';
 import { pluginArguments } from '../../worker/plugin.js';
 import { launchFor } from '../../worker/launch.js';
@@ -9,38 +7,38 @@ import { warmResident } from '../../worker/resident.js';
 import { compileInWorker } from '../../worker/run.js';
 import { extJavac } from './ext-javac.js';
 import { javacArguments, warnOfDroppedOptions } from '../javac-arguments.js';
-import { allBut, type Adapter, type Job } from '../invocation.js';
+import { allBut, type Adapter, type Invocation } from '../invocation.js';
 import { judge, outcomeOf, STOPPED_EARLY } from '../outcome.js';
 import { parseMessages } from '../messages.js';
 import { withFilesRead } from '../raw-arguments.js';
 import { activeArguments } from '../paths.js';
-import { flagVersion } from '../which-javac.js';
+import { jvmFlags } from '../flags.js';
 
 /** The JDK's javac, in the resident JVM. */
 export const modern: Adapter = {
   reads: allBut('compilerclasspath', 'adapterOptions'),
 
-  async compile(job) {
-    const { config, log } = job;
-    const worker = await installWorker(await findJdk(config), log);
-    if (!worker) return extJavac.compile(job);
-    const version = await flagVersion(config);
+  async compile(invocation) {
+    const { config, log, toolchain } = invocation;
+    const worker = await installWorker(await toolchain.jdk(), log);
+    if (!worker) return extJavac.compile(invocation);
+    const version = await toolchain.flagVersion();
     if (version <= 2 || /^classic$/i.test(config.compiler.name))
       log.warn('The classic compiler is gone; "modern" runs instead.');
-    warnOfDroppedOptions(job, version);
+    warnOfDroppedOptions(invocation, version);
 
-    const plugin = pluginArguments(job.compilerargs, job.factsJob);
-    const compilerargs = job.compilerargs.filter((argument) => !argument.startsWith('-J'));
+    const plugin = pluginArguments(invocation.compilerargs, invocation.sourceList);
+    const compilerargs = invocation.compilerargs.filter((argument) => !argument.startsWith('-J'));
     const args = [
-      ...javacArguments({ ...job, compilerargs, classpath: classpathOf(job) }, version),
+      ...javacArguments({ ...invocation, compilerargs, classpath: classpathOf(invocation) }, version),
       ...plugin,
-      ...job.files,
+      ...invocation.files,
     ];
     log.debug(`javac ${args.join(' ')}`);
     const result = await compileInWorker(
-      launchFor(worker, config, job.compilerargs),
+      launchFor(worker, jvmFlags(config, invocation.compilerargs), config.daemon),
       args,
-      path.join(job.scratch, 'output'),
+      path.join(invocation.scratch, 'output'),
       log,
     );
     const outcome = result.died
@@ -55,11 +53,13 @@ export const modern: Adapter = {
 };
 
 /** Starts the JVM that `modern` will want. */
-export async function warmUp(config: Config, log: Logger): Promise<void> {
-  const worker = await installWorker(await findJdk(config), log);
-  if (worker) warmResident(launchFor(worker, config, withFilesRead(await activeArguments(config), config.basedir)));
+export async function warmUp(setup: Setup): Promise<void> {
+  const { config, log, toolchain } = setup;
+  const worker = await installWorker(await toolchain.jdk(), log);
+  const args = withFilesRead(await activeArguments(setup), config.basedir);
+  if (worker) warmResident(launchFor(worker, jvmFlags(config, args), false));
 }
 
-// Given none, javac would take the worker's own classpath. This is what a forked one takes.
-const classpathOf = ({ classpath, config }: Job): readonly string[] =>
+// Without a classpath, javac would use the worker's own. So it gets the default that a forked javac has.
+const classpathOf = ({ classpath, config }: Invocation): readonly string[] =>
   classpath.length > 0 ? classpath : [process.env.CLASSPATH || config.basedir];

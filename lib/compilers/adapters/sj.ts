@@ -6,6 +6,10 @@ import type { Adapter } from '../invocation.js';
 export const sj: Adapter = {
   reads: ['executable', 'extdirs', 'encoding', 'nowarn', 'deprecation', 'verbose', 'optimize', 'depend'],
 
-  compile: (job) =>
-    runExternal(job, { program: job.config.executable ?? 'sj', args: java11Arguments(job), tail: job.files }),
+  compile: (invocation) =>
+    runExternal(invocation, {
+      program: invocation.config.executable ?? 'sj',
+      args: java11Arguments(invocation),
+      tail: invocation.files,
+    }),
 };

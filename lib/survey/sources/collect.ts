@@ -1,52 +1,47 @@
 import { lstatSync } from 'node:fs';
 import path from 'node:path';
-import type { Config } from '../../options/config.js';
 import { byCodeUnit, isInside, nameUnder } from '../../system/paths.js';
 import { walk } from '../../system/walk.js';
 import { readSource } from './read.js';
-import type { Root } from './roots.js';
 import type { Selection } from './selection.js';
-import type { ReadSource, Source, SourceFile, SourceInfo } from '../../model/source.js';
-
-export interface SourceSearch {
-  readonly config: Config;
-  readonly roots: readonly Root[];
-  readonly selection: Selection;
-  readonly encoding: string | undefined;
-  /** With their dots. */
-  readonly extensions: readonly string[];
-  /** The stream's sources; undefined when the roots are to be scanned. */
-  readonly streamed: readonly SourceFile[] | undefined;
-}
+import type { ReadSource, Source, SourceFile, SourceInfo, SourceRoot } from '../../model/source.js';
+import type { Task } from '../../model/task.js';
 
 export const hasExtension = (file: string, extensions: readonly string[]): boolean =>
   extensions.some((extension) => file.endsWith(extension));
 
 /** The selected sources, each once, in the order in which the compiler gets them. */
 export function collectSources(
-  search: SourceSearch,
+  task: Task,
+  selection: Selection,
   known: (file: string) => SourceInfo | undefined = () => undefined,
 ): Source[] {
-  const read = (file: SourceFile): ReadSource => readSource(file, search.encoding, known(file.path));
-  const sources = search.streamed
-    ? search.streamed
-        .map((file) => locate(read(file), search.roots))
-        .filter((source) => isSelected(source, search) && (search.config.followsymlinks || !isLinked(source)))
+  const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, known(file.path));
+  const sources = task.streamed
+    ? task.streamed
+        .map((file) => locate(read(file), task.roots))
+        .filter(
+          (source) => isSelected(source, task.roots, selection) && (task.config.followsymlinks || !isLinked(source)),
+        )
         .sort((a, b) => byCodeUnit(a.path, b.path))
-    : search.roots.flatMap((root) => scan(root, search).map((file) => locate(read({ path: file }), [root])));
+    : task.roots.flatMap((root) => scan(root, task, selection).map((file) => locate(read({ path: file }), [root])));
   const byPath = new Map<string, Source>();
   for (const source of sources) byPath.set(source.path, source);
   return [...byPath.values()];
 }
 
-/** With no package line to go by, a source may be one in a subfolder, so its path below the glob counts too. */
-export function isSelected({ name, path: file, base, info }: Source, { selection, roots }: SourceSearch): boolean {
+/** Without a package line or a root, a source's name may lack its folders, so its path below the glob counts too. */
+export function isSelected(
+  { name, path: file, base, info }: Source,
+  roots: readonly SourceRoot[],
+  selection: Selection,
+): boolean {
   const isUnsure = !info.package && roots.length === 0 && base !== undefined && isInside(file, base);
   return isUnsure ? selection.selects(name, nameUnder(file, base)) : selection.selects(name);
 }
 
 /** Gives a source its root: a declared one that holds it, or else the one that its package line implies. */
-export function locate(source: ReadSource, roots: readonly Root[]): Source {
+export function locate(source: ReadSource, roots: readonly SourceRoot[]): Source {
   const { path: file, base, info, copy, inMemory, problem } = source;
   const declared = roots.find(({ folder }) => isInside(file, folder));
   const root = declared?.folder ?? (file.endsWith('.java') ? packageRoot(source) : base);
@@ -55,7 +50,7 @@ export function locate(source: ReadSource, roots: readonly Root[]): Source {
   return { path: file, base, info, copy, inMemory, problem, root, module: declared?.module, name };
 }
 
-/** Neighbours in a folder come one after another, and nearly always share their package. */
+/** The last root that was worked out. The sources of a folder come in a row, and nearly always share their package. */
 let latest: { start: string; package: string; root: string | undefined } | undefined;
 
 function packageRoot({ path: file, info }: ReadSource): string | undefined {
@@ -76,7 +71,7 @@ function rootAbove(packageFolder: string, packageName: string): string | undefin
   return folder;
 }
 
-function scan({ folder: root }: Root, { config, selection, extensions }: SourceSearch): string[] {
+function scan({ folder: root }: SourceRoot, { config, extensions }: Task, selection: Selection): string[] {
   const enter = (folder: string): boolean =>
     folder !== config.destdir && folder !== config.cachedir && !selection.skipsFolder(nameUnder(folder, root));
   return walk(root, { enter, followLinks: config.followsymlinks })

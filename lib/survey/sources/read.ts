@@ -2,16 +2,15 @@ import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { BuildError } from '../../system/errors.js';
 import { hash } from '../../system/hash.js';
-import { hashOf, stampOf, vouchesFor } from '../../system/stamp.js';
+import { stampOf, vouchesFor } from '../../system/stamp.js';
 import { statOf } from '../../system/stat.js';
 import { decode } from '../../system/text.js';
 import { MAX_SOURCE_BYTES, mebibytes } from '../../system/limits.js';
 import { errorMessage } from '../../model/result.js';
+import { hashOf } from '../../model/stamp.js';
 import { chooseBytes } from './encoding.js';
 import { packageOf } from '../../formats/outline.js';
 import type { ReadSource, SourceFile, SourceInfo } from '../../model/source.js';
-
-const UNREAD: SourceInfo = { stamp: null, given: '', hash: '', package: null, copied: false, ascii: true };
 
 /** Settles what the compiler will read for a source. It leaves the disk alone while `known` still holds. */
 export function readSource(file: SourceFile, encoding: string | undefined, known?: SourceInfo): ReadSource {
@@ -20,15 +19,17 @@ export function readSource(file: SourceFile, encoding: string | undefined, known
   const stats = statOf(file.path);
   const size = file.contents?.length ?? stats?.size;
   if (size === undefined) throw new BuildError(`The source ${file.path} has no contents, and is not on disk.`);
-  if (size > MAX_SOURCE_BYTES)
-    return { ...place, info: UNREAD, problem: errorMessage(tooLarge(size), { file: file.path }) };
+  if (size > MAX_SOURCE_BYTES) {
+    const info = { stamp: undefined, given: undefined, hash: hash(''), package: null, copied: false, ascii: true };
+    return { ...place, info, problem: errorMessage(tooLarge(size), { file: file.path }) };
+  }
 
-  const given = file.contents ? hash(file.contents) : '';
+  const given = file.contents && hash(file.contents);
   const isKnown = known?.stamp && stats && vouchesFor(known.stamp, stats) && !known.copied && !file.origin;
   if (isKnown && (!file.contents || given === known.given)) return { ...place, info: known };
 
   let disk: Buffer | undefined;
-  const stamp = stats ? stampOf(stats, () => hash((disk = readFileSync(file.path)))) : null;
+  const stamp = stats ? stampOf(stats, () => hash((disk = readFileSync(file.path)))) : undefined;
   const original = file.origin && statOf(file.origin)?.isFile() ? readFileSync(file.origin) : disk;
   const { bytes, inMemory, fault } = chooseBytes(file.contents, original, encoding);
   const copied = !disk?.equals(bytes);
@@ -43,9 +44,6 @@ export function readSource(file: SourceFile, encoding: string | undefined, known
   const problem = fault && errorMessage(fault.message, { file: file.path, line: fault.line });
   return { ...place, info, inMemory: inMemory || !stats, copy: copied ? bytes : undefined, problem };
 }
-
-export const textOf = (source: ReadSource, encoding: string | undefined): string =>
-  decode(source.copy ?? readFileSync(source.path), encoding);
 
 const tooLarge = (size: number): string =>
   `The source has ${mebibytes(size)}, and the limit is ${mebibytes(MAX_SOURCE_BYTES)}. Split it, or leave it out with "excludes".`;

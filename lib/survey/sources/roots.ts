@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { SourceRoot } from '../../model/source.js';
 import type { Config } from '../../options/config.js';
 import { BuildError } from '../../system/errors.js';
 import { expandGlobs } from '../../system/globs.js';
@@ -7,16 +8,10 @@ import { isDirectory } from '../../system/stat.js';
 import { list } from '../../system/walk.js';
 import { expandBraces } from './braces.js';
 
-export interface Root {
-  readonly folder: string;
-  /** Set when several modules are compiled together. */
-  readonly module?: string;
-}
-
 /** The source roots that the options name, in order. */
-export async function declaredRoots({ srcdir, modulesourcepath }: Config): Promise<Root[]> {
+export async function declaredRoots({ srcdir, modulesourcepath }: Config): Promise<SourceRoot[]> {
   if (modulesourcepath.length > 0) return modulesourcepath.flatMap(moduleRoots);
-  const roots: Root[] = [];
+  const roots: SourceRoot[] = [];
   for (const entry of srcdir) {
     const folders = await expandGlobs([entry], 'folders');
     if (folders.length === 0 || !folders.every(isDirectory)) {
@@ -27,7 +22,7 @@ export async function declaredRoots({ srcdir, modulesourcepath }: Config): Promi
   return roots;
 }
 
-function moduleRoots(entry: string): Root[] {
+function moduleRoots(entry: string): SourceRoot[] {
   const roots = expandBraces(entry).flatMap((pattern) => {
     const [parent, below] = splitAtModule(pattern);
     return list(parent)

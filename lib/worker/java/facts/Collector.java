@@ -32,8 +32,8 @@ final class Collector implements TaskListener {
   private final Symbols symbols = new Symbols();
   private boolean parsing;
   private boolean introduced;
-  /** What else looks at the sources. It may read anything, so no facts can be vouched for. */
-  private String observer = "";
+  /** What else looks at the sources, or null. An observer may read anything, so no facts are reported beside one. */
+  private String observer;
 
   Collector(Context context, SourceList list) {
     this.context = context;
@@ -43,10 +43,10 @@ final class Collector implements TaskListener {
   @Override
   public void started(TaskEvent event) {
     if (event.getKind() == Kind.ANNOTATION_PROCESSING) observer = "processor";
-    if (observer.isEmpty() && MultiTaskListener.instance(context).getTaskListeners().size() > 1) observer = "plugin";
+    if (observer == null && MultiTaskListener.instance(context).getTaskListeners().size() > 1) observer = "plugin";
     if (event.getKind() == Kind.PARSE && !parsing) {
       parsing = true;
-      if (observer.isEmpty()) LeanParsers.install(context);
+      if (observer == null) LeanParsers.install(context);
     }
     if (event.getKind() != Kind.ENTER) return;
     JCCompilationUnit unit = (JCCompilationUnit) event.getCompilationUnit();
@@ -70,7 +70,7 @@ final class Collector implements TaskListener {
       if (source != null) dequeueNeighbours();
     } else if (kind == Kind.ANALYZE) {
       // Trees are complete now, and are rewritten right after.
-      if (source != null && observer.isEmpty() && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
+      if (source != null && observer == null && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
       dequeueNeighbours();
     } else if (kind == Kind.GENERATE) {
       if (source != null) source.generated((ClassSymbol) event.getTypeElement());
@@ -98,10 +98,10 @@ final class Collector implements TaskListener {
     for (Map.Entry<JavaFileObject, SourceFacts> entry : facts.entrySet()) {
       String name = entry.getKey().getName();
       SourceList.Source listed = list.sources.get(name);
-      sources.put(listed == null ? name : listed.path, entry.getValue().finish(observer.isEmpty()));
+      sources.put(listed == null ? name : listed.path, entry.getValue().finish(observer == null));
     }
     Map<String, Object> report = new LinkedHashMap<>();
-    report.put("observer", observer);
+    if (observer != null) report.put("observer", observer);
     report.put("sources", sources);
     try {
       Files.writeString(list.report, Json.write(new StringBuilder(1 << 16), report));

@@ -6,7 +6,7 @@ import com.sun.tools.javac.parser.ParserFactory;
 import com.sun.tools.javac.util.Context;
 import java.lang.reflect.Field;
 
-/** For any listener, javac keeps every doc comment and end position. Ours needs neither, so this parses as for none. */
+/** Once a plugin listens, javac keeps every doc comment and end position. Ours needs neither, so this drops them again. */
 final class LeanParsers extends ParserFactory {
 
   private final boolean wantsComments;

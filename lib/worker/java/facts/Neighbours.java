@@ -62,7 +62,7 @@ final class Neighbours {
     names = Names.instance(context);
   }
 
-  /** `declared` arrives with the batch's top-level classes. */
+  /** `declared` holds the batch's top-level classes, and gains those of the neighbours. */
   void introduce(SourceList list, Set<String> declared) {
     for (SourceList.Source source : list.sources.values()) {
       for (String name : source.classes) pin(source, names.fromString(name));

@@ -65,7 +65,7 @@ final class SourceFacts {
   Map<String, Object> finish(boolean withUsage) {
     Map<String, Object> result = new LinkedHashMap<>();
     boolean manyModules = context.get(JavaFileManager.class).hasLocation(StandardLocation.MODULE_SOURCE_PATH);
-    result.put("module", manyModules && unit.modle != null ? unit.modle.name : "");
+    if (manyModules && unit.modle != null) result.put("module", unit.modle.name);
     result.put("declares", declares(unit));
     result.put("generated", generated);
     if (withUsage) {

@@ -1,4 +1,4 @@
-import type { BuiltInCompiler, CompilerChoice } from '../options/config.js';
+import type { BuiltInCompiler, CompilerChoice } from './config.js';
 
 interface Named {
   kind: BuiltInCompiler;

@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { count } from '../model/log.js';
+import type { Result } from '../model/result.js';
+import type { Summary } from '../model/summary.js';
+import type { Task } from '../model/task.js';
+import { byCodeUnit, isInside, nameUnder, unique } from '../system/paths.js';
+
+/** An output for the stream. */
+export interface EmittedFile {
+  /** Its path below the output folder. */
+  readonly name: string;
+  readonly contents: Buffer;
+}
+
+export function logSummary(
+  { failed, compiled, total, removed, messages }: Summary,
+  { config, log }: Task,
+  milliseconds: number,
+): void {
+  if (config.listfiles) for (const [file, reason] of compiled) log.list(`${file} (${reason})`);
+  if (failed) return;
+  log.messages(messages);
+  const removal = removed.length > 0 ? ` and removed ${count(removed.length, 'output')}` : '';
+  log.info(`Compiled ${compiled.size} of ${count(total, 'source')}${removal} in ${Math.round(milliseconds)} ms`);
+}
+
+export function resultOf({ failed, compiled, written, removed, messages }: Summary): Result {
+  return {
+    updated: !failed && compiled.size > 0,
+    failed,
+    compiled: [...compiled.keys()].sort(byCodeUnit),
+    written: [...written].sort(byCodeUnit),
+    removed: [...removed].sort(byCodeUnit),
+    diagnostics: messages.flatMap(({ diagnostic }) => diagnostic ?? []),
+  };
+}
+
+/** Sorted by name. */
+export function filesToEmit(summary: Summary, { config, store, paths }: Task): EmittedFile[] {
+  if (summary.failed) return [];
+  const wantsAll = (config.emit ?? (config.destdir === undefined ? 'all' : 'compiled')) === 'all';
+  const isHeader = (file: string): boolean =>
+    file.endsWith('.h') && isInside(file, paths.nativeheaderdir ?? store.folder);
+  return unique(wantsAll ? summary.allOutputs() : summary.fresh)
+    .filter((file) => isInside(file, store.root) && !file.endsWith('.java') && !isHeader(file))
+    .map((file) => ({ name: nameUnder(file, store.root), contents: readFileSync(file) }))
+    .sort((a, b) => byCodeUnit(a.name, b.name));
+}

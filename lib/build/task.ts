@@ -1,0 +1,30 @@
+import { mkdirSync } from 'node:fs';
+import { sourceExtensions } from '../compilers/load-adapter.js';
+import { resolvePaths } from '../compilers/paths.js';
+import { valueOf, withFilesRead } from '../compilers/raw-arguments.js';
+import type { StreamedFile } from '../model/source.js';
+import type { Setup, Task } from '../model/task.js';
+import { isJavac } from '../options/config.js';
+import { storeFor } from '../state/store.js';
+import { declaredRoots } from '../survey/sources/roots.js';
+import { BuildError } from '../system/errors.js';
+import { unique } from '../system/paths.js';
+import { statOf } from '../system/stat.js';
+
+/** Resolves the options against the disk, and creates `destdir`. */
+export async function createTask(setup: Setup, streamed: readonly StreamedFile[] | undefined): Promise<Task> {
+  const { config, toolchain } = setup;
+  // A missing JDK is an error even when there is nothing to compile.
+  if (config.executable === undefined && isJavac(config.compiler)) await toolchain.jdk();
+  const store = storeFor(config, streamed && unique(streamed.map(({ base }) => base)).sort());
+  const paths = await resolvePaths(setup, store.destdir);
+  const roots = await declaredRoots(config);
+  const extensions = await sourceExtensions(config.compiler);
+  const encoding = valueOf(withFilesRead(paths.compilerargs, config.basedir), '-encoding') ?? config.encoding;
+  if (config.destdir !== undefined) {
+    if (statOf(config.destdir)?.isFile())
+      throw new BuildError(`The option "destdir" names ${config.destdir}, which is a file.`);
+    mkdirSync(config.destdir, { recursive: true });
+  }
+  return { ...setup, streamed, roots, extensions, encoding, paths, store };
+}

@@ -1,0 +1,67 @@
+import { copyFileSync, mkdirSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pathsIn } from '../compilers/raw-arguments.js';
+import type { Outcome } from '../model/compilation.js';
+import { classFolder, type Source } from '../model/source.js';
+import type { Program } from '../model/survey.js';
+import type { Task } from '../model/task.js';
+import { unique } from '../system/paths.js';
+import { withScratch } from '../system/scratch.js';
+import { trackWrites } from '../system/track-writes.js';
+import { list, mayHoldJava } from '../system/walk.js';
+import { writeWithFolder } from '../system/write.js';
+import type { Copies } from './copies.js';
+import { createWorkspace, invoke } from './invoke.js';
+import { placeholdersFor } from './placeholders.js';
+
+const CLOCK_TICK_MS = 20;
+
+/** Compiles as Ant does, straight into the output folders. */
+export async function compileInPlace(
+  task: Task,
+  program: Program,
+  stale: readonly Source[],
+): Promise<Outcome & { written: string[] }> {
+  const { config, store } = task;
+  if (store.destdir !== undefined) mkdirSync(store.destdir, { recursive: true });
+  const writtenFiles = trackOutputs(task, program.sources);
+  const { success, messages } = await withScratch(config.tempdir ?? os.tmpdir(), async (scratch) => {
+    const { invocation, copies } = createWorkspace(task, program, scratch, stale);
+    const outcome = await invoke({ ...invocation, files: stale.map(copies.pathOf) }, copies);
+    if (store.destdir === undefined) fetchClassesOfCopies(stale, copies);
+    return outcome;
+  });
+  const written = new Set(writtenFiles());
+  for (const [source, bytes] of success ? await placeholdersFor(task, stale) : []) {
+    const file = path.join(classFolder(source, store.destdir), 'package-info.class');
+    if (!written.has(file)) writeWithFolder(file, bytes);
+    written.add(file);
+  }
+  // File times come from a coarse clock. An edit right after the build must not get the time of its class.
+  await sleep(CLOCK_TICK_MS);
+  return { success, messages, written: [...written] };
+}
+
+function trackOutputs({ config, store, paths }: Task, sources: readonly Source[]): () => string[] {
+  const classFolders =
+    store.destdir === undefined ? sources.map((source) => source.root ?? path.dirname(source.path)) : [store.destdir];
+  const others = [
+    paths.nativeheaderdir ?? [],
+    pathsIn(paths.compilerargs, '-s'),
+    pathsIn(paths.compilerargs, '-h'),
+  ].flat();
+  const folders = unique([...classFolders, ...others.map((folder) => path.resolve(config.basedir, folder))]);
+  return trackWrites(folders, (folder, name) => mayHoldJava(name) && folder !== config.cachedir);
+}
+
+/** With no destdir, the compiler writes a copied source's classes beside the copy. */
+function fetchClassesOfCopies(sources: readonly Source[], copies: Copies): void {
+  for (const source of sources.filter(({ copy }) => copy)) {
+    const folder = path.dirname(copies.pathOf(source));
+    for (const { name } of list(folder)) {
+      if (name.endsWith('.class')) copyFileSync(path.join(folder, name), path.join(path.dirname(source.path), name));
+    }
+  }
+}

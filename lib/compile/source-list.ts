@@ -1,0 +1,42 @@
+import path from 'node:path';
+import type { Plan } from '../model/plan.js';
+import type { Source } from '../model/source.js';
+import { filesOf, type SourceRecord } from '../model/state.js';
+import { isInside, nameUnder, unique } from '../system/paths.js';
+import type { ListedSource } from '../worker/plugin.js';
+import type { Workspace } from './invoke.js';
+
+/** Tells javac's plugin which sources are in the batch, and where the classes of the others are to be read from. */
+export function describeSources({ task, sources, copies, invocation }: Workspace, plan: Plan): ListedSource[] {
+  const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
+  return sources.map((source) => {
+    const record = plan.kind === 'full' || plan.batch.has(source.path) ? undefined : plan.records.get(source.path);
+    const listed = {
+      path: copies.pathOf(source),
+      inBatch: record === undefined,
+      module: record?.module ?? source.module,
+      classes: record?.declares,
+      aliases: namesSuggestedBy(source, roots).filter((name) => !record?.declares.includes(name)),
+    };
+    return record && plan.kind === 'partial' && plan.readAsClasses.has(source.path)
+      ? { ...listed, ...classFilesOf(record) }
+      : listed;
+  });
+}
+
+/** The class names that javac would infer from the source's path. */
+function namesSuggestedBy(source: Source, roots: readonly string[]): string[] {
+  return roots
+    .filter((root) => isInside(source.path, root))
+    .map((root) => nameUnder(source.path, root).slice(0, -'.java'.length))
+    .filter((name) => !/[ .]/.test(name))
+    .map((name) => name.replaceAll('/', '.'));
+}
+
+function classFilesOf({ outputs }: SourceRecord): Pick<ListedSource, 'classFolder' | 'classFiles'> {
+  const classes = filesOf(outputs).filter((file) => file.endsWith('.class'));
+  return {
+    classFolder: classes[0] && path.dirname(classes[0]),
+    classFiles: classes.map((file) => path.basename(file, '.class')),
+  };
+}

@@ -1,0 +1,31 @@
+import path from 'node:path';
+import type { Toolchain } from '../model/task.js';
+import type { Config } from '../options/config.js';
+import { findJdk, findOnPath, jdkAround, versionOfJavac } from '../system/jdk.js';
+import { isFile } from '../system/stat.js';
+
+/** From JDK 10 on, flags have not changed. */
+export const CURRENT_FLAGS = 10;
+
+export function createToolchain({ javaHome, executable, compiler }: Config): Toolchain {
+  const jdk = once(() => findJdk(javaHome));
+  const compilerJdk = once(async () => {
+    if (executable === undefined) return jdk();
+    const program = locateProgram(executable);
+    return program === undefined ? undefined : jdkAround(program);
+  });
+  const flagVersion = once(async () => {
+    if (compiler.kind !== 'custom' && compiler.version !== undefined) return compiler.version;
+    const version = (await compilerJdk())?.version ?? (await versionOfJavac(executable ?? 'javac'));
+    return Math.min(version ?? CURRENT_FLAGS, CURRENT_FLAGS);
+  });
+  return { jdk, compilerJdk, flagVersion };
+}
+
+export const locateProgram = (program: string): string | undefined =>
+  path.isAbsolute(program) ? [program, `${program}.exe`].find(isFile) : findOnPath(program);
+
+function once<T>(find: () => Promise<T>): () => Promise<T> {
+  let answer: Promise<T> | undefined;
+  return () => (answer ??= find());
+}

@@ -1,0 +1,31 @@
+import type { Facts } from './facts.js';
+import type { Batch } from './plan.js';
+import type { Message } from './result.js';
+import type { SourceRecords } from './state.js';
+
+/** How one run of a compiler ended. */
+export interface Outcome {
+  readonly success: boolean;
+  readonly messages: readonly Message[];
+  /** javac met a fault of its own. */
+  readonly crashed?: boolean;
+}
+
+/** What came of a plan: files in a staging folder, and what javac learnt. After a failure it has only the messages. */
+export interface Compilation extends Outcome {
+  readonly batch: Batch;
+  /** New records for the batch, and for the implicit sources that javac compiled with it. They have no outputs yet. */
+  readonly records: SourceRecords;
+  readonly facts: ReadonlyMap<string, Facts>;
+  readonly staged: readonly StagedFile[];
+  /** Set when dependencies could not be followed: the reason. */
+  readonly untracked?: string;
+}
+
+/** An output that waits in the staging folder to be published. */
+export interface StagedFile {
+  readonly from: string;
+  readonly to: string;
+  /** Undefined when it belongs to no one source. */
+  readonly source: string | undefined;
+}

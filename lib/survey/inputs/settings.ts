@@ -1,0 +1,36 @@
+import { inspect } from 'node:util';
+import { locateProgram } from '../../compilers/toolchain.js';
+import type { Inputs } from '../../model/inputs.js';
+import type { Task } from '../../model/task.js';
+import { isJavac, type Config } from '../../options/config.js';
+import { keyOf } from '../../system/hash.js';
+import { workerSources } from '../../worker/java-sources.js';
+
+/** Hashes the inputs that are not files. `args` are all raw arguments, with those from the environment. */
+export async function hashSettings(task: Task, args: readonly string[]): Promise<Inputs['settings']> {
+  const modules = task.roots.filter(({ module }) => module !== undefined);
+  return {
+    'the JDK': keyOf([await jdkId(task)]),
+    'the compiler': keyOf([workerSources().key, describeCompiler(task.config)]),
+    'the classpath or an argument': keyOf([task.paths, args, modules]),
+  };
+}
+
+/** The program or module of a compiler that is not the JDK's. */
+export function compilerFiles({ compiler, executable }: Config): string[] {
+  if (compiler.kind === 'custom') return 'compile' in compiler.adapter ? [] : [compiler.adapter.module];
+  return isJavac(compiler) && executable === undefined ? [] : [locateProgram(executable ?? compiler.kind) ?? []].flat();
+}
+
+async function jdkId({ config, toolchain }: Task): Promise<string | undefined> {
+  // Another compiler may need no JDK.
+  const jdk = await (isJavac(config.compiler) ? toolchain.compilerJdk() : toolchain.jdk().catch(() => undefined));
+  return jdk?.id;
+}
+
+function describeCompiler({ compiler, adapterOptions, properties }: Config): unknown {
+  const magic = Object.entries(properties).filter(([name]) => name.startsWith('build.compiler.'));
+  if (compiler.kind !== 'custom') return [compiler.version, inspect(magic)];
+  const code = 'compile' in compiler.adapter ? String(compiler.adapter.compile) : '';
+  return [code, inspect([compiler.adapter, adapterOptions], { depth: 8, maxArrayLength: null, maxStringLength: null })];
+}
