@@ -1,0 +1,69 @@
+import { expect, test, vi } from 'vitest';
+import { nextPlan } from '../../lib/plan/next-plan.ts';
+import { compilationOf, nameOf, planOf, shown, surveyOf } from '../support/plans.js';
+
+const A = { members: { f: '1', g: '1' } };
+const CLASSES = {
+  'p.A': A,
+  'p.CallsF': { uses: ['p.A'], names: ['f'] },
+  'p.CallsG': { uses: ['p.A'], names: ['g'] },
+  'p.Sub': { uses: ['p.A'], inherits: ['p.A'] },
+  'p.Far': { names: ['New'] },
+};
+
+/** The plan that follows when A was edited, and came out as described. */
+function after(a, more, change = (plan) => plan) {
+  const survey = surveyOf(CLASSES, { edited: ['p.A'] });
+  return nextPlan(survey, change(planOf(survey)), compilationOf({ 'p.A': { ...A, ...a } }, more));
+}
+
+test('a body edit ends after one round', () => expect(after({})).toBeUndefined());
+
+test.each([
+  [{ members: { f: '2', g: '1' } }, ['A', 'CallsF']],
+  [{ contract: 'other' }, ['A', 'Sub']],
+  [{ shape: 'other' }, ['A', 'CallsF', 'CallsG', 'Sub']],
+])('%j spreads to %j', (a, batch) => expect(Object.keys(shown(after(a))).sort()).toEqual(batch));
+
+test('a new class concerns those who look its name up', () => {
+  const survey = surveyOf(CLASSES, { added: ['p.New'] });
+  expect(shown(nextPlan(survey, planOf(survey), compilationOf({ 'p.New': {} })))).toEqual({
+    New: 'is new',
+    Far: 'may mean p.New, which was added',
+  });
+});
+
+test('a class that is declared twice brings both sources together', () => {
+  expect(shown(after({ declares: ['p.A', 'p.Far'] })).Far).toMatch(/declares a class that .*A.java declares/);
+});
+
+test('a new supertype is read as source in a second round', () => {
+  const plan = after({ inherits: ['p.Far'] });
+  expect([shown(plan), [...plan.readAsClasses].map(nameOf)]).toEqual([{ A: 'changed' }, ['CallsF', 'CallsG', 'Sub']]);
+});
+
+test.each([
+  ['an error', {}, { success: false }],
+  ['a new link between constants', { constants: ['a=b'] }, {}],
+])('%s is tried again with no class files, and then stands', (_name, a, more) => {
+  const second = after(a, more);
+  expect([second.round, second.readAsClasses.size]).toEqual([2, 0]);
+  expect(after(a, more, () => second)).toBeUndefined();
+});
+
+test('a processor, a crash or too many rounds compile everything', () => {
+  const asSources = (plan) => ({ ...plan, readAsClasses: new Set() });
+  expect(shown(after({}, { untracked: 'processors' }))).toBe('processors');
+  expect(shown(after({}, { success: false, crashed: true }, asSources))).toMatch(/javac crashed/);
+  expect(shown(after({ shape: 'other' }, {}, (plan) => ({ ...plan, round: 6 })))).toMatch(/still spreading/);
+});
+
+test("a source's stored facts are parsed once, however many rounds ask for them", () => {
+  const survey = surveyOf({ 'p.A': {}, 'p.B': { uses: ['p.A'] } }, { edited: ['p.A'] });
+  const parse = vi.spyOn(JSON, 'parse');
+  const second = nextPlan(survey, planOf(survey), compilationOf({ 'p.A': { shape: 'other' } }));
+  nextPlan(survey, second, compilationOf({ 'p.A': { shape: 'other' }, 'p.B': { uses: ['p.A'] } }));
+  const calls = parse.mock.calls.length;
+  parse.mockRestore();
+  expect(calls).toBe(2);
+});

@@ -1,0 +1,75 @@
+// Surveys and compilations made by hand, so that planning is tested without a disk or a JVM.
+import path from 'node:path';
+import { FactsTable } from '../../lib/model/facts.ts';
+import { firstPlan } from '../../lib/plan/first-plan.ts';
+
+export const fileOf = (name) => path.resolve('/src', `${name.replaceAll('.', '/')}.java`);
+const classOf = (name) => path.resolve('/out', `${name.replaceAll('.', '/')}.class`);
+export const stamp = (hash, time = 1) => [1, time, time, true, hash];
+
+/** The facts of a source that declares the one class `name`. */
+function factsOf(name, { shape = 's', contract = 'c', members = {}, ...rest }) {
+  const lists = { uses: [], inherits: [], names: [], packages: ['p'], wildcards: [], constants: [] };
+  const given = Object.entries(rest).filter(([key]) => key in lists);
+  return { ...lists, ...Object.fromEntries(given), classes: { [name]: { shape, contract, members } } };
+}
+
+const infoOf = (name, hash = 'text', time = 1) => ({
+  stamp: stamp(hash, time),
+  hash,
+  package: name.replace(/\.?[^.]*$/, ''),
+});
+
+function recordOf(name, { implicit, declares = [name], record }) {
+  const outputs = [{ file: classOf(name), stamp: stamp('bytes', 2) }];
+  return { info: implicit ? undefined : infoOf(name), declares, outputs, ...record };
+}
+
+/** `classes` describes the last build, by class name. The rest says what has happened since. */
+export function surveyOf(classes, { edited = [], touched = [], deleted = [], added = [], outputs = {}, ...more } = {}) {
+  const entries = Object.entries(classes);
+  const inputs = { settings: { 'the JDK': '17' }, files: {}, library: {}, ...more.oldInputs };
+  const records = new Map(entries.map(([name, about]) => [fileOf(name), recordOf(name, about)]));
+  const json = entries.map(([name, about]) => [fileOf(name), Buffer.from(JSON.stringify(factsOf(name, about)))]);
+  const listed = [
+    ...Object.keys(classes).filter((name) => !classes[name].implicit && !deleted.includes(name)),
+    ...added,
+  ];
+  const stamps = entries.map(([name]) => [classOf(name), name in outputs ? outputs[name] : stamp('bytes', 2)]);
+  return {
+    sources: listed.map((name) => ({
+      path: fileOf(name),
+      info: infoOf(name, edited.includes(name) ? 'edited' : 'text', touched.includes(name) ? 3 : 1),
+    })),
+    absent: new Set(),
+    inputs: { ...inputs, ...more.inputs },
+    outputs: new Map(stamps.filter(([, found]) => found)),
+    history: {
+      kind: 'changed',
+      state: { inputs, records, shared: [], ...more.state },
+      facts: new FactsTable(new Map(json)),
+    },
+  };
+}
+
+export const planOf = (survey) => firstPlan(survey, { mayReadClasses: true });
+
+/** What javac reports for these classes. */
+export function compilationOf(classes, more = {}) {
+  const entries = Object.entries(classes);
+  return {
+    success: true,
+    messages: [],
+    records: new Map(entries.map(([name, about]) => [fileOf(name), recordOf(name, about)])),
+    facts: new Map(entries.map(([name, about]) => [fileOf(name), factsOf(name, about)])),
+    ...more,
+  };
+}
+
+export const nameOf = (file) => path.basename(file, '.java');
+
+/** A plan in short: the reasons by class name, or the reason for a full build. */
+export const shown = (plan) =>
+  plan?.kind === 'partial'
+    ? Object.fromEntries([...plan.batch].map(([file, reason]) => [nameOf(file), reason]))
+    : plan?.reason;
