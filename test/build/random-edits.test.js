@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { startOracle } from '../support/oracle.js';
+import { SHORT_RUN, startOracle } from '../support/oracle.js';
 import { randomWalk } from '../support/random-walk.js';
 import { logged } from '../support/stream.js';
 
 test.each([1, 2])('random edits always give what a clean build gives (seed %i)', async (seed) => {
-  const oracle = startOracle();
+  const oracle = startOracle(undefined, { flags: SHORT_RUN });
   onTestFinished(oracle.stop);
   const totals = await logged(() => randomWalk({ seed, steps: 80, oracle }));
   // The walk proves something only if it meets all kinds of step.

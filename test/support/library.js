@@ -1,22 +1,32 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { zipSync } from 'fflate';
-import { jdk } from './jdks.js';
 import { javac, javaFiles, listFiles } from './project.js';
 
 /** Builds lib/NAME into the folder dist/NAME and the jar dist/NAME.jar. */
-export function buildLibrary(p, name, using = jdk) {
+export function buildLibrary(p, name) {
+  for (const args of libraryCompiles(p, name)) {
+    const { ok, output } = javac(args);
+    if (!ok) throw new Error(output);
+  }
+  packLibrary(p, name);
+}
+
+/** Empties dist/NAME, and returns javac's arguments for each version of the library's classes. */
+export function libraryCompiles(p, name) {
   const [from, to] = [p.at('lib', name), p.at('dist', name)];
   fs.rmSync(to, { recursive: true, force: true });
   fs.mkdirSync(to, { recursive: true });
   const versionOf = (file) => /^META-INF.versions.\d+/.exec(path.relative(from, file))?.[0] ?? '';
-  for (const version of new Set(javaFiles(from).map(versionOf))) {
-    const files = javaFiles(from).filter((file) => versionOf(file) === version);
-    const { ok, output } = javac(['-g', '-parameters', '-proc:none', '-d', path.join(to, version), ...files], {
-      using,
-    });
-    if (!ok) throw new Error(output);
-  }
+  return [...new Set(javaFiles(from).map(versionOf))].map((version) => [
+    ...['-g', '-parameters', '-proc:none', '-d', path.join(to, version)],
+    ...javaFiles(from).filter((file) => versionOf(file) === version),
+  ]);
+}
+
+/** Adds the library's resources to its classes, and makes the jar. */
+export function packLibrary(p, name) {
+  const [from, to] = [p.at('lib', name), p.at('dist', name)];
   for (const file of listFiles(from))
     if (!file.endsWith('.java')) fs.cpSync(path.join(from, file), path.join(to, file));
   fs.writeFileSync(

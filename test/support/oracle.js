@@ -5,15 +5,18 @@ import { createInterface } from 'node:readline';
 import { jdk } from './jdks.js';
 import { hashTree, javaFiles } from './project.js';
 
+/** For small programs, on which the optimising JIT compiler only takes a core away. */
+export const SHORT_RUN = ['-XX:TieredStopAtLevel=1'];
+
 /** Makes many clean builds quickly, with javac in a JVM of its own and nothing of the plugin's. */
-export function startOracle(cwd) {
-  const child = spawn(jdk.java, ['-XX:+UseSerialGC', path.join(import.meta.dirname, 'Oracle.java')], {
+export function startOracle(cwd, { using = jdk, flags = [] } = {}) {
+  const child = spawn(using.java, ['-XX:+UseSerialGC', ...flags, path.join(import.meta.dirname, 'Oracle.java')], {
     cwd,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const compile = async (args, file) => {
-    fs.writeFileSync(file, args.map((arg) => JSON.stringify(arg)).join('\n'));
+    fs.writeFileSync(file, args.map((arg) => `${arg}\0`).join(''));
     child.stdin.write(`${file}\n`);
     return (await lines.next()).value;
   };

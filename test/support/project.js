@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { compile } from 'gulp-ant-javac';
 import { jdk } from './jdks.js';
+import { sharedJavac } from './shared-javac.js';
 
 export const REPOSITORY = path.resolve(import.meta.dirname, '../..');
 
@@ -20,6 +21,11 @@ export function project(files = {}, name = 'project') {
   made.push(parent);
   const dir = path.join(parent, name);
   fs.mkdirSync(dir);
+  return projectIn(dir).write(files);
+}
+
+/** Shorthands for working in a folder. */
+export function projectIn(dir) {
   const at = (...parts) => path.join(dir, ...parts);
   const self = {
     dir,
@@ -41,11 +47,11 @@ export function project(files = {}, name = 'project') {
     compile: (options) => compile({ basedir: dir, srcdir: 'src', destdir: 'out', ...options }),
     /** What plain javac makes of a source folder; undefined when it fails. */
     clean: (flags = ['-g:none'], { folder = 'src', using = jdk } = {}) => {
-      const out = fs.mkdtempSync(path.join(parent, 'clean-'));
+      const out = fs.mkdtempSync(path.join(dir, '..', 'clean-'));
       return javac([...flags, '-d', out, ...javaFiles(at(folder))], { cwd: dir, using }).ok ? hashTree(out) : undefined;
     },
   };
-  return self.write(files);
+  return self;
 }
 
 export function listFiles(dir) {
@@ -65,7 +71,12 @@ export const digest = (bytes) => createHash('sha1').update(bytes).digest('hex');
 export const hashTree = (dir) =>
   Object.fromEntries(listFiles(dir).map((name) => [name, digest(fs.readFileSync(path.join(dir, name)))]));
 
+const NEEDS_NO_CWD = /^(-[^J][\w:.,=-]*|-\w|\d+|UTF-8)$/;
+
+/** Plain javac. It gets a process of its own only when the arguments need its launcher or working directory. */
 export function javac(args, { cwd, using = jdk } = {}) {
+  if (using === jdk && args.every((arg) => NEEDS_NO_CWD.test(arg) || path.isAbsolute(arg)))
+    return sharedJavac(['-cp', cwd ?? path.join(import.meta.dirname, 'no-classes'), ...args]);
   const { status, stdout, stderr } = spawnSync(
     using.javac,
     ['-J-XX:TieredStopAtLevel=1', '-J-XX:+UseSerialGC', ...args],

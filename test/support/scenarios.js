@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
+import { createCleanRoom } from './clean-room.js';
 import { useOwnDaemons } from './daemons.js';
 import { jdk, jdkFrom, skipUnless } from './jdks.js';
-import { buildLibrary } from './library.js';
-import { digest, hashTree, javac, javaFiles, project } from './project.js';
+import { ALL_MODES } from './modes.js';
+import { digest, project } from './project.js';
 import { stream } from './stream.js';
 
 const FOLDER = path.resolve(import.meta.dirname, '../cases/incremental');
-const MODES = [{}, { fork: true }, { daemon: true }];
+
 const bystanders = (root = 'src') =>
   Object.fromEntries(
     [...Array(12).keys()].map((n) => [
@@ -18,11 +19,14 @@ const bystanders = (root = 'src') =>
   );
 
 /** Declares a test for every `parts`th scenario. Each step is built in every mode, and compared with plain javac. */
-export function testScenarios(part, parts) {
-  useOwnDaemons();
+export function testScenarios(part, parts, { modes = ALL_MODES, usual = () => jdk } = {}) {
+  if (modes.some(({ daemon }) => daemon)) useOwnDaemons();
+  const room = createCleanRoom();
+  afterAll(room.close);
   const names = fs.readdirSync(FOLDER).filter((name) => name.endsWith('.txt'));
   for (const name of names.filter((_, index) => index % parts === part)) {
-    test(name.slice(0, -4), (context) => play(parse(fs.readFileSync(path.join(FOLDER, name), 'utf8')), context));
+    const steps = parse(fs.readFileSync(path.join(FOLDER, name), 'utf8'));
+    test(name.slice(0, -4), (context) => play(steps, { modes, usual: usual(), room }, context));
   }
 }
 
@@ -37,24 +41,25 @@ function parse(text) {
   });
 }
 
-async function play(steps, context) {
-  const projects = MODES.map(() => project(bystanders(steps[0].bystanders)));
-  const [first] = projects;
-  let [using, options] = [jdk, '{}'];
+async function play(steps, { modes, usual, room }, context) {
+  const projects = modes.map(() => project(bystanders(steps[0].bystanders)));
+  room.empty();
+  room.p.write(bystanders(steps[0].bystanders));
+  let [using, options] = [usual, '{}'];
   const planted = {};
   for (const [number, step] of steps.entries()) {
-    if (step.jdk) using = jdkFrom(Number(step.jdk));
+    if (step.jdk) using = usual.version >= Number(step.jdk) ? usual : jdkFrom(Number(step.jdk));
     skipUnless(context, using, `it needs JDK ${step.jdk} or later`);
     options = step.options ?? options;
     const optionsIn = (p) => JSON.parse(options.replaceAll('{dir}', p.dir.replaceAll('\\', '/')));
-    for (const p of projects) edit(p, step, using, first);
+    await edit(projects, room, step, using);
     for (const [file, text] of Object.entries(step.files))
       if (file.startsWith('out/')) planted[file.slice(4)] = digest(text);
 
-    const clean = oracle(first, optionsIn(first), using, number);
+    const clean = await room.build(optionsIn(room.p), using);
     expect(clean ? 'ok' : 'error', `${step.title}: plain javac`).toBe(step.expect);
     for (const [index, p] of projects.entries()) {
-      const label = `${step.title} ${JSON.stringify(MODES[index])}`;
+      const label = `${step.title} ${JSON.stringify(modes[index])}`;
       const base = {
         destdir: 'out',
         cachedir: 'cache',
@@ -62,9 +67,10 @@ async function play(steps, context) {
         createMissingPackageInfoClass: false,
         javaHome: using.home,
       };
-      // One mode reads its state from disk at each step, as a new process would.
-      if (MODES[index].fork) for (const file of p.list('cache')) p.date(`cache/${file}`, Date.now());
-      const result = await stream(p, 'src/**/*.java', { ...base, ...MODES[index], ...optionsIn(p) });
+      // A new date makes the build read its state from disk, as a new process would. The first mode does so every other step.
+      if (modes[index].fork || (index === 0 && number % 2 === 1))
+        for (const file of p.list('cache')) p.date(`cache/${file}`, Date.now());
+      const result = await stream(p, 'src/**/*.java', { ...base, ...modes[index], ...optionsIn(p) });
       expect(result.failed, `${label}\n${result.error}`).toBe(!clean);
       if (!clean) {
         expect(
@@ -87,38 +93,26 @@ async function play(steps, context) {
   }
 }
 
-function edit(p, step, using, first) {
+/** Makes a step's changes. Libraries are built once, in the clean room, and copied. */
+async function edit(projects, room, step, using) {
   const paths = (key) => step[key]?.split(' ') ?? [];
-  paths('delete').forEach(p.remove);
-  p.write(step.files);
   const libraries = new Set(
     [...Object.keys(step.files), ...paths('delete')].flatMap((file) => /^lib\/([^/]+)/.exec(file)?.[1] ?? []),
   );
-  for (const name of libraries) {
-    if (p === first) buildLibrary(p, name, using);
-    else for (const built of [name, `${name}.jar`]) replace(first.at('dist', built), p.at('dist', built));
+  for (const p of [room.p, ...projects]) {
+    // The clean room has no outputs to delete.
+    for (const file of paths('delete')) if (p !== room.p || !file.startsWith('out/')) p.remove(file);
+    p.write(step.files);
+    for (const name of libraries) {
+      if (p === room.p) await room.buildLibrary(name, using);
+      else for (const built of [name, `${name}.jar`]) replace(room.p.at('dist', built), p.at('dist', built));
+    }
+    for (const file of paths('touch')) p.write({ [file]: p.read(file) });
+    for (const file of paths('old mtime')) p.date(file, '2001-01-01');
   }
-  for (const file of paths('touch')) p.write({ [file]: p.read(file) });
-  for (const file of paths('old mtime')) p.date(file, '2001-01-01');
 }
 
 function replace(from, to) {
   fs.rmSync(to, { recursive: true, force: true });
   fs.cpSync(from, to, { recursive: true });
-}
-
-function oracle(p, options, using, number) {
-  const out = p.at(`clean-${number}`);
-  fs.mkdirSync(out);
-  const valued = (flag, value) => (value === undefined ? [] : [flag, [value].flat().join(path.delimiter)]);
-  const args = [
-    options.debug === false ? '-g:none' : '-g',
-    ...valued('-classpath', [out, ...(options.classpath ?? [])]),
-    ...valued('-sourcepath', options.sourcepath || undefined),
-    ...valued('--module-source-path', options.modulesourcepath),
-    ...valued('--release', options.release),
-    ...valued('-h', options.nativeheaderdir?.replace(/^out/, out)),
-    ...(options.compilerarg ?? []),
-  ];
-  return javac([...args, '-d', out, ...javaFiles(p.at('src'))], { cwd: p.dir, using }).ok ? hashTree(out) : undefined;
 }

@@ -3,11 +3,12 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { skipUnless } from '../support/jdks.js';
+import { RESIDENT_AND_FORKED } from '../support/modes.js';
 import { project } from '../support/project.js';
 import { logged, stream } from '../support/stream.js';
 
 const GLOB = 'src/**/*.java';
-const MODES = [{}, { fork: true }];
+const MODES = RESIDENT_AND_FORKED;
 const source = (name, text) => `package p;\n// a comment\nclass ${name} {\n  String s = "${text}";\n}\n`;
 const cleanOf = (files) => project(files).clean(['-g', '-encoding', 'UTF-8']);
 

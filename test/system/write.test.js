@@ -1,17 +1,23 @@
 import fs from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { syncBuiltinESMExports } from 'node:module';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { writeAtomically } from '../../lib/system/write.ts';
 import { project } from '../support/project.js';
 
 // Only Windows refuses to replace a file that is open, so the refusal is staged.
-const refusals = vi.hoisted(() => ({ left: 0 }));
-vi.mock('node:fs', async (original) => ({
-  ...(await original()),
-  renameSync(from, to) {
+const refusals = { left: 0 };
+beforeEach(() => {
+  const rename = fs.renameSync;
+  const staged = vi.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
     if (refusals.left-- > 0) throw Object.assign(new Error('operation not permitted'), { code: 'EPERM' });
-    fs.renameSync(from, to);
-  },
-}));
+    rename(from, to);
+  });
+  syncBuiltinESMExports();
+  return () => {
+    staged.mockRestore();
+    syncBuiltinESMExports();
+  };
+});
 
 test('a file that another process reads for a moment is replaced after it', () => {
   const p = project({ state: 'old' });

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isRunning, pipeTask, runGulp, startGulp, until, withGulp } from '../support/gulp.js';
 import { buildLibrary, processor } from '../support/library.js';
+import { RESIDENT_AND_FORKED } from '../support/modes.js';
 import { project } from '../support/project.js';
 import { logged } from '../support/stream.js';
 
@@ -44,7 +45,7 @@ test('gulp ends by itself, its JVM with it, and a second run starts none', async
   expect(p.list('jvms')).toEqual(started);
 });
 
-describe.each([{}, { fork: true }])('with %j', (mode) => {
+describe.each(RESIDENT_AND_FORKED)('with %j', (mode) => {
   test.each(['SIGINT', 'SIGKILL'])(
     'a processor that loops until %s leaves no JVM, and the next build works',
     async (signal) => {

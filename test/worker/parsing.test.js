@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { toolPath } from '../../lib/system/jdk.ts';
 import { jdk } from '../support/jdks.js';
 import { processor } from '../support/library.js';
+import { RESIDENT_AND_FORKED } from '../support/modes.js';
 import { javac, javaFiles, project } from '../support/project.js';
 import { logged } from '../support/stream.js';
 
@@ -11,7 +12,7 @@ const FILES = {
   'src/p/package-info.java': '/** More words. */ package p;',
 };
 
-describe.each([{}, { fork: true }])('with %j', (mode) => {
+describe.each(RESIDENT_AND_FORKED)('with %j', (mode) => {
   // javac checks an unannotated package-info only when it has kept doc comments.
   test('doc comments are dropped, as by plain javac', async () => {
     const p = project(FILES);

@@ -1,0 +1,53 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { libraryCompiles, packLibrary } from './library.js';
+import { SHORT_RUN, startOracle } from './oracle.js';
+import { hashTree, javaFiles, projectIn } from './project.js';
+
+/**
+ * A project that only plain javac builds. Scenarios have relative paths in their arguments, and a JVM cannot change its
+ * working directory. So for one JVM to serve them all, they take turns in this one folder.
+ */
+export function createCleanRoom() {
+  const p = projectIn(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'javac-test-'))));
+  const oracles = new Map();
+  const compile = (args, using) => {
+    if (!oracles.has(using.home)) oracles.set(using.home, startOracle(p.dir, { using, flags: SHORT_RUN }));
+    return oracles.get(using.home).compile(args, p.at('javac.args'));
+  };
+  return {
+    p,
+    empty: () => fs.readdirSync(p.dir).forEach(p.remove),
+    async buildLibrary(name, using) {
+      for (const args of libraryCompiles(p, name)) {
+        const answer = await compile(args, using);
+        if (!answer.startsWith('0')) throw new Error(answer);
+      }
+      packLibrary(p, name);
+    },
+    /** The hashes of what javac writes for these plugin options; undefined when it fails. */
+    async build(options, using) {
+      const out = fs.mkdtempSync(p.at('clean-'));
+      const answer = await compile([...argumentsFor(options, out), '-d', out, ...javaFiles(p.at('src'))], using);
+      return answer.startsWith('0') ? hashTree(out) : undefined;
+    },
+    close() {
+      for (const oracle of oracles.values()) oracle.stop();
+      fs.rmSync(p.dir, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
+
+function argumentsFor(options, out) {
+  const valued = (flag, value) => (value === undefined ? [] : [flag, [value].flat().join(path.delimiter)]);
+  return [
+    options.debug === false ? '-g:none' : '-g',
+    ...valued('-classpath', [out, ...(options.classpath ?? [])]),
+    ...valued('-sourcepath', options.sourcepath || undefined),
+    ...valued('--module-source-path', options.modulesourcepath),
+    ...valued('--release', options.release),
+    ...valued('-h', options.nativeheaderdir?.replace(/^out/, out)),
+    ...(options.compilerarg ?? []),
+  ];
+}
