@@ -74,8 +74,8 @@ function recordsOf(
   const infos = new Map(sources.filter(({ path }) => batch.has(path)).map(({ path, info }) => [path, info]));
   // Only javac reports, so a record starts out with nothing declared.
   for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
-  for (const [file, { module, declares, facts: found }] of reports) {
-    records.set(file, { info: infos.get(file), module, declares, outputs: [] });
+  for (const [file, { module, declares, needsSource, facts: found }] of reports) {
+    records.set(file, { info: infos.get(file), module, declares, outputs: [], needsSource });
     if (found) facts.set(file, found);
   }
   return { records, facts };

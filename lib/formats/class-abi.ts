@@ -3,8 +3,8 @@ import { ClassReader, type Member } from './class-reader.js';
 
 const SYNTHETIC = 0x1000;
 const BRIDGE = 0x40;
-/** These follow from method bodies, or from where the source lay. */
-const UNOBSERVABLE = new Set(['SourceFile', 'SourceDebugExtension', 'BootstrapMethods', 'NestMembers', 'NestHost']);
+/** These follow from method bodies. SourceFile does count: -Xlint:auxiliaryclass compares it with the class's name. */
+const UNOBSERVABLE = new Set(['SourceDebugExtension', 'BootstrapMethods', 'NestMembers', 'NestHost']);
 
 /** A hash of what javac can observe of a class file; null for a local class, of which it observes nothing. */
 export function classAbiHash(bytes: Buffer): string | null {
@@ -50,6 +50,7 @@ function attribute(reader: ClassReader, kind: string, owner: string, end: number
   switch (kind.replace(/^Runtime(Inv|V)isible/, '')) {
     case 'ConstantValue':
     case 'Signature':
+    case 'SourceFile':
       return constant();
     case 'Exceptions':
     case 'PermittedSubclasses':

@@ -2,7 +2,7 @@
 export interface ClassAbi {
   /** What concerns every user: kind, modifiers, supertypes, annotations, enum constants, a lambda's shape. */
   readonly shape: string;
-  /** What concerns subtypes: the methods and constructors that are not private, with their parameters' names. */
+  /** What concerns subtypes: constructors, methods that are not private, and constants if headers are written. */
   readonly contract: string;
   /** What concerns those who use a name. Private members count, as they hide others. Constructors go by the class's name. */
   readonly members: Readonly<Record<string, string>>;

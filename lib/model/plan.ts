@@ -25,3 +25,6 @@ export interface PartialPlan {
 }
 
 export const fullPlan = (reason: string): FullPlan => ({ kind: 'full', reason });
+
+/** The sources that must join a batch, or else the finding that everything must be compiled. */
+export type Spread = { readonly kind: 'partial'; readonly batch: Batch } | FullPlan;

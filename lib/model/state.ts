@@ -17,6 +17,8 @@ export interface SourceRecord {
   /** Its top-level classes. */
   readonly declares: readonly string[];
   readonly outputs: readonly Output[];
+  /** Its class files lose something that javac knows from the source, so they cannot stand in for it. */
+  readonly needsSource?: true;
   /** It changed during its build, so nobody knows which version the outputs and facts stem from. */
   readonly isDistrusted?: true;
 }

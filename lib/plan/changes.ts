@@ -1,4 +1,5 @@
 import type { Facts } from '../model/facts.js';
+import type { SourceRecord } from '../model/state.js';
 import { unique } from '../system/paths.js';
 
 /** How one class differs from the last build. */
@@ -14,14 +15,27 @@ export interface Change {
   readonly members: readonly string[];
 }
 
-/** Compares two versions of a source. When `before` is distrusted, every class counts as wholly changed. */
-export function classChanges(before: Facts | undefined, after: Facts | undefined, isDistrusted = false): Change[] {
+/** A source that was compiled or deleted, with its facts from the last build and from this one. */
+export interface Revision {
+  readonly file: string;
+  /** Undefined for a new source, like `before`. */
+  readonly record: SourceRecord | undefined;
+  readonly before: Facts | undefined;
+  /** Undefined for a deleted source. */
+  readonly after: Facts | undefined;
+}
+
+export const packagePart = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
+export const simplePart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+/** Compares two versions of a source. When the old one is distrusted, every class counts as wholly changed. */
+export function classChanges({ record, before, after }: Revision): Change[] {
   const old = new Map(Object.entries(before?.classes ?? {}));
   const now = new Map(Object.entries(after?.classes ?? {}));
   return unique([...old.keys(), ...now.keys()]).flatMap((name): Change[] => {
     const [was, is] = [old.get(name), now.get(name)];
     if (!was || !is) return [wholeChange(name, was ? 'was removed' : 'was added')];
-    if (isDistrusted) return [wholeChange(name, 'changed')];
+    if (record?.isDistrusted) return [wholeChange(name, 'changed')];
     const change = {
       shape: was.shape !== is.shape,
       contract: was.contract !== is.contract,

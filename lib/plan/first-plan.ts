@@ -1,7 +1,7 @@
 import { fullPlan, type Batch, type Plan } from '../model/plan.js';
 import { implicitSources, outputsOf, type SourceRecord, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
-import { classChanges, differingKeys, libraryChanges, type Change } from './changes.js';
+import { differingKeys, libraryChanges, type Change } from './changes.js';
 import { readableAsClasses } from './neighbours.js';
 import { spread } from './spread.js';
 import { damageTo, whyStale } from './stale.js';
@@ -44,8 +44,13 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   if (implicit !== undefined) return fullPlan(`${implicit}, which javac found by itself, needs compiling`);
 
   const affected = spread({
-    changes: [...library, ...deleted.flatMap((file) => classChanges(facts.get(file), undefined))],
-    revisions: deleted.map((file) => ({ before: facts.get(file), after: undefined })),
+    revisions: deleted.map((file) => ({
+      file,
+      record: state.records.get(file),
+      before: facts.get(file),
+      after: undefined,
+    })),
+    libraryChanges: library,
     records,
     facts,
     settled: new Set(stale.keys()),

@@ -1,9 +1,8 @@
 import type { Compilation } from '../model/compilation.js';
 import { fullPlan, type Plan } from '../model/plan.js';
 import type { Survey } from '../model/survey.js';
-import { classChanges } from './changes.js';
-import { linksConstants, readableAsClasses } from './neighbours.js';
-import { duplicates, spread } from './spread.js';
+import { blamedNeighbours, linksConstants, readableAsClasses } from './neighbours.js';
+import { spread } from './spread.js';
 
 /** Each round compiles the whole batch again, so a change that spreads further is quicker to compile in full. */
 const MOST_ROUNDS = 6;
@@ -21,26 +20,29 @@ function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilatio
   const { facts } = history;
   const again = { ...plan, round: plan.round + 1 };
   const settled = new Set(compilation.records.keys());
-  const revisions = [...settled].map((file) => ({ file, before: facts.get(file), after: compilation.facts.get(file) }));
+  const revisions = [...settled].map((file) => ({
+    file,
+    record: plan.records.get(file),
+    before: facts.get(file),
+    after: compilation.facts.get(file),
+  }));
 
   // An error may stem from a class file that is out of date. One that stays when sources are read is real.
   const readsClasses = plan.readAsClasses.size > 0;
   if (readsClasses && (!compilation.success || revisions.some(linksConstants)))
     return { ...again, readAsClasses: new Set() };
   if (compilation.crashed) return fullPlan('javac crashed on a part of the sources');
-  if (!compilation.success) return undefined;
+  if (!compilation.success) {
+    const blamed = blamedNeighbours(plan, compilation.messages);
+    return blamed.size > 0 ? { ...again, batch: new Map([...plan.batch, ...blamed]) } : undefined;
+  }
   if (compilation.untracked !== undefined) return fullPlan(compilation.untracked);
 
   const records = new Map([...plan.records, ...compilation.records]);
-  const changes = revisions.flatMap(({ file, before, after }) =>
-    classChanges(before, after, plan.records.get(file)?.isDistrusted),
-  );
-  const affected = spread({ changes, revisions, records, facts, settled, library: inputs.library });
+  const affected = spread({ revisions, libraryChanges: [], records, facts, settled, library: inputs.library });
   if (affected.kind === 'full') return affected;
-  const twins = duplicates(settled, records);
-  if (twins.kind === 'full') return twins;
 
-  const batch = new Map([...twins.batch, ...affected.batch, ...plan.batch]);
+  const batch = new Map([...affected.batch, ...plan.batch]);
   const batchFacts = [...batch.keys(), ...settled].map((file) => compilation.facts.get(file) ?? facts.get(file));
   const readAsClasses = readsClasses ? readableAsClasses(batch, batchFacts, records) : plan.readAsClasses;
   const wasReadRightly = [...plan.readAsClasses].every((file) => readAsClasses.has(file));

@@ -68,8 +68,8 @@ export function decodeState(bytes: Buffer, readBytes: () => Buffer | undefined):
 
   const { records: entries, factsHash, ...rest } = JSON.parse(body.toString()) as Index;
   const records = new Map<string, SourceRecord>();
-  for (const { file, info, module, declares, outputs, isDistrusted } of entries)
-    records.set(file, { info, module, declares, outputs, isDistrusted });
+  for (const { file, info, module, declares, outputs, needsSource, isDistrusted } of entries)
+    records.set(file, { info, module, declares, outputs, needsSource, isDistrusted });
   let facts: EncodedFacts | undefined;
   return { state: { ...rest, records }, readFacts: () => (facts ??= splitFacts(readBytes(), factsHash, entries)) };
 }

@@ -24,6 +24,8 @@ export interface SourceReport {
   declares: string[];
   /** The classes that were written for it. */
   generated: string[];
+  /** Its class files cannot stand in for it. */
+  needsSource?: true;
   facts?: Facts;
 }
 

@@ -34,7 +34,7 @@ test('a new class concerns those who look its name up', () => {
 });
 
 test('a class that is declared twice brings both sources together', () => {
-  expect(shown(after({ declares: ['p.A', 'p.Far'] })).Far).toMatch(/declares a class that .*A.java declares/);
+  expect(shown(after({ declares: ['p.A', 'p.Far'] })).Far).toMatch(/declares a class that .*A.java may declare/);
 });
 
 test('a new supertype is read as source in a second round', () => {

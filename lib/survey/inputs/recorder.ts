@@ -33,15 +33,15 @@ export class Recorder {
     return linked;
   }
 
-  /** Adds a class file or source that concerns only the users of the class. */
-  addClass(file: string, name: string): void {
+  /** Adds a class file or source that concerns only the users of the class. Its `place` on the path decides what hides it. */
+  addClass(file: string, name: string, place: number): void {
     const seen = this.look(file);
     if (!seen) return;
     // Of a class and its source, javac takes the newer, so that is marked.
     const isNewest = seen.mtime > (this.newest.get(name) ?? 0);
     if (isNewest) this.newest.set(name, seen.mtime);
     const { library } = this.inputs;
-    library[name] = `${library[name] ?? ''}${seen.hash}${file.endsWith('.java') && isNewest ? '!' : ' '}`;
+    library[name] = `${library[name] ?? ''}${place}:${seen.hash}${file.endsWith('.java') && isNewest ? '!' : ' '}`;
   }
 
   /** Stamps a file. Undefined when it is missing, or is a class of which javac observes nothing. */

@@ -43,16 +43,16 @@ export function snapshotInputs(
     for (const [file, name] of filesIn(entry))
       if (search.everyByte || JAVAC_READS.test(name)) recorder.addFile(file).forEach(addWhole);
   };
-  const addByClass = (entry: string, ending: RegExp, start?: string): void => {
+  const addByClass = (entry: string, place: number, ending: RegExp, start?: string): void => {
     if (!isDirectory(entry)) return addWhole(entry);
     for (const [file, name] of filesIn(entry, start)) {
       if (ending.test(name) && !GLOBAL.test(name))
-        recorder.addClass(file, name.replace(ending, '').replaceAll('/', '.'));
+        recorder.addClass(file, name.replace(ending, '').replaceAll('/', '.'), place);
       else if (search.everyByte || GLOBAL.test(name)) recorder.addFile(file);
     }
   };
-  for (const entry of search.classpath) addByClass(entry, /\.(class|java)$/);
-  for (const entry of search.sourcepath) addByClass(entry, /\.java$/, search.startIn(entry));
+  for (const [place, entry] of search.classpath.entries()) addByClass(entry, place, /\.(class|java)$/);
+  for (const [place, entry] of search.sourcepath.entries()) addByClass(entry, place, /\.java$/, search.startIn(entry));
   search.others.forEach(addWhole);
   return recorder.inputs;
 }

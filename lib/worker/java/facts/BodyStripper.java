@@ -5,6 +5,7 @@ import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.tree.TreeMaker;
 import com.sun.tools.javac.tree.TreeScanner;
+import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 
 /** Empties a neighbour's methods. javac checks the whole of each superclass that it reads as source. */
@@ -12,9 +13,20 @@ final class BodyStripper extends TreeScanner {
 
   private final TreeMaker make;
 
-  BodyStripper(TreeMaker make) {
+  private BodyStripper(TreeMaker make) {
     this.make = make;
   }
+
+  static TreeScanner install(Context context) {
+    return new BodyStripper(TreeMaker.instance(context));
+  }
+
+  // Initialisers stay whole: emptying a class inside one could leave a variable unused, which draws a warning.
+  @Override
+  public void visitBlock(JCTree.JCBlock tree) {}
+
+  @Override
+  public void visitVarDef(JCTree.JCVariableDecl tree) {}
 
   @Override
   public void visitMethodDef(JCTree.JCMethodDecl tree) {

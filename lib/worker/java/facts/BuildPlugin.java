@@ -18,7 +18,7 @@ public final class BuildPlugin implements Plugin {
   @Override
   public void init(JavacTask task, String... args) {
     Context context = ((BasicJavacTask) task).getContext();
-    MarkedDiagnostics.install(context);
+    OptionalPart.install("MarkedDiagnostics", context);
     if (Long.getLong("gulpantjavac.parent") != null) ParentWatch.begin();
     if (args.length == 0) return;
     // javac splits a plugin's arguments at spaces, so the path comes encoded.

@@ -9,7 +9,7 @@ import com.sun.tools.javac.comp.AttrContext;
 import com.sun.tools.javac.comp.Env;
 import com.sun.tools.javac.comp.Todo;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
-import com.sun.tools.javac.tree.TreeMaker;
+import com.sun.tools.javac.tree.TreeScanner;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Log;
 import java.io.IOException;
@@ -30,6 +30,7 @@ final class Collector implements TaskListener {
   private final Set<JavaFileObject> neighbours = new HashSet<>();
   private final Set<String> declared = new HashSet<>();
   private final Symbols symbols = new Symbols();
+  private TreeScanner stripper;
   private boolean parsing;
   private boolean introduced;
   /** What else looks at the sources, or null. An observer may read anything, so no facts are reported beside one. */
@@ -46,17 +47,17 @@ final class Collector implements TaskListener {
     if (observer == null && MultiTaskListener.instance(context).getTaskListeners().size() > 1) observer = "plugin";
     if (event.getKind() == Kind.PARSE && !parsing) {
       parsing = true;
-      if (observer == null) LeanParsers.install(context);
+      if (observer == null) OptionalPart.install("LeanParsers", context);
     }
     if (event.getKind() != Kind.ENTER) return;
     JCCompilationUnit unit = (JCCompilationUnit) event.getCompilationUnit();
     SourceList.Source listed = list.sources.get(unit.sourcefile.getName());
     if (listed == null || listed.inBatch) facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit));
-    else if (neighbours.add(unit.sourcefile)) unit.accept(new BodyStripper(TreeMaker.instance(context)));
+    else if (neighbours.add(unit.sourcefile)) strip(unit);
     // Modules are set up by the time the first listed file is entered.
     if (listed != null && !introduced) {
       introduced = true;
-      new Neighbours(context).introduce(list, declared);
+      new Neighbours(context, symbols.neighbours).introduce(list, declared);
     }
   }
 
@@ -78,6 +79,11 @@ final class Collector implements TaskListener {
     } else if (kind == Kind.COMPILATION && !failed()) {
       report();
     }
+  }
+
+  private void strip(JCCompilationUnit unit) {
+    if (stripper == null) stripper = (TreeScanner) OptionalPart.install("BodyStripper", context);
+    if (stripper != null) unit.accept(stripper);
   }
 
   /** javac queues every source it reads for compiling; of a neighbour, only the declarations are wanted. */

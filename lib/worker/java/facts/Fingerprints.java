@@ -27,9 +27,11 @@ final class Fingerprints {
     Flags.AUXILIARY;
 
   private final Types types;
+  private final boolean writesHeaders;
   private final Map<String, Object> classes;
 
-  Fingerprints(Types types, Map<String, Object> classes) {
+  Fingerprints(Types types, Map<String, Object> classes, boolean writesHeaders) {
+    this.writesHeaders = writesHeaders;
     this.types = types;
     this.classes = classes;
   }
@@ -37,6 +39,11 @@ final class Fingerprints {
   static Map<String, Object> ofModule(JCModuleDecl module) {
     // The printed tree has no comments, and the symbol knows of a @deprecated in one.
     return abi(new Hash().add(module.toString()).add(module.sym.isDeprecated()), new Hash(), Map.of());
+  }
+
+  /** Nothing of a package-info is observable, but that it makes its package exist. */
+  static Map<String, Object> ofPackage() {
+    return abi(new Hash(), new Hash(), Map.of());
   }
 
   void add(ClassSymbol symbol) {
@@ -50,9 +57,11 @@ final class Fingerprints {
       Name name = member.isConstructor() ? symbol.name : member.name;
       members.put(name, members.getOrDefault(name, new Hash()).add(signature));
       if (isPartOfShape(symbol, member)) shape.add(signature);
-      if (member instanceof MethodSymbol && (member.flags() & Flags.PRIVATE) == 0) {
-        addParameters(contract.add(signature), (MethodSymbol) member);
-      }
+      if (concernsSubtypes(member)) contract.add(signature);
+      if (member instanceof MethodSymbol && (member.flags() & Flags.PRIVATE) == 0) addParameters(
+        contract,
+        (MethodSymbol) member
+      );
       if (member instanceof ClassSymbol) add((ClassSymbol) member);
     }
     classes.put(symbol.flatname.toString(), abi(shape, contract, members));
@@ -60,6 +69,12 @@ final class Fingerprints {
 
   private static Map<String, Object> abi(Hash shape, Hash contract, Map<Name, Hash> members) {
     return Map.of("shape", shape, "contract", contract, "members", members);
+  }
+
+  /** -Xlint:serial looks at private constructors, and a native header repeats its superclasses' constants. */
+  private boolean concernsSubtypes(Symbol member) {
+    if (member instanceof MethodSymbol) return member.isConstructor() || (member.flags() & Flags.PRIVATE) == 0;
+    return writesHeaders && member instanceof VarSymbol && ((VarSymbol) member).getConstValue() != null;
   }
 
   /** Switches, record patterns and annotations depend on these members without naming them. */
@@ -70,7 +85,10 @@ final class Fingerprints {
   }
 
   private Hash header(ClassSymbol symbol) {
-    Hash hash = signature(symbol).add(symbol.getSuperclass()).add(symbol.getInterfaces());
+    Hash hash = signature(symbol)
+      .add(symbol.flags() & Symbols.COMPACT)
+      .add(symbol.getSuperclass())
+      .add(symbol.getInterfaces());
     TreeSet<String> permitted = new TreeSet<>();
     for (Type type : Symbols.permitted(symbol)) permitted.add(type.tsym.flatName().toString());
     // An enum permits its constants' bodies, whose numbers any body edit may move.

@@ -2,7 +2,7 @@ package gulpantjavac.facts;
 
 import java.util.Map;
 
-/** Writes maps, lists and scalars as ASCII-only JSON, which no console encoding can damage. */
+/** Writes maps, lists and scalars as JSON. It is ASCII, which no console can damage, and has no @ to be taken for a mark. */
 final class Json {
 
   private Json() {}
@@ -33,7 +33,7 @@ final class Json {
   private static StringBuilder quote(StringBuilder out, String text) {
     out.append('"');
     for (char c : text.toCharArray()) {
-      if (c >= ' ' && c < 127 && c != '"' && c != '\\') out.append(c);
+      if (c >= ' ' && c < 127 && c != '@' && c != '"' && c != '\\') out.append(c);
       else out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
     }
     return out.append('"');

@@ -19,16 +19,12 @@ final class LeanParsers extends ParserFactory {
   }
 
   /** To be called before the first source is parsed, and only when nothing else listens. */
-  static void install(Context context) {
+  static void install(Context context) throws ReflectiveOperationException {
     JavaCompiler compiler = JavaCompiler.instance(context);
-    try {
-      Field field = JavaCompiler.class.getDeclaredField("parserFactory");
-      field.setAccessible(true);
-      context.put(parserFactoryKey, (ParserFactory) null);
-      field.set(compiler, new LeanParsers(context, compiler));
-    } catch (ReflectiveOperationException | RuntimeException closed) {
-      // Only time is lost.
-    }
+    Field field = JavaCompiler.class.getDeclaredField("parserFactory");
+    field.setAccessible(true);
+    context.put(parserFactoryKey, (ParserFactory) null);
+    field.set(compiler, new LeanParsers(context, compiler));
   }
 
   @Override

@@ -55,8 +55,11 @@ final class Neighbours {
   private final Context context;
   private final Symtab symbols;
   private final Names names;
+  private final Set<ClassSymbol> loaded;
 
-  Neighbours(Context context) {
+  /** `loaded` gains each class that is read from a neighbour. */
+  Neighbours(Context context, Set<ClassSymbol> loaded) {
+    this.loaded = loaded;
     this.context = context;
     symbols = Symtab.instance(context);
     names = Names.instance(context);
@@ -92,6 +95,7 @@ final class Neighbours {
       @Override
       public void complete(Symbol ignored) {
         symbol.classfile = open(file);
+        loaded.add(symbol);
         for (String member : source.classFiles) {
           Name flatName = Symbol.TypeSymbol.formFullName(names.fromString(member), owner);
           ClassSymbol other = symbols.enterClass(module, flatName);
@@ -108,12 +112,15 @@ final class Neighbours {
   private void forget(SourceList.Source source, Name name) {
     ModuleSymbol module = moduleOf(source);
     if (module == null) return;
-    WriteableScope members = symbols.enterPackage(module, Convert.packagePart(name)).members();
+    PackageSymbol owner = symbols.enterPackage(module, Convert.packagePart(name));
+    WriteableScope members = owner.members();
     Symbol found = members.findFirst(Convert.shortName(name));
     JavaFileObject file = found instanceof ClassSymbol ? ((ClassSymbol) found).classfile : null;
     if (file == null || file.getKind() != JavaFileObject.Kind.SOURCE) return;
     members.remove(found);
     symbols.removeClass(module, name);
+    // An import on demand needs the package to have a member, as it had. No source can name this one.
+    members.enter(new Symbol.VarSymbol(Flags.SYNTHETIC, names.fromString("<forgotten>"), symbols.objectType, owner));
   }
 
   private JavaFileObject open(String file) {

@@ -26,11 +26,13 @@ final class SourceFacts {
   private final JCCompilationUnit unit;
   private final UsageScanner usage;
   private boolean headerScanned;
+  private boolean needsSource;
 
   SourceFacts(Context context, Symbols symbols, JCCompilationUnit unit) {
     this.context = context;
     this.unit = unit;
     usage = new UsageScanner(symbols, Names.instance(context));
+    usage.rememberComponentAnnotations(unit);
   }
 
   /** The top-level classes of a parsed source. */
@@ -52,7 +54,9 @@ final class SourceFacts {
     for (JCTree tree : unit.defs) {
       if (tree instanceof JCClassDecl && ((JCClassDecl) tree).sym == topLevel) {
         usage.scan(tree);
-        new Fingerprints(Types.instance(context), classes).add(topLevel);
+        boolean writesHeaders = context.get(JavaFileManager.class).hasLocation(StandardLocation.NATIVE_HEADER_OUTPUT);
+        new Fingerprints(Types.instance(context), classes, writesHeaders).add(topLevel);
+        needsSource |= ClassFileLosses.affect(topLevel);
       }
     }
     usage.followMembers();
@@ -68,6 +72,7 @@ final class SourceFacts {
     if (manyModules && unit.modle != null) result.put("module", unit.modle.name);
     result.put("declares", declares(unit));
     result.put("generated", generated);
+    if (needsSource) result.put("needsSource", true);
     if (withUsage) {
       // A source without classes is never analysed, yet its imports are checked.
       scanHeader();
@@ -82,6 +87,7 @@ final class SourceFacts {
     if (headerScanned) return;
     headerScanned = true;
     usage.scanHeader(unit);
+    for (String name : declares(unit)) if (name.endsWith("package-info")) classes.put(name, Fingerprints.ofPackage());
     for (JCTree tree : unit.defs) {
       if (tree instanceof JCModuleDecl) classes.put("module-info", Fingerprints.ofModule((JCModuleDecl) tree));
     }

@@ -1,18 +1,28 @@
 package gulpantjavac.facts;
 
+import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Type;
 import java.lang.reflect.Method;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import javax.tools.JavaFileObject;
 
 /** Questions about symbols that never make javac load a class, and that work on every JDK from 11. */
 final class Symbols {
 
   private static final Method PERMITTED = permittedMethod();
 
+  /** Marks the class of a compact source file; 0 on a JDK that has none. */
+  static final long COMPACT = flag("IMPLICIT_CLASS") | flag("UNNAMED_CLASS");
+
+  /** The top-level classes that were read from the build's own neighbours. */
+  final Set<ClassSymbol> neighbours = new HashSet<>();
+  final HiddenUses hidden = new HiddenUses();
   private final Map<ClassSymbol, Boolean> platform = new IdentityHashMap<>();
 
   /** The JDK's classes change only with the JDK, which rebuilds everything. */
@@ -25,6 +35,11 @@ final class Symbols {
       platform.put(symbol, known);
     }
     return known;
+  }
+
+  boolean isLibrary(ClassSymbol symbol) {
+    boolean isClassFile = symbol.classfile != null && symbol.classfile.getKind() == JavaFileObject.Kind.CLASS;
+    return isClassFile && !neighbours.contains(symbol.outermostClass());
   }
 
   static boolean isRecord(ClassSymbol symbol) {
@@ -47,6 +62,14 @@ final class Symbols {
       return (List<Type>) PERMITTED.invoke(symbol);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  private static long flag(String name) {
+    try {
+      return ((Number) Flags.class.getField(name).get(null)).longValue();
+    } catch (ReflectiveOperationException notInThisJdk) {
+      return 0;
     }
   }
 

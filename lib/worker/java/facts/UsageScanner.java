@@ -6,9 +6,11 @@ import com.sun.tools.javac.code.Symbol.PackageSymbol;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.tree.TreeScanner;
+import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Name;
 import com.sun.tools.javac.util.Names;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +24,8 @@ final class UsageScanner extends TreeScanner {
   private final Set<String> constants = new HashSet<>();
   private final UsedClasses classes;
   private final Names table;
+  /** The annotations of variables, as they were parsed. */
+  private final Map<JCTree, List<JCTree.JCAnnotation>> written = new IdentityHashMap<>();
   /** The constant whose value is being scanned. */
   private Symbol constant;
 
@@ -29,6 +33,22 @@ final class UsageScanner extends TreeScanner {
     this.table = table;
     classes = new UsedClasses(symbols);
     packages.add(table.java_lang);
+  }
+
+  /**
+   * To be called before the unit is attributed. javac takes an annotation that does not apply to fields off a record's
+   * field, and gives the accessor a copy that is in no tree.
+   */
+  void rememberComponentAnnotations(JCTree.JCCompilationUnit unit) {
+    unit.accept(
+      new TreeScanner() {
+        @Override
+        public void visitVarDef(JCTree.JCVariableDecl tree) {
+          if (tree.mods.annotations.nonEmpty()) written.put(tree, tree.mods.annotations);
+          super.visitVarDef(tree);
+        }
+      }
+    );
   }
 
   /** Scans all that stands outside the classes. */
@@ -102,6 +122,7 @@ final class UsageScanner extends TreeScanner {
 
   @Override
   public void visitVarDef(JCTree.JCVariableDecl tree) {
+    scan(written.remove(tree));
     boolean isConstant = tree.sym != null && tree.sym.owner instanceof ClassSymbol && tree.sym.getConstValue() != null;
     constant = isConstant ? tree.sym : null;
     super.visitVarDef(tree);

@@ -1,6 +1,5 @@
 package gulpantjavac.facts;
 
-import com.sun.tools.javac.code.Attribute;
 import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
@@ -8,7 +7,6 @@ import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.util.Name;
-import com.sun.tools.javac.util.Pair;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -25,6 +23,7 @@ final class UsedClasses {
   private final Set<Type> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<ClassSymbol> used = new HashSet<>();
   private final Set<ClassSymbol> inherited = new HashSet<>();
+  /** Used classes that were not loaded when last looked at, or whose superinterfaces were not. */
   private final List<ClassSymbol> unloaded = new ArrayList<>();
   private final Symbols symbols;
 
@@ -34,7 +33,7 @@ final class UsedClasses {
 
   List<Name> uses() {
     // Writing the classes may have made javac load some more.
-    for (ClassSymbol symbol : new ArrayList<>(unloaded)) if (symbol.isCompleted()) useDeclaration(symbol);
+    catchUp();
     return namesOf(used);
   }
 
@@ -79,13 +78,15 @@ final class UsedClasses {
 
   /** Adds the signatures of overloads that were considered and lost, and of inherited methods. */
   void followMembers(Set<Name> names) {
+    catchUp();
     for (ClassSymbol symbol : new ArrayList<>(used)) {
       if (symbol.members_field == null) continue;
       boolean inherits = inherited.contains(symbol);
       for (Symbol member : symbol.members_field.getSymbols()) {
         if (!(member instanceof MethodSymbol)) continue;
         if (inherits || names.contains(member.isConstructor() ? symbol.name : member.name)) use(member.type);
-        if (inherits) useCopiedAnnotations((MethodSymbol) member);
+        // Bridges and anonymous constructors carry the annotations of the method that they stand for.
+        if (inherits) useAnnotations(member);
       }
     }
   }
@@ -108,42 +109,28 @@ final class UsedClasses {
     if (Symbols.isRecord(symbol)) {
       for (Symbol member : Symbols.members(symbol)) if (member instanceof VarSymbol) use(member.type);
     }
-    if ((symbol.flags_field & Flags.ANNOTATION) != 0) useAnnotations(symbol.getRawAttributes());
-    if ((symbol.flags_field & Flags.INTERFACE) != 0) useLambdaShape(symbol);
+    if (symbols.isLibrary(symbol)) use(symbols.hidden.annotationsIn(symbol));
+    else if ((symbol.flags_field & Flags.ANNOTATION) != 0) useAnnotations(symbol);
+    if ((symbol.flags_field & Flags.INTERFACE) == 0) return;
+    List<Type> shape = symbols.hidden.lambdaShape(symbol);
+    if (shape == null) unloaded.add(symbol);
+    else use(shape);
   }
 
-  /** Whether a lambda fits an interface depends on the types in its one abstract method. */
-  private void useLambdaShape(ClassSymbol symbol) {
-    List<Symbol> candidates = new ArrayList<>();
-    for (Symbol member : Symbols.members(symbol)) {
-      boolean isAbstract = (member.flags_field & (Flags.ABSTRACT | Flags.DEFAULT)) == Flags.ABSTRACT;
-      if (!isAbstract || !(member instanceof MethodSymbol)) continue;
-      String name = member.name.toString();
-      if (name.equals("equals") || name.equals("hashCode") || name.equals("toString")) use(member.type);
-      else if (candidates.isEmpty() || candidates.get(0).name == member.name) candidates.add(member);
-      else return;
+  /** Follows the classes that javac has loaded since they were first met. */
+  private void catchUp() {
+    List<ClassSymbol> waiting = new ArrayList<>(unloaded);
+    unloaded.clear();
+    for (ClassSymbol symbol : waiting) {
+      if (symbol.isCompleted()) useDeclaration(symbol);
+      else unloaded.add(symbol);
     }
-    for (Symbol member : candidates) use(member.type);
   }
 
-  /** Bridges and anonymous constructors carry the annotations of the method they stand for. */
-  private void useCopiedAnnotations(MethodSymbol method) {
-    useAnnotations(method.getRawAttributes());
-    useAnnotations(method.getRawTypeAttributes());
-    if (method.params != null) for (VarSymbol parameter : method.params) useAnnotations(parameter.getRawAttributes());
-  }
-
-  private void useAnnotations(Iterable<? extends Attribute> annotations) {
-    for (Attribute annotation : annotations) useValue(annotation);
-  }
-
-  private void useValue(Attribute value) {
-    use(value.type);
-    if (value instanceof Attribute.Class) use(((Attribute.Class) value).classType);
-    if (value instanceof Attribute.Array) for (Attribute item : ((Attribute.Array) value).values) useValue(item);
-    if (value instanceof Attribute.Compound) {
-      for (Pair<MethodSymbol, Attribute> pair : ((Attribute.Compound) value).values) useValue(pair.snd);
-    }
+  private void useAnnotations(Symbol symbol) {
+    List<Type> types = new ArrayList<>();
+    HiddenUses.addAnnotations(symbol, types);
+    use(types);
   }
 
   private void use(Iterable<? extends Type> types) {

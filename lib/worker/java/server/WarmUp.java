@@ -13,7 +13,7 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 
 /** Compiles a scrap of Java in memory, so that javac is loaded by the time gulp has read the sources. */
-final class WarmUp extends Thread {
+final class WarmUp implements Runnable {
 
   private static final String SOURCE =
     "import java.util.*; class W { @Deprecated int f(List<String> l) {" +

@@ -27,7 +27,13 @@ public final class Worker {
         if (request[0].equals("daemon")) {
           new Daemon(request[1], request[2]).serve(parent);
         } else if (request[0].equals("warm")) {
-          new WarmUp().start();
+          // Not a lambda, which a new JVM is slow to link.
+          new Thread() {
+            @Override
+            public void run() {
+              warmUp();
+            }
+          }.start();
         } else {
           Compilation.TURN.acquireUninterruptibly();
           new Compilation(parent, request).start();
@@ -38,9 +44,18 @@ public final class Worker {
     }
   }
 
+  /** WarmUp is left out of the worker on a JDK where it does not compile, so it is found by name. */
+  private static void warmUp() {
+    try {
+      ((Runnable) Class.forName("gulpantjavac.server.WarmUp").getDeclaredConstructor().newInstance()).run();
+    } catch (ReflectiveOperationException | LinkageError unavailable) {
+      // Only time is lost.
+    }
+  }
+
   /** Loads the classes that a build needs, for the JVM to archive as it exits. */
   private static void train(String[] arguments) {
-    new WarmUp().run();
+    warmUp();
     System.exit(com.sun.tools.javac.Main.compile(arguments));
   }
 }

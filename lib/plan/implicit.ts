@@ -1,0 +1,33 @@
+import type { Facts, FactsTable } from '../model/facts.js';
+import { implicitSources, type SourceRecords } from '../model/state.js';
+import { packagePart, simplePart, type Revision } from './changes.js';
+
+/**
+ * Whether a clean build might no longer reach an implicit source. javac compiles each one that it loads, even if only to
+ * find that the name means another class. `settled` are the sources whose stored facts no longer count.
+ */
+export function mayDropImplicitSource(
+  revisions: readonly Revision[],
+  records: SourceRecords,
+  facts: FactsTable,
+  settled: ReadonlySet<string>,
+): boolean {
+  const isStillNamed = (name: string): boolean =>
+    [...records].some(([file, { info }]) => {
+      const known = info && !settled.has(file) && facts.mayMention(file, [name]) ? facts.get(file) : undefined;
+      return known?.uses.includes(name) && known.names.includes(simplePart(name));
+    });
+  return implicitSources(records).some((file) => {
+    // A settled one has just been reached again.
+    const declares = settled.has(file) ? [] : (records.get(file)?.declares ?? []);
+    const wasReached = revisions.some(({ before }) => before && declares.some((name) => mayReach(before, name)));
+    return wasReached && !declares.some(isStillNamed);
+  });
+}
+
+function mayReach({ uses, names, packages }: Facts, name: string): boolean {
+  const isInScope = packages.includes(packagePart(name)) || packages.includes('*');
+  // javac loads a package-info along with its package.
+  if (name.endsWith('package-info')) return isInScope || uses.some((used) => packagePart(used) === packagePart(name));
+  return uses.includes(name) || (isInScope && names.includes(simplePart(name)));
+}

@@ -1,0 +1,35 @@
+import { fullPlan, type Spread } from '../model/plan.js';
+import type { SourceRecord, SourceRecords } from '../model/state.js';
+import type { Revision } from './changes.js';
+
+/**
+ * The sources whose class names clash with those of the revised ones. javac notices a class that is declared twice only
+ * when it is given both sources. And a top-level `A$1` takes that name from a class inside `A`.
+ */
+export function nameClashes(revisions: readonly Revision[], records: SourceRecords): Spread {
+  const revised = new Map<string, { name: string; file: string }[]>();
+  for (const { file, record } of revisions) {
+    // A name that is given up matters only if it may go to a nested class.
+    const names = [...namesOf(records.get(file)), ...namesOf(record).filter((name) => name.includes('$'))];
+    for (const name of names) revised.set(stemOf(name), [...(revised.get(stemOf(name)) ?? []), { name, file }]);
+  }
+  const files = new Set(revisions.map(({ file }) => file));
+  const batch = new Map<string, string>();
+  for (const [file, record] of revised.size > 0 ? records : []) {
+    for (const name of files.has(file) ? [] : namesOf(record)) {
+      const twin = revised.get(stemOf(name))?.find((other) => clashes(name, other.name))?.file;
+      if (twin === undefined) continue;
+      if (!record.info || (records.get(twin)?.info === undefined && records.has(twin)))
+        return fullPlan(`${file} and ${twin} declare the same class`);
+      batch.set(file, `declares a class that ${twin} may declare`);
+    }
+  }
+  return { kind: 'partial', batch };
+}
+
+const namesOf = (record: SourceRecord | undefined): string[] =>
+  record?.declares.map((name) => `${record.module ?? ''}/${name}`) ?? [];
+
+const stemOf = (name: string): string => (name.includes('$') ? name.slice(0, name.indexOf('$')) : name);
+
+const clashes = (a: string, b: string): boolean => a === b || a.startsWith(`${b}$`) || b.startsWith(`${a}$`);

@@ -1,0 +1,58 @@
+package gulpantjavac.facts;
+
+import com.sun.tools.javac.code.BoundKind;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Type;
+import java.util.Iterator;
+
+/** Finds the classes that javac understands differently from a class file than from source. */
+final class ClassFileLosses {
+
+  private ClassFileLosses() {}
+
+  static boolean affect(ClassSymbol symbol) {
+    // No other source may name the class of a compact source file, but its class file does not say so.
+    if ((symbol.flags() & Symbols.COMPACT) != 0) return true;
+    if (inBounds(symbol.type) || inType(symbol.getSuperclass()) || inTypes(symbol.getInterfaces())) return true;
+    for (Symbol member : Symbols.members(symbol)) {
+      if (member instanceof ClassSymbol ? affect((ClassSymbol) member) : inMember(member)) return true;
+    }
+    return false;
+  }
+
+  private static boolean inMember(Symbol member) {
+    // A record pattern sees the types of the private fields.
+    if ((member.flags() & Flags.PRIVATE) != 0 && !Symbols.isRecord((ClassSymbol) member.owner)) return false;
+    if (member instanceof Symbol.VarSymbol) return inType(member.type);
+    return inBounds(member.type) || inTypes(member.type.getParameterTypes()) || inType(member.type.getReturnType());
+  }
+
+  private static boolean inBounds(Type declared) {
+    for (Type variable : declared.getTypeArguments()) if (inType(variable.getUpperBound())) return true;
+    return false;
+  }
+
+  /** From source, the wildcard in `Box<?>` knows the bound of Box's parameter. From a class file, on JDK 17, it does not. */
+  private static boolean inType(Type type) {
+    if (type instanceof Type.ArrayType) return inType(((Type.ArrayType) type).elemtype);
+    if (type instanceof Type.WildcardType) return inType(((Type.WildcardType) type).type);
+    if (type instanceof Type.IntersectionClassType) return inTypes(((Type.IntersectionClassType) type).getComponents());
+    if (!(type instanceof Type.ClassType)) return false;
+    if (type.getTypeArguments().isEmpty()) return inType(type.getEnclosingType());
+    Iterator<Type> parameters = type.tsym.type.getTypeArguments().iterator();
+    for (Type argument : type.getTypeArguments()) {
+      Type bound = parameters.hasNext() ? parameters.next().getUpperBound() : null;
+      boolean isOpen =
+        argument instanceof Type.WildcardType && ((Type.WildcardType) argument).kind != BoundKind.EXTENDS;
+      if (isOpen && bound != null && !bound.tsym.flatName().contentEquals("java.lang.Object")) return true;
+    }
+    return inTypes(type.getTypeArguments()) || inType(type.getEnclosingType());
+  }
+
+  private static boolean inTypes(Iterable<Type> types) {
+    for (Type type : types) if (inType(type)) return true;
+    return false;
+  }
+}
