@@ -24,7 +24,7 @@ export const TASKS = {
 
 const plugin = (name, more) => (p, corpus) => {
   withGulp(p, `exports.default = () => ${TASKS[name](pluginOptions(corpus))};`);
-  return { build: () => runGulp(p), state: ['node_modules/.cache'], ...more };
+  return { build: () => runGulp(p), state: ['.gulp-ant-javac'], ...more };
 };
 
 const javacArguments = ({ classpath, args = [] }) => [

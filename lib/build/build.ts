@@ -1,6 +1,7 @@
 import type { Message, Result } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
 import type { Setup, Task } from '../model/task.js';
+import { tendCachedir } from '../state/cachedir.js';
 import { inTurn, withLock } from '../system/lock.js';
 import { buildByDependencies } from './by-dependencies.js';
 import { buildByTimestamps } from './by-timestamps.js';
@@ -30,7 +31,11 @@ export async function build(setup: Setup, streamed?: readonly StreamedFile[]): P
 /** Builds into one folder take turns. Between processes that needs a lock in `cachedir`, which only some builds use. */
 function exclusively<T>({ config, store, log }: Task, work: () => Promise<T>): Promise<T> {
   const onWait = (): void => log.info(`Waiting for another build of ${store.root}`);
+  const tendAndWork = (): Promise<T> => {
+    tendCachedir(config, store);
+    return work();
+  };
   return inTurn(store.root, () =>
-    config.incremental === 'dependencies' || store.isPrivate ? withLock(store.folder, work, onWait) : work(),
+    config.incremental === 'dependencies' || store.isPrivate ? withLock(store.folder, tendAndWork, onWait) : work(),
   );
 }

@@ -1,7 +1,7 @@
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Task } from '../model/task.js';
 import { firstPlan } from '../plan/first-plan.js';
-import { publish } from '../publish/publish.js';
+import { cleanUpAfterKill, publish } from '../publish/publish.js';
 import { withStoreScratch } from '../state/store.js';
 import { recheck } from '../survey/recheck.js';
 import { surveyProject } from '../survey/survey.js';
@@ -9,6 +9,7 @@ import { compileInRounds, failureOf } from './rounds.js';
 
 /** A build whose result equals a clean one: survey, plan, compile, publish. The caller holds the lock. */
 export async function buildByDependencies(task: Task): Promise<Summary> {
+  cleanUpAfterKill(task);
   const survey = await surveyProject(task);
   const total = survey.sources.length;
   const problems = survey.sources.map(({ problem }) => problem).filter((problem) => problem !== undefined);

@@ -18,7 +18,7 @@ export async function compileInRounds(
   const workspace = createWorkspace(task, survey, scratch);
   for (let plan = first; ;) {
     if (plan.kind === 'full') task.log.info(`Compiling everything: ${plan.reason}`);
-    const compilation = await compileBatch(workspace, plan, survey.inputs);
+    const compilation = await compileBatch(workspace, plan, survey);
     const next = nextPlan(survey, plan, compilation);
     if (!next) return { plan, compilation };
     plan = next;
@@ -28,7 +28,7 @@ export async function compileInRounds(
 /** An error in a source that the stream did not deliver is a surprise, so it comes with advice. */
 export function failureOf({ sources, absent }: Survey, { batch, messages }: Compilation): Summary {
   const file = messages.filter(isError).find(({ diagnostic }) => absent.has(diagnostic?.file ?? ''))?.diagnostic?.file;
-  const text = `${file} is not in this task's stream, but was compiled into its "destdir" before. To drop it, list it in "excludes", or empty "destdir".`;
+  const text = `${file} is not in this task's stream, but was compiled into its "destdir" before. To drop it, list it in "excludes", or empty "destdir". If it is another task's, give each task its own "taskname".`;
   return {
     ...NOTHING_DONE,
     total: sources.length,

@@ -1,7 +1,6 @@
 import { STOPPED_EARLY } from '../compilers/outcome.js';
 import type { Compilation, Outcome } from '../model/compilation.js';
 import type { Facts } from '../model/facts.js';
-import type { Inputs } from '../model/inputs.js';
 import type { Batch, Plan } from '../model/plan.js';
 import { errorMessage, type Message } from '../model/result.js';
 import { isModuleDescriptor } from '../model/source.js';
@@ -11,7 +10,7 @@ import { readReport, writeSourceList, type Report, type SourceReport } from '../
 import { attributeOutputs } from './attribute.js';
 import { invoke, type Workspace } from './invoke.js';
 import { describeSources } from './source-list.js';
-import { createStaging } from './staging.js';
+import { createStaging, type OutputView } from './staging.js';
 
 const UNTRACKED = {
   processor: 'annotation processors may read any source',
@@ -19,10 +18,10 @@ const UNTRACKED = {
 };
 
 /** Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. */
-export async function compileBatch(workspace: Workspace, plan: Plan, inputs: Inputs): Promise<Compilation> {
+export async function compileBatch(workspace: Workspace, plan: Plan, view: OutputView): Promise<Compilation> {
   const { sources, copies, invocation } = workspace;
   const batch = plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
-  const staging = createStaging(workspace, inputs);
+  const staging = createStaging(workspace, plan, view);
   const sourceList = writeSourceList(invocation.scratch, describeSources(workspace, plan));
   // javac must be given the descriptors to know that it compiles modules.
   const files = sources.filter((source) => batch.has(source.path) || isModuleDescriptor(source)).map(copies.pathOf);
@@ -45,6 +44,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, inputs: Inp
     ...recordsOf(reports, batch, workspace),
     staged: wanted,
     untracked: whyUntracked(report, wanted),
+    requested: report?.requested?.flatMap((file) => staging.destinationOf(file) ?? []),
   };
 }
 
@@ -74,8 +74,8 @@ function recordsOf(
   const infos = new Map(sources.filter(({ path }) => batch.has(path)).map(({ path, info }) => [path, info]));
   // Only javac reports, so a record starts out with nothing declared.
   for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
-  for (const [file, { module, declares, needsSource, facts: found }] of reports) {
-    records.set(file, { info: infos.get(file), module, declares, outputs: [], needsSource });
+  for (const [file, { module, declares, needsSource, isCompact, facts: found }] of reports) {
+    records.set(file, { info: infos.get(file), module, declares, outputs: [], needsSource, isCompact });
     if (found) facts.set(file, found);
   }
   return { records, facts };

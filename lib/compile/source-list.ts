@@ -11,12 +11,13 @@ export function describeSources({ task, sources, copies, invocation }: Workspace
   const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
   return sources.map((source) => {
     const record = plan.kind === 'full' || plan.batch.has(source.path) ? undefined : plan.records.get(source.path);
+    const classes = record?.isCompact ? [] : record?.declares;
     const listed = {
       path: copies.pathOf(source),
       inBatch: record === undefined,
       module: record?.module ?? source.module,
-      classes: record?.declares,
-      aliases: namesSuggestedBy(source, roots).filter((name) => !record?.declares.includes(name)),
+      classes,
+      aliases: namesSuggestedBy(source, roots).filter((name) => !classes?.includes(name)),
     };
     return record && plan.kind === 'partial' && plan.readAsClasses.has(source.path)
       ? { ...listed, ...classFilesOf(record) }

@@ -1,11 +1,15 @@
-import { cpSync, mkdirSync, mkdtempSync } from 'node:fs';
+import { constants, copyFileSync, mkdirSync, mkdtempSync, statSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import type { Invocation } from '../compilers/invocation.js';
 import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
-import { BuildError } from '../system/errors.js';
-import { isInside, unique } from '../system/paths.js';
+import { outputFolders } from '../compilers/output-folders.js';
+import type { Plan } from '../model/plan.js';
+import type { Ownership } from '../model/survey.js';
+import { BuildError, errorCode } from '../system/errors.js';
+import { isInside } from '../system/paths.js';
 import type { Inputs } from '../model/inputs.js';
 import { trackWrites } from '../system/track-writes.js';
+import { mayHoldJava, walk } from '../system/walk.js';
 import type { Workspace } from './invoke.js';
 
 /** Stand-ins for the output folders: the compiler finds them as a clean build would, and a failure harms nothing. */
@@ -21,34 +25,25 @@ export interface Staging {
   destinationOf(file: string): string | undefined;
 }
 
-export function createStaging({ task, invocation: run }: Workspace, inputs: Inputs): Staging {
-  const folder = mkdtempSync(path.join(run.scratch, 'staging-'));
-  // Without a destdir, classes go beside the sources.
-  const roots = task.roots.map((root) => root.folder);
+/** What staging needs to know of the output folders. */
+export interface OutputView {
+  readonly inputs: Pick<Inputs, 'abis' | 'contents'>;
+  readonly ownership: Pick<Ownership, 'files' | 'originals'>;
+}
+
+export function createStaging(workspace: Workspace, plan: Plan, view: OutputView): Staging {
+  const { task, invocation: run } = workspace;
   if (pathsIn(run.compilerargs, '-d').length > 0)
     throw new BuildError('Remove -d from "compilerarg", and set the option "destdir".');
-  const destdir = run.destdir ?? roots[0] ?? run.config.basedir;
-  const headers = run.nativeheaderdir ?? pathsIn(run.compilerargs, '-h').at(-1);
-  const generated = pathsIn(run.compilerargs, '-s');
-  const classFolders = run.destdir === undefined ? unique([destdir, ...roots]) : [destdir];
-  const standIns = new Map(
-    unique([...classFolders, ...generated, headers ?? destdir]).map((real, index) => [
-      real,
-      path.join(folder, String(index)),
-    ]),
-  );
+  const folder = mkdtempSync(path.join(run.scratch, 'staging-'));
+  const { classes: classFolders, generated, headers, all } = outputFolders(task);
+  const [destdir] = classFolders;
+  const standIns = new Map(all.map((real, index) => [real, path.join(folder, String(index))]));
   const standIn = (real: string): string => standIns.get(real) ?? real;
-  for (const staged of standIns.values()) mkdirSync(staged, { recursive: true });
-
-  // Others' classes stay visible. Their times count, as javac weighs them against sources.
-  const visible = unique([...run.classpath, ...pathsIn(run.compilerargs, 'classes')]).filter((entry) =>
-    classFolders.includes(entry),
-  );
-  for (const file of [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((name) =>
-    name.endsWith('.class'),
-  )) {
-    const real = visible.find((entry) => isInside(file, entry));
-    if (real) cpSync(file, standIn(real) + file.slice(real.length), { preserveTimestamps: true, dereference: true });
+  for (const [real, staged] of standIns) {
+    mkdirSync(staged);
+    for (const [file, from] of othersFilesIn(real, workspace, plan, view))
+      copyInto(path.join(staged, file.slice(real.length)), from);
   }
 
   const forClasses = (entry: string): string => (classFolders.includes(entry) ? standIn(entry) : entry);
@@ -81,4 +76,40 @@ export function createStaging({ task, invocation: run }: Workspace, inputs: Inpu
       return undefined;
     },
   };
+}
+
+/**
+ * The files that a clean build would find in an output folder, each with the place to copy it from. Processors run only
+ * in full builds, so a partial one needs just the files that javac itself may read.
+ */
+function othersFilesIn(
+  folder: string,
+  { task, sources }: Workspace,
+  plan: Plan,
+  { inputs, ownership }: OutputView,
+): [file: string, from: string][] {
+  const listed = new Set(sources.map((source) => source.path));
+  const files =
+    plan.kind === 'full'
+      ? walk(folder, { enter: (below, name) => mayHoldJava(name) && below !== task.config.cachedir })
+      : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
+  return [
+    ...files
+      .filter((file) => !ownership.files.has(file) && !listed.has(file))
+      .map((file): [string, string] => [file, file]),
+    ...[...ownership.originals].filter(([file]) => isInside(file, folder)),
+  ];
+}
+
+/** The copy keeps its time, as javac weighs a class against its source by that. */
+function copyInto(target: string, from: string): void {
+  try {
+    const { atime, mtimeMs } = statSync(from);
+    mkdirSync(path.dirname(target), { recursive: true });
+    copyFileSync(from, target, constants.COPYFILE_FICLONE);
+    utimesSync(target, atime, mtimeMs / 1000);
+  } catch (error) {
+    // A bundler may have replaced its files since they were listed, and javac does without what it may not read.
+    if (!['ENOENT', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
+  }
 }

@@ -20,6 +20,8 @@ export interface Compilation extends Outcome {
   readonly staged: readonly StagedFile[];
   /** Set when dependencies could not be followed: the reason. */
   readonly untracked?: string;
+  /** The files in the output folders that processors asked for; undefined when that is unknown. */
+  readonly requested?: readonly string[];
 }
 
 /** An output that waits in the staging folder to be published. */

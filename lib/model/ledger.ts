@@ -1,14 +1,23 @@
 /** Which files the plugin wrote into one output folder, and for what. Without it, no output could ever be removed. */
 export type Ledger = readonly LedgerEntry[];
 
-/** The outputs of one source, or those of a task that belong to no one source. */
+/** One task's outputs for one source, or those that belong to no one source. Several tasks may list one source. */
 export type LedgerEntry = SourceEntry | SharedEntry;
 
-interface Entry {
-  /** Identifies the task that last listed the source. */
-  readonly task: string;
-  /** Identifies that task's compiler options, and so its state file. */
+/** What tells one task from another, as far as a plugin can see. */
+export interface TaskId {
+  /** A key for all of the other fields. */
+  readonly key: string;
+  /** The option `taskname`. */
+  readonly name?: string;
+  /** A key for the options that can change a class, and so the name of a state file. */
   readonly options: string;
+  /** A key for the options and globs that select sources. Undefined in an entry from ledger 1, which has no name either. */
+  readonly selection?: string;
+}
+
+interface Entry {
+  readonly task: TaskId;
   readonly outputs: readonly string[];
 }
 
@@ -29,3 +38,6 @@ export function filesIn(entries: Ledger): string[] {
   for (const { outputs } of entries) for (const file of outputs) files.push(file);
   return files;
 }
+
+export const isListed = (entry: LedgerEntry): entry is SourceEntry & { kind: 'file' | 'memory' } =>
+  entry.kind === 'file' || entry.kind === 'memory';

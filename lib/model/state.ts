@@ -19,6 +19,8 @@ export interface SourceRecord {
   readonly outputs: readonly Output[];
   /** Its class files lose something that javac knows from the source, so they cannot stand in for it. */
   readonly needsSource?: true;
+  /** It is a compact source file, whose class no other source can name. */
+  readonly isCompact?: true;
   /** It changed during its build, so nobody knows which version the outputs and facts stem from. */
   readonly isDistrusted?: true;
 }
@@ -34,6 +36,8 @@ export interface State {
   readonly shared: readonly Output[];
   /** Set when dependencies are unknown, so that any change compiles everything: the reason. */
   readonly untracked?: string;
+  /** The files in the output folders that processors asked for, found or not; undefined when that is unknown. */
+  readonly requested?: readonly string[];
   /** Set when the next build must compile everything, whether or not anything changes: the reason. */
   readonly distrusted?: string;
 }

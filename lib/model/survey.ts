@@ -33,10 +33,20 @@ export type History =
 
 /** The ledger, divided between this task and the others that write into its folder. */
 export interface Ownership {
-  /** This build keeps these outputs current, or removes them. */
-  readonly ours: Ledger;
-  /** To this build, those are like anyone else's files. */
+  /** The entries that this build writes anew or drops: this task's, and those of deleted sources. */
+  readonly replaced: Ledger;
+  /** The entries of other tasks, which stay. */
   readonly others: Ledger;
+  /** The outputs that this build keeps current or removes. The compiler is not shown them. */
+  readonly files: ReadonlySet<string>;
+  /** Outputs that someone else has written over. They are never removed. */
+  readonly overwritten: ReadonlySet<string>;
+  /** For each output that was written over someone else's file, the saved copy of that file. */
+  readonly originals: ReadonlyMap<string, string>;
+  /** The sources that are still on disk, but that the task no longer selects. */
+  readonly deselected: ReadonlySet<string>;
+  /** False when there is no ledger: in the first build, or after the ledger was lost. */
+  readonly hasLedger: boolean;
 }
 
 /** What is on disk as a build by timestamps begins. */

@@ -1,6 +1,7 @@
 import type { Config } from '../options/config.js';
 import type { Jdk } from '../system/jdk.js';
 import type { CompileJob } from './adapter.js';
+import type { TaskId } from './ledger.js';
 import type { Logger } from './log.js';
 import type { SourceRoot, StreamedFile } from './source.js';
 
@@ -51,8 +52,9 @@ export interface Store {
   readonly folder: string;
   /** The `destdir` is part of the cache. */
   readonly isPrivate: boolean;
-  readonly optionsKey: string;
+  readonly taskId: TaskId;
   readonly stateFile: string;
-  /** Equal for each run of one gulp task, as far as a plugin can tell. */
-  readonly taskId: string;
+  readonly projectFolders: readonly string[];
+  /** What the releases that wrote ledger 1 made of this task's options. */
+  readonly older: { readonly options: string; readonly selection: string; readonly stateFile: string };
 }

@@ -5,6 +5,8 @@ import type { OptionName, ParsedOptions } from './table.js';
 export interface Config extends Omit<ParsedOptions, 'compiler' | 'incremental'> {
   readonly compiler: CompilerChoice;
   readonly incremental: NonNullable<ParsedOptions['incremental']>;
+  /** `basedir`, then the folders above it that move with the project. */
+  readonly projectFolders: readonly string[];
   /** The options that the user set to something other than false or an empty path. */
   readonly given: ReadonlySet<OptionName>;
 }

@@ -3,8 +3,11 @@ import { unique } from '../system/paths.js';
 import { chooseCompiler } from './choose-compiler.js';
 import { byName, show } from './complaints.js';
 import { OPTION_NAMES, OPTIONS, type OptionName, type ParsedOptions } from './table.js';
+import { projectFolders } from './project-folders.js';
 import * as is from './values.js';
 
+/** `basedir` starts from the working directory, and the others hold what the user likes. */
+const NOT_PROJECT_PATHS: readonly OptionName[] = ['basedir', 'properties', 'adapterOptions'];
 const REFERABLE = [
   'classpath',
   'sourcepath',
@@ -29,6 +32,10 @@ export function resolveOptions(input: unknown): Config {
     compiler,
     incremental: options.incremental ?? (isJdkJavac ? 'dependencies' : 'timestamps'),
     failonerror: options.proceed === undefined ? options.failonerror : !options.proceed,
+    projectFolders: projectFolders(
+      options.basedir,
+      [...values].filter(([name]) => !NOT_PROJECT_PATHS.includes(name)).map(([, value]) => value),
+    ),
     given: new Set(
       OPTION_NAMES.filter(
         (name) => isSet(options[name]) && (values.has(name) || values.has(`${name}ref` as OptionName)),

@@ -110,7 +110,7 @@ export const OPTIONS = {
   listfiles: option(is.flag, { default: false }),
   /** Write an empty `package-info.class` where the compiler writes none. Default: true. */
   createMissingPackageInfoClass: option(is.flag, { default: true, changesClasses: true }),
-  /** A label for this task's log lines. */
+  /** Labels this task's log lines, and tells it from other tasks with the same `destdir`. */
   taskname: option(is.text),
   /** Ant's project properties, such as `build.compiler`. One object can serve many tasks. */
   properties: option(is.object, { default: {} }),
@@ -125,8 +125,8 @@ export const OPTIONS = {
   incremental: option(is.oneOf(['dependencies', 'timestamps', false])),
   /** `'compiled'`: this run's outputs. `'all'`: those of all the stream's sources. Default: `'compiled'` with a `destdir`. */
   emit: option(is.oneOf(['compiled', 'all'])),
-  /** Where build state is kept. Default: `node_modules/.cache/gulp-ant-javac`. */
-  cachedir: option(is.file, { default: 'node_modules/.cache/gulp-ant-javac' }),
+  /** Where build state and the record of outputs are kept. Default: `.gulp-ant-javac`. */
+  cachedir: option(is.file, { default: '.gulp-ant-javac' }),
   /** Keep the compiler JVM between gulp processes. Default: false. */
   daemon: option(is.flag, { default: false }),
 };

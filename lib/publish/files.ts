@@ -1,6 +1,5 @@
-import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { errorCode } from '../system/errors.js';
 import { hash } from '../system/hash.js';
 import { isInside } from '../system/paths.js';
 import type { StagedFile } from '../model/compilation.js';
@@ -8,8 +7,11 @@ import type { Source } from '../model/source.js';
 import { mtimeOf, type Stamp, type Stamps } from '../model/stamp.js';
 import { stampOf } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
+import { retrying, writeAtomically } from '../system/write.js';
 
-/** Moves the files into place, except those whose bytes are there already. Returns the stamps of all. */
+const DRAFT = '.gulp-ant-javac-draft';
+
+/** Writes the files into place, except those whose bytes are there already. Returns the stamps of all. */
 export function placeFiles(
   files: readonly StagedFile[],
   sources: readonly Source[],
@@ -25,7 +27,7 @@ export function placeFiles(
     const old = statOf(to);
     // Even equal bytes are written again if they would be left older than their source.
     if (old?.size !== bytes.length || old.mtimeMs < (sourceTimes.get(source) ?? 0) || !readFileSync(to).equals(bytes)) {
-      move(from, to, bytes);
+      placeFile(to, bytes, old !== undefined);
       written.push(to);
     }
     stamps.set(
@@ -36,23 +38,25 @@ export function placeFiles(
   return { written, stamps };
 }
 
+/**
+ * The file is made in its own folder, not moved there, so that it gets that folder's group and access rights as it would
+ * from javac. One that exists is replaced at a stroke, as a running program may read it.
+ */
+export function placeFile(file: string, bytes: Buffer, exists = true): void {
+  if (exists) writeAtomically(file, bytes, { draft: file + DRAFT });
+  else writeFileSync(file, bytes);
+}
+
+export const removeDrafts = (files: readonly string[]): void =>
+  files.forEach((file) => rmSync(file + DRAFT, { force: true }));
+
 /** Removes files that we wrote, and the folders below `root` that this empties. */
 export function removeOutputs(files: readonly string[], root: string | undefined): string[] {
   const removed = files.filter(isFile);
-  for (const file of removed) rmSync(file);
+  for (const file of removed) retrying(() => rmSync(file));
   if (root !== undefined)
     for (const folder of new Set(removed.map((file) => path.dirname(file)))) removeIfEmpty(folder, root);
   return removed;
-}
-
-function move(from: string, to: string, bytes: Buffer): void {
-  try {
-    renameSync(from, to);
-  } catch (error) {
-    if (errorCode(error) !== 'EXDEV') throw error;
-    // A draft beside it could be left in destdir by a kill. A part of a class is noticed and repaired.
-    writeFileSync(to, bytes);
-  }
 }
 
 function removeIfEmpty(folder: string, root: string): void {

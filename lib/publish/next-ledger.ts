@@ -1,32 +1,59 @@
 import type { StagedFile } from '../model/compilation.js';
-import { filesIn, type Ledger } from '../model/ledger.js';
+import { filesIn, isListed, type Ledger, type LedgerEntry, type TaskId } from '../model/ledger.js';
 import type { State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
-import type { Store } from '../model/task.js';
 import { ledgerFrom } from '../state/ledger.js';
+import { makeTaskId } from '../state/task-id.js';
 
-/** The ledger after this build, in two parts, and the files that no longer have a place in it. */
-export function nextLedger(
-  store: Store,
-  { ownership, absent }: Survey,
-  state: State,
-  staged: readonly StagedFile[],
-): { ours: Ledger; others: Ledger; obsolete: string[] } {
+export interface NextLedger {
+  /** This task's entries. */
+  readonly ours: Ledger;
+  readonly others: Ledger;
+  /** Files of ours that no entry holds any more. */
+  readonly obsolete: readonly string[];
+}
+
+export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged: readonly StagedFile[]): NextLedger {
+  const { ownership } = survey;
   const fresh = new Map<string | undefined, string[]>();
-  for (const { source, to } of staged) (fresh.get(source) ?? fresh.set(source, []).get(source))?.push(to);
-  // An absent source stays with the task that listed it.
-  const tasks = new Map(
-    ownership.ours.filter(({ source }) => source && absent.has(source)).map(({ source, task }) => [source, task]),
+  for (const { source, to } of staged) {
+    const files = fresh.get(source) ?? [];
+    files.push(to);
+    fresh.set(source, files);
+  }
+  const current = ledgerFrom(state, taskId).map((entry) =>
+    fresh.has(entry.source) ? { ...entry, outputs: fresh.get(entry.source) ?? [] } : entry,
   );
-  const ours = ledgerFrom(state, store).map((entry) =>
-    fresh.has(entry.source) || tasks.has(entry.source)
-      ? { ...entry, task: tasks.get(entry.source) ?? entry.task, outputs: fresh.get(entry.source) ?? entry.outputs }
-      : entry,
+  const kept = new Set(filesIn(current));
+
+  // Whoever compiled a source last has its outputs, so every task's entry for it must name those.
+  const outputsBySource = new Map(
+    ownership.others.length > 0 ? current.map(({ source, outputs }) => [source, outputs]) : [],
   );
-  const kept = new Set(filesIn(ours));
-  return {
-    ours,
-    others: ownership.others.map((entry) => ({ ...entry, outputs: entry.outputs.filter((file) => !kept.has(file)) })),
-    obsolete: filesIn(ownership.ours).filter((file) => !kept.has(file)),
-  };
+  const others = ownership.others.map((entry) => ({
+    ...entry,
+    outputs:
+      (entry.kind !== 'shared' && outputsBySource.get(entry.source)) || entry.outputs.filter((file) => !kept.has(file)),
+  }));
+  const theirs = new Set(filesIn(others));
+  const obsolete = [...new Set([...ownership.files, ...filesIn(ownership.others)])].filter(
+    (file) => !kept.has(file) && !theirs.has(file),
+  );
+  return { ours: survey.absent.size === 0 ? current : withoutClaimOnAbsent(current, taskId, survey), others, obsolete };
+}
+
+/** An absent source stays with the selection that listed it. If only another task did, this one gets no entry for it. */
+function withoutClaimOnAbsent(entries: Ledger, taskId: TaskId, { absent, ownership }: Survey): Ledger {
+  const selections = new Map(ownership.replaced.filter(isListed).map(({ source, task }) => [source, task.selection]));
+  const ids = new Map(
+    [...new Set(selections.values())].map((key) => [
+      key,
+      key === undefined ? taskId : makeTaskId(taskId.name, taskId.options, key),
+    ]),
+  );
+  return entries.flatMap((entry): LedgerEntry[] => {
+    if (entry.kind === 'shared' || !absent.has(entry.source)) return [entry];
+    const isOurs = selections.has(entry.source) && !ownership.deselected.has(entry.source);
+    return isOurs ? [{ ...entry, task: ids.get(selections.get(entry.source)) ?? taskId }] : [];
+  });
 }

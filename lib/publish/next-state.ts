@@ -22,7 +22,13 @@ export function nextState(survey: Survey, plan: Plan, compilation: CheckedCompil
   }
   if (!compilation) {
     const last = records.size > 0 ? history.state : undefined;
-    return { inputs: survey.inputs, records, shared: restamp(last?.shared ?? [], outputs), untracked: last?.untracked };
+    return {
+      inputs: survey.inputs,
+      records,
+      shared: restamp(last?.shared ?? [], outputs),
+      untracked: last?.untracked,
+      requested: last?.requested,
+    };
   }
 
   compilation.records.forEach((record, file) => records.set(file, record));
@@ -31,8 +37,8 @@ export function nextState(survey: Survey, plan: Plan, compilation: CheckedCompil
     const record = records.get(file);
     if (record) records.set(file, { ...record, isDistrusted: true });
   }
-  const { inputs, untracked, changedInput } = compilation;
-  return { inputs, records, shared: [], untracked, distrusted: changedInput && `${changedInput} changed` };
+  const { inputs, untracked, requested, changedInput } = compilation;
+  return { inputs, records, shared: [], untracked, requested, distrusted: changedInput && `${changedInput} changed` };
 }
 
 /** Gives the compiled sources their outputs. */

@@ -3,12 +3,15 @@ import type { Plan } from '../model/plan.js';
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
-import { writeLedger } from '../state/ledger.js';
+import { readLedger, writeLedger } from '../state/ledger.js';
+import { forgetOriginal } from '../state/originals.js';
 import { writeState } from '../state/state-files.js';
-import { beginPublishing, endPublishing, noteBuildTime, removeUnusedStates } from '../state/store.js';
-import { placeFiles, removeOutputs } from './files.js';
+import { beginPublishing, endPublishing, noteBuildTime, removeUnusedStates, wasCutShort } from '../state/store.js';
+import { placeFiles, removeDrafts, removeOutputs } from './files.js';
 import { nextLedger } from './next-ledger.js';
 import { nextFacts, nextState, withOutputs, type CheckedCompilation } from './next-state.js';
+import { restoreOriginals, saveOriginals } from './originals.js';
+import { warnOfSurprises } from './warnings.js';
 
 /**
  * Makes a successful build the current one. The ledger learns of a file before it is written and forgets it after it
@@ -16,30 +19,40 @@ import { nextFacts, nextState, withOutputs, type CheckedCompilation } from './ne
  */
 export function publish(task: Task, survey: Survey, plan: Plan, compilation?: CheckedCompilation): Summary {
   const { store } = task;
+  const { ownership } = survey;
   const staged = compilation?.staged ?? [];
   const unchanged = survey.history.kind === 'unchanged' ? survey.history.state : undefined;
   const state = unchanged ?? nextState(survey, plan, compilation);
-  const { ours, others, obsolete } = nextLedger(store, survey, state, staged);
+  const { ours, others, obsolete } = nextLedger(store.taskId, survey, state, staged);
   const ledger = [...others, ...ours];
+  const optionKeys = new Set(ledger.map((entry) => entry.task.options));
 
-  const leftovers: LedgerEntry = { kind: 'shared', task: store.taskId, options: store.optionsKey, outputs: obsolete };
-  writeLedger(store, obsolete.length > 0 ? [...ledger, leftovers] : ledger);
-  if (compilation) beginPublishing(store);
+  saveOriginals(staged, ownership, store);
+  const toRemove = obsolete.filter((file) => !ownership.overwritten.has(file));
+  const leftovers: LedgerEntry = { kind: 'shared', task: store.taskId, outputs: toRemove };
+  writeLedger(store, toRemove.length > 0 ? [...ledger, leftovers] : ledger);
+  if (compilation || toRemove.length > 0) beginPublishing(store);
+  const restored = restoreOriginals(toRemove, ownership);
   // Removal comes first, for names that differ only in letter case.
-  const removed = removeOutputs(obsolete, store.destdir);
+  const removed = removeOutputs(
+    toRemove.filter((file) => !restored.includes(file)),
+    store.destdir,
+  );
   const { written, stamps } = placeFiles(staged, survey.sources);
   if (!unchanged) writeState(store, withOutputs(state, staged, stamps), nextFacts(state, survey, compilation));
-  if (obsolete.length > 0) writeLedger(store, ledger);
-  endPublishing(store);
-  if (compilation) removeUnusedStates(store, new Set(ledger.map(({ options }) => options)));
+  if (toRemove.length > 0) writeLedger(store, ledger);
+  for (const file of restored) forgetOriginal(file, store);
+  endPublishing(store, optionKeys);
+  if (compilation) removeUnusedStates(store, optionKeys);
   noteBuildTime(task.config);
+  warnOfSurprises(task, ownership, ledger, removed);
 
   const fresh = staged.map(({ to }) => to);
   return {
     ...NOTHING_DONE,
     ...(compilation && { compiled: compilation.batch, messages: compilation.messages }),
     total: survey.sources.length,
-    written,
+    written: [...restored, ...written],
     removed,
     fresh,
     allOutputs: () => [
@@ -47,4 +60,9 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
       ...filesIn(ours.filter(({ source }) => source === undefined || !survey.absent.has(source))),
     ],
   };
+}
+
+/** Removes the drafts that a publish left in the output folders when it was killed. */
+export function cleanUpAfterKill({ store }: Task): void {
+  if (wasCutShort(store)) removeDrafts(filesIn(readLedger(store) ?? []));
 }

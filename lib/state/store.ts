@@ -2,41 +2,43 @@ import { rmSync } from 'node:fs';
 import path from 'node:path';
 import type { Store } from '../model/task.js';
 import type { Config } from '../options/config.js';
-import { OPTION_NAMES, OPTIONS } from '../options/table.js';
 import { keyOf } from '../system/hash.js';
 import { statOf } from '../system/stat.js';
 import { list } from '../system/walk.js';
 import { withScratch } from '../system/scratch.js';
 import { removeTree, writeWithFolder } from '../system/write.js';
-
-const KEYED = OPTION_NAMES.filter((name) => OPTIONS[name].changesClasses);
-
-const optionsKey = (config: Config): string =>
-  keyOf([config.compiler.kind.replace('extJavac', 'modern'), KEYED.map((name) => config[name])]);
+import { relativeName } from './portable.js';
+import { olderKeysOf, optionsKey, taskIdOf } from './task-id.js';
 
 /** `bases` are the starts of a stream's globs, sorted; undefined without a stream. */
 export function storeFor(config: Config, bases: readonly string[] | undefined): Store {
-  const key = optionsKey(config);
-  const { srcdir, includes, excludes, includesfile, excludesfile } = config;
-  const selection = keyOf([bases ?? [], srcdir, includes, excludes, includesfile, excludesfile]);
+  const { cachedir, basedir, projectFolders } = config;
+  const taskId = taskIdOf(config, bases ?? []);
+  const older = olderKeysOf(config, bases ?? []);
   // Streams without a destdir each get a folder in the cache.
   const isPrivate = config.destdir === undefined && bases !== undefined;
-  // Relative, so that a project that is moved with its cache still knows its outputs.
-  const name = isPrivate
-    ? [key, selection, config.incremental]
-    : path.relative(config.cachedir, config.destdir ?? config.basedir).replaceAll(path.sep, '/');
-  const folder = path.join(config.cachedir, keyOf(name));
+  const folder = isPrivate
+    ? path.join(
+        cachedir,
+        keyOf([relativeName(basedir, cachedir), taskId.options, taskId.selection, config.incremental]),
+      )
+    : folderFor(config.destdir ?? basedir, cachedir);
   const destdir = isPrivate ? path.join(folder, 'classes') : config.destdir;
   return {
     destdir,
-    root: destdir ?? config.basedir,
+    root: destdir ?? basedir,
     folder,
     isPrivate,
-    optionsKey: key,
-    stateFile: path.join(folder, `state-${key}`),
-    taskId: keyOf([selection, key]),
+    taskId,
+    stateFile: path.join(folder, `state-${taskId.options}`),
+    projectFolders,
+    older: { ...older, stateFile: path.join(folder, `state-${older.options}`) },
   };
 }
+
+/** Named by a relative path, so that a project that is moved with its cache still knows its outputs. */
+export const folderFor = (root: string, cachedir: string): string =>
+  path.join(cachedir, keyOf(relativeName(root, cachedir)));
 
 export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<string>): void {
   for (const { name } of list(folder)) {
@@ -53,16 +55,25 @@ export function withStoreScratch<T>({ folder }: Store, use: (scratch: string) =>
   return withScratch(parent, use);
 }
 
-// While this file exists, outputs that differ from the state may be our own.
-const publishingFile = ({ folder, optionsKey }: Store): string => path.join(folder, `publishing-${optionsKey}`);
+// While such a file exists, outputs that differ from the state may be our own. Its name ends in a key of options.
+const PUBLISHING = 'publishing-';
+const publishingFiles = ({ folder }: Store): string[] =>
+  list(folder).flatMap(({ name }) => (name.startsWith(PUBLISHING) ? [path.join(folder, name)] : []));
 
-export const wasCutShort = (store: Store): boolean => statOf(publishingFile(store)) !== undefined;
-export const beginPublishing = (store: Store): void => writeWithFolder(publishingFile(store), '');
-export const endPublishing = (store: Store): void => rmSync(publishingFile(store), { force: true });
+export const wasCutShort = (store: Store): boolean => publishingFiles(store).length > 0;
+export const beginPublishing = ({ folder, taskId }: Store): void =>
+  writeWithFolder(path.join(folder, PUBLISHING + taskId.options), '');
+
+/** Another task's mark stays until that task has repaired its outputs, or is no longer in the ledger. */
+export function endPublishing(store: Store, othersKeys: ReadonlySet<string>): void {
+  for (const file of publishingFiles(store)) {
+    const key = path.basename(file).slice(PUBLISHING.length);
+    if (key === store.taskId.options || !othersKeys.has(key)) rmSync(file, { force: true });
+  }
+}
 
 // The time of the last build can be looked up before the stream has shown which task it is.
-const markerFile = (config: Config): string =>
-  path.join(config.cachedir, 'built', keyOf([config.destdir, optionsKey(config)]));
+const markerFile = (config: Config): string => path.join(config.cachedir, 'built', optionsKey(config));
 
 export const lastBuildTime = (config: Config): number => statOf(markerFile(config))?.mtimeMs ?? 0;
 

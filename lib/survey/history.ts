@@ -19,7 +19,7 @@ export function historyOf(present: Present, stored: StoredState | undefined, sto
 }
 
 const whyNoState = ({ ownership }: Present): string =>
-  ownership.ours.some(({ outputs }) => outputs.length > 0) ? 'the options changed' : 'there is no earlier build';
+  ownership.files.size > 0 ? 'the options changed' : 'there is no earlier build';
 
 /** Even a new stamp on the same contents counts, as the state must learn of it. */
 function isAsRecorded({ sources, inputs, outputs }: Present, state: State): boolean {

@@ -1,43 +1,75 @@
-import type { Ledger, LedgerEntry, SourceEntry } from '../model/ledger.js';
+import { isListed, type Ledger, type LedgerEntry, type TaskId } from '../model/ledger.js';
 import type { Ownership } from '../model/survey.js';
 import type { Store } from '../model/task.js';
+import { keyOf } from '../system/hash.js';
 
-export interface Division extends Ownership {
-  /** Our sources that are on disk, but not listed now. `wasListed`: an earlier run of this very task listed it. */
-  readonly unlisted: readonly { source: string; wasListed: boolean }[];
+export interface Division extends Pick<Ownership, 'replaced' | 'others'> {
+  /** Sources on disk that this task listed before, but does not list now. */
+  readonly unlisted: ReadonlySet<string>;
+  /** Sources on disk that other tasks with equal compiler options list. Such tasks form one program. */
+  readonly joined: ReadonlySet<string>;
 }
 
-/**
- * Divides an output folder between this task and others. A task is the successor of each one that listed any of its
- * sources, and tasks with equal compiler options work as one.
- */
+/** Divides an output folder between this task and others. `deleted` are the ledger's sources that are gone. */
 export function divideLedger(
   ledger: Ledger,
-  { taskId, optionsKey }: Store,
+  store: Store,
   listed: ReadonlySet<string>,
-  isOnDisk: (source: string) => boolean,
+  deleted: ReadonlySet<string>,
 ): Division {
-  const isListable = (entry: LedgerEntry): entry is SourceEntry => entry.kind === 'file' || entry.kind === 'memory';
-  const isGone = ({ kind, source }: SourceEntry): boolean =>
-    kind === 'file' && !listed.has(source) && !isOnDisk(source);
-  const living = new Set(ledger.filter(isListable).filter((entry) => !isGone(entry)));
-  const livingTasks = new Set([...living].map(({ task }) => task));
-  const predecessors = new Set([
-    taskId,
-    ...[...living].filter(({ source }) => listed.has(source)).map(({ task }) => task),
-  ]);
-
-  const isOurs = (entry: LedgerEntry): boolean => {
-    if ((entry.kind !== 'shared' && listed.has(entry.source)) || predecessors.has(entry.task)) return true;
-    if (isListable(entry) ? !living.has(entry) : !livingTasks.has(entry.task)) return true;
-    // Another task's in-memory source cannot be compiled from here.
-    const { kind, options }: LedgerEntry = entry;
-    return options === optionsKey && (kind !== 'memory' || listed.size === 0);
+  const isEarlierRun = earlierRuns(ledger, store, listed);
+  const isReplaced = (entry: LedgerEntry): boolean => {
+    if (isEarlierRun(entry.task) || (entry.kind !== 'shared' && deleted.has(entry.source))) return true;
+    // Ledger 1 had one entry for each source, and an implicit source belongs to whoever lists it.
+    if (entry.kind !== 'shared' && listed.has(entry.source)) return entry.kind === 'implicit' || isOlder(entry.task);
+    // An empty stream shows no globs, and so no selection.
+    return (
+      entry.kind === 'memory' && listed.size === 0 && hasSameOptions(entry.task, store) && isSameTask(entry.task, store)
+    );
   };
-  const unlisted = [...living].filter((entry) => entry.kind === 'file' && !listed.has(entry.source) && isOurs(entry));
+  const stays = new Set(ledger.filter((entry) => !isReplaced(entry)));
+  // What a task generated or found goes with its last source, or passes to the tasks that share its state.
+  const living = new Set([...stays].filter(isListed).map(({ task }) => task.key));
+  for (const entry of stays)
+    if (!isListed(entry) && (!living.has(entry.task.key) || hasSameOptions(entry.task, store))) stays.delete(entry);
+
+  const [replaced, others] = [ledger.filter((entry) => !stays.has(entry)), [...stays]];
+  const onDisk = (entries: Ledger): Set<string> =>
+    new Set(
+      entries
+        .filter(({ kind, source = '' }) => kind === 'file' && !listed.has(source) && !deleted.has(source))
+        .flatMap(({ source }) => source ?? []),
+    );
   return {
-    ours: ledger.filter(isOurs),
-    others: ledger.filter((entry) => !isOurs(entry)),
-    unlisted: unlisted.map(({ source, task }) => ({ source, wasListed: predecessors.has(task) })),
+    replaced,
+    others,
+    unlisted: onDisk(replaced),
+    joined: onDisk(others.filter(({ task }) => hasSameOptions(task, store))),
   };
 }
+
+/** An earlier run of this task is one that could be it, and that listed one of its sources or had its very id. */
+function earlierRuns(ledger: Ledger, store: Store, listed: ReadonlySet<string>): (task: TaskId) => boolean {
+  const overlapping = new Map<string, TaskId>();
+  for (const entry of ledger)
+    if (isListed(entry) && listed.has(entry.source)) overlapping.set(entry.task.key, entry.task);
+  const keys = new Set([...overlapping.values()].filter((task) => isSameTask(task, store)).map(({ key }) => key));
+  keys.add(store.taskId.key).add(keyOf([store.older.selection, store.older.options]));
+  return ({ key }) => keys.has(key);
+}
+
+/** Two runs are different tasks when their names differ, or when both their options and their selections do. */
+function isSameTask(task: TaskId, store: Store): boolean {
+  const { taskId, older } = store;
+  if (!isOlder(task))
+    return task.name === taskId.name && (hasSameOptions(task, store) || task.selection === taskId.selection);
+  // Its name is unknown, so a task that has one takes over only its own selection.
+  return (
+    task.key === keyOf([older.selection, task.options]) || (taskId.name === undefined && hasSameOptions(task, store))
+  );
+}
+
+const isOlder = (task: TaskId): boolean => task.selection === undefined;
+
+const hasSameOptions = (task: TaskId, { taskId, older }: Store): boolean =>
+  task.options === (isOlder(task) ? older : taskId).options;

@@ -1,11 +1,11 @@
-import { realpathSync } from 'node:fs';
 import { filesIn, type Ledger } from '../model/ledger.js';
 import type { SourceInfo } from '../model/source.js';
 import type { State } from '../model/state.js';
-import type { Survey } from '../model/survey.js';
+import type { Ownership, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { byCodeUnit, isInside, unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
+import { findDeleted } from './deleted.js';
 import { divideLedger } from './ownership.js';
 import { collectSources, isSelected, locate } from './sources/collect.js';
 import { readSource } from './sources/read.js';
@@ -17,7 +17,9 @@ export function findProgram(
   task: Task,
   ledger: Ledger,
   state: State | undefined,
-): Pick<Survey, 'sources' | 'sourcepath' | 'absent' | 'ownership'> {
+): Pick<Survey, 'sources' | 'sourcepath' | 'absent'> & {
+  entries: Pick<Ownership, 'replaced' | 'others' | 'deselected'>;
+} {
   const known = (file: string): SourceInfo | undefined => state?.records.get(file)?.info;
   const selection = createSelection(task.config);
   const outputs = filesIn(ledger);
@@ -25,31 +27,29 @@ export function findProgram(
   const generated = new Set(outputs.filter((file) => !file.endsWith('.class')));
   const listed = collectSources(task, selection, known).filter((source) => !generated.has(source.path));
   const paths = new Set(listed.map((source) => source.path));
-  const { unlisted, ...ownership } = divideLedger(ledger, task.store, paths, separateFrom(paths));
+  const { replaced, others, unlisted, joined } = divideLedger(ledger, task.store, paths, findDeleted(ledger, paths));
 
   // Once the output folder has been emptied, a build holds only what the task lists.
-  const candidates = outputs.length === 0 || outputs.some(isFile) ? unlisted : [];
+  const isEmptied = outputs.length > 0 && !outputs.some(isFile);
   const bases = unique(listed.map(({ base }) => base)).flatMap((base) => base ?? []);
-  const absent = candidates.flatMap(({ source: file, wasListed }) => {
+  const skipped = new Set<string>();
+  const absent = (isEmptied ? [] : unique([...unlisted, ...joined])).flatMap((file) => {
     const base = bases.find((folder) => isInside(file, folder));
     const source = locate(readSource({ path: file, base }, task.encoding, known(file)), task.roots);
     // A stream may skip unchanged sources. A scan skips none, so what it leaves out is meant to go.
-    const isDropped = wasListed && (!task.streamed || !isSelected(source, task.roots, selection));
-    return isDropped ? [] : [source];
+    const isSkipped = task.streamed !== undefined && isSelected(source, task.roots, selection);
+    if (isSkipped) skipped.add(file);
+    return isSkipped || joined.has(file) ? [source] : [];
   });
   const sources = absent.length === 0 ? listed : [...listed, ...absent].sort((a, b) => byCodeUnit(a.path, b.path));
   return {
     sources,
     sourcepath: sourcepathOf(task, sources),
     absent: new Set(absent.map(({ path }) => path)),
-    ownership,
+    entries: {
+      replaced,
+      others: isEmptied ? [] : others,
+      deselected: new Set([...unlisted].filter((file) => !skipped.has(file))),
+    },
   };
-}
-
-/** A file that is listed under another name is gone: think of a rename that changes only letter case. */
-function separateFrom(listed: ReadonlySet<string>): (file: string) => boolean {
-  const identity = (file: string): string => realpathSync.native(file);
-  let identities: Set<string> | undefined;
-  return (file) =>
-    isFile(file) && !(identities ??= new Set([...listed].filter(isFile).map(identity))).has(identity(file));
 }

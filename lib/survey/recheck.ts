@@ -1,6 +1,5 @@
 import type { Compilation } from '../model/compilation.js';
 import type { Inputs } from '../model/inputs.js';
-import { filesIn } from '../model/ledger.js';
 import type { Plan } from '../model/plan.js';
 import { ctimeOf, type Stamp } from '../model/stamp.js';
 import { implicitSources } from '../model/state.js';
@@ -14,12 +13,13 @@ import { surveyInputs } from './inputs/inputs.js';
 /** Looks at the inputs again: compiling changes which files are ours, and how closely the others must be watched. */
 export async function recheck(task: Task, survey: Survey, plan: Plan, compilation: Compilation): Promise<Recheck> {
   const scope = {
-    outputs: [...filesIn(survey.ownership.ours), ...compilation.staged.map(({ to }) => to)],
+    outputs: new Set([...survey.ownership.files, ...compilation.staged.map(({ to }) => to)]),
     implicit: unique([
       ...(plan.kind === 'partial' ? implicitSources(plan.records) : []),
       ...implicitSources(compilation.records),
     ]),
     isUntracked: compilation.untracked !== undefined,
+    requested: compilation.requested,
   };
   const inputs = await surveyInputs(task, survey, scope, survey.inputs);
   const changed = survey.sources.filter(({ path, info }) => info.stamp && !matches(info.stamp, statOf(path)));

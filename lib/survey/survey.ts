@@ -1,35 +1,34 @@
-import { filesIn } from '../model/ledger.js';
 import { implicitSources } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { ledgerFrom, readLedger } from '../state/ledger.js';
 import { readState } from '../state/state-files.js';
-import { wasCutShort } from '../state/store.js';
 import { historyOf } from './history.js';
 import { surveyInputs } from './inputs/inputs.js';
-import { disownReplaced, stampOutputs } from './outputs.js';
+import { findAltered, findOwnFiles, stampOutputs } from './outputs.js';
 import { findProgram } from './program.js';
 
 /** Takes stock of the sources, the other inputs and the outputs. The caller holds the lock. */
 export async function surveyProject(task: Task): Promise<Survey> {
-  const { store, log } = task;
+  const { store } = task;
   const startedAt = Date.now();
   const stored = readState(store);
+  const state = stored?.state;
   const ledger = readLedger(store);
-  const program = findProgram(task, ledger ?? (stored ? ledgerFrom(stored.state, store) : []), stored?.state);
+  const { entries, ...program } = findProgram(task, ledger ?? (state ? ledgerFrom(state, store.taskId) : []), state);
 
-  // Without the ledger, another task may have written over what the state describes.
-  const trusted = ledger && stored;
-  const state = trusted?.state;
   const outputs = stampOutputs(state);
-  const ownership = state && !wasCutShort(store) ? disownReplaced(program, state, outputs, log) : program.ownership;
+  const own = findOwnFiles(entries, program.sources, findAltered(state, outputs), store);
+  const ownership = { ...entries, ...own, hasLedger: ledger !== undefined };
   const scope = {
-    outputs: filesIn(ownership.ours),
+    outputs: own.files,
     implicit: state ? implicitSources(state.records) : [],
     isUntracked: state?.untracked !== undefined,
+    requested: state?.requested,
   };
-  const inputs = await surveyInputs(task, program, scope, stored?.state.inputs);
+  const inputs = await surveyInputs(task, program, scope, state?.inputs);
 
   const now = { ...program, startedAt, inputs, outputs, ownership };
-  return { ...now, history: historyOf(now, trusted, store) };
+  // Without the ledger, another task may have written over what the state describes.
+  return { ...now, history: historyOf(now, ledger && stored, store) };
 }

@@ -10,24 +10,28 @@ export function writeWithFolder(file: string, data: string | Uint8Array): void {
 }
 
 /** A reader, or a build after a kill, finds the old contents or the new, never a part. Callers hold a lock. */
-export function writeAtomically(file: string, data: string | Uint8Array, mode?: number): void {
-  const draft = `${file}.new`;
+export function writeAtomically(
+  file: string,
+  data: string | Uint8Array,
+  { mode, draft = `${file}.new` }: { mode?: number; draft?: string } = {},
+): void {
   try {
     writeFileSync(draft, data, { mode });
-    replace(draft, file);
-  } finally {
+    retrying(() => renameSync(draft, file));
+  } catch (error) {
     rmSync(draft, { force: true });
+    throw error;
   }
 }
 
-// Windows refuses while another process reads the file, as a build that looks ahead does.
-function replace(draft: string, file: string, retries = RETRIES): void {
+/** Windows refuses to replace or remove a file while a scanner, an IDE or another build has it open. */
+export function retrying(change: () => void, retries = RETRIES): void {
   try {
-    renameSync(draft, file);
+    change();
   } catch (error) {
-    if (retries === 0 || !['EPERM', 'EBUSY'].includes(errorCode(error) ?? '')) throw error;
+    if (retries === 0 || !['EPERM', 'EBUSY', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
-    replace(draft, file, retries - 1);
+    retrying(change, retries - 1);
   }
 }
 

@@ -50,7 +50,7 @@ export async function startDaemon(launch: Launch, file: string): Promise<Endpoin
   jvm.hold(false);
   if (port === undefined || jvm.child.pid === undefined) return undefined;
   const endpoint = { pid: jvm.child.pid, port: Number(port), secret };
-  writeAtomically(file, JSON.stringify(endpoint), 0o600);
+  writeAtomically(file, JSON.stringify(endpoint), { mode: 0o600 });
   return endpoint;
 }
 

@@ -36,8 +36,10 @@ export const EXPORT_FLAGS = JAVAC_PACKAGES.map(
   (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
 );
 
-// For LeanParsers.java.
-const OPEN_MAIN = '--add-opens=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED';
+// For LeanParsers.java and FilerWatch.java.
+const OPEN_FLAGS = ['main', 'processing'].map(
+  (name) => `--add-opens=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
+);
 
 // Huge pages save a new JVM most of its page faults.
 const WORKER_FLAGS = [
@@ -79,7 +81,7 @@ export function launchFor(worker: Worker, chosen: readonly string[], wantsDaemon
 
 /** Puts the plugin on the class path of a forked javac's JVM, where no processor path hides it. */
 export function forkFlags({ jar }: Worker, chosen: readonly string[]): string[] {
-  const flags = [`-Djava.class.path=${jar}`, `-Dgulpantjavac.parent=${process.pid}`, ...EXPORT_FLAGS, OPEN_MAIN];
+  const flags = [`-Djava.class.path=${jar}`, `-Dgulpantjavac.parent=${process.pid}`, ...EXPORT_FLAGS, ...OPEN_FLAGS];
   return [...quickStartFlags(chosen), ...flags].map((flag) => `-J${flag}`);
 }
 

@@ -26,12 +26,15 @@ export interface SourceReport {
   generated: string[];
   /** Its class files cannot stand in for it. */
   needsSource?: true;
+  isCompact?: true;
   facts?: Facts;
 }
 
 export interface Report {
   /** What else looked at the sources; then there are no facts. */
   observer?: 'processor' | 'plugin';
+  /** The files that processors asked the Filer for; missing when that could not be watched. */
+  requested?: string[];
   sources: Record<string, SourceReport>;
 }
 

@@ -113,7 +113,7 @@ test.each([0, 50])('after an edit %i ms after a build, the JVM starts before the
   );
   p.write({ 'jvms/': '', 'src/A.java': constant('other') });
   // File clocks tick coarsely, so an edit can have the very time of the build.
-  const [markers, built] = ['node_modules/.cache/gulp-ant-javac/built', Date.now() - 50];
+  const [markers, built] = ['.gulp-ant-javac/built', Date.now() - 50];
   p.date(`${markers}/${p.list(markers)[0]}`, built);
   p.date('src/A.java', built + delay);
   const { output } = await runGulp(p, [], { env: { JAVA_TOOL_OPTIONS: '-Xlog:gc:file=jvms/%p.log' } });

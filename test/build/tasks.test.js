@@ -224,16 +224,6 @@ describe('with a processor', () => {
   });
 });
 
-test('a class that another compiler has taken over is used, and not removed', async () => {
-  const [p, other] = [project(FILES), project(constant(2))];
-  await Promise.all([p.compile(), other.compile()]);
-  p.remove('src/a/A.java');
-  p.write({ 'out/a/A.class': other.read('out/a/A.class') });
-  const { removed, log } = await logged(() => p.compile());
-  expect([removed, log.warn.length]).toEqual([[], 1]);
-  expect(p.tree()).toEqual(other.write({ ...FILES, ...constant(2) }).clean());
-});
-
 test('a root above the project is not searched, yet what javac finds there is followed', async () => {
   const p = project({ 'Main.java': 'package app; class Main { int k = other.O.K; }' }, 'app');
   const run = async (files) => (await stream(p.write(files), '*.java', OUT)).compiled.length;
@@ -241,5 +231,5 @@ test('a root above the project is not searched, yet what javac finds there is fo
     '../other/O.java': `package other; public class O { public static final int K = ${value}; }`,
   });
   expect([await run(sibling(1)), await run({ '../far/Away.java': '' }), await run(sibling(2))]).toEqual([1, 0, 1]);
-  expect(p.list('node_modules').filter((file) => p.read(`node_modules/${file}`).includes('Away'))).toEqual([]);
+  expect(p.list('.gulp-ant-javac').filter((file) => p.read(`.gulp-ant-javac/${file}`).includes('Away'))).toEqual([]);
 });

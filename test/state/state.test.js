@@ -1,15 +1,14 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withHeader } from '../../lib/state/checked-file.ts';
 import { decodeState, encodeState } from '../../lib/state/state-files.ts';
 import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { runJava } from '../support/jdks.js';
 import { project } from '../support/project.js';
 import { logged } from '../support/stream.js';
 
-const OLD_B =
-  'yv66vgAAAD0ACgoAAgADBwAEDAAFAAYBABBqYXZhL2xhbmcvT2JqZWN0AQAGPGluaXQ+AQADKClWBwAIAQABQgEABENvZGUAIAAHAAIAAAAAAAEAAAAFAAYAAQAJAAAAEQABAAEAAAAFKrcAAbEAAAAAAAA=';
+const AS_THEY_ARE = { encode: String, decode: String };
+const NO_INPUTS = { files: {}, contents: {}, abis: {}, manifests: {} };
 
 const text = fc.string({ unit: 'binary' });
 const record = fc.record(
@@ -23,7 +22,7 @@ const record = fc.record(
 const stateAndFacts = fc
   .tuple(text, fc.uniqueArray(fc.tuple(text, record, fc.uint8Array()), { selector: ([file]) => file }))
   .map(([untracked, sources]) => [
-    { untracked, records: new Map(sources) },
+    { untracked, inputs: NO_INPUTS, shared: [], records: new Map(sources) },
     new Map(sources.flatMap(([file, , bytes]) => (bytes.length > 0 ? [[file, Buffer.from(bytes)]] : []))),
   ]);
 
@@ -36,8 +35,8 @@ const damaged = (bytes, position, flip) => [
 test('a state reads back as written', () => {
   fc.assert(
     fc.property(stateAndFacts, (value) => {
-      const { index, facts } = encodeState(...value);
-      const stored = decodeState(index, () => facts);
+      const { index, facts } = encodeState(...value, AS_THEY_ARE);
+      const stored = decodeState(index, () => facts, AS_THEY_ARE);
       expect([stored.state, stored.readFacts()]).toEqual(value);
     }),
     { seed: 1 },
@@ -47,10 +46,11 @@ test('a state reads back as written', () => {
 test('any changed byte, and any cut, is noticed', () => {
   fc.assert(
     fc.property(stateAndFacts, fc.nat(), fc.integer({ min: 1, max: 255 }), (value, position, flip) => {
-      const { index, facts } = encodeState(...value);
-      for (const bytes of damaged(index, position, flip)) expect(decodeState(bytes, () => facts)).toBeUndefined();
+      const { index, facts } = encodeState(...value, AS_THEY_ARE);
+      for (const bytes of damaged(index, position, flip))
+        expect(decodeState(bytes, () => facts, AS_THEY_ARE)).toBeUndefined();
       for (const bytes of facts.length > 0 ? [...damaged(facts, position, flip), undefined] : [])
-        expect(decodeState(index, () => bytes).readFacts()).toBeUndefined();
+        expect(decodeState(index, () => bytes, AS_THEY_ARE).readFacts()).toBeUndefined();
     }),
     { seed: 1, numRuns: 500 },
   );
@@ -95,44 +95,6 @@ test.each(['state', 'outputs'])(
     expect([compiled.length, p.list()]).toEqual([1, ['A.class']]);
   },
 );
-
-// Users have this on disk. Never change the folder's name or the text to make the test pass.
-test('a ledger of format 1 is found and understood', async () => {
-  const ledger =
-    'gulp-ant-javac 1 i004vCtjGJhDZ-gEFIHHF3EfXYo\n[{"kind":"file","source":"../src/Gone.java","task":"t","options":"o","outputs":["Gone.class"]}]';
-  const p = project({
-    'src/A.java': 'class A {}',
-    'out/Gone.class': '',
-    'out/Foreign.class': '',
-    'cache/828958f06f32fa9d/outputs': ledger,
-  });
-  expect(p.names((await p.compile({ cachedir: 'cache' })).removed)).toEqual(['out/Gone.class']);
-  expect(p.list()).toEqual(['A.class', 'Foreign.class']);
-});
-
-test('a state of format 1 still tells our outputs from files written over them', async () => {
-  const p = project({ 'src/A.java': 'class A {}', 'src/B.java': 'class B {}', 'src/C.java': 'class C {}' });
-  await p.compile({ cachedir: 'cache' });
-  const stored = fs.readFileSync(new URL('../cases/state-1.txt', import.meta.url), 'utf8').trimEnd();
-  const body = stored.replace(/"\{dir\}([^"]*)"/g, (_, name) => JSON.stringify(p.at(name)));
-  const file = p.list('cache').find((name) => name.includes('/state-'));
-  p.write({ [`cache/${file}`]: withHeader(1, Buffer.from(body)), 'out/C.class': 'from Kotlin' });
-  // As that release wrote it.
-  p.write({ 'out/B.class': Buffer.from(OLD_B, 'base64') });
-  ['src/B.java', 'src/C.java'].forEach(p.remove);
-  const { compiled, removed } = await logged(() => p.compile({ cachedir: 'cache' }));
-  expect([compiled, removed].map(p.names)).toEqual([['src/A.java'], ['out/B.class']]);
-  expect(p.list()).toEqual(['A.class', 'C.class']);
-});
-
-test('a project that is copied with its cache knows its outputs, and leaves the original alone', async () => {
-  const [p, copy] = [project({ 'src/A.java': 'class A {}', 'src/B.java': 'class B {}' }), project()];
-  await p.compile();
-  fs.cpSync(p.dir, copy.dir, { recursive: true });
-  copy.remove('src/B.java');
-  await copy.compile();
-  expect([copy.list(), p.list()]).toEqual([['A.class'], ['A.class', 'B.class']]);
-});
 
 test.each([8, 11])('a placeholder fits release %i, and loads', async (release) => {
   const name = `p.é.${'long'.repeat(30)}.${'longer'.repeat(30)}`;

@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { outputFolders } from '../../compilers/output-folders.js';
 import { absoluteArguments, pathsIn } from '../../compilers/raw-arguments.js';
 import { parseArgumentFile } from '../../formats/argument-file.js';
 import { lombokFiles } from '../../formats/lombok-config.js';
@@ -7,18 +9,25 @@ import type { Source } from '../../model/source.js';
 import type { Program } from '../../model/survey.js';
 import type { Task } from '../../model/task.js';
 import type { Config } from '../../options/config.js';
+import { splitPath } from '../../options/path-syntax.js';
 import { isInside, unique } from '../../system/paths.js';
-import { exists, isFile } from '../../system/stat.js';
+import { exists } from '../../system/stat.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
+
+/** Bundlers write these beside the classes. A processor is taken to read one only if it asked the Filer for it. */
+const FRONT_END_ASSET =
+  /\.([cm]?js|map|css|html?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|wasm|webmanifest|gz|br)$/i;
 
 /** What an earlier compile has shown about where inputs end. */
 export interface InputScope {
   /** The task's own outputs, which are no inputs. */
-  readonly outputs: readonly string[];
+  readonly outputs: ReadonlySet<string>;
   readonly implicit: readonly string[];
   /** A processor or plugin takes part, and may read what javac itself does not. */
   readonly isUntracked: boolean;
+  /** The files in the output folders that processors asked for; undefined when that is unknown. */
+  readonly requested: readonly string[] | undefined;
 }
 
 /** Stamps all that the compiler may read besides the task's sources. */
@@ -42,7 +51,7 @@ function searchPaths(
   args: readonly string[],
 ): SearchPaths {
   const { config, paths, roots, store } = task;
-  const own = new Set([...sources.map((source) => source.path), ...scope.outputs, config.cachedir, store.destdir]);
+  const own = new Set([...sources.map((source) => source.path), config.cachedir, store.destdir]);
   const classpath = [...paths.classpath, ...pathsIn(args, 'classes')];
   // Below a multi-module destdir, a path does not spell a class name.
   const moduleOutput = config.modulesourcepath.length > 0 ? classpath.filter((entry) => entry === store.destdir) : [];
@@ -57,21 +66,28 @@ function searchPaths(
       ...scope.implicit,
       ...(scope.isUntracked ? sideFiles(args, sources, config) : []),
     ],
-    destdir: store.destdir,
+    outputFolders: outputFolders(task).all,
+    isBystander: (file) => FRONT_END_ASSET.test(file) && scope.requested?.includes(file) === false,
     // A package named like the project's folder puts the root above the project, where too much may lie to walk it.
     startIn: (entry) =>
       config.sourcepath === undefined && roots.length === 0 && isInside(config.basedir, entry) ? config.basedir : entry,
-    isOwn: (file) => own.has(file),
+    isOwn: (file) => own.has(file) || scope.outputs.has(file),
     everyByte: scope.isUntracked,
   };
 }
 
-/** Files that processors read without javac's help: Lombok's settings, and any that an -A option names. */
+/** What processors read without javac's help: Lombok's settings, and the files and folders that -A options name. */
 function sideFiles(args: readonly string[], sources: readonly Source[], { basedir }: Config): string[] {
   const named = args
     .flatMap((argument) => /^-A[^=]+=(.+)$/.exec(argument)?.[1] ?? [])
-    .map((value) => path.resolve(basedir, value));
-  return [...named.filter(isFile), ...lombokFiles(unique(sources.map((source) => path.dirname(source.path))))];
+    .flatMap((value) => [value, ...value.split(',').flatMap((item) => splitPath(item))])
+    .map((value) => path.resolve(basedir, value))
+    // A value such as "/" is more likely part of a URL than a folder above the project.
+    .filter((file) => file === basedir || !isInside(basedir, file));
+  return [
+    ...unique(named).filter(existsSync),
+    ...lombokFiles(unique(sources.map((source) => path.dirname(source.path)))),
+  ];
 }
 
 /** A module source path in a raw argument is a pattern; all below its fixed part is watched. */

@@ -3,16 +3,22 @@ import { locateProgram } from '../../compilers/toolchain.js';
 import type { Inputs } from '../../model/inputs.js';
 import type { Task } from '../../model/task.js';
 import { isJavac, type Config } from '../../options/config.js';
+import { portableKey } from '../../state/portable.js';
 import { keyOf } from '../../system/hash.js';
 import { workerSources } from '../../worker/java-sources.js';
 
 /** Hashes the inputs that are not files. `args` are all raw arguments, with those from the environment. */
 export async function hashSettings(task: Task, args: readonly string[]): Promise<Inputs['settings']> {
   const modules = task.roots.filter(({ module }) => module !== undefined);
+  // A processor may write a path that it is given into its output.
+  const forProcessors = args.filter((argument) => /^-(A|Xplugin:)/.test(argument));
   return {
     'the JDK': keyOf([await jdkId(task)]),
     'the compiler': keyOf([workerSources().key, describeCompiler(task.config)]),
-    'the classpath or an argument': keyOf([task.paths, args, modules]),
+    'the classpath or an argument': keyOf([
+      portableKey([task.paths, args, modules], task.config.projectFolders),
+      forProcessors,
+    ]),
   };
 }
 

@@ -10,8 +10,10 @@ export interface SearchPaths {
   readonly sourcepath: readonly string[];
   /** Module paths, processor paths and single files. */
   readonly others: readonly string[];
-  /** Of this folder on the classpath, the compiler is shown only the classes. */
-  readonly destdir: string | undefined;
+  /** Processors can read others' files here, whether or not the folders are on a path. */
+  readonly outputFolders: readonly string[];
+  /** Whether a file in an output folder is of no concern even to processors. */
+  isBystander(file: string): boolean;
   /** Where to start looking in a folder of the source path. */
   startIn(entry: string): string;
   /** The build's own sources, outputs and folders. */
@@ -33,10 +35,8 @@ export function snapshotInputs(
   const recorder = new Recorder(settings, search.everyByte, previous);
   const filesIn = (entry: string, start = entry): [file: string, name: string][] =>
     walk(start, { enter: (folder, name) => mayHoldJava(name) && !search.isOwn(folder) })
-      .filter((file) => !search.isOwn(file) && (entry !== search.destdir || isShown(file)))
+      .filter((file) => !search.isOwn(file) && !(search.outputFolders.includes(entry) && search.isBystander(file)))
       .map((file) => [file, nameUnder(file, entry)]);
-  const isShown = (file: string): boolean =>
-    file.endsWith('.class') || search.sourcepath.includes(search.destdir ?? '');
 
   const addWhole = (entry: string): void => {
     if (!isDirectory(entry)) return recorder.addFile(entry).forEach(addWhole);
@@ -54,5 +54,7 @@ export function snapshotInputs(
   for (const [place, entry] of search.classpath.entries()) addByClass(entry, place, /\.(class|java)$/);
   for (const [place, entry] of search.sourcepath.entries()) addByClass(entry, place, /\.java$/, search.startIn(entry));
   search.others.forEach(addWhole);
+  for (const folder of search.everyByte ? search.outputFolders : [])
+    for (const [file] of filesIn(folder)) if (!(file in recorder.inputs.contents)) recorder.addFile(file);
   return recorder.inputs;
 }

@@ -13,8 +13,6 @@ final class ClassFileLosses {
   private ClassFileLosses() {}
 
   static boolean affect(ClassSymbol symbol) {
-    // No other source may name the class of a compact source file, but its class file does not say so.
-    if ((symbol.flags() & Symbols.COMPACT) != 0) return true;
     if (inBounds(symbol.type) || inType(symbol.getSuperclass()) || inTypes(symbol.getInterfaces())) return true;
     for (Symbol member : Symbols.members(symbol)) {
       if (member instanceof ClassSymbol ? affect((ClassSymbol) member) : inMember(member)) return true;

@@ -36,6 +36,9 @@ final class Collector implements TaskListener {
   /** What else looks at the sources, or null. An observer may read anything, so no facts are reported beside one. */
   private String observer;
 
+  /** The files that processors ask for; null when that cannot be watched. */
+  private Object requested = Set.of();
+
   Collector(Context context, SourceList list) {
     this.context = context;
     this.list = list;
@@ -43,7 +46,10 @@ final class Collector implements TaskListener {
 
   @Override
   public void started(TaskEvent event) {
-    if (event.getKind() == Kind.ANNOTATION_PROCESSING) observer = "processor";
+    if (event.getKind() == Kind.ANNOTATION_PROCESSING) {
+      observer = "processor";
+      requested = OptionalPart.install("FilerWatch", context);
+    }
     if (observer == null && MultiTaskListener.instance(context).getTaskListeners().size() > 1) observer = "plugin";
     if (event.getKind() == Kind.PARSE && !parsing) {
       parsing = true;
@@ -108,6 +114,7 @@ final class Collector implements TaskListener {
     }
     Map<String, Object> report = new LinkedHashMap<>();
     if (observer != null) report.put("observer", observer);
+    if (requested != null) report.put("requested", requested);
     report.put("sources", sources);
     try {
       Files.writeString(list.report, Json.write(new StringBuilder(1 << 16), report));

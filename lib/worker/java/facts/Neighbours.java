@@ -81,7 +81,7 @@ final class Neighbours {
   private void pin(SourceList.Source source, Name name) {
     ModuleSymbol module = moduleOf(source);
     if (module == null || name == names.module_info) return;
-    PackageSymbol owner = symbols.enterPackage(module, Convert.packagePart(name));
+    PackageSymbol owner = packageOf(module, name);
     for (Symbol p = owner; p instanceof PackageSymbol; p = p.owner) p.flags_field |= Flags.EXISTS;
     if (Convert.shortName(name) == names.package_info) return;
 
@@ -112,7 +112,7 @@ final class Neighbours {
   private void forget(SourceList.Source source, Name name) {
     ModuleSymbol module = moduleOf(source);
     if (module == null) return;
-    PackageSymbol owner = symbols.enterPackage(module, Convert.packagePart(name));
+    PackageSymbol owner = packageOf(module, name);
     WriteableScope members = owner.members();
     Symbol found = members.findFirst(Convert.shortName(name));
     JavaFileObject file = found instanceof ClassSymbol ? ((ClassSymbol) found).classfile : null;
@@ -121,6 +121,12 @@ final class Neighbours {
     symbols.removeClass(module, name);
     // An import on demand needs the package to have a member, as it had. No source can name this one.
     members.enter(new Symbol.VarSymbol(Flags.SYNTHETIC, names.fromString("<forgotten>"), symbols.objectType, owner));
+  }
+
+  private PackageSymbol packageOf(ModuleSymbol module, Name className) {
+    Name name = Convert.packagePart(className);
+    // To enterPackage, the empty name means the root of all packages.
+    return name.isEmpty() ? module.unnamedPackage : symbols.enterPackage(module, name);
   }
 
   private JavaFileObject open(String file) {

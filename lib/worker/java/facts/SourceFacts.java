@@ -27,6 +27,7 @@ final class SourceFacts {
   private final UsageScanner usage;
   private boolean headerScanned;
   private boolean needsSource;
+  private boolean isCompact;
 
   SourceFacts(Context context, Symbols symbols, JCCompilationUnit unit) {
     this.context = context;
@@ -57,6 +58,7 @@ final class SourceFacts {
         boolean writesHeaders = context.get(JavaFileManager.class).hasLocation(StandardLocation.NATIVE_HEADER_OUTPUT);
         new Fingerprints(Types.instance(context), classes, writesHeaders).add(topLevel);
         needsSource |= ClassFileLosses.affect(topLevel);
+        isCompact |= (topLevel.flags() & Symbols.COMPACT) != 0;
       }
     }
     usage.followMembers();
@@ -73,6 +75,7 @@ final class SourceFacts {
     result.put("declares", declares(unit));
     result.put("generated", generated);
     if (needsSource) result.put("needsSource", true);
+    if (isCompact) result.put("isCompact", true);
     if (withUsage) {
       // A source without classes is never analysed, yet its imports are checked.
       scanHeader();

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import type { StagedFile } from '../model/compilation.js';
+import { filesIn } from '../model/ledger.js';
+import type { Ownership } from '../model/survey.js';
+import type { Store } from '../model/task.js';
+import { forgetOriginal, saveOriginal } from '../state/originals.js';
+import { isFile } from '../system/stat.js';
+import { placeFile } from './files.js';
+
+/** Saves the files of others that a processor's output is about to replace. */
+export function saveOriginals(
+  staged: readonly StagedFile[],
+  { files, others, hasLedger }: Ownership,
+  store: Store,
+): void {
+  const resources = staged.filter(({ source, to }) => source === undefined && !/\.(class|java|h)$/.test(to));
+  if (resources.length === 0) return;
+  // Where there are classes but no ledger, an earlier compile has probably left the resources too.
+  const mayBeOldOutput = !hasLedger && staged.some(({ to }) => to.endsWith('.class') && isFile(to));
+  const ofOtherTasks = new Set(filesIn(others));
+  for (const { to } of resources) {
+    if (!isFile(to) || mayBeOldOutput) forgetOriginal(to, store);
+    else if (!files.has(to) && !ofOtherTasks.has(to)) saveOriginal(to, store);
+  }
+}
+
+/** Puts the originals of obsolete outputs back, and returns those files. */
+export function restoreOriginals(obsolete: readonly string[], { originals }: Ownership): string[] {
+  return obsolete.filter((file) => {
+    const original = originals.get(file);
+    if (original !== undefined) placeFile(file, readFileSync(original));
+    return original !== undefined;
+  });
+}
