@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build as esbuild } from 'esbuild';
 import { dest, parallel, series, src } from 'gulp';
 
@@ -9,6 +9,28 @@ const MODULE_ENTRY = `import { createRequire } from 'node:module';
 const javac = createRequire(import.meta.url)('./index.cjs');
 export const { compile, stopDaemon } = javac;
 export { javac as default, javac as 'module.exports' };
+`;
+
+// The declarations in dist/types count as CommonJS, so that both entries can use them.
+const commonTypes = (names: readonly string[]): string => `/// <reference types="node" />
+import * as api from './types/index.js';
+
+/** Compiles the Java sources in a gulp stream, and emits their classes. */
+declare function javac(options?: api.Options): api.JavacStream;
+declare namespace javac {
+  const compile: typeof api.compile;
+  const stopDaemon: typeof api.stopDaemon;
+${names.map((name) => `  type ${name} = api.${name};`).join('\n')}
+  export { compile, javac as default, stopDaemon, ${names.join(', ')} };
+}
+export = javac;
+`;
+
+const moduleTypes = (names: readonly string[]): string => `import javac from './index.cjs';
+
+export { compile, stopDaemon } from './types/index.js';
+export type { ${names.join(', ')} } from './types/index.js';
+export default javac;
 `;
 
 async function clean(): Promise<void> {
@@ -37,6 +59,11 @@ function workerSources(): NodeJS.ReadWriteStream {
 
 async function types(): Promise<void> {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+  const lists = [...readFileSync('lib/index.ts', 'utf8').matchAll(/^export type \{ (.*) \}/gm)];
+  const names = lists.flatMap(([, list = '']) => list.split(', '));
+  writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+  writeFileSync('dist/index.d.cts', commonTypes(names));
+  writeFileSync('dist/index.d.ts', moduleTypes(names));
 }
 
 export const build = series(clean, parallel(bundle, workerSources), types);

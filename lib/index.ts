@@ -25,4 +25,4 @@ javac.compile = compile;
 javac.stopDaemon = stopDaemon;
 javac.default = javac;
 
-export { compile, javac as default, javac as 'module.exports', stopDaemon };
+export { compile, javac as default, stopDaemon };

@@ -1,5 +1,6 @@
 import type { Message, Result } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
+import type { Summary } from '../model/summary.js';
 import type { Setup, Task } from '../model/task.js';
 import { tendCachedir } from '../state/cachedir.js';
 import { inTurn, withLock } from '../system/lock.js';
@@ -7,6 +8,7 @@ import { buildByDependencies } from './by-dependencies.js';
 import { buildByTimestamps } from './by-timestamps.js';
 import { filesToEmit, logSummary, resultOf, type EmittedFile } from './report.js';
 import { createTask } from './task.js';
+import { verified } from './verify.js';
 
 /** What the stream layer gets back from a build. */
 export interface BuildOutput {
@@ -20,12 +22,17 @@ export interface BuildOutput {
 export async function build(setup: Setup, streamed?: readonly StreamedFile[]): Promise<BuildOutput> {
   const task = await createTask(setup, streamed);
   return exclusively(task, async () => {
-    const started = performance.now();
-    const summary = await (task.config.incremental === 'dependencies' ? buildByDependencies : buildByTimestamps)(task);
-    logSummary(summary, task, performance.now() - started);
+    const summary = await (task.config.verify ? verified(task, buildAndLog) : buildAndLog(task));
     const emitted = streamed && { base: task.store.root, files: filesToEmit(summary, task) };
     return { result: resultOf(summary), messages: summary.messages, emitted };
   });
+}
+
+async function buildAndLog(task: Task): Promise<Summary> {
+  const started = performance.now();
+  const summary = await (task.config.incremental === 'dependencies' ? buildByDependencies : buildByTimestamps)(task);
+  logSummary(summary, task, performance.now() - started);
+  return summary;
 }
 
 /** Builds into one folder take turns. Between processes that needs a lock in `cachedir`, which only some builds use. */

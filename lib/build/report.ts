@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync, type Stats } from 'node:fs';
 import { count } from '../model/log.js';
 import type { Result } from '../model/result.js';
 import type { Summary } from '../model/summary.js';
@@ -10,6 +10,8 @@ export interface EmittedFile {
   /** Its path below the output folder. */
   readonly name: string;
   readonly contents: Buffer;
+  /** Plugins such as gulp-changed go by its times. */
+  readonly stat: Stats;
 }
 
 export function logSummary(
@@ -43,6 +45,6 @@ export function filesToEmit(summary: Summary, { config, store, paths }: Task): E
     file.endsWith('.h') && isInside(file, paths.nativeheaderdir ?? store.folder);
   return unique(wantsAll ? summary.allOutputs() : summary.fresh)
     .filter((file) => isInside(file, store.root) && !file.endsWith('.java') && !isHeader(file))
-    .map((file) => ({ name: nameUnder(file, store.root), contents: readFileSync(file) }))
+    .map((file) => ({ name: nameUnder(file, store.root), contents: readFileSync(file), stat: statSync(file) }))
     .sort((a, b) => byCodeUnit(a.name, b.name));
 }

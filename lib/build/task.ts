@@ -20,7 +20,7 @@ export async function createTask(setup: Setup, streamed: readonly StreamedFile[]
   const paths = await resolvePaths(setup, store.destdir);
   const roots = await declaredRoots(config);
   const extensions = await sourceExtensions(config.compiler);
-  const encoding = valueOf(withFilesRead(paths.compilerargs, config.basedir), '-encoding') ?? config.encoding;
+  const encoding = valueOf(withFilesRead(paths.compilerargs, config), '-encoding') ?? config.encoding;
   if (config.destdir !== undefined) {
     if (statOf(config.destdir)?.isFile())
       throw new BuildError(`The option "destdir" names ${config.destdir}, which is a file.`);

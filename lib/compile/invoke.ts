@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Invocation, RunOutcome } from '../compilers/invocation.js';
 import { runCompiler } from '../compilers/run.js';
 import { count } from '../model/log.js';
+import type { Message } from '../model/result.js';
 import { isModular } from '../model/source.js';
 import type { Program } from '../model/survey.js';
 import type { Task } from '../model/task.js';
@@ -47,8 +48,22 @@ export async function invoke(invocation: Invocation, copies: Copies): Promise<Ru
   const stop = invocation.log.progress(`Compiling ${count(invocation.files.length, 'source')}`);
   try {
     const outcome = await runCompiler(invocation);
-    return { ...outcome, messages: outcome.messages.map(copies.withOriginalPaths) };
+    const advice = outcome.success ? [] : adviceOnSeparator(invocation);
+    return { ...outcome, messages: [...outcome.messages.map(copies.withOriginalPaths), ...advice] };
   } finally {
     stop();
   }
+}
+
+/** Many builds never need their own folders on a path, so a separator in those is mentioned only after a failure. */
+function adviceOnSeparator({ classpath, sourcepath, modulesourcepath, extdirs }: Invocation): Message[] {
+  const entry = [...sourcepath, ...modulesourcepath, ...extdirs, ...classpath].find((each) =>
+    each.includes(path.delimiter),
+  );
+  if (entry === undefined) return [];
+  return [
+    {
+      text: `The compiler cannot search ${entry}, as "${path.delimiter}" is the separator of its paths. If it misses a class, rename the folder that has it.`,
+    },
+  ];
 }

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { launcherCanRead } from '../system/locale.js';
 import { removingAfter } from '../system/scratch.js';
 import { jvmFailure, runProgram, showsJvmFailure } from '../system/process.js';
 import { quotePlainly } from '../formats/argument-file.js';
@@ -12,10 +13,12 @@ export interface Command {
   program: string;
   /** Always on the command line. */
   args: readonly string[];
-  /** Follow `args`, or move into an argument file when the line is long. */
+  /** Follow `args`, or move into an argument file when the line is long or would be misread. */
   tail?: readonly string[];
   quote?: (argument: string) => string;
   env?: NodeJS.ProcessEnv;
+  /** Our plugin takes part, and marks the diagnostics. */
+  hasPlugin?: boolean;
 }
 
 /** Ant's threshold, well below what any system allows. */
@@ -27,9 +30,10 @@ export async function runExternal(invocation: Invocation, command: Command): Pro
     invocation.log.debug([program, ...args, ...tail].join(' '));
     const result = await runProgram(program, [...args, ...rest], { cwd: invocation.config.basedir, env });
     if (result.status !== 0 && showsJvmFailure(result.output)) throw jvmFailure(program, result.output);
-    return outcomeOf(result, invocation.config.basedir);
+    return outcomeOf(result, invocation.config.basedir, command.hasPlugin);
   };
-  if (tail.length === 0 || [program, ...args, ...tail].join(' ').length <= LONGEST_LINE) return run(tail);
+  const fits = [program, ...args, ...tail].join(' ').length <= LONGEST_LINE && launcherCanRead(tail.join(' '));
+  if (tail.length === 0 || fits) return run(tail);
 
   const folder = invocation.config.tempdir ?? invocation.scratch;
   const file = path.join(folder, `files-${randomBytes(8).toString('hex')}`);

@@ -20,17 +20,18 @@ const CARET = /^\s*\^+\s*$/;
 const WHERE_CLAUSES = /\n {2}where .*:\n.*/s;
 const CHATTER = /^(\d+ (errors?|warnings?|problems? \(.*\))|(NOTE: )?Picked up \w+: .*|\s*)$/;
 
-/** Splits a compiler's output into diagnostics, marked or in javac's text format, and other lines. */
-export function parseMessages(output: string, basedir: string): Message[] {
+/** Splits a compiler's output into diagnostics, marked or in javac's text format, and other lines. Only our plugin marks. */
+export function parseMessages(output: string, basedir: string, hasPlugin = false): Message[] {
   // A processor may have printed without ending its line.
-  const lines = output.replaceAll(MARK, `\n${MARK}`).split(/\r?\n/);
+  const lines = (hasPlugin ? output.replaceAll(MARK, `\n${MARK}`) : output).split(/\r?\n/);
   const messages: Message[] = [];
   for (let index = 0; index < lines.length;) {
     const line = lines[index] ?? '';
-    const message = parseMarked(line) ?? (CHATTER.test(line) ? undefined : parseText(lines, index));
+    const marked = hasPlugin ? parseMarked(line) : undefined;
+    const message = marked ?? (CHATTER.test(line) ? undefined : parseText(lines, index));
     if (message?.diagnostic?.file) message.diagnostic.file = path.resolve(basedir, message.diagnostic.file);
     if (message) messages.push(message);
-    index += message && !line.startsWith(MARK) ? message.text.split('\n').length : 1;
+    index += message && !marked ? message.text.split('\n').length : 1;
   }
   return messages;
 }

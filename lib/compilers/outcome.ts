@@ -24,18 +24,18 @@ const ADVICE: readonly (readonly [sign: RegExp, advice: string])[] = [
 
 const JAVAC_CRASHED = 4;
 
-export function outcomeOf({ status, output }: ProgramResult, basedir: string): RunOutcome {
+export function outcomeOf({ status, output }: ProgramResult, basedir: string, hasPlugin = false): RunOutcome {
   return {
-    ...judge(status === 0, messagesOf(output, status === 0, basedir), describeStatus(status)),
+    ...judge(status === 0, messagesOf(output, status === 0, basedir, hasPlugin), describeStatus(status)),
     crashed: status === JAVAC_CRASHED,
   };
 }
 
 /** After a success, text that only looks like an error came from a processor. But javac may pass over bad bytes. */
-export function messagesOf(output: string, succeeded: boolean, basedir: string): Message[] {
+export function messagesOf(output: string, succeeded: boolean, basedir: string, hasPlugin = false): Message[] {
   const isLookalike = (message: Message): boolean =>
     isError(message) && !message.diagnostic?.code && !UNMAPPABLE.test(message.text);
-  return parseMessages(output, basedir).map((message) =>
+  return parseMessages(output, basedir, hasPlugin).map((message) =>
     succeeded && isLookalike(message) ? { text: message.text } : message,
   );
 }

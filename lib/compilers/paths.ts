@@ -2,27 +2,36 @@ import path from 'node:path';
 import { isJavac, property, type Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
 import { expandGlobs, jarsIn } from '../system/globs.js';
-import { unique } from '../system/paths.js';
+import { unique, unsplittable } from '../system/paths.js';
 import { exists } from '../system/stat.js';
 import { unquote } from '../system/jdk.js';
 import type { Logger } from '../model/log.js';
 import type { CompilerPaths, Setup } from '../model/task.js';
 import { builtInCompiler, isNameOf } from '../options/compiler-names.js';
-import { absoluteArguments } from './raw-arguments.js';
+import { absoluteArguments, pathsIn } from './raw-arguments.js';
 
 const RUNTIME_JARS = ['lib/rt.jar', 'jre/lib/rt.jar', 'jre/lib/jce.jar', 'jre/lib/jsse.jar'];
 
 /** Expands the configured paths, and picks the arguments that apply. `sourcepath` is left empty unless it was given. */
 export async function resolvePaths(setup: Setup, destdir: string | undefined): Promise<CompilerPaths> {
   const { config, log } = setup;
-  const present = async (entries: readonly string[]): Promise<string[]> =>
-    (await expandGlobs(entries, 'classes')).filter((entry) => {
-      if (!exists(entry)) log.debug(`Dropped ${entry} from a path, as it does not exist.`);
-      return exists(entry);
-    });
   const args = await activeArguments(setup);
   // The resident JVM does not run in basedir, and dependency tracking must see every path.
   const isVerbatim = config.compiler.kind !== 'modern' && config.incremental !== 'dependencies';
+  const compilerargs = isVerbatim ? args : absoluteArguments(args, config);
+  const written =
+    config.incremental === 'dependencies'
+      ? [destdir, config.nativeheaderdir, ...pathsIn(compilerargs, '-s'), ...pathsIn(compilerargs, '-h')]
+      : [];
+  const present = async (entries: readonly string[]): Promise<string[]> =>
+    (await expandGlobs(entries, 'classes'))
+      .filter((entry) => {
+        // An output folder that the first build creates must not make the second build's path another.
+        const isPresent = exists(entry) || written.includes(entry);
+        if (!isPresent) log.debug(`Dropped ${entry} from a path, as it does not exist.`);
+        return isPresent;
+      })
+      .map((entry) => (entry === destdir ? entry : unsplittable(entry)));
   return {
     destdir,
     classpath: unique([
@@ -38,7 +47,7 @@ export async function resolvePaths(setup: Setup, destdir: string | undefined): P
     modulesourcepath: config.modulesourcepath,
     nativeheaderdir: config.nativeheaderdir,
     encoding: config.encoding,
-    compilerargs: isVerbatim ? args : absoluteArguments(args, config.basedir),
+    compilerargs,
   };
 }
 

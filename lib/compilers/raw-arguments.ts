@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { BuildError } from '../system/errors.js';
+import type { Config } from '../options/config.js';
 import { jarsIn } from '../system/globs.js';
-import { joinPath } from '../system/paths.js';
-import { isFile } from '../system/stat.js';
-import { decode } from '../system/text.js';
+import { joinPath, unsplittable } from '../system/paths.js';
+import { ansiCodePage } from '../system/locale.js';
+import { readTextFile } from '../system/text-file.js';
 import { parseArgumentFile } from '../formats/argument-file.js';
 
 /** What javac does with the paths that an option names. */
@@ -32,7 +31,8 @@ export function mapPaths(args: readonly string[], map: (entry: string, role: Pat
     if (value === '' || (option === '--system' && value === 'none')) return value;
     const module = (/^--(patch-module|module-source-path)$/.test(option) && /^[^=/\\]+=/.exec(value)?.[0]) || '';
     const entries = role.startsWith('-') ? [value] : value.slice(module.length).split(path.delimiter);
-    return module + joinPath(entries.flatMap((entry) => map(entry, role)));
+    const mapped = entries.flatMap((entry) => map(entry, role));
+    return module + joinPath(role.startsWith('-') ? mapped : mapped.map(unsplittable));
   };
   return args.map((argument, index) => {
     const previous = args[index - 1] ?? '';
@@ -54,19 +54,24 @@ export function pathsIn(args: readonly string[], role: PathRole): string[] {
 }
 
 /** Does what the javac launcher would do in `basedir`: reads `@file`s, resolves paths and expands `lib/*`. */
-export function absoluteArguments(args: readonly string[], basedir: string): string[] {
-  return mapPaths(withFilesRead(args, basedir), (entry, role) => {
-    const file = path.resolve(basedir, entry);
+export function absoluteArguments(args: readonly string[], config: Config): string[] {
+  return mapPaths(withFilesRead(args, config), (entry, role) => {
+    const file = path.resolve(config.basedir, entry);
     return role === 'classes' && path.basename(file) === '*' ? jarsIn(path.dirname(file)) : [file];
   });
 }
 
-export function withFilesRead(args: readonly string[], basedir: string): string[] {
+export function withFilesRead(args: readonly string[], { basedir, encoding }: Config): string[] {
   return args.flatMap((argument) => {
     if (!/^@[^@]/.test(argument)) return [argument];
-    const file = path.resolve(basedir, argument.slice(1));
-    if (!isFile(file)) throw new BuildError(`The "compilerarg" ${argument} names ${file}, which is not a file.`);
-    return parseArgumentFile(decode(readFileSync(file)));
+    // Without a word from the user, Windows' javac takes the file to be in the ANSI code page.
+    const text = readTextFile(
+      path.resolve(basedir, argument.slice(1)),
+      `The "compilerarg" ${argument}`,
+      encoding ?? ansiCodePage(),
+    );
+    // Argument files do not nest, so an @ in one must reach javac as text.
+    return parseArgumentFile(text).map((word) => word.replace(/^@/, '@@'));
   });
 }
 

@@ -35,3 +35,9 @@ function unquoted(piece: string): string {
     return escaped === undefined ? '' : (UNESCAPES[escaped] ?? escaped);
   });
 }
+
+/** Reads JDK_JAVAC_OPTIONS as javac does: quotes group words, and there are no escapes or comments. */
+export const parseOptionsVariable = (text: string): string[] =>
+  (text.match(/(?:"[^"]*"?|'[^']*'?|[^ \t\f\r\n"'])+/g) ?? []).map((word) =>
+    word.replace(/"([^"]*)"?|'([^']*)'?/g, '$1$2'),
+  );

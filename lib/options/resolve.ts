@@ -65,12 +65,13 @@ function withReferences(options: ParsedOptions, order: readonly OptionName[]): P
 }
 
 function withProperties(options: ParsedOptions): ParsedOptions {
-  const context = { ...options, name: 'ant.tmpdir' };
+  const orProperty = (option: 'source' | 'target' | 'tempdir', name: string): string | undefined =>
+    options[option] ?? OPTIONS[option].parse(property(options, name), { ...options, name });
   return {
     ...options,
-    source: options.source ?? property(options, 'ant.build.javac.source'),
-    target: options.target ?? property(options, 'ant.build.javac.target'),
-    tempdir: options.tempdir ?? OPTIONS.tempdir.parse(property(options, 'ant.tmpdir'), context),
+    source: orProperty('source', 'ant.build.javac.source'),
+    target: orProperty('target', 'ant.build.javac.target'),
+    tempdir: orProperty('tempdir', 'ant.tmpdir'),
   };
 }
 

@@ -53,7 +53,7 @@ export const OPTIONS = {
   /** Where C headers for native methods go. */
   nativeheaderdir: option(is.file, { changesClasses: true }),
   /** The encoding of sources that have no byte order mark. Default: UTF-8. */
-  encoding: option(is.text, { changesClasses: true }),
+  encoding: option(is.word, { changesClasses: true }),
   /** Switch warnings off. Default: false. */
   nowarn: option(is.flag, { default: false, changesClasses: true }),
   /** Report each use of a deprecated API. Default: false. */
@@ -127,6 +127,8 @@ export const OPTIONS = {
   emit: option(is.oneOf(['compiled', 'all'])),
   /** Where build state and the record of outputs are kept. Default: `.gulp-ant-javac`. */
   cachedir: option(is.file, { default: '.gulp-ant-javac' }),
+  /** After the build, compile everything afresh, and fail if the result differs. Default: false. */
+  verify: option(is.flag, { default: false }),
   /** Keep the compiler JVM between gulp processes. Default: false. */
   daemon: option(is.flag, { default: false }),
 };

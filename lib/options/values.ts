@@ -22,7 +22,13 @@ export const string: Parser<string | number, string> = (value, { name }) => {
 export const text: Parser<string, string> = (value, context) =>
   string(value, context) || badValue(context.name, value, 'a string that is not empty');
 
-export const version: Parser<string | number, string> = (value, context) => text(value, context);
+/** One word for the compiler's command line, where a leading @ would make it the name of a file of more arguments. */
+export const word: Parser<string, string> = (value, context) =>
+  text(value, context).startsWith('@')
+    ? badValue(context.name, value, 'a value that does not start with "@"')
+    : String(value);
+
+export const version: Parser<string | number, string> = (value, context) => word(value, context);
 
 export const memorySize: Parser<string | number, string> = matching(/^\d+[kmgt]?$/i, 'a size such as "512m" or "2g"');
 

@@ -32,7 +32,8 @@ export function createStream(options: unknown): JavacStream {
     for (const resource of intake.resources) stream.push(resource);
     if (!built.emitted) return;
     const { base, files } = built.emitted;
-    for (const { name, contents } of files) stream.push(new Vinyl({ base, path: path.join(base, name), contents }));
+    for (const { name, contents, stat } of files)
+      stream.push(new Vinyl({ base, path: path.join(base, name), contents, stat }));
   };
   // With callbacks: through2's async form would make a promise for each file.
   const take: through2.ClassicTransformFn = (file: unknown, _encoding, done) => {

@@ -1,4 +1,7 @@
+import type { WriteStream } from 'node:tty';
+import type * as supportsColor from 'supports-color';
 import type { Diagnostic, Message } from '../model/result.js';
+import { loadPackage } from '../system/load-package.js';
 
 const COLOURS: Record<Diagnostic['severity'], number> = { error: 31, warning: 33, note: 36 };
 
@@ -8,12 +11,10 @@ export function render(messages: readonly Message[], target?: { isTTY?: boolean 
   return messages.map((message) => (isColoured ? coloured(message) : message.text)).join('\n');
 }
 
-function wantsColour({ isTTY }: { isTTY?: boolean }): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  if (NO_COLOR || process.argv.includes('--no-color')) return false;
-  if (FORCE_COLOR !== undefined) return !['0', 'false'].includes(FORCE_COLOR);
-  return process.argv.includes('--color') || (isTTY === true && TERM !== 'dumb');
-}
+// supports-color knows FORCE_COLOR, --color and terminals, but not NO_COLOR.
+const wantsColour = ({ isTTY }: { isTTY?: boolean }): boolean =>
+  !process.env.NO_COLOR &&
+  loadPackage<typeof supportsColor>('supports-color').createSupportsColor({ isTTY } as WriteStream) !== false;
 
 // The path is left alone, as escape codes around it keep some terminals from linking it.
 function coloured({ text, diagnostic }: Message): string {

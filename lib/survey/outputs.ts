@@ -9,7 +9,8 @@ import type { Ownership } from '../model/survey.js';
 import type { Store } from '../model/task.js';
 import { findOriginals } from '../state/originals.js';
 import { wasCutShort } from '../state/store.js';
-import { hashFile, stampFile } from '../system/stamp.js';
+import { hashFile } from '../system/hash.js';
+import { stampFile } from '../system/stamp.js';
 import { isFile } from '../system/stat.js';
 
 /** The state's outputs as they are now, less the missing ones. */

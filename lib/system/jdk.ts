@@ -1,7 +1,9 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import type which from 'which';
 import { BuildError } from './errors.js';
 import { keyOf } from './hash.js';
+import { loadPackage } from './load-package.js';
 import { isDirectory, isFile, statOf } from './stat.js';
 import { runProgram } from './process.js';
 
@@ -26,7 +28,10 @@ export async function findJdk(javaHome: string | undefined): Promise<Jdk> {
 
   const javac = findOnPath('javac');
   if (javac) return (await jdkAround(javac)) ?? jdkBehindShim(javac);
-  const runtime = findOnPath('java') ? ' There is a "java", but a Java runtime (JRE) cannot compile.' : '';
+  const hasRuntime = pathFolders().some((folder) =>
+    ['java', 'java.exe'].some((name) => existsSync(path.join(folder, name))),
+  );
+  const runtime = hasRuntime ? ' There is a "java", but a Java runtime (JRE) cannot compile.' : '';
   throw new BuildError(
     `No JDK was found: JAVA_HOME is not set, and there is no "javac" on PATH.${runtime}\n${GET_A_JDK}`,
   );
@@ -44,11 +49,15 @@ export async function versionOfJavac(program: string): Promise<number | undefine
   return parseVersion(/^javac (\S+)/m.exec(await ask(program, ['-version']))?.[1]);
 }
 
+/** As a shell does, this passes over folders that may not be entered and files that may not be run. */
 export function findOnPath(name: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
-  const endings = process.platform === 'win32' ? ['.exe', '.cmd', '.bat', ''] : [''];
-  return folders.flatMap((folder) => endings.map((end) => path.resolve(unquote(folder), name + end))).find(isFile);
+  // Windows' own list of endings includes .js.
+  const options = { path: pathFolders().join(path.delimiter), pathExt: '.exe;.cmd;.bat', nothrow: true };
+  const found = pathFolders().length > 0 ? loadPackage<typeof which>('which').sync(name, options) : null;
+  return found === null ? undefined : path.resolve(found);
 }
+
+const pathFolders = (): string[] => (process.env.PATH ?? '').split(path.delimiter).filter(Boolean).map(unquote);
 
 export const toolPath = (home: string, name: string, platform: path.PlatformPath = path): string =>
   platform.join(home, 'bin', platform.sep === '\\' ? `${name}.exe` : name);

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { BuildError } from './errors.js';
 
 /** Whether `file` is `folder` or lies below it. Both are absolute and normal. */
 export function isInside(file: string, folder: string, { sep }: path.PlatformPath = path): boolean {
@@ -20,6 +21,14 @@ export const byCodeUnit = (a: string, b: string): number => (a < b ? -1 : Number
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
 export const joinPath = (entries: readonly string[]): string => entries.join(path.delimiter);
+
+/** A path has no way to escape its separator, so javac would take such an entry for two, and find neither. */
+export function unsplittable(entry: string): string {
+  if (!entry.includes(path.delimiter)) return entry;
+  throw new BuildError(
+    `The compiler cannot be given ${entry}, as "${path.delimiter}" is the separator of its paths. Rename the folder or file that has it, or reach it through a link.`,
+  );
+}
 
 /** `path.resolve` for thousands of files' names, with forward slashes: each folder is resolved once. */
 export function resolverFrom(root: string, platform: path.PlatformPath = path): (name: string) => string {

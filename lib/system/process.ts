@@ -1,4 +1,6 @@
 import { BuildError } from './errors.js';
+import { decodeOutput, javaEnvironment } from './locale.js';
+import { endWithUs } from './watchdog.js';
 
 export interface ProgramResult {
   /** The exit status, or the name of the signal that ended the program. */
@@ -16,23 +18,25 @@ export async function runProgram(
   { cwd, env }: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
 ): Promise<ProgramResult> {
   const { execa } = await import('execa');
-  const result = await execa(program, args, {
+  const running = execa(program, args, {
+    encoding: 'buffer',
     cwd,
     env: { ...javaEnvironment(), ...env },
     stdin: 'ignore',
     reject: false,
   });
+  const result = await running.finally(endWithUs(running.pid));
   const status = result.exitCode ?? result.signal;
-  if (status !== undefined) return { status, output: [result.stdout, result.stderr].filter(Boolean).join('\n') };
+  if (status !== undefined)
+    return {
+      status,
+      output: [result.stdout, result.stderr]
+        .map((bytes) => decodeOutput(bytes))
+        .filter(Boolean)
+        .join('\n'),
+    };
   const reason = result.code === 'ENOENT' ? 'it was not found' : (result.originalMessage ?? result.shortMessage);
   throw new BuildError(`Could not run "${program}": ${reason}.\nInstall it, or correct "executable" or "javaHome".`);
-}
-
-/** On Linux a JVM spells file names in the locale's encoding; under C it cannot open a name that is not ASCII. */
-export function javaEnvironment(): NodeJS.ProcessEnv {
-  const { LC_ALL, LC_CTYPE, LANG } = process.env;
-  const isUtf8 = /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '');
-  return process.platform === 'linux' && !isUtf8 ? { ...process.env, LC_ALL: 'C.UTF-8' } : process.env;
 }
 
 export const showsJvmFailure = (output: string): boolean => JVM_DID_NOT_START.test(output);

@@ -1,9 +1,6 @@
-import { readFileSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import type { Stamp } from '../model/stamp.js';
-import { hash } from './hash.js';
 import { statOf } from './stat.js';
-
-export const hashFile = (file: string): string => hash(readFileSync(file));
 
 /** Hashes the file only when `known` cannot vouch for it. Undefined when it is not a file. */
 export function stampFile<Hash>(

@@ -12,7 +12,11 @@ const UNUSED_MS = 30 * DAY_MS;
 const ageOf = (folder: string): number => Date.now() - (statOf(folder)?.mtimeMs ?? Date.now());
 
 export function markUsed(folder: string): void {
-  if (ageOf(folder) > DAY_MS) utimesSync(folder, new Date(), new Date());
+  try {
+    if (ageOf(folder) > DAY_MS) utimesSync(folder, new Date(), new Date());
+  } catch {
+    // Another process has just removed it, and it is made anew.
+  }
 }
 
 /** Removes the folders in `parent` that are named by a key, pass the test, and have gone unused for a month. */

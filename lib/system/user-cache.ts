@@ -2,6 +2,7 @@ import { accessSync, constants, lstatSync, mkdirSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { BuildError, messageOf } from './errors.js';
+import { launcherCanRead } from './locale.js';
 
 /** A folder that only this user can write: it holds code that we run, and the daemons' secrets. */
 export function userCache(name: string): string {
@@ -32,6 +33,8 @@ function systemCache(): string {
 const userId = (): number | string => process.getuid?.() ?? 'user';
 
 function ownFolder(folder: string): string {
+  // The temporary folder is tried next, whose path Windows usually gives in a short form that is ASCII.
+  if (!launcherCanRead(folder)) throw new Error(`${folder} has characters that Java cannot read on a command line`);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const stats = lstatSync(folder);
   if (process.getuid && (stats.uid !== userId() || (stats.isDirectory() && (stats.mode & 0o022) !== 0))) {

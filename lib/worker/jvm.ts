@@ -1,7 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
-import { javaEnvironment } from '../system/process.js';
+import { javaEnvironment } from '../system/locale.js';
 import type { Launch } from './launch.js';
 import { replyReader } from './protocol.js';
 
@@ -14,9 +14,15 @@ export class Jvm extends EventEmitter<{ reply: [words: string[]]; end: [status: 
   ended = false;
   readonly child: ChildProcessWithoutNullStreams;
 
-  constructor({ java, args }: Launch, { detached }: { detached: boolean }) {
+  constructor({ java, args, cwd }: Launch, { detached }: { detached: boolean }) {
     super();
-    this.child = spawn(java, args, { env: javaEnvironment(), detached, windowsHide: true });
+    // JDK_JAVA_OPTIONS is for the user's own programs: the java launcher reads it, but javac does not.
+    this.child = spawn(java, args, {
+      cwd,
+      env: { ...javaEnvironment(), JDK_JAVA_OPTIONS: undefined },
+      detached,
+      windowsHide: true,
+    });
     const hear = (text: string): void => void (this.noise = (this.noise + text).slice(-NOISE_KEPT));
     const read = replyReader(
       (words) => this.emit('reply', words),

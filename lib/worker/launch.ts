@@ -14,6 +14,8 @@ export interface Launch {
   readonly java: string;
   readonly args: readonly string[];
   readonly key: string;
+  /** Undefined for this process's own. */
+  readonly cwd?: string;
   /** Set when a daemon is wanted. */
   readonly daemon?: Launch;
 }
@@ -47,7 +49,7 @@ const WORKER_FLAGS = [
   ...(process.platform === 'linux' ? ['-XX:+UseTransparentHugePages'] : []),
 ];
 
-const OPTION_VARIABLES = ['JAVA_TOOL_OPTIONS', 'JDK_JAVA_OPTIONS', '_JAVA_OPTIONS'];
+const OPTION_VARIABLES = ['JAVA_TOOL_OPTIONS', '_JAVA_OPTIONS'];
 const VARIABLES = [
   ...OPTION_VARIABLES,
   'JDK_JAVAC_OPTIONS',
@@ -75,13 +77,20 @@ export function launchFor(worker: Worker, chosen: readonly string[], wantsDaemon
   // A daemon lives long enough for the optimising compiler and a parallel collector to pay off.
   return {
     ...launch(quickStartFlags(chosen)),
-    daemon: wantsDaemon ? launch(baseFlags(chosen, 'Parallel')) : undefined,
+    daemon: wantsDaemon ? outsideProject(launch(baseFlags(chosen, 'Parallel')), worker) : undefined,
   };
+}
+
+/** Windows cannot rename or delete a folder that is a process's working directory, and a daemon outlives its build. */
+export function outsideProject(launch: Launch, { jdk }: Worker, platform = process.platform): Launch {
+  return platform === 'win32'
+    ? { ...launch, cwd: jdk.home, args: [`-Duser.dir=${process.cwd()}`, ...launch.args] }
+    : launch;
 }
 
 /** Puts the plugin on the class path of a forked javac's JVM, where no processor path hides it. */
 export function forkFlags({ jar }: Worker, chosen: readonly string[]): string[] {
-  const flags = [`-Djava.class.path=${jar}`, `-Dgulpantjavac.parent=${process.pid}`, ...EXPORT_FLAGS, ...OPEN_FLAGS];
+  const flags = [`-Djava.class.path=${jar}`, ...EXPORT_FLAGS, ...OPEN_FLAGS];
   return [...quickStartFlags(chosen), ...flags].map((flag) => `-J${flag}`);
 }
 
@@ -96,7 +105,8 @@ export const quickStartFlags = (chosen: readonly string[]): string[] => [
 
 function baseFlags(chosen: readonly string[], preferred: 'Serial' | 'Parallel'): string[] {
   const all = [...chosen, ...OPTION_VARIABLES.map((name) => process.env[name] ?? '')].join(' ');
-  // The JVM refuses two collectors, and a first heap above the largest.
+  // The JVM refuses two collectors, and a first heap above the largest. A file of options may set either.
+  if (/-XX:(VMOptionsFile|Flags)=|(^| )@/.test(all)) return ['-XX:-UsePerfData'];
   const collector = /\+Use\w+GC\b/.test(all) ? [] : [`-XX:+Use${preferred}GC`];
   const heap = /-Xm[snx]|HeapSize|RAM|NewSize/.test(all) ? [] : ['-Xms192m', '-Xmn96m'];
   // Without UsePerfData, a killed JVM leaves no file in the temporary folder.

@@ -36,6 +36,7 @@ export const extJavac: Adapter = {
       ],
       tail,
       quote: quoteForJavac,
+      hasPlugin: plugin.length > 0,
     });
     return { ...outcome, hadPlugin: plugin.length > 0 };
   },

@@ -44,10 +44,10 @@ export const modern: Adapter = {
     const outcome = result.died
       ? judge(
           false,
-          parseMessages(result.output, config.basedir),
+          parseMessages(result.output, config.basedir, plugin.length > 0),
           `The compiler's JVM ended (${result.status}) in mid-compile. ${STOPPED_EARLY}`,
         )
-      : outcomeOf(result, config.basedir);
+      : outcomeOf(result, config.basedir, plugin.length > 0);
     return { ...outcome, hadPlugin: plugin.length > 0 };
   },
 };
@@ -56,7 +56,7 @@ export const modern: Adapter = {
 export async function warmUp(setup: Setup): Promise<void> {
   const { config, log, toolchain } = setup;
   const worker = await installWorker(await toolchain.jdk(), log);
-  const args = withFilesRead(await activeArguments(setup), config.basedir);
+  const args = withFilesRead(await activeArguments(setup), config);
   if (worker) warmResident(launchFor(worker, jvmFlags(config, args), false));
 }
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { outputFolders } from '../../compilers/output-folders.js';
 import { absoluteArguments, pathsIn } from '../../compilers/raw-arguments.js';
-import { parseArgumentFile } from '../../formats/argument-file.js';
+import { parseOptionsVariable } from '../../formats/argument-file.js';
 import { lombokFiles } from '../../formats/lombok-config.js';
 import type { Inputs } from '../../model/inputs.js';
 import type { Source } from '../../model/source.js';
@@ -38,7 +38,7 @@ export async function surveyInputs(
   previous: Inputs | undefined,
 ): Promise<Inputs> {
   const args = [
-    ...absoluteArguments(parseArgumentFile(process.env.JDK_JAVAC_OPTIONS ?? ''), task.config.basedir),
+    ...absoluteArguments(parseOptionsVariable(process.env.JDK_JAVAC_OPTIONS ?? ''), task.config),
     ...task.paths.compilerargs,
   ];
   return snapshotInputs(searchPaths(task, program, scope, args), await hashSettings(task, args), previous);

@@ -3,12 +3,14 @@ import { classAbiHash } from '../../formats/class-abi.js';
 import { manifestClassPath } from '../../formats/manifest.js';
 import type { Inputs } from '../../model/inputs.js';
 import { hashOf, mtimeOf, type Stamp } from '../../model/stamp.js';
-import { hashFile, stampFile } from '../../system/stamp.js';
+import { hashFile } from '../../system/hash.js';
+import { stampFile } from '../../system/stamp.js';
 
 /** Fills in Inputs, file by file. It hashes only the files that the previous Inputs cannot vouch for. */
 export class Recorder {
   readonly inputs: Inputs;
   private readonly newest = new Map<string, number>();
+  private readonly archives = new Set<string>();
   private readonly everyByte: boolean;
   private readonly previous: Inputs | undefined;
 
@@ -21,14 +23,21 @@ export class Recorder {
     this.previous = previous;
   }
 
-  /** Adds a file that concerns every source. For a jar, returns what its manifest adds to the classpath. */
-  addFile(file: string): string[] {
-    const seen = file in this.inputs.files ? undefined : this.look(file);
-    if (!seen) return [];
-    this.inputs.files[file] = seen.hash;
-    if (!/\.(jar|zip)$/i.test(file)) return [];
+  /** Adds a file that concerns every source. */
+  addFile(file: string): void {
+    const seen = this.look(file);
+    if (seen) this.inputs.files[file] = seen.hash;
+  }
+
+  /** Adds a file that javac may open as a jar, whatever its name. Returns what its manifest adds to the classpath. */
+  addArchive(file: string): string[] {
+    if (this.archives.has(file)) return [];
+    this.archives.add(file);
+    this.addFile(file);
+    const hash = this.inputs.files[file];
+    if (hash === undefined) return [];
     const linked =
-      this.previous?.files[file] === seen.hash ? (this.previous.manifests[file] ?? []) : manifestClassPath(file);
+      this.previous?.files[file] === hash ? (this.previous.manifests[file] ?? []) : manifestClassPath(file);
     if (linked.length > 0) this.inputs.manifests[file] = linked;
     return linked;
   }

@@ -22,7 +22,7 @@ export interface SearchPaths {
   readonly everyByte: boolean;
 }
 
-const JAVAC_READS = /\.(class|java|jar|zip|jmod)$|(^|\/)META-INF\/services\//i;
+const JAVAC_READS = /\.(class|java|jmod)$|(^|\/)META-INF\/services\//i;
 /** On the class and source paths, these concern every source. */
 const GLOBAL = /(^|\/)module-info\.(class|java)$|^META-INF\/services\//;
 
@@ -39,9 +39,11 @@ export function snapshotInputs(
       .map((file) => [file, nameUnder(file, entry)]);
 
   const addWhole = (entry: string): void => {
-    if (!isDirectory(entry)) return recorder.addFile(entry).forEach(addWhole);
-    for (const [file, name] of filesIn(entry))
-      if (search.everyByte || JAVAC_READS.test(name)) recorder.addFile(file).forEach(addWhole);
+    if (!isDirectory(entry)) return recorder.addArchive(entry).forEach(addWhole);
+    for (const [file, name] of filesIn(entry)) {
+      if (/\.(jar|zip)$/i.test(name)) recorder.addArchive(file).forEach(addWhole);
+      else if (search.everyByte || JAVAC_READS.test(name)) recorder.addFile(file);
+    }
   };
   const addByClass = (entry: string, place: number, ending: RegExp, start?: string): void => {
     if (!isDirectory(entry)) return addWhole(entry);

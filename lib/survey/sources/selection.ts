@@ -1,10 +1,6 @@
-import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
 import { property, type Config } from '../../options/config.js';
-import { BuildError } from '../../system/errors.js';
 import { isIgnoredByDefault, isInIgnoredFolder } from '../../system/ignored.js';
-import { isFile } from '../../system/stat.js';
-import { decode, markedEncoding } from '../../system/text.js';
+import { readTextFile } from '../../system/text-file.js';
 import { matchesPattern, parsePattern, type Pattern } from './patterns.js';
 
 /** Names are relative to a source root, with forward slashes. */
@@ -39,14 +35,7 @@ const matchesAny = (patterns: readonly Pattern[], segments: readonly string[]): 
   patterns.some((pattern) => matchesPattern(pattern, segments));
 
 function readPatterns(file: string, option: string, config: Config): string[] {
-  if (!isFile(file)) throw new BuildError(`The option "${option}" names ${file}, which is not a file.`);
-  const bytes = readFileSync(file);
-  const isUnicode = markedEncoding(bytes) !== undefined || isUtf8(bytes);
-  const text = decode(bytes, isUnicode ? undefined : config.encoding);
-  if (text.includes('\0') || (!isUnicode && config.encoding === undefined)) {
-    throw new BuildError(`The option "${option}" names ${file}, which is not UTF-8. Save it as UTF-8.`);
-  }
-  return text
+  return readTextFile(file, `The option "${option}"`, config.encoding)
     .split(/[\r\n]/)
     .map((line) =>
       line

@@ -19,7 +19,6 @@ public final class BuildPlugin implements Plugin {
   public void init(JavacTask task, String... args) {
     Context context = ((BasicJavacTask) task).getContext();
     OptionalPart.install("MarkedDiagnostics", context);
-    if (Long.getLong("gulpantjavac.parent") != null) ParentWatch.begin();
     if (args.length == 0) return;
     // javac splits a plugin's arguments at spaces, so the path comes encoded.
     SourceList list = SourceList.read(new String(Base64.getUrlDecoder().decode(args[0]), StandardCharsets.UTF_8));

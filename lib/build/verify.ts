@@ -1,0 +1,89 @@
+import os from 'node:os';
+import { compileBatch } from '../compile/batch.js';
+import { createWorkspace } from '../compile/invoke.js';
+import type { OutputView } from '../compile/staging.js';
+import { absoluteArguments } from '../compilers/raw-arguments.js';
+import type { Compilation } from '../model/compilation.js';
+import { count } from '../model/log.js';
+import { fullPlan } from '../model/plan.js';
+import { isError } from '../model/result.js';
+import type { Summary } from '../model/summary.js';
+import type { Program } from '../model/survey.js';
+import type { Task } from '../model/task.js';
+import { surveyProject } from '../survey/survey.js';
+import { surveyTimestamps } from '../survey/timestamps.js';
+import { BuildError } from '../system/errors.js';
+import { hashFile } from '../system/hash.js';
+import { byCodeUnit, unique } from '../system/paths.js';
+import { withScratch } from '../system/scratch.js';
+import { matches } from '../system/stamp.js';
+import { isFile, statOf } from '../system/stat.js';
+
+/** Hashes by absolute path. */
+type Tree = ReadonlyMap<string, string>;
+
+/** Runs a build, and then checks it against a full compile. Throws if they differ. */
+export async function verified(task: Task, build: (task: Task) => Promise<Summary>): Promise<Summary> {
+  const { sources } = surveyTimestamps(task);
+  const summary = await build(task);
+  const differences = await differencesFromClean(task, summary);
+  if (differences.length === 0) return summary;
+  const edited = sources.find(({ path, info }) => info.stamp && !matches(info.stamp, statOf(path)));
+  if (edited) {
+    task.log.warn(`This build could not be verified, as ${edited.path} changed meanwhile.`);
+    return summary;
+  }
+  const cause =
+    task.config.incremental === 'dependencies'
+      ? 'Unless a processor reads something that is not tracked, this is a fault of the plugin: please report the last edit.'
+      : 'Only "incremental": "dependencies" follows what an edit affects.';
+  throw new BuildError(
+    `"verify" found that this build differs from a clean one:\n${differences.join('\n')}\nEmpty "destdir" and build again. ${cause}`,
+  );
+}
+
+async function differencesFromClean(task: Task, summary: Summary): Promise<string[]> {
+  const present = await surveyAfter(task, summary);
+  if (present.sources.length === 0 || present.sources.some(({ problem }) => problem)) return [];
+  const clean = await compileAll(task, present);
+  if (clean.success === summary.failed) {
+    const error = (clean.success ? summary : clean).messages.find(isError)?.text;
+    return [`It ${clean.success ? 'failed, but a clean build passes' : 'passed, but a clean build fails'}:\n${error}`];
+  }
+  if (!clean.success) return [];
+
+  const files = unique([...clean.tree.keys(), ...present.ownership.files]).sort(byCodeUnit);
+  const actual = (file: string): string | undefined => (isFile(file) ? hashFile(file) : undefined);
+  let differing = files.filter((file) => actual(file) !== clean.tree.get(file));
+  if (differing.length > 0) {
+    const { tree } = await compileAll(task, present);
+    const unsteady = differing.filter(
+      (file) => isFile(file) && tree.has(file) && tree.get(file) !== clean.tree.get(file),
+    );
+    for (const file of unsteady) task.log.warn(`${file} is not verified, as it differs between two clean builds.`);
+    differing = differing.filter((file) => !unsteady.includes(file));
+  }
+  if (differing.length === 0) task.log.info(`Verified ${count(clean.tree.size, 'output')} against a clean build`);
+  return differing.map(
+    (file) => `${file} ${!isFile(file) ? 'is missing' : clean.tree.has(file) ? 'has other bytes' : 'is left over'}`,
+  );
+}
+
+/** Without a ledger, the task's files are those that bear its sources' names. */
+async function surveyAfter(task: Task, summary: Summary): Promise<Program & OutputView> {
+  if (task.config.incremental === 'dependencies') return surveyProject(task);
+  const ownership = { files: new Set(summary.allOutputs()), originals: new Map() };
+  return { ...surveyTimestamps(task), inputs: { abis: {}, contents: {} }, ownership };
+}
+
+function compileAll(task: Task, present: Program & OutputView): Promise<Compilation & { tree: Tree }> {
+  // Staging must see every path, which under timestamps a forked compiler gets as the user wrote it.
+  const { config, paths } = task;
+  const compilerargs =
+    config.incremental === 'dependencies' ? paths.compilerargs : absoluteArguments(paths.compilerargs, config);
+  return withScratch(config.tempdir ?? os.tmpdir(), async (scratch) => {
+    const workspace = createWorkspace({ ...task, paths: { ...paths, compilerargs } }, present, scratch);
+    const compilation = await compileBatch(workspace, fullPlan('"verify" is on'), present);
+    return { ...compilation, tree: new Map(compilation.staged.map(({ from, to }) => [to, hashFile(from)])) };
+  });
+}
