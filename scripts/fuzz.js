@@ -1,23 +1,29 @@
 // Random edit sequences against clean javac: node scripts/fuzz.js [walks] [steps] [first seed] [options as JSON]
+// The seed also picks the kind of program, in a cycle: see test/support/random/generators.js.
 import gulplog from 'gulplog';
 import { jdk } from '../test/support/jdks.js';
 import { startOracle } from '../test/support/oracle.js';
 import { removeProjects } from '../test/support/project.js';
 import { randomWalk } from '../test/support/random-walk.js';
+import { GENERATOR_COUNT } from '../test/support/random/generators.js';
 
-const [walks = 10, steps = 200, firstSeed = 100, options = {}] = process.argv.slice(2).map((arg) => JSON.parse(arg));
+const given = process.argv.slice(2).map((arg) => JSON.parse(arg));
+const [walks = GENERATOR_COUNT, steps = 200, firstSeed = 100, options = {}] = given;
 // Broken steps are meant to fail.
 gulplog.on('error', () => {});
 
 const oracle = startOracle();
 const sum = { mismatches: 0 };
+const onMismatch = (error) => {
+  console.error(error.message);
+  sum.mismatches++;
+};
 for (let seed = firstSeed; seed < firstSeed + walks; seed++) {
   try {
-    const totals = await randomWalk({ seed, steps, oracle, options });
+    const totals = await randomWalk({ seed, steps, oracle, options, onMismatch });
     for (const [name, value] of Object.entries(totals)) sum[name] = (sum[name] ?? 0) + value;
   } catch (error) {
-    console.error(error.message);
-    sum.mismatches++;
+    onMismatch(new Error(`Seed ${seed}: ${error.stack}`));
   }
   removeProjects();
 }

@@ -1,7 +1,7 @@
 // Small Java programs over few names, so that edits often hide, overload or override something.
 
 const PACKAGES = ['a', 'b', 'a.c'];
-const NAMES = ['A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'Thread'];
+const NAMES = ['A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'Thread', 'A$1', 'B$C'];
 const KINDS = [
   'class',
   'class',
@@ -15,22 +15,13 @@ const KINDS = [
   'record',
   '@interface',
 ];
+const MEMBER_KINDS = [
+  ...Array(4).fill(['constant', 'method', 'method']).flat(),
+  ...Array(2).fill(['field', 'nested', 'constructor']).flat(),
+  'native',
+  'initialiser',
+];
 const PLAIN_TYPES = ['Object', 'String', 'int', 'long', 'Integer', 'Runnable', 'CharSequence'];
-
-export function randomSource(seed) {
-  let state = seed >>> 0;
-  const next = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let t = Math.imul(state ^ (state >>> 15), 1 | state);
-    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
-    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
-  };
-  return {
-    chance: (p) => next() < p,
-    pick: (items) => items[Math.floor(next() * items.length)],
-    int: (n) => Math.floor(next() * n),
-  };
-}
 
 /** The files of a program, by path. */
 export function render(program) {
@@ -53,7 +44,8 @@ export function render(program) {
       const members =
         type.kind === '@interface' ? [type.elements] : type.members.map((member) => renderMember(member, type));
       const body = [type.kind === 'enum' ? `${type.constants};` : '', ...members].join('\n  ');
-      const text = `package ${type.package};\n${imports.map((name) => `import ${name};\n`).join('')}${type.comment}${heading.join('')} {${body}\n}\n${type.secondary}`;
+      const declaration = `${heading.join('')} {${body}\n}`.replaceAll(/^/gm, type.commentedOut ? '// ' : '');
+      const text = `package ${type.package};\n${imports.map((name) => `import ${name};\n`).join('')}${type.comment}${declaration}\n${type.secondary}`;
       return [`src/${type.folder ?? type.package.replace('.', '/')}/${type.name}.java`, text];
     }),
   );
@@ -62,7 +54,7 @@ export function render(program) {
 function renderMember(member, owner) {
   const isInterface = owner.kind === 'interface';
   if (member.kind === 'constructor')
-    return owner.kind.endsWith('class') ? `public ${owner.name}(${member.parameter}) {}` : '';
+    return owner.kind.endsWith('class') ? `${member.access}${owner.name}(${member.parameter}) {}` : '';
   if (member.kind === 'use') return `${isInterface ? 'default ' : ''}Object ${member.name}() { ${member.body} }`;
   if (member.kind !== 'method') return member.text;
   const isAbstract = member.modifier === 'abstract' && (isInterface || owner.kind === 'abstract class');
@@ -79,8 +71,9 @@ export function edit(original, random) {
     pick(program.filter(test)) ?? pick(program) ?? { name: 'Object', members: [], constants: 'X' };
   const ofKind = (pattern) => some((type) => pattern.test(type.kind));
   const named = (type) => (type.package && chance(0.2) ? `${type.package}.${type.name}` : type.name);
-  const anyType = () =>
-    chance(0.45) ? pick(PLAIN_TYPES) : chance(0.8) ? named(some()) : `java.util.List<${some().name}>`;
+  const anyType = () => (chance(0.45) ? pick(PLAIN_TYPES) : chance(0.8) ? named(some()) : generic());
+  const generic = () =>
+    `${chance(0.5) ? 'java.util.List' : some((type) => type.generic).name}<${pick(['?', ...['', '? extends ', '? super '].map((wildcard) => wildcard + some().name)])}>`;
   const subtypeOf = (type) =>
     (chance(0.5) && pick(program.filter((other) => [...other.parent, ...other.interfaces].includes(type.name)))) ||
     type;
@@ -137,10 +130,12 @@ export function edit(original, random) {
       () =>
         `${annotation()}${anyType()} unused; return ${pick(['K', 'L', 'f()', 'Thread.class', `${pick(NAMES)}.class`])};`,
     ])();
-  const member = (
-    kind = pick(['constant', 'constant', 'method', 'method', 'method', 'method', 'field', 'nested', 'constructor']),
-  ) => {
-    if (kind === 'constructor') return { kind, parameter: parameter() };
+  const member = (kind = pick(MEMBER_KINDS)) => {
+    if (kind === 'constructor')
+      return { kind, access: pick(['public ', 'public ', 'private ', '']), parameter: parameter() };
+    if (kind === 'native') return { kind, text: `native ${anyType()} open(${parameter()});` };
+    if (kind === 'initialiser')
+      return { kind, text: `${pick(['', 'static '])}{ new Object() { Object own() { ${use()} } }; }` };
     if (kind === 'nested')
       return { kind, text: `public ${pick(['static class', 'static final class', 'interface'])} ${pick(NAMES)} {}` };
     if (kind === 'field')
@@ -230,14 +225,29 @@ export function edit(original, random) {
           ? [chance(0.15) ? pick(['Exception', 'RuntimeException']) : ofKind(/^(abstract )?class/).name]
           : []),
     ],
-    [4, () => (type.interfaces = chance(0.8) ? [...type.interfaces.slice(-1), ofKind(/^interface/).name] : [])],
+    [
+      4,
+      () =>
+        (type.interfaces = chance(0.8)
+          ? [...type.interfaces.slice(-1), chance(0.15) ? 'java.io.Serializable' : ofKind(/^interface/).name]
+          : []),
+    ],
     [2, () => (type.kind = pick(KINDS))],
     [1, () => (type.modifier = pick(['', 'public ']))],
     [1, () => Object.assign(type, { package: pick(PACKAGES), wildcards: PACKAGES })],
     [2, () => (type.generic = pick(['', '<T>', `<T extends ${some().name}>`]))],
     [1, () => (type.annotation = annotation())],
     [1, () => (type.comment = pick(['', '// moved\n', '/** @deprecated */\n', 'oops\n']))],
-    [1, () => (type.secondary = pick(['', `class ${pick(NAMES)} { static final int K = ${int(5)}; }\n`]))],
+    [
+      1,
+      () =>
+        (type.secondary = pick([
+          '',
+          `class ${pick(NAMES)} { static final int K = ${int(5)}; }\n`,
+          `class Beside${type.name} { Object use() { ${use()} } }\n`,
+        ])),
+    ],
+    [1, () => (some((other) => other.commentedOut || chance(0.1)).commentedOut ^= true)],
     [
       2,
       () =>
@@ -248,13 +258,22 @@ export function edit(original, random) {
         ])),
     ],
     [1, () => (ofKind(/enum/).constants = pick(['X, Y', 'Y, X', 'X, Y, Z', 'X {}, Y']))],
-    [1, () => (ofKind(/record/).components = pick(['int u, long w', 'long w, int u', `${anyType()} f`]))],
+    [
+      1,
+      () =>
+        (ofKind(/record/).components = pick([
+          'int u, long w',
+          'long w, int u',
+          `${anyType()} f`,
+          `${annotation()}int u`,
+        ])),
+    ],
     [1, () => (ofKind(/@/).elements = pick(['int value();', 'long value() default 1;', 'int value() default 0;']))],
     [
       1,
       () =>
         (ofKind(/@/).annotation =
-          `@java.lang.annotation.${pick(['Retention(java.lang.annotation.RetentionPolicy.RUNTIME)', 'Retention(java.lang.annotation.RetentionPolicy.SOURCE)', 'Target(java.lang.annotation.ElementType.TYPE_USE)'])} `),
+          `@java.lang.annotation.${pick(['Retention(java.lang.annotation.RetentionPolicy.RUNTIME)', 'Retention(java.lang.annotation.RetentionPolicy.SOURCE)', `Target(java.lang.annotation.ElementType.${pick(['TYPE_USE', 'METHOD', 'PARAMETER', 'RECORD_COMPONENT'])})`])} `),
     ],
     [1, seal],
   ];

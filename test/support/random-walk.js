@@ -1,52 +1,83 @@
+import path from 'node:path';
 import { differences } from './oracle.js';
 import { project } from './project.js';
-import { edit, randomSource, render } from './random-program.js';
+import { generatorFor } from './random/generators.js';
+import { buildLibraries, CLASSPATH } from './random/libraries.js';
+import { scenario } from './random/scenario.js';
+import { randomSource } from './random/source.js';
 
-const FLAG_SETS = [[], ['-parameters'], ['-Xlint:deprecation,-dep-ann', '-Werror']];
+const FIXED_OPTIONS = { debug: true, cachedir: 'cache', createMissingPackageInfoClass: false, failonerror: false };
 
 /**
  * Builds a random program after each of `steps` random edits, and compares with a clean build. A program that does not
- * compile is usually taken back along with the next edit. Throws at a mismatch, with the last steps as a scenario.
+ * compile is usually taken back along with the next edit. A mismatch is thrown, with the last steps as a scenario; or
+ * it goes to `onMismatch`, and the walk goes on from the last good program with no output and no state.
  */
-export async function randomWalk({ seed, steps, oracle, options }) {
+export async function randomWalk({ seed, steps, oracle, options, onMismatch }) {
   const random = randomSource(seed);
-  const flags = FLAG_SETS[seed % FLAG_SETS.length];
-  const p = project({ 'src/': '' });
+  const { name, settings, start, growth, edit, render } = generatorFor(seed, random);
+  const { hasLibrary, ...chosen } = settings;
+  const ownOptions = { ...chosen, ...(hasLibrary && { classpath: CLASSPATH }) };
+  const p = project({ 'src/': '', 'dist/first/': '', 'dist/last/': '' });
+  const release = chosen.release ? ['--release', String(chosen.release)] : [];
+  const flags = [...javacFlags(p, ownOptions), ...release];
   const totals = { steps, passing: 0, compiled: 0, sources: 0, spreading: 0 };
-  let [good, program, files] = [[], [], {}];
+  let [good, program, files, history] = [start, start, {}, []];
+
+  /** Puts a program on disk. Returns the files that changed, or nothing when its library does not compile. */
+  async function put(next) {
+    const changed = Object.keys({ ...files, ...next }).filter((file) => files[file] !== next[file]);
+    for (const file of changed)
+      if (file in next) p.write({ [file]: next[file] });
+      else p.remove(file);
+    files = next;
+    return (await buildLibraries(p, files, changed, oracle, release)) ? changed : undefined;
+  }
 
   // Grown with the oracle alone, so that the steps start from a program worth testing.
-  for (let step = -250; step < steps; step++) {
-    const before = render(good);
-    program = edit(step > 0 && random.chance(0.1) ? program : good, random);
-    if (step > 0 && random.chance(0.15)) program = edit(program, random);
-    const next = render(program);
-    for (const file of Object.keys(files)) if (!(file in next)) p.remove(file);
-    const changed = Object.entries(next).filter(([file, text]) => files[file] !== text);
-    p.write(Object.fromEntries(changed));
-    files = next;
+  for (let step = -growth; step < steps; step++) {
+    let changed;
+    while (!changed) {
+      program = edit(step > 0 && random.chance(0.1) ? program : good);
+      if (step > 0 && random.chance(0.15)) program = edit(program);
+      changed = await put(render(program));
+      if (!changed) await put(render((program = good)));
+    }
 
-    const clean = await oracle.build(p, ['-g', ...flags]);
-    if (clean.tree) good = program;
-    if (step < 0 || clean.crashed) continue;
-    const result = await p.compile({ debug: true, compilerarg: flags, failonerror: false, ...options });
+    const clean = await oracle.build(p, flags);
+    if (step < 0 || clean.crashed) {
+      if (clean.tree) good = program;
+      continue;
+    }
+    const result = await p.compile({ ...FIXED_OPTIONS, ...ownOptions, ...options });
     const wrong = differences(result, p.tree(), clean);
-    if (wrong.length > 0)
-      throw new Error(`Seed ${seed}, step ${step}: ${wrong.join(', ')}\n${scenario(flags, before, next, clean)}`);
+    history.push({ files, passes: Boolean(clean.tree) });
+    if (wrong.length > 0) {
+      const error = new Error(
+        `Seed ${seed} (${name}), step ${step}: ${wrong.join(', ')}\n${scenario(ownOptions, history)}`,
+      );
+      if (!onMismatch) throw error;
+      onMismatch(error);
+      for (const folder of ['out', 'cache']) if (p.has(folder)) p.remove(folder);
+      history = [];
+      continue;
+    }
     if (!clean.tree) continue;
+    [good, history] = [program, history.slice(-1)];
     totals.passing++;
     totals.compiled += result.compiled.length;
-    totals.sources += program.length;
-    totals.spreading += Number(result.compiled.length > changed.length);
+    totals.sources += Object.keys(files).filter((file) => file.startsWith('src/')).length;
+    totals.spreading += Number(result.compiled.length > changed.filter((file) => file in files).length);
   }
   return totals;
 }
 
-function scenario(flags, before, after, clean) {
-  const listing = (entries) => entries.map(([file, text]) => `-- ${file} --\n${text}`).join('');
-  const deleted = Object.keys(before).filter((file) => !(file in after));
+/** The plugin's options as flags for the oracle. The source roots are the source path, as in Ant. */
+function javacFlags(p, { compilerarg, classpath, nativeheaderdir }) {
   return [
-    `options: ${JSON.stringify({ compilerarg: flags })}\n\n== first build ==\nexpect: ok\n${listing(Object.entries(before))}`,
-    `== edit ==\nexpect: ${clean.tree ? 'ok' : 'error'}\n${deleted.length > 0 ? `delete: ${deleted.join(' ')}\n` : ''}${listing(Object.entries(after).filter(([file, text]) => before[file] !== text))}`,
-  ].join('\n');
+    ...['-g', '-sourcepath', p.at('src')],
+    ...(classpath ? ['-cp', ['clean', ...classpath].map((entry) => p.at(entry)).join(path.delimiter)] : []),
+    ...(nativeheaderdir ? ['-h', p.at(nativeheaderdir.replace('out', 'clean'))] : []),
+    ...compilerarg,
+  ];
 }
