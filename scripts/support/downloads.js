@@ -44,3 +44,15 @@ export const guava = (version = '33.5.0') => ({
     'com.google.j2objc:j2objc-annotations:3.1',
   ].map(artifact),
 });
+
+/** The JDK's class file API, ported to Java 17: sealed interfaces, records and patterns throughout. */
+export function classfile(version = '25.1') {
+  const jar = artifact(`io.github.dmlloyd:jdk-classfile-backport:${version}:sources`);
+  // The snippets belong to its Javadoc.
+  const files = Object.fromEntries(
+    Object.entries(sourcesIn(jar)).filter(([name]) => !name.includes('/snippet-files/')),
+  );
+  // Only in a module may a sealed type permit classes of other packages.
+  files['src/module-info.java'] = Buffer.from(unzipSync(fs.readFileSync(jar))['module-info.java']);
+  return { files, classpath: [] };
+}
