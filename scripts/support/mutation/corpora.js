@@ -1,0 +1,30 @@
+import { jdk } from '../../../test/support/jdks.js';
+import { classfile, commonsLang, guava } from '../downloads.js';
+import { withExplicitPermits } from './permits.js';
+import { slice } from './slice.js';
+
+// These packages need nothing from the rest of Guava.
+const GUAVA_BASE = /\/common\/(annotations|base|escape|hash|html|math|primitives|xml)\//;
+
+function guavaPart(pattern) {
+  const { files, classpath } = guava();
+  const chosen = Object.entries(files).filter(([name]) => pattern.test(name));
+  // No lint flag silences the warnings about sun.misc.Unsafe, which would rule out -Werror.
+  return { files: Object.fromEntries(chosen), classpath, args: ['-XDignore.symbol.file'] };
+}
+
+function classfileApi() {
+  const { files, classpath } = classfile();
+  if (jdk.version < 25) for (const name of Object.keys(files)) files[name] = withExplicitPermits(String(files[name]));
+  return { files, classpath };
+}
+
+/** Each takes a random source, and gives `files`, a `classpath`, and perhaps `args` for javac. */
+export const CORPORA = {
+  lang: () => commonsLang(),
+  'lang-slice': (random) => slice(commonsLang(), random),
+  guava: () => guavaPart(/./),
+  'guava-base': () => guavaPart(GUAVA_BASE),
+  'guava-slice': (random) => slice(guavaPart(/./), random),
+  classfile: classfileApi,
+};
