@@ -13,6 +13,14 @@ function guavaPart(pattern) {
   return { files: Object.fromEntries(chosen), classpath, args: ['-XDignore.symbol.file'] };
 }
 
+function lang() {
+  const { files, classpath } = commonsLang();
+  // On JDK 17 this cast draws a warning that no lint flag silences, which would rule out -Werror.
+  const file = 'src/org/apache/commons/lang3/reflect/TypeUtils.java';
+  files[file] = String(files[file]).replace('(TypeVariable[]) cls.', '(Object[]) cls.');
+  return { files, classpath };
+}
+
 function classfileApi() {
   const { files, classpath } = classfile();
   if (jdk.version < 25) for (const name of Object.keys(files)) files[name] = withExplicitPermits(String(files[name]));
@@ -21,8 +29,8 @@ function classfileApi() {
 
 /** Each takes a random source, and gives `files`, a `classpath`, and perhaps `args` for javac. */
 export const CORPORA = {
-  lang: () => commonsLang(),
-  'lang-slice': (random) => slice(commonsLang(), random),
+  lang,
+  'lang-slice': (random) => slice(lang(), random),
   guava: () => guavaPart(/./),
   'guava-base': () => guavaPart(GUAVA_BASE),
   'guava-slice': (random) => slice(guavaPart(/./), random),
