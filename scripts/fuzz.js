@@ -2,7 +2,7 @@
 // The seed also picks the kind of program, in a cycle: see test/support/random/generators.js.
 import gulplog from 'gulplog';
 import { jdk } from '../test/support/jdks.js';
-import { startOracle } from '../test/support/oracle.js';
+import { SHORT_RUN, startOracle } from '../test/support/oracle.js';
 import { removeProjects } from '../test/support/project.js';
 import { randomWalk } from '../test/support/random-walk.js';
 import { GENERATOR_COUNT } from '../test/support/random/generators.js';
@@ -12,7 +12,7 @@ const [walks = GENERATOR_COUNT, steps = 200, firstSeed = 100, options = {}] = gi
 // Broken steps are meant to fail.
 gulplog.on('error', () => {});
 
-const oracle = startOracle();
+const oracle = startOracle(undefined, { flags: SHORT_RUN });
 const sum = { mismatches: 0 };
 const onMismatch = (error) => {
   console.error(error.message);

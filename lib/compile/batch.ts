@@ -21,10 +21,13 @@ const UNTRACKED = {
 export async function compileBatch(workspace: Workspace, plan: Plan, view: OutputView): Promise<Compilation> {
   const { sources, copies, invocation } = workspace;
   const batch = plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
+  const readsAll = plan.kind === 'partial' && plan.readsAll;
   const staging = createStaging(workspace, plan, view);
   const sourceList = writeSourceList(invocation.scratch, describeSources(workspace, plan));
   // javac must be given the descriptors to know that it compiles modules.
-  const files = sources.filter((source) => batch.has(source.path) || isModuleDescriptor(source)).map(copies.pathOf);
+  const files = sources
+    .filter((source) => readsAll || batch.has(source.path) || isModuleDescriptor(source))
+    .map(copies.pathOf);
   const { hadPlugin, ...outcome } = await invoke({ ...staging.invocation, sourceList, files }, copies);
   if (!outcome.success) return failure(outcome, batch);
   const report = hadPlugin ? readReport(sourceList) : undefined;
@@ -34,6 +37,9 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   }
 
   const reports = reportsBySource(report, workspace);
+  const permitsOrders = new Map(
+    Object.entries(report?.permitsOrders ?? {}).map(([file, order]) => [copies.originalOf(file), order]),
+  );
   const staged = await attributeOutputs(workspace, batch, staging, reports);
   // In a partial compile, a file of no source is a neighbour's class that javac wrote along the way.
   const wanted = plan.kind === 'full' ? staged : staged.filter(({ source }) => source !== undefined);
@@ -41,7 +47,8 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
     success: true,
     messages: outcome.messages.filter((message) => !isAboutNeighbour(message, plan)),
     batch,
-    ...recordsOf(reports, batch, workspace),
+    ...recordsOf(reports, permitsOrders, batch, workspace),
+    permitsOrders,
     staged: wanted,
     untracked: whyUntracked(report, wanted),
     requested: report?.requested?.flatMap((file) => staging.destinationOf(file) ?? []),
@@ -53,6 +60,7 @@ const failure = (outcome: Outcome, batch: Batch): Compilation => ({
   batch,
   records: new Map(),
   facts: new Map(),
+  permitsOrders: new Map(),
   staged: [],
 });
 
@@ -66,6 +74,7 @@ function reportsBySource(report: Report | undefined, { copies, invocation }: Wor
 
 function recordsOf(
   reports: ReadonlyMap<string, SourceReport>,
+  permitsOrders: Compilation['permitsOrders'],
   batch: Batch,
   { sources }: Workspace,
 ): Pick<Compilation, 'records' | 'facts'> {
@@ -75,7 +84,15 @@ function recordsOf(
   // Only javac reports, so a record starts out with nothing declared.
   for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
   for (const [file, { module, declares, needsSource, isCompact, facts: found }] of reports) {
-    records.set(file, { info: infos.get(file), module, declares, outputs: [], needsSource, isCompact });
+    records.set(file, {
+      info: infos.get(file),
+      module,
+      declares,
+      outputs: [],
+      needsSource,
+      isCompact,
+      permitsOrder: permitsOrders.get(file),
+    });
     if (found) facts.set(file, found);
   }
   return { records, facts };

@@ -11,7 +11,8 @@ export function describeSources({ task, sources, copies, invocation }: Workspace
   const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
   return sources.map((source) => {
     const record = plan.kind === 'full' || plan.batch.has(source.path) ? undefined : plan.records.get(source.path);
-    const classes = record?.isCompact ? [] : record?.declares;
+    // javac finds the classes of the sources that it is given by itself.
+    const classes = record?.isCompact || (plan.kind === 'partial' && plan.readsAll) ? [] : record?.declares;
     const listed = {
       path: copies.pathOf(source),
       inBatch: record === undefined,

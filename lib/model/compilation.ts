@@ -17,6 +17,8 @@ export interface Compilation extends Outcome {
   /** New records for the batch, and for the implicit sources that javac compiled with it. They have no outputs yet. */
   readonly records: SourceRecords;
   readonly facts: ReadonlyMap<string, Facts>;
+  /** SourceRecord.permitsOrder as javac found it, for neighbours too. */
+  readonly permitsOrders: ReadonlyMap<string, string>;
   readonly staged: readonly StagedFile[];
   /** Set when dependencies could not be followed: the reason. */
   readonly untracked?: string;

@@ -24,6 +24,8 @@ export interface Facts {
   readonly wildcards: readonly string[];
   /** `a=b` for each constant `a` that it defines in terms of a field `b`. */
   readonly constants: readonly string[];
+  /** A hash of its imports and declarations, on a JDK where they can reorder an inferred permits list. */
+  readonly outline?: string;
 }
 
 /** The facts of many sources, by path, in memory. Stored facts stay JSON until they are asked for, and are parsed once. */

@@ -20,6 +20,8 @@ export interface PartialPlan {
   readonly records: SourceRecords;
   /** The neighbours that javac reads as class files. It reads the others as source. */
   readonly readAsClasses: ReadonlySet<string>;
+  /** javac is given every source, and so meets their declarations in the order of a clean build. It reads no classes then. */
+  readonly readsAll: boolean;
   /** Counts the plans of one build, from 1. */
   readonly round: number;
 }

@@ -21,6 +21,8 @@ export interface SourceRecord {
   readonly needsSource?: true;
   /** It is a compact source file, whose class no other source can name. */
   readonly isCompact?: true;
+  /** A hash of the order of its inferred permits lists, if other sources can change that. */
+  readonly permitsOrder?: string;
   /** It changed during its build, so nobody knows which version the outputs and facts stem from. */
   readonly isDistrusted?: true;
 }

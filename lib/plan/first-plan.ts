@@ -1,8 +1,9 @@
-import { fullPlan, type Batch, type Plan } from '../model/plan.js';
+import { fullPlan, type Batch, type PartialPlan, type Plan } from '../model/plan.js';
 import { implicitSources, outputsOf, type SourceRecord, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { differingKeys, libraryChanges, type Change } from './changes.js';
 import { readableAsClasses } from './neighbours.js';
+import { sourcesWithInferredPermits } from './permits.js';
 import { spread } from './spread.js';
 import { damageTo, whyStale } from './stale.js';
 
@@ -58,12 +59,17 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   });
   if (affected.kind === 'full') return affected;
   const batch = new Map([...affected.batch, ...stale]);
+  if (deleted.length > 0) {
+    // javac runs only for a batch, so a lone deletion needs one of these sources in it.
+    const [sealed] = sourcesWithInferredPermits(records);
+    if (sealed) return { ...partialPlan(batch.size > 0 ? batch : new Map([sealed]), records), readsAll: true };
+  }
   const batchFacts = [...batch.keys()].map((file) => facts.get(file));
   return partialPlan(batch, records, mayReadClasses ? readableAsClasses(batch, batchFacts, records) : undefined);
 }
 
-function partialPlan(batch: Batch, records: SourceRecords, readAsClasses = new Set<string>()): Plan {
-  return { kind: 'partial', batch, records, readAsClasses, round: 1 };
+function partialPlan(batch: Batch, records: SourceRecords, readAsClasses = new Set<string>()): PartialPlan {
+  return { kind: 'partial', batch, records, readAsClasses, readsAll: false, round: 1 };
 }
 
 /** An implicit source cannot be put in a batch, as a clean build might not reach it. */

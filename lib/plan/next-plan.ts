@@ -2,6 +2,7 @@ import type { Compilation } from '../model/compilation.js';
 import { fullPlan, type Plan } from '../model/plan.js';
 import type { Survey } from '../model/survey.js';
 import { blamedNeighbours, linksConstants, readableAsClasses } from './neighbours.js';
+import { mayReorderPermits, reorderedNeighbours } from './permits.js';
 import { spread } from './spread.js';
 
 /** Each round compiles the whole batch again, so a change that spreads further is quicker to compile in full. */
@@ -42,7 +43,13 @@ function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilatio
   const affected = spread({ revisions, libraryChanges: [], records, facts, settled, library: inputs.library });
   if (affected.kind === 'full') return affected;
 
-  const batch = new Map([...affected.batch, ...plan.batch]);
+  const batch = new Map([
+    ...(plan.readsAll ? reorderedNeighbours(compilation, records) : []),
+    ...affected.batch,
+    ...plan.batch,
+  ]);
+  if (!plan.readsAll && mayReorderPermits(revisions, records))
+    return { ...again, batch, readAsClasses: new Set(), readsAll: true };
   const batchFacts = [...batch.keys(), ...settled].map((file) => compilation.facts.get(file) ?? facts.get(file));
   const readAsClasses = readsClasses ? readableAsClasses(batch, batchFacts, records) : plan.readAsClasses;
   const wasReadRightly = [...plan.readAsClasses].every((file) => readAsClasses.has(file));

@@ -19,7 +19,7 @@ const VERSION = 3;
 
 interface Index extends Omit<State, 'records'> {
   /** A list, as objects that are keyed by paths are slow to parse. */
-  readonly records: readonly (SourceRecord & { file: string; factBytes: number })[];
+  readonly records: readonly [file: string, record: SourceRecord, factBytes: number][];
   readonly factsHash: string;
 }
 
@@ -59,18 +59,7 @@ export function encodeState(
   const parts: Buffer[] = [];
   state.records.forEach((record, file) => {
     const json = factsByFile.get(file);
-    const { info, module, declares, outputs, needsSource, isCompact, isDistrusted } = record;
-    records.push({
-      file: encode(file),
-      factBytes: json?.length ?? 0,
-      info,
-      module,
-      declares,
-      outputs: mapOutputs(outputs, encode),
-      needsSource,
-      isCompact,
-      isDistrusted,
-    });
+    records.push([encode(file), { ...record, outputs: mapOutputs(record.outputs, encode) }, json?.length ?? 0]);
     if (json) parts.push(json);
   });
   const facts = Buffer.concat(parts);
@@ -90,16 +79,8 @@ export function decodeState(
 
   const { records: entries, factsHash, ...rest } = JSON.parse(body.toString()) as Index;
   const records = new Map<string, SourceRecord>();
-  for (const { file, info, module, declares, outputs, needsSource, isCompact, isDistrusted } of entries)
-    records.set(decode(file), {
-      info,
-      module,
-      declares,
-      outputs: mapOutputs(outputs, decode),
-      needsSource,
-      isCompact,
-      isDistrusted,
-    });
+  for (const [file, record] of entries)
+    records.set(decode(file), { ...record, outputs: mapOutputs(record.outputs, decode) });
   let facts: EncodedFacts | undefined;
   return {
     state: { ...mapPaths(rest, decode), records },
@@ -116,7 +97,7 @@ function splitFacts(
   if (!bytes || hash(bytes) !== expected) return undefined;
   const facts = new Map<string, Buffer>();
   let start = 0;
-  for (const { file, factBytes } of entries)
+  for (const [file, , factBytes] of entries)
     if (factBytes > 0) facts.set(decode(file), bytes.subarray(start, (start += factBytes)));
   return facts;
 }

@@ -36,6 +36,8 @@ export interface Report {
   /** The files that processors asked the Filer for; missing when that could not be watched. */
   requested?: string[];
   sources: Record<string, SourceReport>;
+  /** For each source that javac read, neighbours too, and whose inferred permits lists could vary: a hash of their order. */
+  permitsOrders: Record<string, string>;
 }
 
 /** None when javac would look for plugins in modules only, and not find ours. */

@@ -29,7 +29,10 @@ export function startOracle(cwd, { using = jdk, flags = [] } = {}) {
       fs.mkdirSync(out);
       const args = ['-encoding', 'UTF-8', '-cp', out, ...flags, '-d', out, ...javaFiles(p.at('src'))];
       const value = await compile(args, p.at('clean.args'));
-      return value.startsWith('0') ? { tree: hashTree(out) } : { message: value, crashed: !value.startsWith('1') };
+      if (value.startsWith('0')) return { tree: hashTree(out) };
+      // On the source path, a file that lacks the class of its name stops javac. The plugin passes over it on purpose.
+      const metMisnamedFile = String(p.read('clean.args.output')).includes('bad source file');
+      return { message: value, crashed: !value.startsWith('1'), metMisnamedFile };
     },
     stop: () => child.stdin.end(),
   };

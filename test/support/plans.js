@@ -9,7 +9,7 @@ export const stamp = (hash, time = 1) => [1, time, time, true, hash];
 
 /** The facts of a source that declares the one class `name`. */
 function factsOf(name, { shape = 's', contract = 'c', members = {}, ...rest }) {
-  const lists = { uses: [], inherits: [], names: [], packages: ['p'], wildcards: [], constants: [] };
+  const lists = { uses: [], inherits: [], names: [], packages: ['p'], wildcards: [], constants: [], outline: 'o' };
   const given = Object.entries(rest).filter(([key]) => key in lists);
   return { ...lists, ...Object.fromEntries(given), classes: { [name]: { shape, contract, members } } };
 }
@@ -60,6 +60,7 @@ export function compilationOf(classes, more = {}) {
   return {
     success: true,
     messages: [],
+    permitsOrders: new Map(),
     records: new Map(entries.map(([name, about]) => [fileOf(name), recordOf(name, about)])),
     facts: new Map(entries.map(([name, about]) => [fileOf(name), factsOf(name, about)])),
     ...more,

@@ -45,7 +45,7 @@ export async function randomWalk({ seed, steps, oracle, options, onMismatch }) {
     }
 
     const clean = await oracle.build(p, flags);
-    if (step < 0 || clean.crashed) {
+    if (step < 0 || clean.crashed || clean.metMisnamedFile) {
       if (clean.tree) good = program;
       continue;
     }

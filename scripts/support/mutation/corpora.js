@@ -1,6 +1,4 @@
-import { jdk } from '../../../test/support/jdks.js';
 import { classfile, commonsLang, guava } from '../downloads.js';
-import { withExplicitPermits } from './permits.js';
 import { slice } from './slice.js';
 
 // These packages need nothing from the rest of Guava.
@@ -21,12 +19,6 @@ function lang() {
   return { files, classpath };
 }
 
-function classfileApi() {
-  const { files, classpath } = classfile();
-  if (jdk.version < 25) for (const name of Object.keys(files)) files[name] = withExplicitPermits(String(files[name]));
-  return { files, classpath };
-}
-
 /** Each takes a random source, and gives `files`, a `classpath`, and perhaps `args` for javac. */
 export const CORPORA = {
   lang,
@@ -34,5 +26,5 @@ export const CORPORA = {
   guava: () => guavaPart(/./),
   'guava-base': () => guavaPart(GUAVA_BASE),
   'guava-slice': (random) => slice(guavaPart(/./), random),
-  classfile: classfileApi,
+  classfile: () => classfile(),
 };

@@ -15,8 +15,10 @@ import com.sun.tools.javac.util.Log;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.tools.JavaFileObject;
@@ -29,6 +31,7 @@ final class Collector implements TaskListener {
   private final Map<JavaFileObject, SourceFacts> facts = new LinkedHashMap<>();
   private final Set<JavaFileObject> neighbours = new HashSet<>();
   private final Set<String> declared = new HashSet<>();
+  private final List<JCCompilationUnit> entered = new ArrayList<>();
   private final Symbols symbols = new Symbols();
   private TreeScanner stripper;
   private boolean parsing;
@@ -74,6 +77,7 @@ final class Collector implements TaskListener {
     if (kind == Kind.PARSE) {
       if (!introduced) declared.addAll(SourceFacts.declares((JCCompilationUnit) event.getCompilationUnit()));
     } else if (kind == Kind.ENTER) {
+      if (observer == null) entered.add((JCCompilationUnit) event.getCompilationUnit());
       if (source != null) dequeueNeighbours();
     } else if (kind == Kind.ANALYZE) {
       // Trees are complete now, and are rewritten right after.
@@ -101,6 +105,12 @@ final class Collector implements TaskListener {
     if (wanted.removeAll(neighbours)) queue.retainFiles(wanted);
   }
 
+  /** As the source list spells it. */
+  private String pathOf(JavaFileObject file) {
+    SourceList.Source listed = list.sources.get(file.getName());
+    return listed == null ? file.getName() : listed.path;
+  }
+
   private boolean failed() {
     return Log.instance(context).nerrors > 0;
   }
@@ -108,14 +118,18 @@ final class Collector implements TaskListener {
   private void report() {
     Map<String, Object> sources = new LinkedHashMap<>();
     for (Map.Entry<JavaFileObject, SourceFacts> entry : facts.entrySet()) {
-      String name = entry.getKey().getName();
-      SourceList.Source listed = list.sources.get(name);
-      sources.put(listed == null ? name : listed.path, entry.getValue().finish(observer == null));
+      sources.put(pathOf(entry.getKey()), entry.getValue().finish(observer == null));
+    }
+    Map<String, Hash> permitsOrders = new LinkedHashMap<>();
+    for (JCCompilationUnit unit : entered) {
+      Hash order = InferredPermits.orderIn(unit);
+      if (order != null) permitsOrders.put(pathOf(unit.sourcefile), order);
     }
     Map<String, Object> report = new LinkedHashMap<>();
     if (observer != null) report.put("observer", observer);
     if (requested != null) report.put("requested", requested);
     report.put("sources", sources);
+    report.put("permitsOrders", permitsOrders);
     try {
       Files.writeString(list.report, Json.write(new StringBuilder(1 << 16), report));
     } catch (IOException e) {

@@ -25,6 +25,7 @@ final class SourceFacts {
   private final Context context;
   private final JCCompilationUnit unit;
   private final UsageScanner usage;
+  private final Hash outline;
   private boolean headerScanned;
   private boolean needsSource;
   private boolean isCompact;
@@ -34,6 +35,7 @@ final class SourceFacts {
     this.unit = unit;
     usage = new UsageScanner(symbols, Names.instance(context));
     usage.rememberComponentAnnotations(unit);
+    outline = InferredPermits.mayVary() ? InferredPermits.outlineOf(unit) : null;
   }
 
   /** The top-level classes of a parsed source. */
@@ -81,6 +83,7 @@ final class SourceFacts {
       scanHeader();
       Map<String, Object> facts = usage.toMap();
       facts.put("classes", classes);
+      if (outline != null) facts.put("outline", outline);
       result.put("facts", facts);
     }
     return result;

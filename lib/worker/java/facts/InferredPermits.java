@@ -1,0 +1,90 @@
+package gulpantjavac.facts;
+
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.TreeScanner;
+import java.lang.reflect.Field;
+import java.util.List;
+
+/**
+ * Some JDKs, 17 among them, write an inferred permits list in the order in which they first met the subclasses. That
+ * order depends on the declarations of all sources. lib/plan/permits.ts has the rule that follows from it.
+ */
+final class InferredPermits {
+
+  /** ClassSymbol's mark of a written permits clause; null on a JDK that has no sealed classes, or sorts the list. */
+  private static final Field EXPLICIT = findMark();
+
+  private InferredPermits() {}
+
+  static boolean mayVary() {
+    return EXPLICIT != null;
+  }
+
+  /** A hash of the order of an entered unit's inferred lists; null when it has none that could vary. */
+  static Hash orderIn(JCTree.JCCompilationUnit unit) {
+    if (!mayVary()) return null;
+    Hash order = new Hash();
+    boolean found = false;
+    for (JCTree tree : unit.defs) {
+      if (tree instanceof JCTree.JCClassDecl) found |= addOrder(((JCTree.JCClassDecl) tree).sym, order);
+    }
+    return found ? order : null;
+  }
+
+  /** A hash of the names in a parsed unit, in order, but for those in code, which javac resolves only later. */
+  static Hash outlineOf(JCTree.JCCompilationUnit unit) {
+    Hash outline = new Hash();
+    unit.accept(
+      new TreeScanner() {
+        @Override
+        public void scan(JCTree tree) {
+          if (tree == null || tree instanceof JCTree.JCBlock || tree instanceof JCTree.JCLiteral) return;
+          outline.add(tree.getTag());
+          if (tree instanceof JCTree.JCIdent) outline.add(((JCTree.JCIdent) tree).name);
+          if (tree instanceof JCTree.JCFieldAccess) outline.add(((JCTree.JCFieldAccess) tree).name);
+          if (tree instanceof JCTree.JCClassDecl) outline.add(((JCTree.JCClassDecl) tree).name);
+          tree.accept(this);
+        }
+      }
+    );
+    return outline;
+  }
+
+  private static boolean addOrder(ClassSymbol symbol, Hash order) {
+    if (symbol == null) return false;
+    List<Type> permitted = Symbols.permitted(symbol);
+    // An enum permits its constants' bodies, which no other source can name.
+    boolean found = permitted.size() > 1 && (symbol.flags_field & Flags.ENUM) == 0 && !isExplicit(symbol);
+    if (found) for (Type type : permitted) order.add(type.tsym.flatName());
+    for (Symbol member : Symbols.members(symbol)) {
+      if (member instanceof ClassSymbol) found |= addOrder((ClassSymbol) member, order);
+    }
+    return found;
+  }
+
+  private static boolean isExplicit(ClassSymbol symbol) {
+    try {
+      return EXPLICIT.getBoolean(symbol);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static Field findMark() {
+    try {
+      // This method came with the sorting.
+      ClassSymbol.class.getMethod("addPermittedSubclass", ClassSymbol.class, int.class);
+      return null;
+    } catch (NoSuchMethodException unsorted) {
+      try {
+        return ClassSymbol.class.getField("isPermittedExplicit");
+      } catch (NoSuchFieldException beforeSealedClasses) {
+        return null;
+      }
+    }
+  }
+}
