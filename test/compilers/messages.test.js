@@ -44,3 +44,12 @@ test('a drive letter, CRLF, and a source line that looks like a message', () => 
     { severity: 'error', message: 'bad', file: expect.stringContaining('C:\\my src\\A.java'), line: 2, column: 4 },
   ]);
 });
+
+test.each([{}, { fork: true, incremental: 'timestamps' }])(
+  'a source line that holds our own mark stays text (%j)',
+  async (mode) => {
+    const p = project({ 'src/A.java': 'class A { String s = "@gulp-ant-javac:diagnostic {}" + missing; }' });
+    const { diagnostics } = await logged(() => p.compile({ ...mode, failonerror: false }));
+    expect(diagnostics).toMatchObject([{ severity: 'error', file: p.at('src/A.java'), line: 1, column: 56 }]);
+  },
+);

@@ -1,10 +1,11 @@
 // Installs the packed plugin as users do, and runs the examples and the manual's snippets against it.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import ts from 'typescript';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { start } from '../support/gulp.js';
 import { jdk, runJava } from '../support/jdks.js';
 import { listFiles, project, REPOSITORY } from '../support/project.js';
@@ -20,7 +21,7 @@ beforeAll(() => {
   );
   const manifests = listFiles(path.join(REPOSITORY, 'examples')).filter((file) => /^[^/]+\/package.json$/.test(file));
   const wanted = Object.assign({}, ...manifests.map((file) => JSON.parse(read(`examples/${file}`)).devDependencies));
-  const devDependencies = { ...wanted, '@types/node': '^20', 'gulp-ant-javac': `file:${filename}` };
+  const devDependencies = { ...wanted, 'gulp-ant-javac': `file:${filename}` };
   fs.writeFileSync(path.join(root, 'package.json'), JSON.stringify({ devDependencies }));
   run('npm', ['install']);
 });
@@ -30,7 +31,7 @@ async function example(name, command = 'gulp', args = []) {
   const dir = path.join(root, name);
   fs.cpSync(path.join(REPOSITORY, 'examples', name), dir, {
     recursive: true,
-    filter: (file) => !/^(build|node_modules)$/.test(path.basename(file)),
+    filter: (file) => !/^(build|node_modules|\.gulp-ant-javac)$/.test(path.basename(file)),
   });
   // Twice: the second build has nothing to compile, and must give the same.
   for (const attempt of [1, 2])
@@ -94,19 +95,79 @@ test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, 
   expect(listFiles(dir).filter((file) => /^build\/.*\.(class|jar)$/.test(file))).not.toEqual([]);
 });
 
-test('the types serve import and require, and refuse a wrong option', () => {
-  const body = `
-    const adapter: import('gulp-ant-javac', { with: { 'resolution-mode': 'import' } }).CompilerAdapter = { compile: (job) => job.files.length > 0 };
-    javac({ destdir: 'build', compiler: adapter }).result.then(({ diagnostics }) => diagnostics[0]?.line);
+describe('in a project that has only gulp and this package', () => {
+  const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'javac-package-')));
+  beforeAll(() => {
+    fs.writeFileSync(path.join(dir, 'package.json'), '{}');
+    run(
+      'npm',
+      [
+        'install',
+        'gulp',
+        path.join(
+          root,
+          fs.readdirSync(root).find((name) => name.endsWith('.tgz')),
+        ),
+      ],
+      dir,
+    );
+  });
+  afterAll(() => fs.rmSync(dir, { recursive: true, force: true }));
+
+  const body = (types) => `
+    const adapter: ${types}CompilerAdapter = { compile: (job) => job.files.length > 0 };
+    const options: ${types}Options = { destdir: 'build', compiler: adapter };
+    options.release = 17;
+    javac(options).on('error', () => {}).result.then(({ diagnostics }) => diagnostics[0]?.line);
     javac.compile({ srcdir: ['src'], debug: 'on' });
+    javac.default();
     // @ts-expect-error
-    javac({ emit: 'some' });`;
-  fs.writeFileSync(path.join(root, 'a.mts'), `import javac from 'gulp-ant-javac';${body}`);
-  fs.writeFileSync(path.join(root, 'b.cts'), `import javac = require('gulp-ant-javac');${body}`);
-  const tsc = path.join(REPOSITORY, 'node_modules/typescript/bin/tsc');
-  expect(
-    run(process.execPath, [tsc, '--noEmit', '--strict', '--module', 'nodenext', '--types', 'node', 'a.mts', 'b.cts']),
-  ).toBe('');
+    javac({ emit: 'some' });
+    // @ts-expect-error
+    javac().noSuchMethod();`;
+  const FILES = {
+    'a.mts': `import javac, { compile, type CompilerAdapter, type Options } from 'gulp-ant-javac'; compile({});${body('')}`,
+    'b.cts': `import javac = require('gulp-ant-javac');${body('javac.')}`,
+    'c.cts': `import javac, { compile, type CompilerAdapter, type Options } from 'gulp-ant-javac'; compile({});${body('')}`,
+  };
+
+  test.each(['node16', 'nodenext'])(
+    'the types serve import and require under %s, and refuse a wrong option',
+    (module) => {
+      for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(dir, name), text);
+      const tsc = path.join(REPOSITORY, 'node_modules/typescript/bin/tsc');
+      const args = [tsc, '--noEmit', '--strict', '--module', module, ...Object.keys(FILES)];
+      expect(spawnSync(process.execPath, args, { cwd: dir, encoding: 'utf8' })).toMatchObject({
+        status: 0,
+        stdout: '',
+      });
+    },
+  );
+
+  test("an editor shows an option's comment", () => {
+    const file = path.join(dir, 'd.mts');
+    fs.writeFileSync(
+      file,
+      "import javac from 'gulp-ant-javac'; javac({}); declare const o: import('gulp-ant-javac').Options; o.destdir;",
+    );
+    const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext });
+    const checker = program.getTypeChecker();
+    const option = checker.getSymbolAtLocation(program.getSourceFile(file).statements.at(-1).expression);
+    expect(ts.displayPartsToString(option.getDocumentationComment(checker))).toMatch(/^Where classes go/);
+  });
+
+  test('compile() does not load through2, which makes the stream', () => {
+    const loaded = (code) =>
+      run(
+        process.execPath,
+        [
+          '-p',
+          `const javac = require('gulp-ant-javac'); ${code}; Object.keys(require.cache).some((file) => file.includes('through2'))`,
+        ],
+        dir,
+      ).trim();
+    expect([loaded("javac.compile({ srcdir: '.', includes: 'none' })"), loaded('javac()')]).toEqual(['false', 'true']);
+  });
 });
 
 test('installed from a git URL, it builds itself and compiles a project', { timeout: 600_000 }, () => {

@@ -26,6 +26,9 @@ test.each(MODES)('Lombok, and its lombok.config (%j)', async (mode) => {
   const options = { ...mode, classpath: lombok, compilerarg: ['-processorpath', lombok] };
   const flags = ['-cp', lombok, '-processorpath', lombok];
   expect(await build(p, options, flags)).toBe('Bean(size=0)');
+  // Lombok replaces the Filer's file manager, which must not hide that nobody reads a bundler's file.
+  expect((await p.write({ 'out/static/main.js': '' }).compile(options)).compiled).toEqual([]);
+  p.remove('out/static');
   expect(await build(p.write({ 'lombok.config': 'lombok.toString.includeFieldNames = false\n' }), options, flags)).toBe(
     'Bean(0)',
   );
@@ -60,4 +63,25 @@ test.each(MODES)('MapStruct follows a bean, and leaves nothing behind (%j)', asy
   p.remove('src/p/Copier.java');
   await build(p.write(main('0')), options, flags);
   expect(p.list()).toEqual(['p/From.class', 'p/Main.class', 'p/To.class']);
+});
+
+test.each(MODES)("Spring's hand-written metadata in destdir is merged, and followed (%j)", async (mode) => {
+  const [api, tool] = ['spring-boot', 'spring-boot-configuration-processor'].map((name) =>
+    artifact(`org.springframework.boot:${name}:3.5.16`),
+  );
+  const extra = (name) => ({
+    'out/META-INF/additional-spring-configuration-metadata.json': JSON.stringify({
+      properties: [{ name, type: 'java.lang.String' }],
+    }),
+  });
+  const p = project({
+    'src/p/Shop.java': `package p; @org.springframework.boot.context.properties.ConfigurationProperties("shop")
+      public class Shop { public void setName(String name) {} public String getName() { return ""; } }`,
+  });
+  const properties = async (files) => {
+    await logged(() => p.write(files).compile({ ...mode, classpath: api, compilerarg: ['-processorpath', tool] }));
+    return JSON.parse(p.read('out/META-INF/spring-configuration-metadata.json')).properties.map(({ name }) => name);
+  };
+  expect(await properties(extra('shop.a'))).toEqual(['shop.a', 'shop.name']);
+  expect(await properties(extra('shop.b'))).toEqual(['shop.b', 'shop.name']);
 });

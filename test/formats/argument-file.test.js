@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseArgumentFile, quoteForJavac } from '../../lib/formats/argument-file.ts';
+import { parseArgumentFile, parseOptionsVariable, quoteForJavac } from '../../lib/formats/argument-file.ts';
 import { processor } from '../support/library.js';
 import { javac, project } from '../support/project.js';
 
@@ -42,4 +42,13 @@ test('we read what javac reads', () => {
 test('Windows paths keep their backslashes', () => {
   expect(quoteForJavac('C:\\new folder\\A.java')).toBe('"C:\\\\new folder\\\\A.java"');
   expect(parseArgumentFile(['C:\\tmp\\A.java', ''].map(quoteForJavac).join('\r\n'))).toEqual(['C:\\tmp\\A.java', '']);
+});
+
+test('JDK_JAVAC_OPTIONS has quotes, but no escapes or comments', () => {
+  expect(parseOptionsVariable(String.raw` -cp "C:\new lib\a.jar" #x -A'b "c"'d `)).toEqual([
+    '-cp',
+    String.raw`C:\new lib\a.jar`,
+    '#x',
+    '-Ab "c"d',
+  ]);
 });

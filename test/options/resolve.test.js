@@ -17,6 +17,8 @@ test.each([
   [{ destdir: ['a'] }, '"destdir" must be a string'],
   [{ destdir: 'a\0b' }, 'free of NUL'],
   [{ encoding: '' }, '"encoding" must be a string that is not empty'],
+  ...['release', 'source', 'target', 'encoding'].map((name) => [{ [name]: '@file' }, 'does not start with "@"']),
+  [{ properties: { 'ant.build.javac.target': '@file' } }, '"ant.build.javac.target" must be a value that does not'],
   [{ memoryMaximumSize: 'lots' }, 'a size such as "512m"'],
   [{ debuglevel: 'line' }, 'lines,vars,source'],
   [{ compiler: 'jiks' }, /"compiler" is "jiks".*Did you mean "jikes"/],

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { nextPlan } from '../../lib/plan/next-plan.ts';
-import { compilationOf, nameOf, planOf, shown, surveyOf } from '../support/plans.js';
+import { compilationOf, fileOf, nameOf, planOf, shown, surveyOf } from '../support/plans.js';
 
 const A = { members: { f: '1', g: '1' } };
 const CLASSES = {
@@ -66,4 +66,28 @@ test("a source's stored facts are parsed once, however many rounds ask for them"
   const calls = parse.mock.calls.length;
   parse.mockRestore();
   expect(calls).toBe(2);
+});
+
+test('a neighbour that a failure points at joins the batch, but not for a warning that fails nothing', () => {
+  const said = (severity) => ({ diagnostic: { severity, message: '', file: fileOf('p.Far') } });
+  const werror = { diagnostic: { severity: 'error', message: '', code: 'compiler.err.warnings.and.werror' } };
+  const next = (...messages) =>
+    shown(after({}, { success: false, messages }, (plan) => ({ ...plan, readAsClasses: new Set() })));
+  const joined = { A: 'changed', Far: 'drew a message as a neighbour' };
+  expect([next(said('error')), next(said('warning'), werror), next(said('warning'))]).toEqual([
+    joined,
+    joined,
+    undefined,
+  ]);
+});
+
+test('with an inferred permits list about, only a new outline makes javac read every source', () => {
+  const survey = surveyOf({ 'p.A': {}, 'p.Sealed': { record: { permitsOrder: 'ab' } } }, { edited: ['p.A'] });
+  const next = (plan, a, order) =>
+    nextPlan(survey, plan, compilationOf({ 'p.A': a }, { permitsOrders: new Map([[fileOf('p.Sealed'), order]]) }));
+  expect(next(planOf(survey), {})).toBeUndefined();
+  const second = next(planOf(survey), { outline: 'other' });
+  expect([second.readsAll, shown(second)]).toEqual([true, { A: 'changed' }]);
+  expect(next(second, { outline: 'other' }, 'ab')).toBeUndefined();
+  expect(Object.keys(shown(next(second, { outline: 'other' }, 'ba'))).sort()).toEqual(['A', 'Sealed']);
 });

@@ -1,5 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import gulp from 'gulp';
+import changed from 'gulp-changed';
+import newer from 'gulp-newer';
 import javac from 'gulp-ant-javac';
 import PluginError from 'plugin-error';
 import Vinyl from 'vinyl';
@@ -28,7 +30,7 @@ test.each([{}, { buffer: false }, { read: false }, { encoding: false }])(
     const result = await stream(p, GLOB, {}, { src });
     expect(result.emitted).toEqual(CLASSES);
     expect(emittedTree(result)).toEqual(p.clean());
-    expect(result.files[0].stat).toBe(null);
+    expect(result.files.map(({ stat }) => stat.size)).toEqual(result.files.map(({ contents }) => contents.length));
     expect(p.list('src')).toEqual(['p/A.java', 'p/q/B.java']);
   },
 );
@@ -134,6 +136,24 @@ test('a stream that nobody reads still builds', async () => {
   const p = project(FILES);
   await pipeline(gulp.src('src/**', { cwd: p.dir }), javac({ basedir: p.dir, destdir: 'out' }));
   expect(p.list()).toEqual(CLASSES);
+});
+
+test.each([
+  ['gulp-changed', changed],
+  ['gulp-newer', newer],
+])('%s lets through the classes that are new, and only those', async (_name, filter) => {
+  const p = project(FILES);
+  const run = async () => {
+    const passed = [];
+    const source = gulp.src(GLOB, { cwd: p.dir });
+    const dest = gulp.dest(p.at('out')).on('data', (file) => passed.push(file.basename));
+    await pipeline(source, javac({ basedir: p.dir }), filter(p.at('out')), dest);
+    expect(p.tree()).toEqual(p.clean());
+    return passed;
+  };
+  expect([(await run()).length, await run()]).toEqual([4, []]);
+  p.write({ 'src/p/q/B.java': 'package p.q; class B {}' });
+  expect(await run()).toEqual(['B.class']);
 });
 
 test('an empty stream is a success', async () => {

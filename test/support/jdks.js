@@ -4,7 +4,7 @@ import path from 'node:path';
 
 const EXE = process.platform === 'win32' ? '.exe' : '';
 
-function describe(folder) {
+export function describeJdk(folder) {
   const home = fs.realpathSync(folder);
   const tool = (name) => path.join(home, 'bin', name + EXE);
   const version = Number(/JAVA_VERSION="(?:1\.)?(\d+)/.exec(fs.readFileSync(path.join(home, 'release'), 'utf8'))[1]);
@@ -19,7 +19,7 @@ function homeOnPath() {
 }
 
 /** The JDK under test. */
-export const jdk = describe(process.env.JAVA_HOME || homeOnPath());
+export const jdk = describeJdk(process.env.JAVA_HOME || homeOnPath());
 
 /** It and the JDKs installed beside it, oldest first. */
 export const installedJdks = [
@@ -28,7 +28,7 @@ export const installedJdks = [
       .readdirSync(path.dirname(jdk.home))
       .map((name) => path.join(path.dirname(jdk.home), name))
       .filter((home) => ['release', `bin/javac${EXE}`].every((name) => fs.existsSync(path.join(home, name))))
-      .map(describe)
+      .map(describeJdk)
       .map((found) => [found.home, found]),
   ).values(),
 ].sort((a, b) => a.version - b.version);

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
@@ -10,7 +10,7 @@ export const SHORT_RUN = ['-XX:TieredStopAtLevel=1'];
 
 /** Makes many clean builds quickly, with javac in a JVM of its own and nothing of the plugin's. */
 export function startOracle(cwd, { using = jdk, flags = [] } = {}) {
-  const child = spawn(using.java, ['-XX:+UseSerialGC', ...flags, path.join(import.meta.dirname, 'Oracle.java')], {
+  const child = spawn(using.java, ['-XX:+UseSerialGC', ...flags, ...oracleProgram(using)], {
     cwd,
     stdio: ['pipe', 'pipe', 'inherit'],
   });
@@ -36,6 +36,15 @@ export function startOracle(cwd, { using = jdk, flags = [] } = {}) {
     },
     stop: () => child.stdin.end(),
   };
+}
+
+/** A javac that is newer than its JVM writes classes that the JVM cannot load, so the JVM's own compiles the oracle. */
+function oracleProgram({ home, runtime }) {
+  const source = path.join(import.meta.dirname, 'Oracle.java');
+  if (!runtime) return [source];
+  const classes = path.join(home, 'oracle');
+  execFileSync(runtime.javac, ['-d', classes, source]);
+  return ['-cp', classes, 'Oracle'];
 }
 
 /** How a build differs from the clean one; empty when it does not. */

@@ -23,10 +23,11 @@ export function testScenarios(part, parts, { modes = ALL_MODES, usual = () => jd
   if (modes.some(({ daemon }) => daemon)) useOwnDaemons();
   const room = createCleanRoom();
   afterAll(room.close);
+  let chosen;
   const names = fs.readdirSync(FOLDER).filter((name) => name.endsWith('.txt'));
   for (const name of names.filter((_, index) => index % parts === part)) {
     const steps = parse(fs.readFileSync(path.join(FOLDER, name), 'utf8'));
-    test(name.slice(0, -4), (context) => play(steps, { modes, usual: usual(), room }, context));
+    test(name.slice(0, -4), (context) => play(steps, { modes, usual: (chosen ??= usual()), room }, context));
   }
 }
 
@@ -104,7 +105,7 @@ async function edit(projects, room, step, using) {
     for (const file of paths('delete')) if (p !== room.p || !file.startsWith('out/')) p.remove(file);
     p.write(step.files);
     for (const name of libraries) {
-      if (p === room.p) await room.buildLibrary(name, using);
+      if (p === room.p) await room.buildLibrary(name, using.runtime ?? using);
       else for (const built of [name, `${name}.jar`]) replace(room.p.at('dist', built), p.at('dist', built));
     }
     for (const file of paths('touch')) p.write({ [file]: p.read(file) });

@@ -1,5 +1,7 @@
 import { win32 } from 'node:path';
 import { expect, test } from 'vitest';
+import { decodeOutput, launcherCanRead, parseCodePage } from '../../lib/system/locale.ts';
+import { outsideProject } from '../../lib/worker/launch.ts';
 import { isInside, nameUnder, resolverFrom } from '../../lib/system/paths.ts';
 import { toolPath, unquote } from '../../lib/system/jdk.ts';
 import { resolveEntry, splitPath } from '../../lib/options/path-syntax.ts';
@@ -43,4 +45,34 @@ test('stored names resolve as path.resolve has it', () => {
     '//host/share/A.java',
   ])
     expect(resolve(name)).toBe(win32.resolve('C:\\work\\out', name));
+});
+
+test("the ANSI code page is read from the registry's answer", () => {
+  const answer = (number) => `\r\nHKEY_LOCAL_MACHINE\\SYSTEM\r\n    ACP    REG_SZ    ${number}\r\n`;
+  expect([answer(932), answer(65001), ''].map(parseCodePage)).toEqual(['cp932', 'UTF-8', 'cp1252']);
+});
+
+test('output is decoded in that code page, unless it is UTF-8', () => {
+  expect(decodeOutput(Buffer.from('caf\xe9', 'latin1'), () => 'cp1252')).toBe('café');
+  expect(decodeOutput(Buffer.from('83478389', 'hex'), () => 'cp932')).toBe('エラ');
+  expect(decodeOutput(Buffer.from('café'), () => 'cp1252')).toBe('café');
+});
+
+test('a path outside that code page is kept off the command line', () => {
+  const canRead = (name, codePage) => launcherCanRead(`C:\\Users\\${name}`, () => codePage);
+  expect([
+    canRead('José', 'cp1252'),
+    canRead('太郎', 'cp1252'),
+    canRead('太郎', 'cp932'),
+    canRead('太郎', undefined),
+  ]).toEqual([true, false, true, true]);
+});
+
+test('the daemon does not run in the project, which could not be renamed then', () => {
+  const [launch, worker] = [{ args: ['-jar', 'w.jar'] }, { jdk: { home: 'C:\\jdk' } }];
+  expect(outsideProject(launch, worker, 'win32')).toEqual({
+    cwd: 'C:\\jdk',
+    args: [`-Duser.dir=${process.cwd()}`, '-jar', 'w.jar'],
+  });
+  expect(outsideProject(launch, worker, 'linux')).toBe(launch);
 });

@@ -112,6 +112,17 @@ describe.each(RESIDENT_AND_FORKED)('with %j', (mode) => {
   });
 });
 
+test('a forked javac that has none of our code in it ends with gulp too', async () => {
+  const p = project({ ...A, 'tmp/': '' });
+  const body = 'Files.writeString(Path.of("pid"), "" + ProcessHandle.current().pid()); Thread.sleep(150000);';
+  withGulp(p, pipeTask({ fork: true, incremental: 'timestamps', destdir: 'out', ...processor(p, body) }));
+  const gulp = startGulp(p, [], { env: { TMPDIR: p.at('tmp') } });
+  await until(() => p.has('pid') && p.read('pid').length > 0);
+  expect(isRunning(pidIn(p, '.'))).toBe(true);
+  await gulp.kill('SIGKILL');
+  await until(() => !isRunning(pidIn(p, '.')));
+});
+
 test('an unusable user cache is passed over, and a damaged worker is built again', async () => {
   const p = withGulp(project({ ...A, file: '', 'tmp/': '' }), pipeTask({ incremental: false }));
   const env = { XDG_CACHE_HOME: p.at('file'), TMPDIR: p.at('tmp'), TEMP: p.at('tmp') };
