@@ -10,7 +10,7 @@ export interface TaskId {
   readonly key: string;
   /** The option `taskname`. */
   readonly name?: string;
-  /** A key for the options that can change a class, and so the name of a state file. */
+  /** A key for that name and the options that can change a class. It names the state file. */
   readonly options: string;
   /** A key for the options and globs that select sources. Undefined in an entry from ledger 1, which has no name either. */
   readonly selection?: string;

@@ -25,7 +25,10 @@ export const makeTaskId = (name: string | undefined, options: string, selection:
 export const taskIdOf = (config: Config, bases: readonly string[]): TaskId =>
   makeTaskId(config.taskname, optionsKey(config), portableKey(selectionOf(config, bases), config.projectFolders));
 
-/** Options that are not set are left out, so that a release can add one without changing every key. */
+/**
+ * Tasks with one key share a state, and form one program. A `taskname` sets a task apart. Options that are not set are
+ * left out, so that a release can add one without changing every key.
+ */
 export function optionsKey(config: Config): string {
   const isSet = (value: unknown): boolean =>
     value !== undefined && value !== false && (!Array.isArray(value) || value.length > 0);
@@ -35,7 +38,7 @@ export function optionsKey(config: Config): string {
   // Two projects may share a destdir and a cachedir.
   const place = relativeName(config.basedir, config.destdir ?? config.basedir);
   return portableKey(
-    [compilerKind(config), place, Object.fromEntries(values.sort(([a], [b]) => (a < b ? -1 : 1)))],
+    [compilerKind(config), place, config.taskname, Object.fromEntries(values.sort(([a], [b]) => (a < b ? -1 : 1)))],
     config.projectFolders,
   );
 }

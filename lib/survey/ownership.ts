@@ -6,7 +6,7 @@ import { keyOf } from '../system/hash.js';
 export interface Division extends Pick<Ownership, 'replaced' | 'others'> {
   /** Sources on disk that this task listed before, but does not list now. */
   readonly unlisted: ReadonlySet<string>;
-  /** Sources on disk that other tasks with equal compiler options list. Such tasks form one program. */
+  /** Sources on disk that other tasks with the same name and compiler options list. Such tasks form one program. */
   readonly joined: ReadonlySet<string>;
 }
 
@@ -23,9 +23,7 @@ export function divideLedger(
     // Ledger 1 had one entry for each source, and an implicit source belongs to whoever lists it.
     if (entry.kind !== 'shared' && listed.has(entry.source)) return entry.kind === 'implicit' || isOlder(entry.task);
     // An empty stream shows no globs, and so no selection.
-    return (
-      entry.kind === 'memory' && listed.size === 0 && hasSameOptions(entry.task, store) && isSameTask(entry.task, store)
-    );
+    return entry.kind === 'memory' && listed.size === 0 && hasSameOptions(entry.task, store);
   };
   const stays = new Set(ledger.filter((entry) => !isReplaced(entry)));
   // What a task generated or found goes with its last source, or passes to the tasks that share its state.
@@ -63,13 +61,12 @@ function isSameTask(task: TaskId, store: Store): boolean {
   const { taskId, older } = store;
   if (!isOlder(task))
     return task.name === taskId.name && (hasSameOptions(task, store) || task.selection === taskId.selection);
-  // Its name is unknown, so a task that has one takes over only its own selection.
-  return (
-    task.key === keyOf([older.selection, task.options]) || (taskId.name === undefined && hasSameOptions(task, store))
-  );
+  return task.key === keyOf([older.selection, task.options]) || hasSameOptions(task, store);
 }
 
 const isOlder = (task: TaskId): boolean => task.selection === undefined;
 
-const hasSameOptions = (task: TaskId, { taskId, older }: Store): boolean =>
-  task.options === (isOlder(task) ? older : taskId).options;
+/** Ledger 1 has no names, so a task that has one knows itself there only by its selection. */
+function hasSameOptions(task: TaskId, { taskId, older }: Store): boolean {
+  return isOlder(task) ? taskId.name === undefined && task.options === older.options : task.options === taskId.options;
+}

@@ -53,6 +53,14 @@ describe.each(Object.entries(WAYS))('with %s', (_way, run) => {
     },
   );
 
+  test("a named task neither compiles nor minds another's broken source", async () => {
+    const p = project(FILES);
+    await run(p, { taskname: 'all' });
+    p.write({ 'src/app/Main.java': 'broken' });
+    expect(p.names((await run(p, { taskname: 'tool', ...TOOL })).compiled)).toEqual(['src/tool/Check.java']);
+    expect(p.list()).toEqual(ALL);
+  });
+
   test('a class that an edit does away with goes, though another task wrote it', async () => {
     const p = project(FILES);
     await run(p, { taskname: 'one', debug: true });

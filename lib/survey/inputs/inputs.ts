@@ -81,7 +81,8 @@ function sideFiles(args: readonly string[], sources: readonly Source[], { basedi
   const named = args
     .flatMap((argument) => /^-A[^=]+=(.+)$/.exec(argument)?.[1] ?? [])
     .flatMap((value) => [value, ...value.split(',').flatMap((item) => splitPath(item))])
-    .map((value) => path.resolve(basedir, value))
+    // A forked javac runs in basedir, and the resident one in this process's working directory.
+    .flatMap((value) => [path.resolve(basedir, value), path.resolve(value)])
     // A value such as "/" is more likely part of a URL than a folder above the project.
     .filter((file) => file === basedir || !isInside(basedir, file));
   return [
