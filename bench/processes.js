@@ -10,14 +10,14 @@ export const CASES = ['clean', 'nothing changed', 'small edit', 'large edit'];
 const QUICK = { seconds: 3, runs: 15 };
 
 /** Times whole commands. Each tool has its own copy of the sources, and the tools take turns. */
-export async function compareProcesses(corpus, names, { runs, warmups }) {
+export async function compareProcesses(corpus, names, { runs, warmups, quickRuns = QUICK.runs }) {
   const tools = names.map((name) => {
     const p = project(corpus.files);
     return { name, p, cases: CASES, ...TOOLS[name](p, corpus), times: {}, memory: {} };
   });
   try {
     for (const kind of CASES) {
-      for (let turn = -warmups; turn < Math.max(runs, QUICK.runs); turn++) {
+      for (let turn = -warmups; turn < Math.max(runs, quickRuns); turn++) {
         const playing = tools.filter(({ cases, stop, times }) => {
           if (!cases.includes(kind)) return false;
           // Only what stays running can warm up.

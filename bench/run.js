@@ -1,4 +1,4 @@
-// npm run bench -- [--runs 5] [--warmups 3] [--edits 500] [--tools plugin,javac] [corpus ...]
+// npm run bench -- [--runs 5] [--quick-runs 15] [--warmups 3] [--edits 500] [--tools plugin,javac] [corpus ...]
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { removeProjects } from '../test/support/project.js';
@@ -11,7 +11,7 @@ import { watchEdits } from './watch.js';
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: text(), warmups: text(), edits: text('500'), tools: text() },
+  options: { runs: text(), 'quick-runs': text('15'), warmups: text(), edits: text('500'), tools: text() },
 });
 
 /** Timed runs, and untimed ones before them. */
@@ -41,7 +41,7 @@ try {
     const corpus = CORPORA[name]();
     const tools = values.tools?.split(',') ?? corpus.tools ?? Object.keys(TOOLS);
     const [runs, warmups] = TURNS[name].map((turns, index) => Number([values.runs, values.warmups][index] ?? turns));
-    const results = await compareProcesses(corpus, tools, { runs, warmups });
+    const results = await compareProcesses(corpus, tools, { runs, warmups, quickRuns: Number(values['quick-runs']) });
     const watches = [];
     for (const task of tools.filter((tool) => WATCHED.includes(tool))) {
       const edits = name === 'lang' && task === 'plugin' ? Number(values.edits) : 20;

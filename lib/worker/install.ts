@@ -34,7 +34,8 @@ export async function installWorker(jdk: Jdk, log: Logger): Promise<Worker | und
   };
   markUsed(folder);
   if (!verdict()) await inTurn(folder, () => withLock(folder, build));
-  removeUnused(path.dirname(folder));
+  // Not before the JVM has been started, for which the build waits.
+  setImmediate(() => removeUnused(path.dirname(folder)));
   if (verdict() !== 'unsupported') return worker;
   log.warn(`The resident compiler does not support JDK ${jdk.version}, so javac is forked and compiles every source.`);
   return undefined;

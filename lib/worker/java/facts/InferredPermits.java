@@ -43,7 +43,7 @@ final class InferredPermits {
         @Override
         public void scan(JCTree tree) {
           if (tree == null || tree instanceof JCTree.JCBlock || tree instanceof JCTree.JCLiteral) return;
-          outline.add(tree.getTag());
+          outline.add(tree.getTag().ordinal());
           if (tree instanceof JCTree.JCIdent) outline.add(((JCTree.JCIdent) tree).name);
           if (tree instanceof JCTree.JCFieldAccess) outline.add(((JCTree.JCFieldAccess) tree).name);
           if (tree instanceof JCTree.JCClassDecl) outline.add(((JCTree.JCClassDecl) tree).name);
