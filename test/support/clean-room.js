@@ -29,7 +29,11 @@ export function createCleanRoom() {
     /** The hashes of what javac writes for these plugin options; undefined when it fails. */
     async build(options, using) {
       const out = fs.mkdtempSync(p.at('clean-'));
-      const answer = await compile([...argumentsFor(options, out), '-d', out, ...javaFiles(p.at('src'))], using);
+      // NetBeans' build of javac reads no argument files.
+      const args = argumentsFor(options, out).flatMap((arg) =>
+        using.runtime && arg[0] === '@' ? fs.readFileSync(arg.slice(1), 'utf8').trim().split(/\s+/) : [arg],
+      );
+      const answer = await compile([...args, '-d', out, ...javaFiles(p.at('src'))], using);
       return answer.startsWith('0') ? hashTree(out) : undefined;
     },
     close() {

@@ -58,7 +58,8 @@ async function play(steps, { modes, usual, room }, context) {
       if (file.startsWith('out/')) planted[file.slice(4)] = digest(text);
 
     const clean = await room.build(optionsIn(room.p), using);
-    expect(clean ? 'ok' : 'error', `${step.title}: plain javac`).toBe(step.expect);
+    if (using.version <= Number(step['expect until'] ?? Infinity))
+      expect(clean ? 'ok' : 'error', `${step.title}: plain javac`).toBe(step.expect);
     for (const [index, p] of projects.entries()) {
       const label = `${step.title} ${JSON.stringify(modes[index])}`;
       const base = {
