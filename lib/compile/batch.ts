@@ -10,7 +10,7 @@ import { readReport, writeSourceList, type Report, type SourceReport } from '../
 import { attributeOutputs } from './attribute.js';
 import { invoke, type Workspace } from './invoke.js';
 import { describeSources } from './source-list.js';
-import { createStaging, type OutputView } from './staging.js';
+import { createStaging, type OutputView, type Staging } from './staging.js';
 
 const UNTRACKED = {
   processor: 'annotation processors may read any source',
@@ -51,7 +51,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
     permitsOrders,
     staged: wanted,
     untracked: whyUntracked(report, wanted),
-    requested: report?.requested?.flatMap((file) => staging.destinationOf(file) ?? []),
+    requested: report?.requested && resourcesAmong(report.requested, staging, wanted),
   };
 }
 
@@ -96,6 +96,14 @@ function recordsOf(
     if (found) facts.set(file, found);
   }
   return { records, facts };
+}
+
+/** The Filer is asked for the files that processors create, too. Those are no inputs. */
+function resourcesAmong(requested: readonly string[], staging: Staging, staged: Compilation['staged']): string[] {
+  const created = new Set(staged.map(({ from }) => from));
+  return requested
+    .filter((file) => !created.has(file) && !/\.(class|java)$/.test(file))
+    .flatMap((file) => staging.destinationOf(file) ?? []);
 }
 
 function whyUntracked(report: Report | undefined, staged: Compilation['staged']): string | undefined {

@@ -14,6 +14,7 @@ import { surveyInputs } from './inputs/inputs.js';
 export async function recheck(task: Task, survey: Survey, plan: Plan, compilation: Compilation): Promise<Recheck> {
   const scope = {
     outputs: new Set([...survey.ownership.files, ...compilation.staged.map(({ to }) => to)]),
+    otherTasks: survey.ownership.others,
     implicit: unique([
       ...(plan.kind === 'partial' ? implicitSources(plan.records) : []),
       ...implicitSources(compilation.records),

@@ -22,6 +22,7 @@ export async function surveyProject(task: Task): Promise<Survey> {
   const ownership = { ...entries, ...own, hasLedger: ledger !== undefined };
   const scope = {
     outputs: own.files,
+    otherTasks: entries.others,
     implicit: state ? implicitSources(state.records) : [],
     isUntracked: state?.untracked !== undefined,
     requested: state?.requested,

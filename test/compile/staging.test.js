@@ -80,3 +80,40 @@ test.each([(folder) => folder, (folder) => `other,${folder}`])(
     expect(String(p.read('out/seen'))).toBe('green');
   },
 );
+
+test('while no processor asks for a resource, editing one compiles nothing', async () => {
+  const p = project({ ...A, 'out/application.yml': 'one' });
+  const options = processor(p, 'resource("made", 1);');
+  await p.compile(options);
+  expect((await p.write({ 'out/application.yml': 'two' }).compile(options)).compiled).toEqual([]);
+});
+
+test.each([
+  ['on the classpath', reading('CLASS_PATH', 'extra.txt')],
+  [
+    'beside another',
+    'Path file = Path.of(filer.getResource(StandardLocation.CLASS_OUTPUT, "", "other").toUri()).resolveSibling("extra.txt"); String text = Files.exists(file) ? Files.readString(file) : "none";',
+  ],
+])('a resource in destdir that a processor looks for %s is followed', async (_how, read) => {
+  const p = project(A);
+  const options = processor(p, `${read} resource("seen", text);`);
+  for (const text of ['none', 'one', 'two']) {
+    await p.write(text === 'none' ? {} : { 'out/extra.txt': text }).compile(options);
+    expect(String(p.read('out/seen'))).toBe(text);
+  }
+});
+
+test('two tasks whose generated sources carry a date do not rebuild each other for ever', async () => {
+  const p = project({ ...A, 'test/B.java': 'class B {}' });
+  const options = processor(
+    p,
+    'String name = round.getRootElements().iterator().next() + "Impl"; try (Writer w = filer.createSourceFile(name).openWriter()) { w.write("class " + name + " {} // " + System.nanoTime()); }',
+  );
+  const both = async () => [
+    (await p.compile({ ...options, taskname: 'main' })).updated,
+    (await p.compile({ ...options, taskname: 'test', srcdir: 'test' })).updated,
+  ];
+  await both();
+  await both();
+  expect(await both()).toEqual([false, false]);
+});

@@ -28,7 +28,9 @@ test.each(MODES)('Lombok, and its lombok.config (%j)', async (mode) => {
   expect(await build(p, options, flags)).toBe('Bean(size=0)');
   // Lombok replaces the Filer's file manager, which must not hide that nobody reads a bundler's file.
   expect((await p.write({ 'out/static/main.js': '' }).compile(options)).compiled).toEqual([]);
-  p.remove('out/static');
+  await p.write({ 'out/application.yml': 'one' }).compile(options);
+  expect((await p.write({ 'out/application.yml': 'two' }).compile(options)).compiled).toEqual([]);
+  ['out/static', 'out/application.yml'].forEach(p.remove);
   expect(await build(p.write({ 'lombok.config': 'lombok.toString.includeFieldNames = false\n' }), options, flags)).toBe(
     'Bean(0)',
   );

@@ -5,6 +5,7 @@ import { absoluteArguments, pathsIn } from '../../compilers/raw-arguments.js';
 import { parseOptionsVariable } from '../../formats/argument-file.js';
 import { lombokFiles } from '../../formats/lombok-config.js';
 import type { Inputs } from '../../model/inputs.js';
+import { filesIn, type Ledger } from '../../model/ledger.js';
 import type { Source } from '../../model/source.js';
 import type { Program } from '../../model/survey.js';
 import type { Task } from '../../model/task.js';
@@ -12,17 +13,15 @@ import type { Config } from '../../options/config.js';
 import { splitPath } from '../../options/path-syntax.js';
 import { isInside, unique } from '../../system/paths.js';
 import { exists } from '../../system/stat.js';
+import { concernOf } from './resources.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
-
-/** Bundlers write these beside the classes. A processor is taken to read one only if it asked the Filer for it. */
-const FRONT_END_ASSET =
-  /\.([cm]?js|map|css|html?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|wasm|webmanifest|gz|br)$/i;
 
 /** What an earlier compile has shown about where inputs end. */
 export interface InputScope {
   /** The task's own outputs, which are no inputs. */
   readonly outputs: ReadonlySet<string>;
+  readonly otherTasks: Ledger;
   readonly implicit: readonly string[];
   /** A processor or plugin takes part, and may read what javac itself does not. */
   readonly isUntracked: boolean;
@@ -51,7 +50,11 @@ function searchPaths(
   args: readonly string[],
 ): SearchPaths {
   const { config, paths, roots, store } = task;
-  const own = new Set([...sources.map((source) => source.path), config.cachedir, store.destdir]);
+  // Other tasks' generated sources count through their classes. Dates in them would have the tasks rebuild each other.
+  const generated = filesIn(scope.otherTasks.filter(({ kind }) => kind === 'shared')).filter((file) =>
+    file.endsWith('.java'),
+  );
+  const own = new Set([...generated, ...sources.map((source) => source.path), config.cachedir, store.destdir]);
   const classpath = [...paths.classpath, ...pathsIn(args, 'classes')];
   // Below a multi-module destdir, a path does not spell a class name.
   const moduleOutput = config.modulesourcepath.length > 0 ? classpath.filter((entry) => entry === store.destdir) : [];
@@ -67,7 +70,7 @@ function searchPaths(
       ...(scope.isUntracked ? sideFiles(args, sources, config) : []),
     ],
     outputFolders: outputFolders(task).all,
-    isBystander: (file) => FRONT_END_ASSET.test(file) && scope.requested?.includes(file) === false,
+    concernOf: (file) => concernOf(file, scope.requested),
     // A package named like the project's folder puts the root above the project, where too much may lie to walk it.
     startIn: (entry) =>
       config.sourcepath === undefined && roots.length === 0 && isInside(config.basedir, entry) ? config.basedir : entry,

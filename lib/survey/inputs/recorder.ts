@@ -29,6 +29,11 @@ export class Recorder {
     if (seen) this.inputs.files[file] = seen.hash;
   }
 
+  /** Adds a file whose coming and going concerns every source, unless its contents do already. */
+  addExistence(file: string): void {
+    if (this.look(file)) this.inputs.files[file] ??= 'exists';
+  }
+
   /** Adds a file that javac may open as a jar, whatever its name. Returns what its manifest adds to the classpath. */
   addArchive(file: string): string[] {
     if (this.archives.has(file)) return [];
