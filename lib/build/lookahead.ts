@@ -59,7 +59,7 @@ export class Lookahead {
         if (vouchesFor(info.stamp, stats) && !info.copied) untouched.set(file, info);
       });
     } catch {
-      // The build meets the fault again, and reports it.
+      // Looking ahead is optional. The build itself meets the same fault, and reports it.
     }
     return untouched;
   }

@@ -19,7 +19,7 @@ export function debugFlag({ debug, debuglevel }: CompilerSettings): string {
   return debuglevel === undefined ? '-g' : `-g:${debuglevel}`;
 }
 
-/** No compiler knows a language level below 1.3: there is no difference. */
+/** Levels 1.1 and 1.2 become 1.3, the lowest that any compiler accepts. The language is the same. */
 export const languageLevel = (source: string | undefined): string | undefined =>
   source === '1.1' || source === '1.2' ? '1.3' : source;
 

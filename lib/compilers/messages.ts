@@ -42,7 +42,7 @@ function parseMarked(line: string): Message | undefined {
     const { text, ...diagnostic } = JSON.parse(line.slice(MARK.length)) as Diagnostic & { text: string };
     return { text, diagnostic };
   } catch {
-    // The compiler died while printing it.
+    // The line is cut short, because the compiler died while printing it.
     return undefined;
   }
 }

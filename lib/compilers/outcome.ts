@@ -31,7 +31,10 @@ export function outcomeOf({ status, output }: ProgramResult, basedir: string, ha
   };
 }
 
-/** After a success, text that only looks like an error came from a processor. But javac may pass over bad bytes. */
+/**
+ * After a success, a line that only looks like an error is a processor's print, and is kept as plain text. An unmappable
+ * character stays an error, as javac can report one and still succeed.
+ */
 export function messagesOf(output: string, succeeded: boolean, basedir: string, hasPlugin = false): Message[] {
   const isLookalike = (message: Message): boolean =>
     isError(message) && !message.diagnostic?.code && !UNMAPPABLE.test(message.text);

@@ -26,7 +26,7 @@ export async function resolvePaths(setup: Setup, destdir: string | undefined): P
   const present = async (entries: readonly string[]): Promise<string[]> =>
     (await expandGlobs(entries, 'classes'))
       .filter((entry) => {
-        // An output folder that the first build creates must not make the second build's path another.
+        // Output folders stay even while missing, or the second build would see a changed path and compile everything.
         const isPresent = exists(entry) || written.includes(entry);
         if (!isPresent) log.debug(`Dropped ${entry} from a path, as it does not exist.`);
         return isPresent;

@@ -64,7 +64,7 @@ export function absoluteArguments(args: readonly string[], config: Config): stri
 export function withFilesRead(args: readonly string[], { basedir, encoding }: Config): string[] {
   return args.flatMap((argument) => {
     if (!/^@[^@]/.test(argument)) return [argument];
-    // Without a word from the user, Windows' javac takes the file to be in the ANSI code page.
+    // Unless "encoding" says otherwise, follow javac, which on Windows takes the file to be in the ANSI code page.
     const text = readTextFile(
       path.resolve(basedir, argument.slice(1)),
       `The "compilerarg" ${argument}`,

@@ -6,7 +6,7 @@ import { OPTION_NAMES, OPTIONS, type OptionName, type ParsedOptions } from './ta
 import { projectFolders } from './project-folders.js';
 import * as is from './values.js';
 
-/** `basedir` starts from the working directory, and the others hold what the user likes. */
+/** A `..` in these options is not a path from `basedir`. */
 const NOT_PROJECT_PATHS: readonly OptionName[] = ['basedir', 'properties', 'adapterOptions'];
 const REFERABLE = [
   'classpath',

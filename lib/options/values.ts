@@ -13,7 +13,7 @@ const WORDS = new Map(Object.entries({ true: true, yes: true, on: true, false: f
 export const flag: Parser<Flag, boolean> = (value, { name }) =>
   asFlag(value) ?? badValue(name, value, 'true or false (or "yes", "no", "on", "off")');
 
-/** May be empty. */
+/** A string or a number, as text. Unlike `text`, it may be empty. */
 export const string: Parser<string | number, string> = (value, { name }) => {
   if (typeof value !== 'string' && !Number.isFinite(value)) return badValue(name, value, 'a string');
   return String(value).includes('\0') ? badValue(name, value, 'free of NUL characters') : String(value);
@@ -52,7 +52,7 @@ export const object: Parser<Record<string, unknown>, Record<string, unknown>> = 
 export const namedPaths: Parser<Readonly<Record<string, Path>>, ParseContext['references']> = (value, context) =>
   object(value, context);
 
-/** The other options need it, so it has been resolved already. */
+/** `basedir` is resolved before all other options, as their paths start from it. */
 export const basedir: Parser<string, string> = (_value, context) => context.basedir;
 
 export const file: Parser<string, string> = (value, context) =>

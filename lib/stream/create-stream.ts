@@ -55,7 +55,7 @@ export function createStream(options: unknown): JavacStream {
   };
   stream.once('close', abandon).on('pipe', (source) => {
     lookahead.begin();
-    // A source that fails does not tell what it pipes into.
+    // A failing source stream only closes, so `result` must be settled from here.
     source.once('close', abandon).once('end', () => source.removeListener('close', abandon));
   });
   deliverErrors(stream);

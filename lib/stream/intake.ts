@@ -26,7 +26,7 @@ export class Intake {
   add(file: unknown): Promise<void> | undefined {
     if (!Vinyl.isVinyl(file)) throw new BuildError('javac() takes Vinyl files, such as gulp.src() gives.');
     const absolute = path.resolve(file.cwd, file.path);
-    // A plugin may have made the stats, without their methods.
+    // A plugin may have replaced `stat` by a plain object, which has no isFile().
     const mayBeFolder = file.isNull() && !file.stat?.isFile?.();
     if (file.isDirectory() || (mayBeFolder && isDirectory(absolute))) return undefined;
     if (!this.extensions) {
@@ -50,7 +50,7 @@ export class Intake {
   }
 }
 
-// With events, as vinyl's stream wrappers cannot all be iterated.
+// This reads through events, as vinyl's stream wrappers cannot all be iterated.
 function drain(stream: NodeJS.ReadableStream, file: string): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];

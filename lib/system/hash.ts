@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 
 let piece: Buffer | undefined;
 
-/** Detects change; it is no defence against a forger. */
+/** A hash of contents, to detect change. SHA-1 is quick, but no defence against a forger. */
 export const hash = (data: string | Uint8Array): string => digest('sha1', data, 'base64url');
 
 /** The same as `hash` of the contents. It reads in pieces, as a jar can be larger than any buffer. */

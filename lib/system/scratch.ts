@@ -11,7 +11,7 @@ export async function withScratch<T>(parent: string, use: (folder: string) => Pr
 
 /** Removes a file or folder after use: also on Ctrl-C, and when gulp exits in mid-build. */
 export async function removingAfter<T>(target: string, use: (target: string) => Promise<T>): Promise<T> {
-  // Last, so that the compiler writing there has been ended.
+  // This handler runs last, after the compiler that writes there has been ended.
   const forget = onExit(() => removeTree(target), { alwaysLast: true });
   try {
     return await use(target);

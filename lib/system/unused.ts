@@ -21,13 +21,13 @@ export function markUsed(folder: string): void {
 
 /** Removes the folders in `parent` that are named by a key, pass the test, and have gone unused for a month. */
 export function removeUnused(parent: string, isOurs: (folder: string) => boolean = () => true): void {
-  for (const entry of list(parent)) {
-    const folder = path.join(parent, entry.name);
-    try {
+  try {
+    for (const entry of list(parent)) {
+      const folder = path.join(parent, entry.name);
       if (entry.isDirectory() && /^[\da-f]{16}$/.test(entry.name) && ageOf(folder) > UNUSED_MS && isOurs(folder))
         removeTree(folder);
-    } catch {
-      // Tidying must not fail a build. The next one tries again.
     }
+  } catch {
+    // Tidying must not fail a build. The next one tries again.
   }
 }

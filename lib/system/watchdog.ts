@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 
-// Its input closes when this process dies, however abruptly.
+// The watchdog's input closes when this process dies, however abruptly.
 const SCRIPT = `process.stdin.resume().on('end', () => process.kill(Number(process.argv[1]), 'SIGKILL'))`;
 
 /** Ends a child process if this one is killed too abruptly to do so, until the returned function is called. */
@@ -11,7 +11,7 @@ export function endWithUs(pid: number | undefined): () => void {
     stdio: ['pipe', 'ignore', 'ignore'],
     env: { ...process.env, NODE_OPTIONS: undefined, ELECTRON_RUN_AS_NODE: '1' },
   });
-  // A build can do without it.
+  // A build goes on even if the watchdog cannot start.
   watchdog.on('error', () => undefined);
   return () => void watchdog.kill('SIGKILL');
 }

@@ -9,7 +9,7 @@ export function writeWithFolder(file: string, data: string | Uint8Array): void {
   writeFileSync(file, data);
 }
 
-/** A reader, or a build after a kill, finds the old contents or the new, never a part. Callers hold a lock. */
+/** Writes a draft and renames it, so that a reader finds the old contents or the new, never a part. Callers hold a lock. */
 export function writeAtomically(
   file: string,
   data: string | Uint8Array,

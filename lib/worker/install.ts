@@ -34,7 +34,7 @@ export async function installWorker(jdk: Jdk, log: Logger): Promise<Worker | und
   };
   markUsed(folder);
   if (!verdict()) await inTurn(folder, () => withLock(folder, build));
-  // Not before the JVM has been started, for which the build waits.
+  // Old workers are removed a moment later, so that this does not delay the start of the JVM.
   setImmediate(() => removeUnused(path.dirname(folder)));
   if (verdict() !== 'unsupported') return worker;
   log.warn(`The resident compiler does not support JDK ${jdk.version}, so javac is forked and compiles every source.`);

@@ -14,7 +14,7 @@ export interface Launch {
   readonly java: string;
   readonly args: readonly string[];
   readonly key: string;
-  /** Undefined for this process's own. */
+  /** The JVM's working directory, when it is not this process's. */
   readonly cwd?: string;
   /** Set when a daemon is wanted. */
   readonly daemon?: Launch;
@@ -66,7 +66,7 @@ export function launchFor(worker: Worker, chosen: readonly string[], wantsDaemon
   const launch = (tuning: readonly string[]): Launch => {
     const archive = isFile(worker.archive) ? [`-XX:SharedArchiveFile=${worker.archive}`] : [];
     const args = [...tuning, ...WORKER_FLAGS, ...archive, ...chosen, '-jar', worker.jar];
-    // A folder that was deleted and made again is another folder to a running JVM.
+    // The inode counts, as a running JVM keeps its old working directory when that is deleted and made again.
     const place = [process.cwd(), statOf(process.cwd())?.ino];
     return {
       java: worker.jdk.java,

@@ -40,7 +40,7 @@ export interface Report {
   permitsOrders: Record<string, string>;
 }
 
-/** None when javac would look for plugins in modules only, and not find ours. */
+/** The arguments that start our plugin. There are none when javac looks for plugins in modules only, and would miss it. */
 export function pluginArguments(compilerargs: readonly string[], sourceList: string | undefined): string[] {
   const all = [...compilerargs, process.env.JDK_JAVAC_OPTIONS ?? ''];
   if (all.some((argument) => argument.includes('--processor-module-path'))) return [];
@@ -65,7 +65,7 @@ export function writeSourceList(folder: string, sources: readonly ListedSource[]
   return file;
 }
 
-/** Undefined when the plugin did not run to the end. */
+/** The plugin's report; undefined when the plugin did not run to the end. */
 export function readReport(sourceList: string): Report | undefined {
   const file = `${sourceList}.report`;
   return isFile(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Report) : undefined;

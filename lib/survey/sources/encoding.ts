@@ -53,6 +53,6 @@ function isUnchanged(given: Buffer, disk: Buffer): boolean {
   return given.equals(disk) || (isUtf8(given) && asGulpReads(given) === asGulpReads(disk));
 }
 
-// Java reads these escapes anywhere, in any encoding.
+// Unicode escapes carry the characters that the encoding lacks. Java reads them anywhere in a source.
 const escaped = (text: string): string =>
   text.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
