@@ -1,6 +1,8 @@
 // Steps file by file from one release of a library to the next, and compares each build with clean javac:
-// node scripts/replay.js commons-lang|guava [from] [to]
+// node scripts/replay.js commons-lang|guava [from] [to] [--every 1]
+// The clean builds take most of the time; --every N makes one only at every Nth step, and after each failure.
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import gulplog from 'gulplog';
 import { jdk } from '../test/support/jdks.js';
 import { differences, startOracle } from '../test/support/oracle.js';
@@ -8,7 +10,11 @@ import { project, removeProjects } from '../test/support/project.js';
 import { commonsLang, guava } from './support/downloads.js';
 
 const LIBRARIES = { 'commons-lang': [commonsLang, '3.19.0', '3.20.0'], guava: [guava, '33.4.8', '33.5.0'] };
-const [name, ...versions] = process.argv.slice(2);
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { every: { type: 'string', default: '1' } },
+});
+const [name, ...versions] = positionals;
 if (!(name in LIBRARIES)) throw new Error(`Name a library: ${Object.keys(LIBRARIES).join(' or ')}`);
 const [fetch, ...defaults] = LIBRARIES[name];
 const [from, to] = defaults.map((version, index) => versions[index] ?? version);
@@ -20,7 +26,7 @@ const oracle = startOracle();
 const flags = ['-g', ...(next.classpath.length > 0 ? ['-cp', next.classpath.join(path.delimiter)] : [])];
 const build = () =>
   p.compile({ classpath: next.classpath, debug: true, createMissingPackageInfoClass: false, failonerror: false });
-const sum = { steps: 0, passing: 0, mismatches: 0, compiled: 0, sources: 0 };
+const sum = { steps: 0, compared: 0, passing: 0, mismatches: 0, compiled: 0, sources: 0 };
 if ((await build()).failed) throw new Error(`${name} ${from} does not compile`);
 
 // A file that needs a later one is compared as a failure, taken back, and tried again in the next pass.
@@ -33,14 +39,16 @@ for (let keepFailures = false; waiting.length > 0;) {
   const failed = [];
   for (const file of waiting) {
     put(file, next.files[file]);
-    const [result, clean] = await Promise.all([build(), oracle.build(p, flags)]);
-    const wrong = differences(result, p.tree(), clean);
+    const result = await build();
+    const isCompared = result.failed || sum.steps % Number(values.every) === 0;
+    const wrong = isCompared ? differences(result, p.tree(), await oracle.build(p, flags)) : [];
+    sum.compared += Number(isCompared);
     if (wrong.length > 0) console.error(`${file}: ${wrong.join(', ')}`);
     sum.steps++;
     sum.mismatches += Number(wrong.length > 0);
-    if (clean.tree || keepFailures) present[file] = next.files[file];
+    if (!result.failed || keepFailures) present[file] = next.files[file];
     else put(failed[failed.push(file) - 1], old.files[file]);
-    if (!clean.tree) continue;
+    if (result.failed) continue;
     sum.passing++;
     sum.compiled += result.compiled.length;
     sum.sources += Object.values(present).filter(Boolean).length;

@@ -27,6 +27,7 @@ import javax.tools.ToolProvider;
  * hashes, or "error" or "crash" with a message. Tabs separate the fields.
  */
 public class QuickOracle {
+
   static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
   // Shared, so that jars are opened once.
   static final StandardJavaFileManager FILES = JAVAC.getStandardFileManager(null, null, StandardCharsets.UTF_8);
@@ -40,7 +41,7 @@ public class QuickOracle {
 
   static String build(List<String> flags, String[] sources) throws Exception {
     Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
-    String[] doom = {null};
+    String[] doom = { null };
     DiagnosticListener<JavaFileObject> listener = message -> {
       Diagnostic.Kind kind = message.getKind();
       boolean isWarning = kind == Diagnostic.Kind.WARNING || kind == Diagnostic.Kind.MANDATORY_WARNING;
@@ -66,7 +67,12 @@ public class QuickOracle {
   static JavaFileManager inMemory(Map<String, ByteArrayOutputStream> classes) {
     return new ForwardingJavaFileManager<JavaFileManager>(FILES) {
       @Override
-      public JavaFileObject getJavaFileForOutput(Location place, String name, JavaFileObject.Kind kind, FileObject sibling) {
+      public JavaFileObject getJavaFileForOutput(
+        Location place,
+        String name,
+        JavaFileObject.Kind kind,
+        FileObject sibling
+      ) {
         return new ForwardingJavaFileObject<JavaFileObject>((JavaFileObject) sibling) {
           @Override
           public OutputStream openOutputStream() {
