@@ -49,7 +49,8 @@ async function play(steps, { modes, usual, room }, context) {
   let [using, options] = [usual, '{}'];
   const planted = {};
   for (const [number, step] of steps.entries()) {
-    if (step.jdk) using = usual.version >= Number(step.jdk) ? usual : jdkFrom(Number(step.jdk));
+    // A patched-in javac still has the libraries of the JDK that it runs on.
+    if (step.jdk) using = (usual.runtime ?? usual).version >= Number(step.jdk) ? usual : jdkFrom(Number(step.jdk));
     skipUnless(context, using, `it needs JDK ${step.jdk} or later`);
     options = step.options ?? options;
     const optionsIn = (p) => JSON.parse(options.replaceAll('{dir}', p.dir.replaceAll('\\', '/')));
