@@ -34,5 +34,7 @@ describe.each(VERSIONS)('javac %i', (version) => {
     expect(optional.filter((name) => !classes.includes(`/${name}.class`))).toEqual(LEFT_OUT[version]);
   });
 
-  if (version !== 26) describe('scenario', () => testScenarios(0, 1, { modes: [{}], usual: other }));
+  // For a switch over all of an enum, javac 21 needs MatchException, which JDK 17 lacks.
+  const except = version === 21 ? ['enum-constants'] : [];
+  if (version !== 26) describe('scenario', () => testScenarios(0, 1, { modes: [{}], usual: other, except }));
 });

@@ -19,12 +19,12 @@ const bystanders = (root = 'src') =>
   );
 
 /** Declares a test for every `parts`th scenario. Each step is built in every mode, and compared with plain javac. */
-export function testScenarios(part, parts, { modes = ALL_MODES, usual = () => jdk } = {}) {
+export function testScenarios(part, parts, { modes = ALL_MODES, usual = () => jdk, except = [] } = {}) {
   if (modes.some(({ daemon }) => daemon)) useOwnDaemons();
   const room = createCleanRoom();
   afterAll(room.close);
   let chosen;
-  const names = fs.readdirSync(FOLDER).filter((name) => name.endsWith('.txt'));
+  const names = fs.readdirSync(FOLDER).filter((name) => name.endsWith('.txt') && !except.includes(name.slice(0, -4)));
   for (const name of names.filter((_, index) => index % parts === part)) {
     const steps = parse(fs.readFileSync(path.join(FOLDER, name), 'utf8'));
     test(name.slice(0, -4), (context) => play(steps, { modes, usual: (chosen ??= usual()), room }, context));
