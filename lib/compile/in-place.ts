@@ -10,7 +10,7 @@ import type { Task } from '../model/task.js';
 import { unique } from '../system/paths.js';
 import { withScratch } from '../system/scratch.js';
 import { trackWrites } from '../system/track-writes.js';
-import { list, mayHoldJava } from '../system/walk.js';
+import { list, outsideCache } from '../system/walk.js';
 import { writeWithFolder } from '../system/write.js';
 import type { Copies } from './copies.js';
 import { createWorkspace, invoke } from './invoke.js';
@@ -53,7 +53,7 @@ function trackOutputs({ config, store, paths }: Task, sources: readonly Source[]
     pathsIn(paths.compilerargs, '-h'),
   ].flat();
   const folders = unique([...classFolders, ...others.map((folder) => path.resolve(config.basedir, folder))]);
-  return trackWrites(folders, (folder, name) => mayHoldJava(name) && folder !== config.cachedir);
+  return trackWrites(folders, outsideCache(config.cachedir));
 }
 
 /** With no destdir, the compiler writes a copied source's classes beside the copy. */

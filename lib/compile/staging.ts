@@ -9,7 +9,7 @@ import { BuildError, errorCode } from '../system/errors.js';
 import { isInside } from '../system/paths.js';
 import type { Inputs } from '../model/inputs.js';
 import { trackWrites } from '../system/track-writes.js';
-import { mayHoldJava, walk } from '../system/walk.js';
+import { outsideCache, walk } from '../system/walk.js';
 import type { Workspace } from './invoke.js';
 
 /** Stand-ins for the output folders: the compiler finds them as a clean build would, and a failure harms nothing. */
@@ -91,7 +91,7 @@ function othersFilesIn(
   const listed = new Set(sources.map((source) => source.path));
   const files =
     plan.kind === 'full'
-      ? walk(folder, { enter: (below, name) => mayHoldJava(name) && below !== task.config.cachedir })
+      ? walk(folder, { enter: outsideCache(task.config.cachedir) })
       : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
   return [
     ...files

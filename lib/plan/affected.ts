@@ -1,4 +1,5 @@
 import type { Facts } from '../model/facts.js';
+import { groupBy } from '../model/group-by.js';
 import { packagePart, simplePart, type Change } from './changes.js';
 
 /**
@@ -28,10 +29,4 @@ export function dependencyRule(
     const gone = facts.wildcards.find((name) => emptied.has(name));
     return gone === undefined ? undefined : `needs the package ${gone}, which lost its last class`;
   };
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return groups;
 }

@@ -1,4 +1,5 @@
 import type { StagedFile } from '../model/compilation.js';
+import { groupBy } from '../model/group-by.js';
 import { filesIn, isListed, type Ledger, type LedgerEntry, type TaskId } from '../model/ledger.js';
 import type { State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
@@ -15,15 +16,11 @@ export interface NextLedger {
 
 export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged: readonly StagedFile[]): NextLedger {
   const { ownership } = survey;
-  const fresh = new Map<string | undefined, string[]>();
-  for (const { source, to } of staged) {
-    const files = fresh.get(source) ?? [];
-    files.push(to);
-    fresh.set(source, files);
-  }
-  const current = ledgerFrom(state, taskId).map((entry) =>
-    fresh.has(entry.source) ? { ...entry, outputs: fresh.get(entry.source) ?? [] } : entry,
-  );
+  const fresh = groupBy(staged, ({ source }) => source);
+  const current = ledgerFrom(state, taskId).map((entry) => {
+    const files = fresh.get(entry.source);
+    return files ? { ...entry, outputs: files.map(({ to }) => to) } : entry;
+  });
   const kept = new Set(filesIn(current));
 
   // Whoever compiled a source last has its outputs, so every task's entry for it must name those.

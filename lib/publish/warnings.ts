@@ -6,7 +6,7 @@ import type { Ownership } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { relativeName } from '../state/portable.js';
 import { byCodeUnit } from '../system/paths.js';
-import { mayHoldJava, walk } from '../system/walk.js';
+import { outsideCache, walk } from '../system/walk.js';
 
 const MOST_NAMED = 3;
 
@@ -50,7 +50,7 @@ export function warnOfSurprises(task: Task, ownership: Ownership, ledger: Ledger
 function javaClassesIn({ store, roots, config }: Task, known: ReadonlySet<string>): string[] {
   const folders = store.destdir === undefined ? roots.map(({ folder }) => folder) : [store.destdir];
   return folders
-    .flatMap((root) => walk(root, { enter: (folder, name) => mayHoldJava(name) && folder !== config.cachedir }))
+    .flatMap((root) => walk(root, { enter: outsideCache(config.cachedir) }))
     .filter(
       (file) =>
         file.endsWith('.class') && !known.has(file) && (sourceFileOf(readFileSync(file))?.endsWith('.java') ?? true),

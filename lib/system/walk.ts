@@ -45,3 +45,9 @@ function loops(link: string, ancestors: readonly string[]): boolean {
   const target = realpathSync(link);
   return ancestors.some((folder) => realpathSync(folder) === target);
 }
+
+/** An `enter` for output folders: it passes over other tools' folders, and over our cache if that lies inside. */
+export const outsideCache =
+  (cachedir: string) =>
+  (folder: string, name: string): boolean =>
+    mayHoldJava(name) && folder !== cachedir;
