@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { commonsLang, guava, sourcesIn } from '../scripts/support/downloads.js';
+import { commonsLang, guava, sourcesIn, telegram } from '../scripts/support/downloads.js';
 import { jdk } from '../test/support/jdks.js';
 
 const LANG = 'src/org/apache/commons/lang3';
+const TELEGRAM = 'src/org/telegram/telegrambots/meta/api';
 const LANG_EDITS = {
   small: [`${LANG}/BitField.java`, 'public int clear(final int holder) {'],
   large: [`${LANG}/StringUtils.java`, 'public static boolean isEmpty(final CharSequence cs) {'],
@@ -18,6 +19,22 @@ export const CORPORA = {
       small: ['src/com/google/common/base/Ascii.java', 'public static boolean isLowerCase(char c) {'],
       large: ['src/com/google/common/collect/Maps.java', 'static int capacity(int expectedSize) {'],
     },
+  }),
+  telegram: () => ({
+    ...telegram(),
+    tools: ['bare gulp', 'plugin', 'compile()', 'daemon', 'javac', 'warm javac', 'Maven'],
+    edits: {
+      small: [`${TELEGRAM}/methods/groupadministration/LeaveChat.java`, 'public String getMethod() {'],
+      large: [`${TELEGRAM}/objects/message/Message.java`, 'public boolean hasSticker() {'],
+    },
+    ratios: [
+      ['clean', 'plugin', 'javac', 0.85],
+      ...['small edit', 'large edit'].flatMap((kind) => [
+        [kind, 'plugin', 'Maven', 0.12],
+        [kind, 'watch: plugin', 'Maven', 0.025],
+        [kind, 'watch: compile()', 'Maven', ''],
+      ]),
+    ],
   }),
   // Ten copies in packages of their own: exactly ten times the work.
   'lang-x10'() {

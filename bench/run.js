@@ -15,7 +15,7 @@ const { values, positionals } = parseArgs({
 });
 
 /** Timed runs, and untimed ones before them. */
-const TURNS = { lang: [5, 3], guava: [3, 3], 'lang-x10': [3, 3], desktop: [3, 1] };
+const TURNS = { lang: [5, 3], guava: [3, 3], telegram: [3, 3], 'lang-x10': [3, 3], desktop: [3, 1] };
 
 const WATCHED = ['bare gulp', 'plugin', 'compile()'];
 
@@ -37,7 +37,7 @@ const RATIOS = [
 console.log(`${os.availableParallelism()} cores, ${os.cpus()[0].model}, Node ${process.version}\n`);
 const all = {};
 try {
-  for (const name of positionals.length > 0 ? positionals : ['lang', 'guava', 'lang-x10']) {
+  for (const name of positionals.length > 0 ? positionals : ['lang', 'guava', 'telegram', 'lang-x10']) {
     const corpus = CORPORA[name]();
     const tools = values.tools?.split(',') ?? corpus.tools ?? Object.keys(TOOLS);
     const [runs, warmups] = TURNS[name].map((turns, index) => Number([values.runs, values.warmups][index] ?? turns));
@@ -52,7 +52,7 @@ try {
     console.log(
       `## ${name}: ${Object.keys(corpus.files).length} files\n\n${results.flatMap(({ version }) => version ?? []).join('; ')}\n`,
     );
-    show(all[name]);
+    show(all[name], corpus.ratios ?? RATIOS);
     removeProjects();
   }
 } finally {
@@ -66,15 +66,17 @@ if (all.lang?.plugin && all['lang-x10']?.plugin) {
   ]);
 }
 
-function show(rows) {
+function show(rows, wanted) {
   const cell = ({ seconds, memory }, kind) =>
     seconds[kind]
       ? `${seconds[kind].toFixed(seconds[kind] < 1 ? 3 : 2)} s${memory[kind] ? `, ${Math.round(memory[kind])} MiB` : ''}`
       : '';
   table([['', ...CASES], ...Object.values(rows).map((row) => [row.name, ...CASES.map((kind) => cell(row, kind))])]);
-  const ratios = RATIOS.filter(([, ours, peer]) => rows[ours] && rows[peer]).map(([kind, ours, peer, target]) => {
-    return [`${kind}: ${ours} / ${peer}`, (rows[ours].seconds[kind] / rows[peer].seconds[kind]).toFixed(3), target];
-  });
+  const ratios = wanted
+    .filter(([, ours, peer]) => rows[ours] && rows[peer])
+    .map(([kind, ours, peer, target]) => {
+      return [`${kind}: ${ours} / ${peer}`, (rows[ours].seconds[kind] / rows[peer].seconds[kind]).toFixed(3), target];
+    });
   table([['ratio', 'measured', 'target'], ...ratios]);
   const growth = rows['watch: plugin']?.growth ?? [];
   if (growth.length > 0) table([['edits', 'Node MiB', 'JVM MiB'], ...growth]);

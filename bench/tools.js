@@ -72,7 +72,7 @@ export const TOOLS = {
     });
     return { build: () => run(p, 'ant', ['-q']), version: versionOf('ant', /Ant.* version [\d.]+/) };
   },
-  Maven(p, { classpath }) {
+  Maven(p, { classpath, args = [] }) {
     const dependency = (jar, n) =>
       `<dependency><groupId>b</groupId><artifactId>d${n}</artifactId><version>1</version><scope>system</scope><systemPath>${jar}</systemPath></dependency>`;
     p.write({
@@ -81,7 +81,8 @@ export const TOOLS = {
         <dependencies>${classpath.map(dependency).join('')}</dependencies>
         <build><sourceDirectory>src</sourceDirectory><outputDirectory>out</outputDirectory><plugins><plugin>
           <artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version>
-          <configuration><source>${jdk.version}</source><target>${jdk.version}</target><debuglevel>none</debuglevel></configuration>
+          <configuration><source>${jdk.version}</source><target>${jdk.version}</target><debuglevel>none</debuglevel>
+            <compilerArgs>${args.map((arg) => `<arg>${arg}</arg>`).join('')}</compilerArgs></configuration>
         </plugin></plugins></build></project>`,
     });
     return {

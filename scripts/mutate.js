@@ -1,5 +1,5 @@
 // Mutates a real library, and compares each build with clean javac:
-// node scripts/mutate.js lang|guava|classfile|guava-base|lang-slice|guava-slice [steps] [seed]
+// node scripts/mutate.js lang|guava|telegram|classfile|guava-base|lang-slice|guava-slice|telegram-slice [steps] [seed]
 // A step costs a clean build, so slices are quickest: the seed picks some related files, and the rest is a jar.
 import path from 'node:path';
 import gulplog from 'gulplog';

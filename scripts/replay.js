@@ -1,5 +1,5 @@
 // Steps file by file from one release of a library to the next, and compares each build with clean javac:
-// node scripts/replay.js commons-lang|guava [from] [to] [--every 1]
+// node scripts/replay.js commons-lang|guava|telegram [from] [to] [--every 1]
 // The clean builds take most of the time; --every N makes one only at every Nth step, and after each failure.
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,9 +7,13 @@ import gulplog from 'gulplog';
 import { jdk } from '../test/support/jdks.js';
 import { differences, startOracle } from '../test/support/oracle.js';
 import { project, removeProjects } from '../test/support/project.js';
-import { commonsLang, guava } from './support/downloads.js';
+import { commonsLang, guava, telegram } from './support/downloads.js';
 
-const LIBRARIES = { 'commons-lang': [commonsLang, '3.19.0', '3.20.0'], guava: [guava, '33.4.8', '33.5.0'] };
+const LIBRARIES = {
+  'commons-lang': [commonsLang, '3.19.0', '3.20.0'],
+  guava: [guava, '33.4.8', '33.5.0'],
+  telegram: [telegram, '8.3.0', '9.0.0'],
+};
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { every: { type: 'string', default: '1' } },
@@ -23,9 +27,16 @@ gulplog.on('error', () => {});
 
 const p = project(old.files);
 const oracle = startOracle();
-const flags = ['-g', ...(next.classpath.length > 0 ? ['-cp', next.classpath.join(path.delimiter)] : [])];
+const { args = [] } = next;
+const flags = ['-g', ...args, ...(next.classpath.length > 0 ? ['-cp', next.classpath.join(path.delimiter)] : [])];
 const build = () =>
-  p.compile({ classpath: next.classpath, debug: true, createMissingPackageInfoClass: false, failonerror: false });
+  p.compile({
+    classpath: next.classpath,
+    compilerarg: args,
+    debug: true,
+    createMissingPackageInfoClass: false,
+    failonerror: false,
+  });
 const sum = { steps: 0, compared: 0, passing: 0, mismatches: 0, compiled: 0, sources: 0 };
 if ((await build()).failed) throw new Error(`${name} ${from} does not compile`);
 

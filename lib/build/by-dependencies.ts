@@ -17,7 +17,8 @@ export async function buildByDependencies(task: Task): Promise<Summary> {
 
   // A class file that uses preview features draws a warning that its source does not.
   const first = firstPlan(survey, { mayReadClasses: !task.paths.compilerargs.includes('--enable-preview') });
-  if (total === 0 || (first.kind === 'partial' && first.batch.size === 0)) return publish(task, survey, first);
+  if (total === 0 || (first.kind === 'partial' && first.batch.size === 0 && !first.readsAll))
+    return publish(task, survey, first);
 
   return withStoreScratch(task.store, async (scratch) => {
     const { plan, compilation } = await compileInRounds(task, survey, first, scratch);

@@ -15,7 +15,7 @@ export interface EmittedFile {
 }
 
 export function logSummary(
-  { failed, compiled, total, removed, messages }: Summary,
+  { failed, compiled, total, fresh, removed, messages }: Summary,
   { config, log }: Task,
   milliseconds: number,
 ): void {
@@ -23,12 +23,14 @@ export function logSummary(
   if (failed) return;
   log.messages(messages);
   const removal = removed.length > 0 ? ` and removed ${count(removed.length, 'output')}` : '';
-  log.info(`Compiled ${compiled.size} of ${count(total, 'source')}${removal} in ${Math.round(milliseconds)} ms`);
+  const generated = fresh.filter((file) => file.endsWith('.java')).length;
+  const more = generated > 0 ? `, plus ${generated} generated${removal && ','}` : '';
+  log.info(`Compiled ${compiled.size} of ${count(total, 'source')}${more}${removal} in ${Math.round(milliseconds)} ms`);
 }
 
-export function resultOf({ failed, compiled, written, removed, messages }: Summary): Result {
+export function resultOf({ failed, compiled, fresh, written, removed, messages }: Summary): Result {
   return {
-    updated: !failed && compiled.size > 0,
+    updated: !failed && (compiled.size > 0 || (fresh.length > 0 && written.length > 0)),
     failed,
     compiled: [...compiled.keys()].sort(byCodeUnit),
     written: [...written].sort(byCodeUnit),

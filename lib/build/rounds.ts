@@ -1,5 +1,6 @@
 import { compileBatch } from '../compile/batch.js';
 import { createWorkspace } from '../compile/invoke.js';
+import { UNWATCHED } from '../compile/processing.js';
 import type { Compilation } from '../model/compilation.js';
 import type { Plan } from '../model/plan.js';
 import { isError } from '../model/result.js';
@@ -18,8 +19,11 @@ export async function compileInRounds(
   const workspace = createWorkspace(task, survey, scratch);
   for (let plan = first; ;) {
     if (plan.kind === 'full') task.log.info(`Compiling everything: ${plan.reason}`);
+    else if (plan.reason !== undefined) task.log.info(`Running the processors on all sources: ${plan.reason}`);
     const compilation = await compileBatch(workspace, plan, survey);
     const next = nextPlan(survey, plan, compilation);
+    if (!next && compilation.untracked === UNWATCHED && survey.history.state?.untracked !== UNWATCHED)
+      task.log.warn('Annotation processors cannot be watched on this JDK, so any change compiles everything.');
     if (!next) return { plan, compilation };
     plan = next;
   }

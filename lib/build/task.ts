@@ -11,7 +11,7 @@ import { BuildError } from '../system/errors.js';
 import { unique } from '../system/paths.js';
 import { statOf } from '../system/stat.js';
 
-/** Resolves the options against the disk, and creates `destdir`. */
+/** Resolves the options against the disk, and creates the output folders. */
 export async function createTask(setup: Setup, streamed: readonly StreamedFile[] | undefined): Promise<Task> {
   const { config, toolchain } = setup;
   // A missing JDK is an error even when there is nothing to compile.
@@ -21,10 +21,11 @@ export async function createTask(setup: Setup, streamed: readonly StreamedFile[]
   const roots = await declaredRoots(config);
   const extensions = await sourceExtensions(config.compiler);
   const encoding = valueOf(withFilesRead(paths.compilerargs, config), '-encoding') ?? config.encoding;
-  if (config.destdir !== undefined) {
-    if (statOf(config.destdir)?.isFile())
-      throw new BuildError(`The option "destdir" names ${config.destdir}, which is a file.`);
-    mkdirSync(config.destdir, { recursive: true });
+  for (const option of ['destdir', 'generatedsourcesdir'] as const) {
+    const folder = config[option];
+    if (folder === undefined) continue;
+    if (statOf(folder)?.isFile()) throw new BuildError(`The option "${option}" names ${folder}, which is a file.`);
+    mkdirSync(folder, { recursive: true });
   }
   return { ...setup, streamed, roots, extensions, encoding, paths, store };
 }

@@ -14,19 +14,19 @@ export async function attributeOutputs(
   { task, sources }: Workspace,
   batch: Batch,
   staging: Staging,
-  reports: ReadonlyMap<string, SourceReport>,
+  reports: ReadonlyMap<string, SourceReport> | undefined,
 ): Promise<StagedFile[]> {
   const compiled = sources.filter((source) => batch.has(source.path));
-  const origins = reportedOrigins(reports, staging);
+  const origins = reportedOrigins(reports ?? new Map(), staging);
   const written = new Set(staging.written());
   for (const [source, bytes] of await placeholdersFor(task, compiled)) {
-    const module = reports.get(source.path)?.module ?? source.module;
+    const module = reports?.get(source.path)?.module ?? source.module;
     const file = path.join(classFolder({ ...source, module }, staging.classes), 'package-info.class');
     if (!written.has(file)) writeWithFolder(file, bytes);
     written.add(file);
     if (!origins.has(file)) origins.set(file, source.path);
   }
-  const byName = reports.size === 0 ? sourceByClassName(compiled, staging.classes, task.encoding) : undefined;
+  const byName = reports ? undefined : sourceByClassName(compiled, staging.classes, task.encoding);
 
   return [...written].flatMap((from) => {
     const source = origins.get(from) ?? byName?.(from);

@@ -1,34 +1,36 @@
+import path from 'node:path';
 import { STOPPED_EARLY } from '../compilers/outcome.js';
-import type { Compilation, Outcome } from '../model/compilation.js';
-import type { Facts } from '../model/facts.js';
+import type { Compilation, Outcome, StagedFile } from '../model/compilation.js';
 import type { Batch, Plan } from '../model/plan.js';
-import { errorMessage, type Message } from '../model/result.js';
-import { isModuleDescriptor } from '../model/source.js';
-import type { SourceRecord } from '../model/state.js';
-import { isInside } from '../system/paths.js';
-import { readReport, writeSourceList, type Report, type SourceReport } from '../worker/plugin.js';
+import { errorMessage, isFromProcessor, type Message } from '../model/result.js';
+import { isModuleDescriptor, type Source } from '../model/source.js';
+import { filesOf, type SourceRecords } from '../model/state.js';
+import { readReport, writeSourceList, type Report } from '../worker/plugin.js';
 import { attributeOutputs } from './attribute.js';
 import { invoke, type Workspace } from './invoke.js';
+import { processingOf, whyNotIdle, whyUnfollowed } from './processing.js';
+import { classFileName, readRecords } from './records.js';
 import { describeSources } from './source-list.js';
-import { createStaging, type OutputView, type Staging } from './staging.js';
-
-const UNTRACKED = {
-  processor: 'annotation processors may read any source',
-  plugin: 'a compiler plugin or doclint may read any source',
-};
+import { createStaging, type OutputView } from './staging.js';
 
 /** Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. */
 export async function compileBatch(workspace: Workspace, plan: Plan, view: OutputView): Promise<Compilation> {
-  const { sources, copies, invocation } = workspace;
+  const { sources, copies } = workspace;
   const batch = plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
-  const readsAll = plan.kind === 'partial' && plan.readsAll;
+  const idle = plan.kind === 'partial' && !plan.readsAll ? plan.processing : undefined;
   const staging = createStaging(workspace, plan, view);
-  const sourceList = writeSourceList(invocation.scratch, describeSources(workspace, plan));
-  // javac must be given the descriptors to know that it compiles modules.
-  const files = sources
-    .filter((source) => readsAll || batch.has(source.path) || isModuleDescriptor(source))
-    .map(copies.pathOf);
-  const { hadPlugin, ...outcome } = await invoke({ ...staging.invocation, sourceList, files }, copies);
+  const { scratch, compilerargs } = staging.invocation;
+  const sourceList = writeSourceList(scratch, describeSources(workspace, plan), idle?.processors);
+  const { hadPlugin, ...outcome } = await invoke(
+    {
+      ...staging.invocation,
+      // This is the default. Unless it is spelt out, javac warns that a neighbour's package-info was not processed.
+      compilerargs: idle ? ['-implicit:class', ...compilerargs] : compilerargs,
+      sourceList,
+      files: sources.filter((source) => isGiven(source, plan)).map(copies.pathOf),
+    },
+    copies,
+  );
   if (!outcome.success) return failure(outcome, batch);
   const report = hadPlugin ? readReport(sourceList) : undefined;
   if (hadPlugin && !report) {
@@ -36,24 +38,28 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
     return failure({ success: false, messages: [...outcome.messages, error] }, batch);
   }
 
-  const reports = reportsBySource(report, workspace);
-  const permitsOrders = new Map(
-    Object.entries(report?.permitsOrders ?? {}).map(([file, order]) => [copies.originalOf(file), order]),
-  );
-  const staged = await attributeOutputs(workspace, batch, staging, reports);
-  // In a partial compile, a file of no source is a neighbour's class that javac wrote along the way.
-  const wanted = plan.kind === 'full' ? staged : staged.filter(({ source }) => source !== undefined);
+  const { reports, ...learnt } = readRecords(report, batch, workspace, staging);
+  const staged = withoutNeighbours(await attributeOutputs(workspace, batch, staging, reports), plan);
+  const processing = report && processingOf(report);
   return {
     success: true,
     messages: outcome.messages.filter((message) => !isAboutNeighbour(message, plan)),
     batch,
-    ...recordsOf(reports, permitsOrders, batch, workspace),
-    permitsOrders,
-    staged: wanted,
-    untracked: whyUntracked(report, wanted),
-    requested: report?.requested && resourcesAmong(report.requested, staging, wanted),
+    ...learnt,
+    staged,
+    untracked: whyUntracked(report, staged, learnt.records),
+    processing: idle ?? processing,
+    needsProcessors: idle && whyNotIdle(idle, processing, learnt.records),
   };
 }
+
+/** javac must be given the descriptors to know that it compiles modules. */
+const isGiven = (source: Source, plan: Plan): boolean =>
+  plan.kind === 'full' ||
+  plan.readsAll ||
+  plan.batch.has(source.path) ||
+  plan.given.has(source.path) ||
+  isModuleDescriptor(source);
 
 const failure = (outcome: Outcome, batch: Batch): Compilation => ({
   ...outcome,
@@ -64,60 +70,33 @@ const failure = (outcome: Outcome, batch: Batch): Compilation => ({
   staged: [],
 });
 
-/** By the user's paths. What processors generated lies in the scratch folder, and is no source of ours. */
-function reportsBySource(report: Report | undefined, { copies, invocation }: Workspace): Map<string, SourceReport> {
-  const entries = Object.entries(report?.sources ?? {}).map(
-    ([file, found]) => [copies.originalOf(file), found] as const,
+/** javac may write a neighbour's class along the way. Of the files that have no source, only processors' are wanted. */
+function withoutNeighbours(staged: readonly StagedFile[], plan: Plan): readonly StagedFile[] {
+  if (plan.kind === 'full') return staged;
+  if (!plan.readsAll || !plan.processing) return staged.filter(({ source }) => source !== undefined);
+  const theirs = new Set(
+    [...plan.records].flatMap(([file, { outputs }]) => (plan.batch.has(file) ? [] : filesOf(outputs))),
   );
-  return new Map(entries.filter(([file]) => !isInside(file, invocation.scratch)));
+  return staged.filter(({ source, to }) => source !== undefined || !theirs.has(to));
 }
 
-function recordsOf(
-  reports: ReadonlyMap<string, SourceReport>,
-  permitsOrders: Compilation['permitsOrders'],
-  batch: Batch,
-  { sources }: Workspace,
-): Pick<Compilation, 'records' | 'facts'> {
-  const records = new Map<string, SourceRecord>();
-  const facts = new Map<string, Facts>();
-  const infos = new Map(sources.filter(({ path }) => batch.has(path)).map(({ path, info }) => [path, info]));
-  // Only javac reports, so a record starts out with nothing declared.
-  for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
-  for (const [file, { module, declares, needsSource, isCompact, facts: found }] of reports) {
-    records.set(file, {
-      info: infos.get(file),
-      module,
-      declares,
-      outputs: [],
-      needsSource,
-      isCompact,
-      permitsOrder: permitsOrders.get(file),
-    });
-    if (found) facts.set(file, found);
-  }
-  return { records, facts };
-}
-
-/** The Filer is asked for the files that processors create, too. Those are no inputs. */
-function resourcesAmong(requested: readonly string[], staging: Staging, staged: Compilation['staged']): string[] {
-  const created = new Set(staged.map(({ from }) => from));
-  return requested
-    .filter((file) => !created.has(file) && !/\.(class|java)$/.test(file))
-    .flatMap((file) => staging.destinationOf(file) ?? []);
-}
-
-function whyUntracked(report: Report | undefined, staged: Compilation['staged']): string | undefined {
+function whyUntracked(
+  report: Report | undefined,
+  staged: readonly StagedFile[],
+  records: SourceRecords,
+): string | undefined {
   if (!report) return 'this compiler reports no dependencies';
-  if (report.observer) return UNTRACKED[report.observer];
-  return staged.some(({ source }) => source === undefined)
-    ? 'the compiler wrote files that belong to no source'
-    : undefined;
+  const generated = new Set([...records.values()].flatMap((record) => record.generated ?? []).map(classFileName));
+  const stray = staged.find(
+    ({ source, to }) =>
+      source === undefined && (!report.hasProcessors || (to.endsWith('.class') && !generated.has(path.basename(to)))),
+  );
+  return whyUnfollowed(report) ?? (stray && `${stray.to} was written, which belongs to no source`);
 }
 
-/** A neighbour's warnings were shown when it was compiled. */
+/** A neighbour's warnings were shown when it was compiled. A processor's may stem from an edit elsewhere. */
 function isAboutNeighbour({ diagnostic }: Message, plan: Plan): boolean {
   const file = diagnostic?.file;
-  return (
-    plan.kind === 'partial' && file !== undefined && plan.records.get(file)?.info !== undefined && !plan.batch.has(file)
-  );
+  if (plan.kind === 'full' || file === undefined || (plan.readsAll && isFromProcessor(diagnostic))) return false;
+  return plan.records.get(file)?.info !== undefined && !plan.batch.has(file);
 }

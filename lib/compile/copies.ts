@@ -42,7 +42,8 @@ export function writeCopies(sources: readonly Source[], folder: string): Copies 
     folder: copies.size > 0 ? folder : undefined,
     pathOf: (source) => copies.get(source.path) ?? source.path,
     originalOf,
-    withOriginalPaths: ({ text, diagnostic }) => ({
+    withOriginalPaths: ({ text, diagnostic, isSyntaxError }) => ({
+      isSyntaxError,
       text: restore(text),
       diagnostic: diagnostic && {
         ...diagnostic,

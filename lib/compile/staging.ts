@@ -52,6 +52,7 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
   const byRole = {
     classes: forClasses,
     sources: forSources,
+    processors: forClasses,
     other: String,
     '-d': standIn,
     '-s': standIn,
@@ -79,8 +80,8 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
 }
 
 /**
- * The files that a clean build would find in an output folder, each with the place to copy it from. Processors run only
- * in full builds, so a partial one needs just the files that javac itself may read.
+ * The files that a clean build would find in an output folder, each with the place to copy it from. Unless processors
+ * may run, only the files that javac itself may read are needed.
  */
 function othersFilesIn(
   folder: string,
@@ -90,7 +91,7 @@ function othersFilesIn(
 ): [file: string, from: string][] {
   const listed = new Set(sources.map((source) => source.path));
   const files =
-    plan.kind === 'full'
+    plan.kind === 'full' || (plan.readsAll && plan.processing)
       ? walk(folder, { enter: outsideCache(task.config.cachedir) })
       : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
   return [

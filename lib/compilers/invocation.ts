@@ -28,7 +28,7 @@ export const COMPILER_OPTIONS: readonly OptionName[] = [
   ...(['extdirs', 'modulepath', 'upgrademodulepath', 'modulesourcepath', 'nativeheaderdir', 'encoding'] as const),
   ...(['nowarn', 'deprecation', 'verbose', 'optimize', 'debuglevel', 'depend', 'source', 'target', 'release'] as const),
   ...(['fork', 'executable', 'memoryInitialSize', 'memoryMaximumSize', 'daemon'] as const),
-  ...(['compilerclasspath', 'adapterOptions'] as const),
+  ...(['processorpath', 'generatedsourcesdir', 'compilerclasspath', 'adapterOptions'] as const),
 ];
 
 export const allBut = (...names: OptionName[]): OptionName[] =>

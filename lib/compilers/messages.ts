@@ -39,8 +39,8 @@ export function parseMessages(output: string, basedir: string, hasPlugin = false
 function parseMarked(line: string): Message | undefined {
   if (!line.startsWith(MARK)) return undefined;
   try {
-    const { text, ...diagnostic } = JSON.parse(line.slice(MARK.length)) as Diagnostic & { text: string };
-    return { text, diagnostic };
+    const { text, isSyntaxError, ...diagnostic } = JSON.parse(line.slice(MARK.length)) as Diagnostic & Message;
+    return { text, diagnostic, isSyntaxError };
   } catch {
     // The line is cut short, because the compiler died while printing it.
     return undefined;

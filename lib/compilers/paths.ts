@@ -8,6 +8,7 @@ import { unquote } from '../system/jdk.js';
 import type { Logger } from '../model/log.js';
 import type { CompilerPaths, Setup } from '../model/task.js';
 import { builtInCompiler, isNameOf } from '../options/compiler-names.js';
+import { pathed, valued } from './flags.js';
 import { absoluteArguments, pathsIn } from './raw-arguments.js';
 
 const RUNTIME_JARS = ['lib/rt.jar', 'jre/lib/rt.jar', 'jre/lib/jce.jar', 'jre/lib/jsse.jar'];
@@ -15,7 +16,7 @@ const RUNTIME_JARS = ['lib/rt.jar', 'jre/lib/rt.jar', 'jre/lib/jce.jar', 'jre/li
 /** Expands the configured paths, and picks the arguments that apply. `sourcepath` is left empty unless it was given. */
 export async function resolvePaths(setup: Setup, destdir: string | undefined): Promise<CompilerPaths> {
   const { config, log } = setup;
-  const args = await activeArguments(setup);
+  const args = [...(await processorArguments(setup)), ...(await activeArguments(setup))];
   // The resident JVM does not run in basedir, and dependency tracking must see every path.
   const isVerbatim = config.compiler.kind !== 'modern' && config.incremental !== 'dependencies';
   const compilerargs = isVerbatim ? args : absoluteArguments(args, config);
@@ -49,6 +50,17 @@ export async function resolvePaths(setup: Setup, destdir: string | undefined): P
     encoding: config.encoding,
     compilerargs,
   };
+}
+
+/** These options become raw arguments, so that the rest of a build knows only one way to give them. */
+async function processorArguments({ config, log }: Setup): Promise<string[]> {
+  if (!isJavac(config.compiler) && !['ecj', 'custom'].includes(config.compiler.kind)) return [];
+  const found = await expandGlobs(config.processorpath, 'classes');
+  // A missing entry stays, as with an empty path javac would look for processors on the classpath.
+  const entries = found.length > 0 ? found : config.processorpath;
+  for (const entry of entries)
+    if (!exists(entry)) log.warn(`The option "processorpath" names ${entry}, which does not exist.`);
+  return [...pathed('-processorpath', entries.map(unsplittable)), ...valued('-s', config.generatedsourcesdir)];
 }
 
 export async function activeArguments({ config, toolchain }: Setup): Promise<string[]> {

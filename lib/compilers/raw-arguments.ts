@@ -7,15 +7,15 @@ import { readTextFile } from '../system/text-file.js';
 import { parseArgumentFile } from '../formats/argument-file.js';
 
 /** What javac does with the paths that an option names. */
-export type PathRole = 'classes' | 'sources' | 'other' | '-d' | '-s' | '-h';
+export type PathRole = 'classes' | 'sources' | 'processors' | 'other' | '-d' | '-s' | '-h';
 
 const PATH_OPTIONS = new Map<string, PathRole>([
   ...['-cp', '-classpath', '--class-path'].map((name) => [name, 'classes'] as const),
   ...['-sourcepath', '--source-path'].map((name) => [name, 'sources'] as const),
+  ...['-processorpath', '--processor-path'].map((name) => [name, 'processors'] as const),
   ...[
     ...['-bootclasspath', '--boot-class-path', '-extdirs', '-endorseddirs', '-p', '--module-path', '--system'],
-    ...['--module-source-path', '--upgrade-module-path', '-processorpath', '--processor-path'],
-    ...['--processor-module-path', '--patch-module'],
+    ...['--module-source-path', '--upgrade-module-path', '--processor-module-path', '--patch-module'],
   ].map((name) => [name, 'other'] as const),
   ...(['-d', '-s', '-h'] as const).map((name) => [name, name] as const),
 ]);

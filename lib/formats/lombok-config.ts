@@ -5,9 +5,16 @@ import { writeWithFolder } from '../system/write.js';
 
 const NAME = 'lombok.config';
 
-/** The files that Lombok may read for the sources in these folders, with those that they import. */
-export function lombokFiles(folders: readonly string[]): string[] {
-  const files = new Set(folders.flatMap(configsAbove));
+/** The files that Lombok may read for the sources in these folders. Each comes with itself and all that it imports. */
+export function lombokConfigs(folders: readonly string[]): Map<string, string[]> {
+  const above = new Set(folders);
+  for (const folder of above) above.add(path.dirname(folder));
+  const configs = [...above].map((folder) => path.join(folder, NAME)).filter(isFile);
+  return new Map(configs.map((file) => [file, withImports(file)]));
+}
+
+function withImports(config: string): string[] {
+  const files = new Set([config]);
   for (const file of files) {
     for (const [, name = ''] of readFileSync(file, 'utf8').matchAll(/^\s*import\s+([^!\r\n]+)/gm)) {
       const imported = path.resolve(path.dirname(file), name.trim());

@@ -1,5 +1,6 @@
 import type { Facts } from './facts.js';
 import type { Batch } from './plan.js';
+import type { Processing } from './processing.js';
 import type { Message } from './result.js';
 import type { SourceRecords } from './state.js';
 
@@ -14,7 +15,7 @@ export interface Outcome {
 /** What came of a plan: files in a staging folder, and what javac learnt. After a failure it has only the messages. */
 export interface Compilation extends Outcome {
   readonly batch: Batch;
-  /** New records for the batch, and for the implicit sources that javac compiled with it. They have no outputs yet. */
+  /** New records for the batch, and for the implicit and generated sources that javac compiled with it. They have no outputs yet. */
   readonly records: SourceRecords;
   readonly facts: ReadonlyMap<string, Facts>;
   /** SourceRecord.permitsOrder as javac found it, for neighbours too. */
@@ -22,8 +23,10 @@ export interface Compilation extends Outcome {
   readonly staged: readonly StagedFile[];
   /** Set when dependencies could not be followed: the reason. */
   readonly untracked?: string;
-  /** The files in the output folders that processors asked for; undefined when that is unknown. */
-  readonly requested?: readonly string[];
+  /** As the next state is to have it. While processors are idle, that is the plan's. */
+  readonly processing?: Processing;
+  /** Set when processors were kept idle, and the batch showed that they must not be: the reason. */
+  readonly needsProcessors?: string;
 }
 
 /** An output that waits in the staging folder to be published. */

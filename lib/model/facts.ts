@@ -16,7 +16,7 @@ export interface Facts {
   readonly uses: readonly string[];
   /** The supertypes of its classes and lambdas. */
   readonly inherits: readonly string[];
-  /** The simple names that it looks up. */
+  /** The simple names that it looks up, and `new C` for each class whose constructor it calls. */
   readonly names: readonly string[];
   /** The packages in which it may look them up; `*` for any. */
   readonly packages: readonly string[];
@@ -26,6 +26,12 @@ export interface Facts {
   readonly constants: readonly string[];
   /** A hash of its imports and declarations, on a JDK where they can reorder an inferred permits list. */
   readonly outline?: string;
+  /** With processors: a hash of its text outside blocks of code, which is what most of them can see. */
+  readonly declarations?: string;
+  /** With processors: the annotations on its declarations, and those that they inherit. */
+  readonly annotations?: readonly string[];
+  /** With a plugin: a hash of its declarations, without comments or initial values. */
+  readonly signatures?: string;
 }
 
 /** The facts of many sources, by path, in memory. Stored facts stay JSON until they are asked for, and are parsed once. */

@@ -8,6 +8,10 @@ export interface Inputs {
   readonly files: Record<string, string>;
   /** Hashes of the classes and sources in folders on the paths, by class name. Each concerns only its users. */
   readonly library: Record<string, string>;
+  /** Hashes of the files that only processors read. */
+  readonly resources: Record<string, string>;
+  /** A hash for each lombok.config, with the files that it imports. It concerns the sources below its folder. */
+  readonly lombokConfigs: Record<string, string>;
   /** Stamps that hold the hash of a file's contents. */
   readonly contents: Record<string, Stamp>;
   /** Stamps that hold the hash of a class file's ABI; null for a local class, which has none. */
@@ -15,3 +19,15 @@ export interface Inputs {
   /** For each jar that has them, the entries of its manifest's Class-Path. */
   readonly manifests: Record<string, string[]>;
 }
+
+export const noInputs = (): Inputs => ({
+  settings: {},
+  files: {},
+  // A class may be called "constructor".
+  library: Object.create(null) as Inputs['library'],
+  resources: {},
+  lombokConfigs: {},
+  contents: {},
+  abis: {},
+  manifests: {},
+});

@@ -1,3 +1,4 @@
+import type { Processing } from './processing.js';
 import type { SourceRecords } from './state.js';
 
 /** The sources for one run of the compiler, each with the reason. */
@@ -20,11 +21,23 @@ export interface PartialPlan {
   readonly records: SourceRecords;
   /** The neighbours that javac reads as class files. It reads the others as source. */
   readonly readAsClasses: ReadonlySet<string>;
-  /** javac is given every source, and so meets their declarations in the order of a clean build. It reads no classes then. */
+  /** The neighbours that javac is given along with the batch, so that Lombok works on them too. */
+  readonly given: ReadonlySet<string>;
+  /**
+   * javac is given every source, and so meets their declarations as in a clean build. It reads no classes then.
+   * Processors run, and all their output is made anew; otherwise they are idle, and it stays.
+   */
   readonly readsAll: boolean;
+  /** Why the processors must run, for the log. */
+  readonly reason?: string;
+  /** The last build's. */
+  readonly processing: Processing | undefined;
   /** Counts the plans of one build, from 1. */
   readonly round: number;
 }
+
+/** Whether processors see all sources, so that the compilation has all their output. */
+export const runsProcessors = (plan: Plan): boolean => plan.kind === 'full' || plan.readsAll;
 
 export const fullPlan = (reason: string): FullPlan => ({ kind: 'full', reason });
 

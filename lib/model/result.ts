@@ -14,10 +14,10 @@ export interface Diagnostic {
 
 /** What a build did. All paths are absolute. */
 export interface Result {
-  /** Something was compiled, successfully. */
+  /** Something was compiled or generated anew, successfully. */
   updated: boolean;
   failed: boolean;
-  /** The sources handed to the compiler, each once. */
+  /** The sources that were compiled, each once. Those that processors generated are not listed. */
   compiled: string[];
   written: string[];
   removed: string[];
@@ -28,6 +28,8 @@ export interface Result {
 export interface Message {
   text: string;
   diagnostic?: Diagnostic;
+  /** The parser reported it, so it depends on no other source. */
+  isSyntaxError?: boolean;
 }
 
 export const isError = (message: Message): boolean => message.diagnostic?.severity === 'error';
@@ -37,3 +39,6 @@ export function errorMessage(message: string, place: Pick<Diagnostic, 'file' | '
   const prefix = [place.file, place.line].filter((part) => part !== undefined).join(':');
   return { text: `${prefix && `${prefix}: `}error: ${message}`, diagnostic: { severity: 'error', message, ...place } };
 }
+
+export const isFromProcessor = (diagnostic: Diagnostic | undefined): boolean =>
+  diagnostic?.code?.endsWith('.proc.messager') ?? false;

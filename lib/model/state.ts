@@ -1,4 +1,5 @@
 import type { Inputs } from './inputs.js';
+import type { Processing } from './processing.js';
 import type { SourceInfo } from './source.js';
 import type { Stamp } from './stamp.js';
 
@@ -10,15 +11,17 @@ export interface Output {
 
 /** What is known of one compiled source, apart from its facts. */
 export interface SourceRecord {
-  /** Undefined for an implicit source: one that the task does not list, and that javac found on the source path. */
+  /** Undefined for a source that the task does not list: a generated one, or an implicit one from the source path. */
   readonly info: SourceInfo | undefined;
   /** Set when several modules are compiled together. */
   readonly module: string | undefined;
   /** Its top-level classes. */
   readonly declares: readonly string[];
   readonly outputs: readonly Output[];
-  /** Its class files lose something that javac knows from the source, so they cannot stand in for it. */
-  readonly needsSource?: true;
+  /** Set for a source that a processor generated: its classes. Their files, and its own, are among State.shared. */
+  readonly generated?: readonly string[];
+  /** The members of which its class files lose something that javac knows from the source; `*` for the whole class. */
+  readonly losses?: readonly string[];
   /** It is a compact source file, whose class no other source can name. */
   readonly isCompact?: true;
   /** A hash of the order of its inferred permits lists, if other sources can change that. */
@@ -38,8 +41,8 @@ export interface State {
   readonly shared: readonly Output[];
   /** Set when dependencies are unknown, so that any change compiles everything: the reason. */
   readonly untracked?: string;
-  /** The files in the output folders that processors asked for, found or not; undefined when that is unknown. */
-  readonly requested?: readonly string[];
+  /** Undefined when javac works alone, or when what else takes part could not be watched. */
+  readonly processing?: Processing;
   /** Set when the next build must compile everything, whether or not anything changes: the reason. */
   readonly distrusted?: string;
 }
@@ -54,6 +57,12 @@ export const filesOf = (outputs: readonly Output[]): string[] => outputs.map(({ 
 
 export function implicitSources(records: SourceRecords): string[] {
   const files: string[] = [];
-  records.forEach(({ info }, file) => info === undefined && files.push(file));
+  records.forEach(({ info, generated }, file) => !info && !generated && files.push(file));
+  return files;
+}
+
+export function generatedSources(records: SourceRecords): string[] {
+  const files: string[] = [];
+  records.forEach(({ generated }, file) => generated && files.push(file));
   return files;
 }

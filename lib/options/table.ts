@@ -52,6 +52,10 @@ export const OPTIONS = {
   modulesourcepathref: option(is.reference),
   /** Where C headers for native methods go. */
   nativeheaderdir: option(is.file, { changesClasses: true }),
+  /** Where annotation processors and compiler plugins are found, as `-processorpath`. Default: the classpath. */
+  processorpath: option(is.path, { default: [], changesClasses: true }),
+  /** Where processors put the sources that they generate, as `-s`; created when missing. Default: `destdir`. */
+  generatedsourcesdir: option(is.file, { changesClasses: true }),
   /** The encoding of sources that have no byte order mark. Default: UTF-8. */
   encoding: option(is.word, { changesClasses: true }),
   /** Switch warnings off. Default: false. */

@@ -1,12 +1,40 @@
-import type { Facts } from '../model/facts.js';
+import type { Facts, FactsTable } from '../model/facts.js';
 import { groupBy } from '../model/group-by.js';
+import type { SourceRecords } from '../model/state.js';
 import { packagePart, simplePart, type Change } from './changes.js';
+import { delegates } from './lombok.js';
+
+/** With more words than this to look for, parsing a source's facts is quicker than searching them. */
+const MOST_WORDS = 20;
 
 /**
- * The dependency rule. Returns a function that says why a source could now compile differently, or undefined when it
- * could not. `emptied` are the packages that may have ceased to exist.
+ * The sources that could now compile differently, each with the reason. `emptied` are the packages that may have ceased
+ * to exist.
  */
-export function dependencyRule(
+export function* affectedSources(
+  changes: readonly Change[],
+  emptied: ReadonlySet<string>,
+  records: SourceRecords,
+  facts: FactsTable,
+  isSkipped: (file: string) => boolean = () => false,
+): Generator<[file: string, reason: string]> {
+  const whyAffected = dependencyRule(changes, emptied);
+  // A source that is affected has one of these words in its facts.
+  const words = [
+    ...changes.map(({ name }) => (isPackageInfo(name) ? packagePart(name) : simplePart(name))),
+    ...emptied,
+  ];
+  for (const file of words.length > 0 ? records.keys() : []) {
+    if (isSkipped(file) || (words.length <= MOST_WORDS && !facts.mayMention(file, words))) continue;
+    const known = facts.get(file);
+    const reason = known && whyAffected(known);
+    if (reason) yield [file, reason];
+  }
+}
+
+const isPackageInfo = (name: string): boolean => name.endsWith('.package-info');
+
+function dependencyRule(
   changes: readonly Change[],
   emptied: ReadonlySet<string>,
 ): (facts: Facts) => string | undefined {
@@ -15,18 +43,27 @@ export function dependencyRule(
     changes.filter(({ shape }) => shape),
     ({ name }) => simplePart(name),
   );
+  const packages = changes.filter(({ name }) => isPackageInfo(name));
 
   return (facts) => {
     const names = new Set(facts.names);
     for (const { name, kind, shape, contract, members } of facts.uses.flatMap((used) => byClass.get(used) ?? [])) {
       if (shape || members.some((member) => names.has(member))) return `uses ${name}, which ${kind}`;
       if (contract && facts.inherits.includes(name)) return `inherits from ${name}, which ${kind}`;
+      if (contract && delegates(facts)) return `may delegate to ${name}, which ${kind}`;
     }
     for (const { name, kind } of facts.names.flatMap((simple) => bySimpleName.get(simple) ?? [])) {
       if (facts.packages.includes(packagePart(name)) || facts.packages.includes('*'))
         return `may mean ${name}, which ${kind}`;
     }
+    // A plugin applies a package's annotations to its classes, and to their users.
+    for (const { name, kind } of facts.signatures === undefined ? [] : packages) {
+      if (packagesOf(facts).includes(packagePart(name))) return `is checked against ${name}, which ${kind}`;
+    }
     const gone = facts.wildcards.find((name) => emptied.has(name));
     return gone === undefined ? undefined : `needs the package ${gone}, which lost its last class`;
   };
 }
+
+/** The packages that a source lies in, names, or uses a class of. */
+export const packagesOf = ({ packages, uses }: Facts): string[] => [...packages, ...uses.map(packagePart)];

@@ -26,6 +26,8 @@ export interface Revision {
 }
 
 export const packagePart = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
+export const withOuterNames = (name: string): string[] =>
+  name.split('$').map((_part, index, parts) => parts.slice(0, index + 1).join('$'));
 export const simplePart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 /** Compares two versions of a source. When the old one is distrusted, every class counts as wholly changed. */
@@ -35,7 +37,8 @@ export function classChanges({ record, before, after }: Revision): Change[] {
   return unique([...old.keys(), ...now.keys()]).flatMap((name): Change[] => {
     const [was, is] = [old.get(name), now.get(name)];
     if (!was || !is) return [wholeChange(name, was ? 'was removed' : 'was added')];
-    if (record?.isDistrusted) return [wholeChange(name, 'changed')];
+    // A plugin may judge a user by any of a class's declarations.
+    if (record?.isDistrusted || before?.signatures !== after?.signatures) return [wholeChange(name, 'changed')];
     const change = {
       shape: was.shape !== is.shape,
       contract: was.contract !== is.contract,

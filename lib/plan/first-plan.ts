@@ -1,9 +1,12 @@
 import { fullPlan, type Batch, type PartialPlan, type Plan } from '../model/plan.js';
+import type { Processing } from '../model/processing.js';
 import { implicitSources, outputsOf, type SourceRecord, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
-import { differingKeys, libraryChanges, type Change } from './changes.js';
-import { readableAsClasses } from './neighbours.js';
+import { classChanges, differingKeys, libraryChanges, type Change } from './changes.js';
+import { reconfigured } from './lombok.js';
+import { readingAll, withReading } from './neighbours.js';
 import { sourcesWithInferredPermits } from './permits.js';
+import { whyChangesMatter, whyEditsMatter, whyFilesMatter } from './processors.js';
 import { spread } from './spread.js';
 import { damageTo, whyStale } from './stale.js';
 
@@ -16,8 +19,9 @@ export interface PlanOptions {
 export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan {
   const { sources, inputs, history } = survey;
   if (history.kind === 'none') return fullPlan(history.reason);
-  if (history.kind === 'unchanged') return partialPlan(new Map(), history.state.records);
+  if (history.kind === 'unchanged') return partialPlan(new Map(), history.state.records, undefined);
   const { state, facts } = history;
+  const { processing } = state;
   if (state.distrusted !== undefined) return fullPlan(state.distrusted);
   const [input] = [
     ...differingKeys(state.inputs.settings, inputs.settings),
@@ -31,45 +35,49 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   state.records.forEach((record, file) =>
     record.info && !current.has(file) ? deleted.push(file) : records.set(file, record),
   );
-  const stale = new Map<string, string>();
+  const stale = reconfigured(sources, state.inputs, inputs);
   for (const source of sources) {
     const reason = whyStale(source, records.get(source.path), survey);
     if (reason) stale.set(source.path, reason);
   }
   const library = libraryChanges(state.inputs.library, inputs.library);
   if (state.untracked !== undefined) {
-    const isCurrent = stale.size + deleted.length + library.length === 0 && !damageTo(outputsOf(state), survey.outputs);
-    return isCurrent ? partialPlan(stale, records) : fullPlan(state.untracked);
+    const isCurrent =
+      stale.size + deleted.length + library.length === 0 &&
+      !whyFilesMatter(survey, state) &&
+      !damageTo(outputsOf(state), survey.outputs);
+    return isCurrent ? partialPlan(stale, records, undefined) : fullPlan(state.untracked);
   }
   const implicit = staleImplicitSource(records, library, current, survey);
   if (implicit !== undefined) return fullPlan(`${implicit}, which javac found by itself, needs compiling`);
 
-  const affected = spread({
-    revisions: deleted.map((file) => ({
-      file,
-      record: state.records.get(file),
-      before: facts.get(file),
-      after: undefined,
-    })),
-    libraryChanges: library,
-    records,
-    facts,
-    settled: new Set(stale.keys()),
-    library: inputs.library,
-  });
+  const revisions = deleted.map((file) => ({
+    file,
+    record: state.records.get(file),
+    before: facts.get(file),
+    after: undefined,
+  }));
+  const settled = new Set(stale.keys());
+  const affected = spread({ revisions, libraryChanges: library, records, facts, settled, library: inputs.library });
   if (affected.kind === 'full') return affected;
-  const batch = new Map([...affected.batch, ...stale]);
-  if (deleted.length > 0) {
-    // javac runs only for a batch, so a lone deletion needs one of these sources in it.
-    const [sealed] = sourcesWithInferredPermits(records);
-    if (sealed) return { ...partialPlan(batch.size > 0 ? batch : new Map([sealed]), records), readsAll: true };
-  }
-  const batchFacts = [...batch.keys()].map((file) => facts.get(file));
-  return partialPlan(batch, records, mayReadClasses ? readableAsClasses(batch, batchFacts, records) : undefined);
+  const plan = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
+  const reason =
+    processing &&
+    (whyFilesMatter(survey, state) ??
+      whyChangesMatter([...library, ...revisions.flatMap(classChanges)], records, facts, processing) ??
+      whyEditsMatter(sources, records, facts, processing));
+  if (reason) return readingAll(plan, reason);
+  // javac runs only for a batch, so a lone deletion needs one of these sources in it.
+  const [sealed] = deleted.length > 0 ? sourcesWithInferredPermits(records) : [];
+  if (sealed) return readingAll(plan.batch.size > 0 ? plan : { ...plan, batch: new Map([sealed]) });
+  if (plan.batch.size === 0) return plan;
+  if (!mayReadClasses) return processing ? readingAll(plan) : plan;
+  return withReading(plan, [...plan.batch.keys()], (file) => facts.get(file));
 }
 
-function partialPlan(batch: Batch, records: SourceRecords, readAsClasses = new Set<string>()): PartialPlan {
-  return { kind: 'partial', batch, records, readAsClasses, readsAll: false, round: 1 };
+function partialPlan(batch: Batch, records: SourceRecords, processing: Processing | undefined): PartialPlan {
+  const none = new Set<string>();
+  return { kind: 'partial', batch, records, readAsClasses: none, given: none, readsAll: false, processing, round: 1 };
 }
 
 /** An implicit source cannot be put in a batch, as a clean build might not reach it. */

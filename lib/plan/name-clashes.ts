@@ -27,8 +27,9 @@ export function nameClashes(revisions: readonly Revision[], records: SourceRecor
   return { kind: 'partial', batch };
 }
 
+/** A generated source has none: javac has all sources whenever one is generated. */
 const namesOf = (record: SourceRecord | undefined): string[] =>
-  record?.declares.map((name) => `${record.module ?? ''}/${name}`) ?? [];
+  record && !record.generated ? record.declares.map((name) => `${record.module ?? ''}/${name}`) : [];
 
 const stemOf = (name: string): string => (name.includes('$') ? name.slice(0, name.indexOf('$')) : name);
 

@@ -1,27 +1,76 @@
 import path from 'node:path';
 import type { Facts } from '../model/facts.js';
 import type { Batch, PartialPlan } from '../model/plan.js';
-import type { Message } from '../model/result.js';
+import type { Processing } from '../model/processing.js';
+import { isFromProcessor, type Message } from '../model/result.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
-import { simplePart, type Revision } from './changes.js';
+import { packagesOf } from './affected.js';
+import { simplePart, withOuterNames, type Revision } from './changes.js';
+import { resolvingFeature } from './lombok.js';
 
 // Reading a neighbour as source is always right, but drags in all that its signatures name. Reading its class file is
 // quick, and gives the same result once the batch holds every affected source, with the exceptions below.
 
-/** The neighbours whose class files can stand in for them. */
-export function readableAsClasses(
+/** The plan, with javac given every source. */
+export const readingAll = (plan: PartialPlan, reason?: string): PartialPlan => ({
+  ...plan,
+  readsAll: true,
+  readAsClasses: new Set(),
+  given: new Set(),
+  reason,
+});
+
+/** The plan, with each neighbour read in the quickest way that serves the `compiled` sources. */
+export function withReading(
+  plan: PartialPlan,
+  compiled: readonly string[],
+  factsOf: (file: string) => Facts | undefined,
+  records = plan.records,
+): PartialPlan {
+  const { batch, processing } = plan;
+  const reading = readingOf(batch, compiled.map(factsOf), records, processing);
+  for (const file of processing ? [...compiled, ...reading.given] : []) {
+    if (records.get(file)?.generated) return readingAll(plan, `the generated ${file} is needed as source`);
+    const feature = resolvingFeature(factsOf(file), processing);
+    if (feature) return readingAll(plan, `${file} uses ${feature}, which looks at other classes`);
+  }
+  return { ...plan, ...reading };
+}
+
+function readingOf(
   batch: Batch,
   batchFacts: readonly (Facts | undefined)[],
   records: SourceRecords,
-): Set<string> {
+  processing: Processing | undefined,
+): Pick<PartialPlan, 'readAsClasses' | 'given'> {
+  const known = batchFacts.filter((facts) => facts !== undefined);
   // Subclasses copy details of their supertypes' parameters, which class files lose.
-  const supertypes = new Set(batchFacts.flatMap((facts) => facts?.inherits ?? []).flatMap(withOuterNames));
-  const files = new Set<string>();
+  const supertypes = new Set(known.flatMap(({ inherits }) => inherits).flatMap(withOuterNames));
+  const needsSource = processing ? mattersTo(known, processing) : hasLosses;
+  const [readAsClasses, given] = [new Set<string>(), new Set<string>()];
   records.forEach((record, file) => {
-    if (!record.info || batch.has(file) || record.needsSource) return;
-    if (!record.declares.some((name) => supertypes.has(name)) && !isAuxiliary(file, record)) files.add(file);
+    if ((!record.info && !record.generated) || batch.has(file)) return;
+    if (!record.declares.some((name) => supertypes.has(name)) && !needsSource(record, file)) readAsClasses.add(file);
+    else if (processing) given.add(file);
   });
-  return files;
+  return { readAsClasses, given };
+}
+
+const hasLosses = (record: SourceRecord, file: string): boolean =>
+  record.losses !== undefined || isAuxiliary(file, record);
+
+/**
+ * Lombok works only on the sources that javac is given, whether or not they are needed. So these are kept to the ones
+ * whose losses the batch could notice.
+ */
+function mattersTo(batch: readonly Facts[], { hasErrorProne }: Processing): typeof hasLosses {
+  const used = new Set(batch.flatMap(({ uses }) => uses).flatMap(withOuterNames));
+  const names = new Set(['*', ...batch.flatMap((facts) => facts.names)]);
+  // Error Prone reads annotations and names that class files lose.
+  if (hasErrorProne) for (const name of batch.flatMap(packagesOf)) used.add(`${name}.package-info`);
+  return (record, file) =>
+    record.declares.some((name) => used.has(name)) &&
+    (hasErrorProne || isAuxiliary(file, record) || Boolean(record.losses?.some((name) => names.has(name))));
 }
 
 /** A new link between constants may close a circle, which an old value in a class file would hide. */
@@ -39,9 +88,12 @@ export function blamedNeighbours({ batch, records }: PartialPlan, messages: read
   const warningsFail = diagnostics.some(
     ({ code, message }) => code === 'compiler.err.warnings.and.werror' || message.includes('-Werror'),
   );
-  const blamed = diagnostics.flatMap(({ severity, file }) =>
-    severity === 'error' || (severity === 'warning' && warningsFail) ? (file ?? []) : [],
-  );
+  // Processors see the bodies.
+  const blamed = diagnostics
+    .filter((diagnostic) => !isFromProcessor(diagnostic))
+    .flatMap(({ severity, file }) =>
+      severity === 'error' || (severity === 'warning' && warningsFail) ? (file ?? []) : [],
+    );
   return new Map(
     blamed
       .filter((file) => records.get(file)?.info && !batch.has(file))
@@ -53,6 +105,3 @@ export function blamedNeighbours({ batch, records }: PartialPlan, messages: read
 function isAuxiliary(file: string, { declares }: SourceRecord): boolean {
   return declares.some((name) => !file.endsWith(`${path.sep}${simplePart(name)}.java`));
 }
-
-const withOuterNames = (name: string): string[] =>
-  name.split('$').map((_part, index, parts) => parts.slice(0, index + 1).join('$'));

@@ -2,8 +2,8 @@ import type { FactsTable } from '../model/facts.js';
 import type { Inputs } from '../model/inputs.js';
 import { fullPlan, type Spread } from '../model/plan.js';
 import type { SourceRecords } from '../model/state.js';
-import { dependencyRule } from './affected.js';
-import { classChanges, simplePart, type Change, type Revision } from './changes.js';
+import { affectedSources } from './affected.js';
+import { classChanges, type Change, type Revision } from './changes.js';
 import { mayDropImplicitSource } from './implicit.js';
 import { nameClashes } from './name-clashes.js';
 import { emptiedPackages } from './packages.js';
@@ -20,9 +20,6 @@ export interface ChangeSet {
   readonly library: Inputs['library'];
 }
 
-/** With more words than this to look for, parsing a source's facts is quicker than searching them. */
-const MOST_WORDS = 20;
-
 /** The sources that the changes may affect. */
 export function spread({ revisions, libraryChanges, records, facts, settled, library }: ChangeSet): Spread {
   const changes = [...libraryChanges, ...revisions.flatMap(classChanges)];
@@ -34,16 +31,12 @@ export function spread({ revisions, libraryChanges, records, facts, settled, lib
 
   const batch = new Map(clashes.batch);
   const emptied = emptiedPackages(revisions, libraryChanges, records, library);
-  const whyAffected = dependencyRule(changes, emptied);
-  // A source that is affected has one of these words in its facts.
-  const words = [...changes.map(({ name }) => simplePart(name)), ...emptied];
-  for (const [file, record] of words.length > 0 ? records : []) {
-    if (settled.has(file) || (words.length <= MOST_WORDS && !facts.mayMention(file, words))) continue;
-    const known = facts.get(file);
-    const reason = known && whyAffected(known);
+  // A generated source is compiled whenever it is generated, and processors.ts decides when that is.
+  const isSkipped = (file: string): boolean => settled.has(file) || records.get(file)?.generated !== undefined;
+  for (const [file, reason] of affectedSources(changes, emptied, records, facts, isSkipped)) {
     // An implicit source may no longer be reachable; only a full build shows that.
-    if (reason && !record.info) return fullPlan(`${file}, which javac found by itself, ${reason}`);
-    if (reason) batch.set(file, reason);
+    if (!records.get(file)?.info) return fullPlan(`${file}, which javac found by itself, ${reason}`);
+    batch.set(file, reason);
   }
   return { kind: 'partial', batch };
 }

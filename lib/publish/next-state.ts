@@ -1,5 +1,5 @@
 import type { Compilation, StagedFile } from '../model/compilation.js';
-import type { Plan } from '../model/plan.js';
+import { runsProcessors, type Plan } from '../model/plan.js';
 import type { Stamps } from '../model/stamp.js';
 import type { Output, SourceRecord, State } from '../model/state.js';
 import type { Recheck, Survey } from '../model/survey.js';
@@ -13,23 +13,20 @@ export function nextState(survey: Survey, plan: Plan, compilation: CheckedCompil
   const { sources, absent, outputs, history } = survey;
   const kept = plan.kind === 'partial' && sources.length > 0 ? plan.records : [];
   const records = new Map<string, SourceRecord>();
-  for (const [file, record] of kept) records.set(file, { ...record, outputs: restamp(record.outputs, outputs) });
+  const isRegenerated = compilation !== undefined && runsProcessors(plan);
+  for (const [file, record] of kept)
+    if (!record.generated || !isRegenerated)
+      records.set(file, { ...record, outputs: restamp(record.outputs, outputs) });
   for (const { path: file, info } of sources) {
     const record = records.get(file);
     if (!record?.info || record.info === info) continue;
     // Until an absent source is compiled, its classes stem from what the stream once delivered.
     records.set(file, { ...record, info: absent.has(file) ? { ...record.info, stamp: info.stamp } : info });
   }
-  if (!compilation) {
-    const last = records.size > 0 ? history.state : undefined;
-    return {
-      inputs: survey.inputs,
-      records,
-      shared: restamp(last?.shared ?? [], outputs),
-      untracked: last?.untracked,
-      requested: last?.requested,
-    };
-  }
+  const last = records.size > 0 && !isRegenerated ? history.state : undefined;
+  const shared = restamp(last?.shared ?? [], outputs);
+  if (!compilation)
+    return { inputs: survey.inputs, records, shared, untracked: last?.untracked, processing: last?.processing };
 
   compilation.records.forEach((record, file) => records.set(file, record));
   // The compiler may have read either version of a file that changed, so it counts as changed even if changed back.
@@ -37,8 +34,8 @@ export function nextState(survey: Survey, plan: Plan, compilation: CheckedCompil
     const record = records.get(file);
     if (record) records.set(file, { ...record, isDistrusted: true });
   }
-  const { inputs, untracked, requested, changedInput } = compilation;
-  return { inputs, records, shared: [], untracked, requested, distrusted: changedInput && `${changedInput} changed` };
+  const { inputs, untracked, processing, changedInput } = compilation;
+  return { inputs, records, shared, untracked, processing, distrusted: changedInput && `${changedInput} changed` };
 }
 
 /** Gives the compiled sources their outputs. */

@@ -51,14 +51,10 @@ export function writeLedger(store: Store, ledger: Ledger): void {
 /** A state knows its outputs too, so it can stand in for a lost ledger. */
 export function ledgerFrom({ records, shared }: State, task: TaskId): Ledger {
   const entries: LedgerEntry[] = [];
-  records.forEach(({ info, outputs }, source) =>
-    entries.push({
-      kind: info ? (info.stamp ? 'file' : 'memory') : 'implicit',
-      source,
-      task,
-      outputs: filesOf(outputs),
-    }),
-  );
+  records.forEach(({ info, generated, outputs }, source) => {
+    const kind = info ? (info.stamp ? 'file' : 'memory') : 'implicit';
+    if (!generated) entries.push({ kind, source, task, outputs: filesOf(outputs) });
+  });
   return [...entries, { kind: 'shared', task, outputs: filesOf(shared) }];
 }
 

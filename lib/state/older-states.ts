@@ -1,3 +1,4 @@
+import { noInputs } from '../model/inputs.js';
 import type { SourceInfo } from '../model/source.js';
 import type { Stamp } from '../model/stamp.js';
 import type { Output, SourceRecord, State } from '../model/state.js';
@@ -31,7 +32,7 @@ export function fromOlderState(version: 1 | 2, body: Buffer): State {
     { info: info ? { ...info, stamp: info.stamp ?? undefined } : undefined, module: undefined, declares: [], outputs },
   ]);
   return {
-    inputs: { settings: {}, files: {}, library: {}, contents: {}, abis: {}, manifests: {} },
+    inputs: noInputs(),
     records: new Map(converted),
     shared,
     distrusted: 'the build state is from an earlier release',

@@ -110,14 +110,16 @@ const mapOutputs = (outputs: readonly Output[], map: MapPath): Output[] =>
 /** Maps every path but those in the records. */
 function mapPaths(state: Omit<State, 'records'>, map: MapPath): Omit<State, 'records'> {
   const byPath = <T>(values: Record<string, T>, mapValue = (value: T): T => value): Record<string, T> =>
-    Object.fromEntries(Object.entries(values).map(([file, value]) => [map(file), mapValue(value)]));
-  const { files, contents, abis, manifests } = state.inputs;
+    Object.fromEntries(Object.entries({ ...values }).map(([file, value]) => [map(file), mapValue(value)]));
+  const { files, resources, lombokConfigs, contents, abis, manifests } = state.inputs;
   const inputs: Inputs = {
     ...state.inputs,
     files: byPath(files),
+    resources: byPath(resources),
+    lombokConfigs: byPath(lombokConfigs),
     contents: byPath(contents),
     abis: byPath(abis),
     manifests: byPath(manifests, (linked) => linked.map(map)),
   };
-  return { ...state, inputs, shared: mapOutputs(state.shared, map), requested: state.requested?.map(map) };
+  return { ...state, inputs, shared: mapOutputs(state.shared, map) };
 }

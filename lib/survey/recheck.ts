@@ -20,7 +20,7 @@ export async function recheck(task: Task, survey: Survey, plan: Plan, compilatio
       ...implicitSources(compilation.records),
     ]),
     isUntracked: compilation.untracked !== undefined,
-    requested: compilation.requested,
+    processing: compilation.processing,
   };
   const inputs = await surveyInputs(task, survey, scope, survey.inputs);
   const changed = survey.sources.filter(({ path, info }) => info.stamp && !matches(info.stamp, statOf(path)));

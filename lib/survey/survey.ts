@@ -25,7 +25,7 @@ export async function surveyProject(task: Task): Promise<Survey> {
     otherTasks: entries.others,
     implicit: state ? implicitSources(state.records) : [],
     isUntracked: state?.untracked !== undefined,
-    requested: state?.requested,
+    processing: state?.processing,
   };
   const inputs = await surveyInputs(task, program, scope, state?.inputs);
 

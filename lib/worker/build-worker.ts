@@ -12,7 +12,10 @@ import { pluginArguments, writeSourceList } from './plugin.js';
 import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type Worker } from './launch.js';
 
 /** A build can do without these classes, so one that does not compile on some JDK is left out. See OptionalPart.java. */
-const OPTIONAL = ['BodyStripper', 'FilerWatch', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'];
+const OPTIONAL = [
+  ...['BodyStripper', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'],
+  ...['ProcessorWatch', 'WatchedProcessor', 'WatchedRound', 'ElementWatch', 'ResourceWatch'],
+];
 
 /** The user's flags for javac are for their own code, and may not suit ours. */
 const PLAIN = { env: { JDK_JAVAC_OPTIONS: undefined, JDK_JAVA_OPTIONS: undefined } };

@@ -38,7 +38,7 @@ export const EXPORT_FLAGS = JAVAC_PACKAGES.map(
   (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
 );
 
-// For LeanParsers.java and FilerWatch.java.
+// For LeanParsers.java and ProcessorWatch.java.
 const OPEN_FLAGS = ['main', 'processing'].map(
   (name) => `--add-opens=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
 );

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Facts } from '../model/facts.js';
+import type { Processing, ProcessorRecord } from '../model/processing.js';
 import { isFile } from '../system/stat.js';
 
 // The two files through which a build talks to our javac plugin: the list of its sources, and the report on them.
@@ -24,17 +25,35 @@ export interface SourceReport {
   declares: string[];
   /** The classes that were written for it. */
   generated: string[];
-  /** Its class files cannot stand in for it. */
-  needsSource?: true;
+  losses?: string[];
   isCompact?: true;
-  facts?: Facts;
+  facts: Facts;
+}
+
+/** A processor that javac called. Its `readsCode` means that it was seen to ask for a tree or a source. */
+export interface ProcessorReport extends ProcessorRecord {
+  /** Its jar calls it incremental, for Gradle, and so promises that it keeps to the Filer and the elements. */
+  isDeclared: boolean;
+  editsTrees: boolean;
+  writesClasses: boolean;
+}
+
+export interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
+  processors: ProcessorReport[];
+  /** A processor that promises nothing has learnt the path of a resource. */
+  takesPaths: boolean;
+  /** The language level is 10 or later. */
+  hasVar: boolean;
 }
 
 export interface Report {
-  /** What else looked at the sources; then there are no facts. */
-  observer?: 'processor' | 'plugin';
-  /** The files that processors asked the Filer for; missing when that could not be watched. */
-  requested?: string[];
+  /** The other plugins that -Xplugin names. */
+  plugins: string[];
+  /** The classes of all others who followed the compilation. */
+  listeners: string[];
+  hasProcessors: boolean;
+  /** Missing without processors, and when they could not be watched. */
+  watched?: WatchReport;
   sources: Record<string, SourceReport>;
   /** For each source that javac read, neighbours too, and whose inferred permits lists could vary: a hash of their order. */
   permitsOrders: Record<string, string>;
@@ -49,7 +68,12 @@ export function pluginArguments(compilerargs: readonly string[], sourceList: str
   ];
 }
 
-export function writeSourceList(folder: string, sources: readonly ListedSource[]): string {
+/** With `idle`, no processor but Lombok runs, and each of these answers javac as it did before. */
+export function writeSourceList(
+  folder: string,
+  sources: readonly ListedSource[],
+  idle?: readonly ProcessorRecord[],
+): string {
   const file = path.join(folder, 'sources');
   const fields = sources.flatMap((source) => [
     source.path,
@@ -60,7 +84,8 @@ export function writeSourceList(folder: string, sources: readonly ListedSource[]
     source.classFolder,
     source.classFiles?.join(' '),
   ]);
-  writeFileSync(file, fields.map((field) => `${field ?? ''}\0`).join(''));
+  const processors = idle?.map(({ name, claims }) => (claims ? '+' : '-') + name).join(' ') ?? 'run';
+  writeFileSync(file, [processors, ...fields].map((field) => `${field ?? ''}\0`).join(''));
   rmSync(`${file}.report`, { force: true });
   return file;
 }

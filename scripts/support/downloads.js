@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { unzipSync } from 'fflate';
@@ -17,6 +18,29 @@ export function artifact(coordinates) {
     stdio: ['ignore', 2, 2],
   });
   return file;
+}
+
+/** The jars of these artifacts and of their dependencies, in Maven's order. */
+export function withDependencies(...coordinates) {
+  const folder = path.join(CACHE, createHash('sha1').update(coordinates.join()).digest('hex').slice(0, 12));
+  const read = () => fs.readFileSync(path.join(folder, 'classpath'), 'utf8').split(path.delimiter);
+  if (fs.existsSync(path.join(folder, 'classpath')) && read().every(fs.existsSync)) return read();
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(
+    path.join(folder, 'pom.xml'),
+    `<project><modelVersion>4.0.0</modelVersion>${gav('test:test:1')}
+      <dependencies>${coordinates.map((each) => `<dependency>${gav(each)}</dependency>`).join('')}</dependencies></project>`,
+  );
+  execFileSync('mvn', ['-q', '-B', 'dependency:build-classpath', '-Dmdep.outputFile=classpath'], {
+    cwd: folder,
+    stdio: ['ignore', 2, 2],
+  });
+  return read();
+}
+
+function gav(coordinates) {
+  const [group, name, version] = coordinates.split(':');
+  return `<groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version>`;
 }
 
 /** The Java sources in a zip, by their names below `prefix`. Module descriptors are left out. */
@@ -44,6 +68,17 @@ export const guava = (version = '33.5.0') => ({
     'com.google.j2objc:j2objc-annotations:3.1',
   ].map(artifact),
 });
+
+/** Nearly every class is written with Lombok, most of them with @SuperBuilder. */
+export function telegram(version = '9.0.0') {
+  const lombok = artifact('org.projectlombok:lombok:1.18.48');
+  const [, ...libraries] = withDependencies('org.telegram:telegrambots-meta:9.0.0');
+  return {
+    files: sourcesIn(artifact(`org.telegram:telegrambots-meta:${version}:sources`)),
+    classpath: [...libraries, lombok],
+    args: ['-processorpath', lombok],
+  };
+}
 
 /** The JDK's class file API, ported to Java 17: sealed interfaces, records and patterns throughout. */
 export function classfile(version = '25.1') {

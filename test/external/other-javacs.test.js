@@ -30,7 +30,7 @@ describe.each(VERSIONS)('javac %i', (version) => {
 
     const { jar } = await installWorker(await findJdk(home), console);
     const classes = Object.keys(unzipSync(fs.readFileSync(jar))).join(' ');
-    const optional = ['BodyStripper', 'FilerWatch', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'];
+    const optional = ['BodyStripper', 'ProcessorWatch', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'];
     expect(optional.filter((name) => !classes.includes(`/${name}.class`))).toEqual(LEFT_OUT[version]);
   });
 

@@ -5,10 +5,10 @@ import { decodeState, encodeState } from '../../lib/state/state-files.ts';
 import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { runJava } from '../support/jdks.js';
 import { project } from '../support/project.js';
+import { noInputs } from '../../lib/model/inputs.ts';
 import { logged } from '../support/stream.js';
 
 const AS_THEY_ARE = { encode: String, decode: String };
-const NO_INPUTS = { files: {}, contents: {}, abis: {}, manifests: {} };
 
 const text = fc.string({ unit: 'binary' });
 const record = fc.record(
@@ -22,7 +22,7 @@ const record = fc.record(
 const stateAndFacts = fc
   .tuple(text, fc.uniqueArray(fc.tuple(text, record, fc.uint8Array()), { selector: ([file]) => file }))
   .map(([untracked, sources]) => [
-    { untracked, inputs: NO_INPUTS, shared: [], records: new Map(sources) },
+    { untracked, inputs: noInputs(), shared: [], records: new Map(sources) },
     new Map(sources.flatMap(([file, , bytes]) => (bytes.length > 0 ? [[file, Buffer.from(bytes)]] : []))),
   ]);
 

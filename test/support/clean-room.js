@@ -13,8 +13,13 @@ export function createCleanRoom() {
   const p = projectIn(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'javac-test-'))));
   const oracles = new Map();
   const compile = (args, using) => {
-    if (!oracles.has(using.home)) oracles.set(using.home, startOracle(p.dir, { using, flags: SHORT_RUN }));
-    return oracles.get(using.home).compile(args, p.at('javac.args'));
+    const flags = [...SHORT_RUN, ...args.filter((arg) => arg.startsWith('-J')).map((arg) => arg.slice(2))];
+    const key = [using.home, ...flags].join();
+    if (!oracles.has(key)) oracles.set(key, startOracle(p.dir, { using, flags }));
+    return oracles.get(key).compile(
+      args.filter((arg) => !arg.startsWith('-J')),
+      p.at('javac.args'),
+    );
   };
   return {
     p,
@@ -29,6 +34,8 @@ export function createCleanRoom() {
     /** The hashes of what javac writes for these plugin options; undefined when it fails. */
     async build(options, using) {
       const out = fs.mkdtempSync(p.at('clean-'));
+      fs.rmSync(p.at('gen'), { recursive: true, force: true });
+      p.write({ 'gen/': '' });
       // NetBeans' build of javac reads no argument files.
       const args = argumentsFor(options, out).flatMap((arg) =>
         using.runtime && arg[0] === '@' ? fs.readFileSync(arg.slice(1), 'utf8').trim().split(/\s+/) : [arg],
@@ -52,6 +59,8 @@ function argumentsFor(options, out) {
     ...valued('--module-source-path', options.modulesourcepath),
     ...valued('--release', options.release),
     ...valued('-h', options.nativeheaderdir?.replace(/^out/, out)),
+    ...valued('-processorpath', options.processorpath),
+    ...valued('-s', options.generatedsourcesdir),
     ...(options.compilerarg ?? []),
   ];
 }

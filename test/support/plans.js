@@ -1,6 +1,7 @@
 // Surveys and compilations made by hand, so that planning is tested without a disk or a JVM.
 import path from 'node:path';
 import { FactsTable } from '../../lib/model/facts.ts';
+import { noInputs } from '../../lib/model/inputs.ts';
 import { firstPlan } from '../../lib/plan/first-plan.ts';
 
 export const fileOf = (name) => path.resolve('/src', `${name.replaceAll('.', '/')}.java`);
@@ -10,7 +11,9 @@ export const stamp = (hash, time = 1) => [1, time, time, true, hash];
 /** The facts of a source that declares the one class `name`. */
 function factsOf(name, { shape = 's', contract = 'c', members = {}, ...rest }) {
   const lists = { uses: [], inherits: [], names: [], packages: ['p'], wildcards: [], constants: [], outline: 'o' };
-  const given = Object.entries(rest).filter(([key]) => key in lists);
+  const given = Object.entries(rest).filter(
+    ([key]) => key in lists || ['declarations', 'annotations', 'signatures'].includes(key),
+  );
   return { ...lists, ...Object.fromEntries(given), classes: { [name]: { shape, contract, members } } };
 }
 
@@ -28,7 +31,7 @@ function recordOf(name, { implicit, declares = [name], record }) {
 /** `classes` describes the last build, by class name. The rest says what has happened since. */
 export function surveyOf(classes, { edited = [], touched = [], deleted = [], added = [], outputs = {}, ...more } = {}) {
   const entries = Object.entries(classes);
-  const inputs = { settings: { 'the JDK': '17' }, files: {}, library: {}, ...more.oldInputs };
+  const inputs = { ...noInputs(), settings: { 'the JDK': '17' }, ...more.oldInputs };
   const records = new Map(entries.map(([name, about]) => [fileOf(name), recordOf(name, about)]));
   const json = entries.map(([name, about]) => [fileOf(name), Buffer.from(JSON.stringify(factsOf(name, about)))]);
   const listed = [

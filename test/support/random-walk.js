@@ -1,8 +1,9 @@
-import path from 'node:path';
+import { delimiter, resolve } from 'node:path';
 import { differences } from './oracle.js';
 import { project } from './project.js';
 import { generatorFor } from './random/generators.js';
 import { buildLibraries, CLASSPATH } from './random/libraries.js';
+import { buildMirror, mirrorSources } from './random/mirror.js';
 import { scenario } from './random/scenario.js';
 import { randomSource } from './random/source.js';
 
@@ -11,14 +12,22 @@ const FIXED_OPTIONS = { debug: true, cachedir: 'cache', createMissingPackageInfo
 /**
  * Builds a random program after each of `steps` random edits, and compares with a clean build. A program that does not
  * compile is usually taken back along with the next edit. A mismatch is thrown, with the last steps as a scenario; or
- * it goes to `onMismatch`, and the walk goes on from the last good program with no output and no state.
+ * it goes to `onMismatch`, and the walk goes on from the last good program with no output and no state. With
+ * `processors`, a list of jars, those run, and so does Mirror.java.
  */
-export async function randomWalk({ seed, steps, oracle, options, onMismatch }) {
+export async function randomWalk({ seed, steps, oracle, options, processors, onMismatch }) {
   const random = randomSource(seed);
   const { name, settings, start, growth, edit, render } = generatorFor(seed, random);
   const { hasLibrary, ...chosen } = settings;
-  const ownOptions = { ...chosen, ...(hasLibrary && { classpath: CLASSPATH }) };
   const p = project({ 'src/': '', 'dist/first/': '', 'dist/last/': '' });
+  const ownOptions = { ...chosen, ...(hasLibrary && { classpath: CLASSPATH }) };
+  if (processors) {
+    const mirror = buildMirror(p);
+    ownOptions.classpath = [...(ownOptions.classpath ?? []), mirror];
+    // No processor claims the programs' own annotations.
+    const path = [...processors, mirror].join(delimiter);
+    ownOptions.compilerarg = [...chosen.compilerarg, '-Xlint:-processing', '-processorpath', path];
+  }
   const release = chosen.release ? ['--release', String(chosen.release)] : [];
   const flags = [...javacFlags(p, ownOptions), ...release];
   const totals = { steps, passing: 0, compiled: 0, sources: 0, spreading: 0 };
@@ -44,7 +53,8 @@ export async function randomWalk({ seed, steps, oracle, options, onMismatch }) {
       if (!changed) await put(render((program = good)));
     }
 
-    const clean = await oracle.build(p, flags);
+    if (processors && step >= 0 && step % 25 === 0) p.write(mirrorSources(files, random));
+    const clean = await oracle.build(p, step < 0 ? [...flags, '-proc:none'] : flags);
     if (step < 0 || clean.crashed || clean.metMisnamedFile) {
       if (clean.tree) good = program;
       continue;
@@ -76,7 +86,7 @@ export async function randomWalk({ seed, steps, oracle, options, onMismatch }) {
 function javacFlags(p, { compilerarg, classpath, nativeheaderdir }) {
   return [
     ...['-g', '-sourcepath', p.at('src')],
-    ...(classpath ? ['-cp', ['clean', ...classpath].map((entry) => p.at(entry)).join(path.delimiter)] : []),
+    ...(classpath ? ['-cp', ['clean', ...classpath].map((entry) => resolve(p.dir, entry)).join(delimiter)] : []),
     ...(nativeheaderdir ? ['-h', p.at(nativeheaderdir.replace('out', 'clean'))] : []),
     ...compilerarg,
   ];

@@ -1,14 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { withDependencies } from '../../scripts/support/downloads.js';
 import { createCleanRoom } from './clean-room.js';
 import { useOwnDaemons } from './daemons.js';
 import { jdk, jdkFrom, skipUnless } from './jdks.js';
 import { ALL_MODES } from './modes.js';
 import { digest, project } from './project.js';
-import { stream } from './stream.js';
-
-const FOLDER = path.resolve(import.meta.dirname, '../cases/incremental');
+import { logged, stream } from './stream.js';
 
 const bystanders = (root = 'src') =>
   Object.fromEntries(
@@ -19,14 +18,19 @@ const bystanders = (root = 'src') =>
   );
 
 /** Declares a test for every `parts`th scenario. Each step is built in every mode, and compared with plain javac. */
-export function testScenarios(part, parts, { modes = ALL_MODES, usual = () => jdk, except = [] } = {}) {
+export function testScenarios(
+  part,
+  parts,
+  { modes = ALL_MODES, usual = () => jdk, except = [], cases = 'incremental' } = {},
+) {
+  const folder = path.resolve(import.meta.dirname, '../cases', cases);
   if (modes.some(({ daemon }) => daemon)) useOwnDaemons();
   const room = createCleanRoom();
   afterAll(room.close);
   let chosen;
-  const names = fs.readdirSync(FOLDER).filter((name) => name.endsWith('.txt') && !except.includes(name.slice(0, -4)));
+  const names = fs.readdirSync(folder).filter((name) => name.endsWith('.txt') && !except.includes(name.slice(0, -4)));
   for (const name of names.filter((_, index) => index % parts === part)) {
-    const steps = parse(fs.readFileSync(path.join(FOLDER, name), 'utf8'));
+    const steps = parse(fs.readFileSync(path.join(folder, name), 'utf8'));
     test(name.slice(0, -4), (context) => play(steps, { modes, usual: (chosen ??= usual()), room }, context));
   }
 }
@@ -48,12 +52,13 @@ async function play(steps, { modes, usual, room }, context) {
   room.p.write(bystanders(steps[0].bystanders));
   let [using, options] = [usual, '{}'];
   const planted = {};
+  const jars = steps[0].maven ? withDependencies(...steps[0].maven.split(' ')) : [];
   for (const [number, step] of steps.entries()) {
     // A patched-in javac still has the libraries of the JDK that it runs on.
     if (step.jdk) using = (usual.runtime ?? usual).version >= Number(step.jdk) ? usual : jdkFrom(Number(step.jdk));
     skipUnless(context, using, `it needs JDK ${step.jdk} or later`);
     options = step.options ?? options;
-    const optionsIn = (p) => JSON.parse(options.replaceAll('{dir}', p.dir.replaceAll('\\', '/')));
+    const optionsIn = (p) => optionsFor(p, options, jars);
     await edit(projects, room, step, using);
     for (const [file, text] of Object.entries(step.files))
       if (file.startsWith('out/')) planted[file.slice(4)] = digest(text);
@@ -73,7 +78,7 @@ async function play(steps, { modes, usual, room }, context) {
       // A new date makes the build read its state from disk, as a new process would. The first mode does so every other step.
       if (modes[index].fork || (index === 0 && number % 2 === 1))
         for (const file of p.list('cache')) p.date(`cache/${file}`, Date.now());
-      const result = await stream(p, 'src/**/*.java', { ...base, ...modes[index], ...optionsIn(p) });
+      const result = await logged(() => stream(p, 'src/**/*.java', { ...base, ...modes[index], ...optionsIn(p) }));
       expect(result.failed, `${label}\n${result.error}`).toBe(!clean);
       if (!clean) {
         expect(
@@ -82,18 +87,33 @@ async function play(steps, { modes, usual, room }, context) {
         ).toBe(true);
         continue;
       }
-      expect(p.tree(), label).toEqual({ ...planted, ...clean });
+      expect([p.tree(), p.tree('gen')], label).toEqual([{ ...planted, ...clean }, room.p.tree('gen')]);
       if (number > 0 && step.rebuild !== 'allowed')
         expect(
           p.names(result.compiled).filter((file) => file.includes('/bystanders/')),
           label,
         ).toEqual([]);
+      if (step.processors)
+        expect(
+          result.log.info.some((line) => line.startsWith('Running the processors')) ? 'run' : 'idle',
+          `${label}\n${result.log.info}`,
+        ).toBe(step.processors);
       if (step['at most'])
         expect(result.compiled.length, `${label}: ${p.names(result.compiled)}`).toBeLessThanOrEqual(
           Number(step['at most']),
         );
     }
   }
+}
+
+function optionsFor(p, json, jars) {
+  const spelt = (text) => text.replaceAll('\\', '/');
+  const options = JSON.parse(
+    json.replaceAll('{dir}', spelt(p.dir)).replaceAll('{maven}', spelt(jars.join(path.delimiter))),
+  );
+  // javac wants the folder to exist.
+  if (options.compilerarg?.includes('-s')) p.write({ 'gen/': '' });
+  return jars.length > 0 ? { ...options, classpath: [...(options.classpath ?? []), ...jars] } : options;
 }
 
 /** Makes a step's changes. Libraries are built once, in the clean room, and copied. */

@@ -29,7 +29,7 @@ function withJdkThatRefuses(context, names) {
 test('without any of its optional parts, the worker still builds incrementally', async (context) => {
   const { p, build } = withJdkThatRefuses(context, [
     'BodyStripper',
-    'FilerWatch',
+    'ProcessorWatch',
     'LeanParsers',
     'MarkedDiagnostics',
     'WarmUp',

@@ -1,19 +1,16 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { outputFolders } from '../../compilers/output-folders.js';
 import { absoluteArguments, pathsIn } from '../../compilers/raw-arguments.js';
 import { parseOptionsVariable } from '../../formats/argument-file.js';
-import { lombokFiles } from '../../formats/lombok-config.js';
+import { lombokConfigs } from '../../formats/lombok-config.js';
 import type { Inputs } from '../../model/inputs.js';
 import { filesIn, type Ledger } from '../../model/ledger.js';
-import type { Source } from '../../model/source.js';
+import type { Processing } from '../../model/processing.js';
 import type { Program } from '../../model/survey.js';
 import type { Task } from '../../model/task.js';
-import type { Config } from '../../options/config.js';
-import { splitPath } from '../../options/path-syntax.js';
-import { isInside, unique } from '../../system/paths.js';
+import { isInside } from '../../system/paths.js';
 import { exists } from '../../system/stat.js';
-import { concernOf } from './resources.js';
+import { concernRule, namedByOptions } from './resources.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
 
@@ -23,10 +20,9 @@ export interface InputScope {
   readonly outputs: ReadonlySet<string>;
   readonly otherTasks: Ledger;
   readonly implicit: readonly string[];
-  /** A processor or plugin takes part, and may read what javac itself does not. */
+  /** Something takes part that cannot be followed, and may read what javac itself does not. */
   readonly isUntracked: boolean;
-  /** The files in the output folders that processors asked for; undefined when that is unknown. */
-  readonly requested: readonly string[] | undefined;
+  readonly processing: Processing | undefined;
 }
 
 /** Stamps all that the compiler may read besides the task's sources. */
@@ -50,6 +46,8 @@ function searchPaths(
   args: readonly string[],
 ): SearchPaths {
   const { config, paths, roots, store } = task;
+  const { processing, isUntracked } = scope;
+  const hasReaders = isUntracked || processing !== undefined;
   // Other tasks' generated sources count through their classes. Dates in them would have the tasks rebuild each other.
   const generated = filesIn(scope.otherTasks.filter(({ kind }) => kind === 'shared')).filter((file) =>
     file.endsWith('.java'),
@@ -65,33 +63,22 @@ function searchPaths(
     others: [
       ...[moduleOutput, paths.bootclasspath, paths.extdirs, paths.modulepath, paths.upgrademodulepath].flat(),
       ...pathsIn(args, 'other').map(fixedStart),
+      ...pathsIn(args, 'processors'),
       ...compilerFiles(config),
       ...scope.implicit,
-      ...(scope.isUntracked ? sideFiles(args, sources, config) : []),
     ],
-    outputFolders: outputFolders(task).all,
-    concernOf: (file) => concernOf(file, scope.requested),
+    outputFolders: hasReaders ? outputFolders(task).all : [],
+    concernOf: processing ? concernRule(processing, args, classpath) : () => (isUntracked ? 'resource' : undefined),
+    named: hasReaders ? namedByOptions(args, config.basedir) : [],
+    lombokConfigs: lombokConfigs(
+      isUntracked || processing?.lombok ? sources.map((source) => path.dirname(source.path)) : [],
+    ),
     // A package named like the project's folder puts the root above the project, where too much may lie to walk it.
     startIn: (entry) =>
       config.sourcepath === undefined && roots.length === 0 && isInside(config.basedir, entry) ? config.basedir : entry,
     isOwn: (file) => own.has(file) || scope.outputs.has(file),
-    everyByte: scope.isUntracked,
+    everyByte: isUntracked,
   };
-}
-
-/** What processors read without javac's help: Lombok's settings, and the files and folders that -A options name. */
-function sideFiles(args: readonly string[], sources: readonly Source[], { basedir }: Config): string[] {
-  const named = args
-    .flatMap((argument) => /^-A[^=]+=(.+)$/.exec(argument)?.[1] ?? [])
-    .flatMap((value) => [value, ...value.split(',').flatMap((item) => splitPath(item))])
-    // A forked javac runs in basedir, and the resident one in this process's working directory.
-    .flatMap((value) => [path.resolve(basedir, value), path.resolve(value)])
-    // A value such as "/" is more likely part of a URL than a folder above the project.
-    .filter((file) => file === basedir || !isInside(basedir, file));
-  return [
-    ...unique(named).filter(existsSync),
-    ...lombokFiles(unique(sources.map((source) => path.dirname(source.path)))),
-  ];
 }
 
 /** A module source path in a raw argument is a pattern; all below its fixed part is watched. */

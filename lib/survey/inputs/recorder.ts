@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { classAbiHash } from '../../formats/class-abi.js';
 import { manifestClassPath } from '../../formats/manifest.js';
-import type { Inputs } from '../../model/inputs.js';
+import { noInputs, type Inputs } from '../../model/inputs.js';
 import { hashOf, mtimeOf, type Stamp } from '../../model/stamp.js';
-import { hashFile } from '../../system/hash.js';
+import { hashFile, keyOf } from '../../system/hash.js';
 import { stampFile } from '../../system/stamp.js';
 
 /** Fills in Inputs, file by file. It hashes only the files that the previous Inputs cannot vouch for. */
@@ -16,9 +16,7 @@ export class Recorder {
 
   /** With `everyByte`, a class counts by its contents and not by its ABI. */
   constructor(settings: Inputs['settings'], everyByte: boolean, previous: Inputs | undefined) {
-    // A class may be called "constructor".
-    const library = Object.create(null) as Inputs['library'];
-    this.inputs = { settings, files: {}, library, contents: {}, abis: {}, manifests: {} };
+    this.inputs = { ...noInputs(), settings };
     this.everyByte = everyByte;
     this.previous = previous;
   }
@@ -26,12 +24,24 @@ export class Recorder {
   /** Adds a file that concerns every source. */
   addFile(file: string): void {
     const seen = this.look(file);
+    if (seen) this.inputs.files[file] ??= seen.hash;
+  }
+
+  /** Adds a file of a processor's or plugin's own code, which concerns every source with every byte. */
+  addCode(file: string): void {
+    const seen = this.look(file, true);
     if (seen) this.inputs.files[file] = seen.hash;
   }
 
-  /** Adds a file whose coming and going concerns every source, unless its contents do already. */
-  addExistence(file: string): void {
-    if (this.look(file)) this.inputs.files[file] ??= 'exists';
+  /** Adds a file that only processors read. */
+  addResource(file: string): void {
+    const seen = this.look(file, true);
+    if (seen) this.inputs.resources[file] = seen.hash;
+  }
+
+  /** `parts` are the file itself and those that it imports. */
+  addLombokConfig(file: string, parts: readonly string[]): void {
+    this.inputs.lombokConfigs[file] = keyOf(parts.map((part) => this.look(part)?.hash));
   }
 
   /** Adds a file that javac may open as a jar, whatever its name. Returns what its manifest adds to the classpath. */
@@ -59,10 +69,10 @@ export class Recorder {
   }
 
   /** Stamps a file. Undefined when it is missing, or is a class of which javac observes nothing. */
-  private look(file: string): { hash: string; mtime: number } | undefined {
+  private look(file: string, everyByte = this.everyByte): { hash: string; mtime: number } | undefined {
     const { inputs, previous } = this;
     const stamp =
-      !this.everyByte && file.endsWith('.class')
+      !everyByte && file.endsWith('.class')
         ? keep(inputs.abis, file, previous?.abis[file], (name) => classAbiHash(readFileSync(name)))
         : keep(inputs.contents, file, previous?.contents[file], hashFile);
     const hash = stamp && hashOf(stamp);

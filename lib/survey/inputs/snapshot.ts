@@ -3,7 +3,7 @@ import { isDirectory } from '../../system/stat.js';
 import { mayHoldJava, walk } from '../../system/walk.js';
 import type { Inputs } from '../../model/inputs.js';
 import { Recorder } from './recorder.js';
-import type { Concern } from './resources.js';
+import type { ConcernRule } from './resources.js';
 
 /** Everywhere that the compiler may read from. */
 export interface SearchPaths {
@@ -13,7 +13,11 @@ export interface SearchPaths {
   readonly others: readonly string[];
   /** Processors can read others' files here, whether or not the folders are on a path. */
   readonly outputFolders: readonly string[];
-  concernOf(file: string): Concern;
+  readonly concernOf: ConcernRule;
+  /** The files and folders that processors are told of. */
+  readonly named: readonly string[];
+  /** Each with the files that it consists of. */
+  readonly lombokConfigs: ReadonlyMap<string, readonly string[]>;
   /** Where to start looking in a folder of the source path. */
   startIn(entry: string): string;
   /** The build's own sources, outputs and folders. */
@@ -22,9 +26,11 @@ export interface SearchPaths {
   readonly everyByte: boolean;
 }
 
-const JAVAC_READS = /\.(class|java|jmod)$|(^|\/)META-INF\/services\//i;
-/** On the class and source paths, these concern every source. */
-const GLOBAL = /(^|\/)module-info\.(class|java)$|^META-INF\/services\//;
+/** Through these, javac finds processors and plugins. */
+const SERVICES =
+  /(^|\/)META-INF\/services\/(javax\.annotation\.processing\.Processor|com\.sun\.source\.util\.Plugin)$/i;
+const JAVAC_READS = /\.(class|java|jmod)$/i;
+const DESCRIPTOR = /(^|\/)module-info\.(class|java)$/;
 
 /** Walks the search paths, and stamps what the compiler could find there. */
 export function snapshotInputs(
@@ -38,33 +44,36 @@ export function snapshotInputs(
       .filter((file) => !search.isOwn(file))
       .map((file) => [file, nameUnder(file, entry)]);
 
-  const addResource = (file: string, entry: string): void => {
-    if (!search.everyByte) return;
-    const concern = search.outputFolders.includes(entry) ? search.concernOf(file) : 'contents';
-    if (concern === 'contents') recorder.addFile(file);
-    else if (concern === 'existence') recorder.addExistence(file);
+  const addForOthers = (file: string, name: string, entry: string): void => {
+    const concern = SERVICES.test(name) ? 'code' : search.concernOf(name, entry);
+    if (concern === 'code') recorder.addCode(file);
+    else if (concern === 'resource') recorder.addResource(file);
   };
   const addWhole = (entry: string): void => {
     if (!isDirectory(entry)) return recorder.addArchive(entry).forEach(addWhole);
     for (const [file, name] of filesIn(entry)) {
       if (/\.(jar|zip)$/i.test(name)) recorder.addArchive(file).forEach(addWhole);
       else if (JAVAC_READS.test(name)) recorder.addFile(file);
-      else addResource(file, entry);
+      addForOthers(file, name, entry);
     }
   };
   const addByClass = (entry: string, place: number, ending: RegExp, start?: string): void => {
     if (!isDirectory(entry)) return addWhole(entry);
     for (const [file, name] of filesIn(entry, start)) {
-      if (ending.test(name) && !GLOBAL.test(name))
-        recorder.addClass(file, name.replace(ending, '').replaceAll('/', '.'), place);
-      else if (GLOBAL.test(name)) recorder.addFile(file);
-      else addResource(file, entry);
+      if (DESCRIPTOR.test(name)) recorder.addFile(file);
+      else if (ending.test(name)) recorder.addClass(file, name.replace(ending, '').replaceAll('/', '.'), place);
+      addForOthers(file, name, entry);
     }
   };
   for (const [place, entry] of search.classpath.entries()) addByClass(entry, place, /\.(class|java)$/);
   for (const [place, entry] of search.sourcepath.entries()) addByClass(entry, place, /\.java$/, search.startIn(entry));
   search.others.forEach(addWhole);
-  for (const folder of search.everyByte ? search.outputFolders : [])
-    for (const [file] of filesIn(folder)) if (!(file in recorder.inputs.contents)) addResource(file, folder);
+  for (const folder of search.outputFolders.filter((entry) => !search.classpath.includes(entry)))
+    for (const [file, name] of filesIn(folder)) addForOthers(file, name, folder);
+  for (const entry of search.named) {
+    const files = isDirectory(entry) ? filesIn(entry).map(([file]) => file) : [entry];
+    for (const file of files) if (!search.isOwn(file)) recorder.addResource(file);
+  }
+  search.lombokConfigs.forEach((parts, file) => recorder.addLombokConfig(file, parts));
   return recorder.inputs;
 }

@@ -1,4 +1,4 @@
-import { classfile, commonsLang, guava } from '../downloads.js';
+import { classfile, commonsLang, guava, telegram } from '../downloads.js';
 import { slice } from './slice.js';
 
 // These packages need nothing from the rest of Guava.
@@ -27,4 +27,6 @@ export const CORPORA = {
   'guava-base': () => guavaPart(GUAVA_BASE),
   'guava-slice': (random) => slice(guavaPart(/./), random),
   classfile: () => classfile(),
+  telegram: () => telegram(),
+  'telegram-slice': (random) => slice(telegram(), random),
 };

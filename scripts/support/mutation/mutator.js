@@ -38,7 +38,9 @@ export function mutator(pristine, random) {
       const splice = MUTATIONS[kind][1](declaration, { ...source, interfaces }, random);
       if (!splice) continue;
       const isPrivate = declaration.modifiers.some(({ word }) => word === 'private');
-      if (mustBeUsed && (isPrivate || !isUsedOutside(file, declaration)) && random.chance(0.99)) continue;
+      // Lombok turns private fields into public methods.
+      const isUnused = isPrivate ? !source.code.includes('import lombok.') : !isUsedOutside(file, declaration);
+      if (mustBeUsed && isUnused && random.chance(0.99)) continue;
       const after = source.text.slice(0, splice.start) + splice.text + source.text.slice(splice.end);
       if (after !== source.text) return { kind, file, before: source.text, after };
     }

@@ -10,9 +10,11 @@ import java.util.Base64;
 /** Joins a javac run, resident or forked, to mark its diagnostics and, given a source list, to report facts. */
 public final class BuildPlugin implements Plugin {
 
+  static final String NAME = "GulpAntJavac";
+
   @Override
   public String getName() {
-    return "GulpAntJavac";
+    return NAME;
   }
 
   @Override
@@ -22,6 +24,7 @@ public final class BuildPlugin implements Plugin {
     if (args.length == 0) return;
     // javac splits a plugin's arguments at spaces, so the path comes encoded.
     SourceList list = SourceList.read(new String(Base64.getUrlDecoder().decode(args[0]), StandardCharsets.UTF_8));
+    context.put(SourceList.class, list);
     task.addTaskListener(new Collector(context, list));
   }
 }

@@ -6,18 +6,26 @@ import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Type;
 import java.util.Iterator;
+import java.util.Set;
 
-/** Finds the classes that javac understands differently from a class file than from source. */
+/** Finds what javac understands differently from a class file than from source. */
 final class ClassFileLosses {
 
   private ClassFileLosses() {}
 
-  static boolean affect(ClassSymbol symbol) {
-    if (inBounds(symbol.type) || inType(symbol.getSuperclass()) || inTypes(symbol.getInterfaces())) return true;
+  /** Adds the names of the members concerned, `new C` for a constructor, or `*` where every user of the class is. */
+  static void addTo(Set<String> losses, ClassSymbol symbol) {
+    if (inBounds(symbol.type) || inType(symbol.getSuperclass()) || inTypes(symbol.getInterfaces())) losses.add("*");
     for (Symbol member : Symbols.members(symbol)) {
-      if (member instanceof ClassSymbol ? affect((ClassSymbol) member) : inMember(member)) return true;
+      if (member instanceof ClassSymbol) addTo(losses, (ClassSymbol) member);
+      else if (inMember(member)) losses.add(nameOf(member, symbol));
     }
-    return false;
+  }
+
+  private static String nameOf(Symbol member, ClassSymbol owner) {
+    // Lambdas and record patterns use members without naming them.
+    if (owner.isInterface() ? (member.flags() & Flags.ABSTRACT) != 0 : Symbols.isRecord(owner)) return "*";
+    return member.isConstructor() ? "new " + owner.name : member.name.toString();
   }
 
   private static boolean inMember(Symbol member) {

@@ -3,7 +3,6 @@ package gulpantjavac.facts;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskEvent.Kind;
 import com.sun.source.util.TaskListener;
-import com.sun.tools.javac.api.MultiTaskListener;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.comp.AttrContext;
 import com.sun.tools.javac.comp.Env;
@@ -15,10 +14,10 @@ import com.sun.tools.javac.util.Log;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import javax.tools.JavaFileObject;
@@ -29,18 +28,18 @@ final class Collector implements TaskListener {
   private final Context context;
   private final SourceList list;
   private final Map<JavaFileObject, SourceFacts> facts = new LinkedHashMap<>();
-  private final Set<JavaFileObject> neighbours = new HashSet<>();
+  private final Map<JavaFileObject, JCCompilationUnit> neighbours = new HashMap<>();
   private final Set<String> declared = new HashSet<>();
-  private final List<JCCompilationUnit> entered = new ArrayList<>();
+  private final Set<JCCompilationUnit> entered = new LinkedHashSet<>();
   private final Symbols symbols = new Symbols();
   private TreeScanner stripper;
   private boolean parsing;
   private boolean introduced;
-  /** What else looks at the sources, or null. An observer may read anything, so no facts are reported beside one. */
-  private String observer;
-
-  /** The files that processors ask for; null when that cannot be watched. */
-  private Object requested = Set.of();
+  private boolean hasProcessors;
+  /** The rounds of annotation processing have begun, and not ended. */
+  private boolean processing;
+  /** Null without processors, and on a JDK where they cannot be watched. */
+  private Watch watch;
 
   Collector(Context context, SourceList list) {
     this.context = context;
@@ -49,24 +48,19 @@ final class Collector implements TaskListener {
 
   @Override
   public void started(TaskEvent event) {
-    if (event.getKind() == Kind.ANNOTATION_PROCESSING) {
-      observer = "processor";
-      requested = OptionalPart.install("FilerWatch", context);
-    }
-    if (observer == null && MultiTaskListener.instance(context).getTaskListeners().size() > 1) observer = "plugin";
-    if (event.getKind() == Kind.PARSE && !parsing) {
+    Kind kind = event.getKind();
+    if (kind == Kind.COMPILATION) {
+      symbols.hasPlugin = !Plugins.named(context).isEmpty() || !Plugins.listening(context).isEmpty();
+    } else if (kind == Kind.ANNOTATION_PROCESSING) {
+      hasProcessors = processing = true;
+      watch = (Watch) OptionalPart.install("ProcessorWatch", context);
+    } else if (kind == Kind.ANNOTATION_PROCESSING_ROUND) {
+      if (watch != null) watch.startRound();
+    } else if (kind == Kind.PARSE && !parsing) {
       parsing = true;
-      if (observer == null) OptionalPart.install("LeanParsers", context);
-    }
-    if (event.getKind() != Kind.ENTER) return;
-    JCCompilationUnit unit = (JCCompilationUnit) event.getCompilationUnit();
-    SourceList.Source listed = list.sources.get(unit.sourcefile.getName());
-    if (listed == null || listed.inBatch) facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit));
-    else if (neighbours.add(unit.sourcefile)) strip(unit);
-    // Modules are set up by the time the first listed file is entered.
-    if (listed != null && !introduced) {
-      introduced = true;
-      new Neighbours(context, symbols.neighbours).introduce(list, declared);
+      if (!symbols.hasPlugin && !hasProcessors) OptionalPart.install("LeanParsers", context);
+    } else if (kind == Kind.ENTER) {
+      enter((JCCompilationUnit) event.getCompilationUnit());
     }
   }
 
@@ -77,11 +71,14 @@ final class Collector implements TaskListener {
     if (kind == Kind.PARSE) {
       if (!introduced) declared.addAll(SourceFacts.declares((JCCompilationUnit) event.getCompilationUnit()));
     } else if (kind == Kind.ENTER) {
-      if (observer == null) entered.add((JCCompilationUnit) event.getCompilationUnit());
-      if (source != null) dequeueNeighbours();
+      if (source != null && !processing) dequeueNeighbours();
+    } else if (kind == Kind.ANNOTATION_PROCESSING) {
+      processing = false;
+      for (JCCompilationUnit unit : neighbours.values()) strip(unit);
+      dequeueNeighbours();
     } else if (kind == Kind.ANALYZE) {
       // Trees are complete now, and are rewritten right after.
-      if (source != null && observer == null && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
+      if (source != null && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
       dequeueNeighbours();
     } else if (kind == Kind.GENERATE) {
       if (source != null) source.generated((ClassSymbol) event.getTypeElement());
@@ -91,7 +88,26 @@ final class Collector implements TaskListener {
     }
   }
 
+  private void enter(JCCompilationUnit unit) {
+    // Each round of annotation processing enters all sources again.
+    if (!entered.add(unit)) return;
+    SourceList.Source listed = list.sources.get(unit.sourcefile.getName());
+    if (listed == null || listed.inBatch) {
+      facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit, watch));
+    } else {
+      neighbours.put(unit.sourcefile, unit);
+      if (!processing) strip(unit);
+    }
+    // Modules are set up by the time the first listed file is entered.
+    if (listed != null && !introduced) {
+      introduced = true;
+      new Neighbours(context, symbols.neighbours).introduce(list, declared);
+    }
+  }
+
   private void strip(JCCompilationUnit unit) {
+    // A plugin would find fault with the emptied methods.
+    if (symbols.hasPlugin) return;
     if (stripper == null) stripper = (TreeScanner) OptionalPart.install("BodyStripper", context);
     if (stripper != null) unit.accept(stripper);
   }
@@ -102,7 +118,7 @@ final class Collector implements TaskListener {
     Todo queue = Todo.instance(context);
     Set<JavaFileObject> wanted = new HashSet<>();
     for (Env<AttrContext> env : queue) wanted.add(env.toplevel.sourcefile);
-    if (wanted.removeAll(neighbours)) queue.retainFiles(wanted);
+    if (wanted.removeAll(neighbours.keySet())) queue.retainFiles(wanted);
   }
 
   /** As the source list spells it. */
@@ -118,7 +134,7 @@ final class Collector implements TaskListener {
   private void report() {
     Map<String, Object> sources = new LinkedHashMap<>();
     for (Map.Entry<JavaFileObject, SourceFacts> entry : facts.entrySet()) {
-      sources.put(pathOf(entry.getKey()), entry.getValue().finish(observer == null));
+      sources.put(pathOf(entry.getKey()), entry.getValue().finish());
     }
     Map<String, Hash> permitsOrders = new LinkedHashMap<>();
     for (JCCompilationUnit unit : entered) {
@@ -126,8 +142,10 @@ final class Collector implements TaskListener {
       if (order != null) permitsOrders.put(pathOf(unit.sourcefile), order);
     }
     Map<String, Object> report = new LinkedHashMap<>();
-    if (observer != null) report.put("observer", observer);
-    if (requested != null) report.put("requested", requested);
+    report.put("plugins", Plugins.named(context));
+    report.put("listeners", Plugins.listening(context));
+    report.put("hasProcessors", hasProcessors);
+    if (watch != null) watch.addTo(report);
     report.put("sources", sources);
     report.put("permitsOrders", permitsOrders);
     try {

@@ -100,7 +100,7 @@ final class Fingerprints {
     return hash;
   }
 
-  private static Hash signature(Symbol symbol) {
+  private Hash signature(Symbol symbol) {
     Hash hash = new Hash()
       .add(symbol.kind)
       .add(symbol.name)
@@ -125,7 +125,7 @@ final class Fingerprints {
   }
 
   /** Bridges and anonymous constructors copy their parameters' names, modifiers and annotations. */
-  private static void addParameters(Hash hash, MethodSymbol method) {
+  private void addParameters(Hash hash, MethodSymbol method) {
     for (VarSymbol parameter : method.params()) {
       addAnnotations(hash.add(parameter.name).add(parameter.flags() & Flags.FINAL), parameter);
     }
@@ -140,10 +140,10 @@ final class Fingerprints {
     }
   }
 
-  private static void addAnnotations(Hash hash, Symbol symbol) {
+  /** What no class file keeps, such as @Override or Lombok's @ToString, cannot change another class. */
+  private void addAnnotations(Hash hash, Symbol symbol) {
     for (Attribute.Compound annotation : symbol.getRawAttributes()) {
-      String name = annotation.type.tsym.flatName().toString();
-      if (!name.equals("java.lang.Override") && !name.equals("java.lang.SuppressWarnings")) hash.add(annotation);
+      if (types.getRetention(annotation) != Attribute.RetentionPolicy.SOURCE) hash.add(annotation);
     }
   }
 }

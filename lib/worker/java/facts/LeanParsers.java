@@ -21,8 +21,7 @@ final class LeanParsers extends ParserFactory {
   /** To be called before the first source is parsed, and only when nothing else listens. */
   static void install(Context context) throws ReflectiveOperationException {
     JavaCompiler compiler = JavaCompiler.instance(context);
-    Field field = JavaCompiler.class.getDeclaredField("parserFactory");
-    field.setAccessible(true);
+    Field field = Fields.of(JavaCompiler.class, "parserFactory");
     context.put(parserFactoryKey, (ParserFactory) null);
     field.set(compiler, new LeanParsers(context, compiler));
   }

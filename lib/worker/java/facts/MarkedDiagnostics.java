@@ -39,6 +39,7 @@ final class MarkedDiagnostics implements DiagnosticFormatter<JCDiagnostic> {
       fields.put("column", diagnostic.getDiagnosticSource().getColumnNumber((int) diagnostic.getPosition(), false));
     }
     fields.put("code", diagnostic.getCode());
+    if (diagnostic.isFlagSet(JCDiagnostic.DiagnosticFlag.SYNTAX)) fields.put("isSyntaxError", true);
     fields.put("text", plain.format(diagnostic, locale));
     return Json.write(new StringBuilder(MARK), fields).toString();
   }

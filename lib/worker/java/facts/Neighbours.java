@@ -53,6 +53,8 @@ final class Neighbours {
   private static final URI UNOPENED = URI.create("neighbour:///Unopened.java");
 
   private final Context context;
+  /** Taken early, as Lombok puts one of its own in the context. */
+  private final StandardJavaFileManager files;
   private final Symtab symbols;
   private final Names names;
   private final Set<ClassSymbol> loaded;
@@ -61,6 +63,7 @@ final class Neighbours {
   Neighbours(Context context, Set<ClassSymbol> loaded) {
     this.loaded = loaded;
     this.context = context;
+    files = (StandardJavaFileManager) context.get(JavaFileManager.class);
     symbols = Symtab.instance(context);
     names = Names.instance(context);
   }
@@ -130,7 +133,7 @@ final class Neighbours {
   }
 
   private JavaFileObject open(String file) {
-    return ((StandardJavaFileManager) context.get(JavaFileManager.class)).getJavaFileObjects(file).iterator().next();
+    return files.getJavaFileObjects(file).iterator().next();
   }
 
   private static String classFile(SourceList.Source source, String name) {

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardLocation;
@@ -25,17 +27,24 @@ final class SourceFacts {
   private final Context context;
   private final JCCompilationUnit unit;
   private final UsageScanner usage;
-  private final Hash outline;
+  private final Set<String> losses = new TreeSet<>();
+  private final Set<String> annotations = new TreeSet<>();
+  /** Hashes of the source as it was parsed, by their names among the facts. */
+  private final Map<String, Hash> hashes = new LinkedHashMap<>();
+  private final Watch watch;
   private boolean headerScanned;
-  private boolean needsSource;
   private boolean isCompact;
 
-  SourceFacts(Context context, Symbols symbols, JCCompilationUnit unit) {
+  /** `watch` is null without processors. */
+  SourceFacts(Context context, Symbols symbols, JCCompilationUnit unit, Watch watch) {
+    this.watch = watch;
     this.context = context;
     this.unit = unit;
     usage = new UsageScanner(symbols, Names.instance(context));
     usage.rememberComponentAnnotations(unit);
-    outline = InferredPermits.mayVary() ? InferredPermits.outlineOf(unit) : null;
+    if (InferredPermits.mayVary()) hashes.put("outline", InferredPermits.outlineOf(unit));
+    if (watch != null) hashes.put("declarations", SourceHashes.ofDeclarations(unit));
+    if (symbols.hasPlugin) hashes.put("signatures", SourceHashes.ofSignatures(unit));
   }
 
   /** The top-level classes of a parsed source. */
@@ -59,7 +68,8 @@ final class SourceFacts {
         usage.scan(tree);
         boolean writesHeaders = context.get(JavaFileManager.class).hasLocation(StandardLocation.NATIVE_HEADER_OUTPUT);
         new Fingerprints(Types.instance(context), classes, writesHeaders).add(topLevel);
-        needsSource |= ClassFileLosses.affect(topLevel);
+        ClassFileLosses.addTo(losses, topLevel);
+        if (watch != null) watch.addAnnotations(topLevel, annotations);
         isCompact |= (topLevel.flags() & Symbols.COMPACT) != 0;
       }
     }
@@ -70,22 +80,21 @@ final class SourceFacts {
     generated.add(symbol.owner instanceof ModuleSymbol ? "module-info" : symbol.flatname.toString());
   }
 
-  Map<String, Object> finish(boolean withUsage) {
+  Map<String, Object> finish() {
     Map<String, Object> result = new LinkedHashMap<>();
     boolean manyModules = context.get(JavaFileManager.class).hasLocation(StandardLocation.MODULE_SOURCE_PATH);
     if (manyModules && unit.modle != null) result.put("module", unit.modle.name);
     result.put("declares", declares(unit));
     result.put("generated", generated);
-    if (needsSource) result.put("needsSource", true);
+    if (!losses.isEmpty()) result.put("losses", losses);
     if (isCompact) result.put("isCompact", true);
-    if (withUsage) {
-      // A source without classes is never analysed, yet its imports are checked.
-      scanHeader();
-      Map<String, Object> facts = usage.toMap();
-      facts.put("classes", classes);
-      if (outline != null) facts.put("outline", outline);
-      result.put("facts", facts);
-    }
+    // A source without classes is never analysed, yet its imports are checked.
+    scanHeader();
+    Map<String, Object> facts = usage.toMap();
+    facts.put("classes", classes);
+    facts.putAll(hashes);
+    if (watch != null) facts.put("annotations", annotations);
+    result.put("facts", facts);
     return result;
   }
 

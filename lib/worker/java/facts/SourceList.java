@@ -8,13 +8,13 @@ import java.nio.file.Paths;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The build's own sources, as lib/worker/plugin.ts lists them: seven NUL-ended fields each. */
+/** The build's own sources, as lib/worker/plugin.ts lists them: one NUL-ended field on processors, then seven for each. */
 final class SourceList {
 
   static final class Source {
 
     String path;
-    /** False for a neighbour, which is read when needed but not compiled. */
+    /** False for a neighbour, which javac may be given or may read when needed, but does not compile. */
     boolean inBatch;
     /** Empty unless several modules are compiled together. */
     String module;
@@ -30,6 +30,8 @@ final class SourceList {
 
   final Map<String, Source> sources = new LinkedHashMap<>();
   final Path report;
+  /** Null when processors are to run. Otherwise, for each that ran last time, whether it claimed its annotations. */
+  Map<String, Boolean> idleProcessors;
 
   private SourceList(String file) {
     report = Paths.get(file + ".report");
@@ -43,7 +45,11 @@ final class SourceList {
       throw new UncheckedIOException(e);
     }
     SourceList list = new SourceList(file);
-    for (int i = 0; i + 7 <= fields.length; i += 7) {
+    if (!fields[0].equals("run")) {
+      list.idleProcessors = new LinkedHashMap<>();
+      for (String word : words(fields[0])) list.idleProcessors.put(word.substring(1), word.charAt(0) == '+');
+    }
+    for (int i = 1; i + 7 <= fields.length; i += 7) {
       Source source = new Source();
       source.path = fields[i];
       source.inBatch = fields[i + 1].equals("batch");

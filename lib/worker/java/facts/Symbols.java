@@ -22,6 +22,8 @@ final class Symbols {
 
   /** The top-level classes that were read from the build's own neighbours. */
   final Set<ClassSymbol> neighbours = new HashSet<>();
+  /** A plugin judges a source by more of the classes that it uses than javac does. */
+  boolean hasPlugin;
   final HiddenUses hidden = new HiddenUses();
   private final Map<ClassSymbol, Boolean> platform = new IdentityHashMap<>();
 

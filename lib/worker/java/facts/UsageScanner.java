@@ -22,6 +22,7 @@ final class UsageScanner extends TreeScanner {
   private final Set<Name> packages = new HashSet<>();
   private final Set<Name> wildcards = new HashSet<>();
   private final Set<String> constants = new HashSet<>();
+  private final Set<Symbol> constructed = new HashSet<>();
   private final UsedClasses classes;
   private final Names table;
   /** The annotations of variables, as they were parsed. */
@@ -98,8 +99,15 @@ final class UsageScanner extends TreeScanner {
   @Override
   public void visitReference(JCTree.JCMemberReference tree) {
     mention(tree.name, tree.sym);
+    construct(tree.sym);
     classes.inherit(tree.type);
     super.visitReference(tree);
+  }
+
+  @Override
+  public void visitNewClass(JCTree.JCNewClass tree) {
+    construct(tree.constructor);
+    super.visitNewClass(tree);
   }
 
   @Override
@@ -171,6 +179,12 @@ final class UsageScanner extends TreeScanner {
   @Override
   public void visitOpens(JCTree.JCOpens tree) {
     wildcards.add(TreeInfo.fullName(tree.qualid));
+  }
+
+  private void construct(Symbol member) {
+    if (member != null && member.isConstructor() && constructed.add(member.owner)) {
+      names.add(table.fromString("new " + member.owner.name));
+    }
   }
 
   private void mention(Name name, Symbol symbol) {

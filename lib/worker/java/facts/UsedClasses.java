@@ -83,6 +83,7 @@ final class UsedClasses {
       if (symbol.members_field == null) continue;
       boolean inherits = inherited.contains(symbol);
       for (Symbol member : symbol.members_field.getSymbols()) {
+        if (inherits && symbols.hasPlugin && member instanceof VarSymbol) use(member.type);
         if (!(member instanceof MethodSymbol)) continue;
         if (inherits || names.contains(member.isConstructor() ? symbol.name : member.name)) use(member.type);
         // Bridges and anonymous constructors carry the annotations of the method that they stand for.
@@ -109,7 +110,7 @@ final class UsedClasses {
     if (Symbols.isRecord(symbol)) {
       for (Symbol member : Symbols.members(symbol)) if (member instanceof VarSymbol) use(member.type);
     }
-    if (symbols.isLibrary(symbol)) use(symbols.hidden.annotationsIn(symbol));
+    if (symbols.hasPlugin || symbols.isLibrary(symbol)) use(symbols.hidden.annotationsIn(symbol));
     else if ((symbol.flags_field & Flags.ANNOTATION) != 0) useAnnotations(symbol);
     if ((symbol.flags_field & Flags.INTERFACE) == 0) return;
     List<Type> shape = symbols.hidden.lambdaShape(symbol);

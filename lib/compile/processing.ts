@@ -1,0 +1,69 @@
+import type { Compilation } from '../model/compilation.js';
+import type { Processing, ProcessorRecord } from '../model/processing.js';
+import type { ProcessorReport, Report } from '../worker/plugin.js';
+
+// What the plugin's report says of processors and other plugins.
+
+export const UNWATCHED = 'annotation processors cannot be watched on this JDK';
+
+const isLombok = ({ name }: ProcessorRecord): boolean => name.startsWith('lombok.');
+const isErrorProne = (name: string): boolean => name === 'ErrorProne' || name.startsWith('com.google.errorprone.');
+
+/** Undefined when javac worked alone, or when processors could not be watched. */
+export function processingOf({ plugins, listeners, hasProcessors, watched }: Report): Processing | undefined {
+  if (hasProcessors ? !watched : plugins.length + listeners.length === 0) return undefined;
+  const { processors = [], resources = [], code = [], takesPaths = false, hasVar = true } = watched ?? {};
+  return {
+    processors: processors.filter((processor) => !isLombok(processor)).map(recordOf),
+    lombok: processors.some(isLombok) ? { resolvesVal: !hasVar } : undefined,
+    hasErrorProne: plugins.some(isErrorProne),
+    resources,
+    code,
+    readsAnyResource: takesPaths || !plugins.every(isErrorProne),
+    hidesCode: plugins.length > 0,
+  };
+}
+
+function recordOf({
+  name,
+  annotations,
+  reads,
+  listsSources,
+  readsCode,
+  isDeclared,
+  claims,
+}: ProcessorReport): ProcessorRecord {
+  return { name, annotations, reads, listsSources, readsCode: readsCode || !isDeclared, claims };
+}
+
+/** Why the effects of an edit cannot be followed through what took part; undefined when they can. */
+export function whyUnfollowed({ plugins, listeners, hasProcessors, watched, sources }: Report): string | undefined {
+  if (hasProcessors && !watched) return UNWATCHED;
+  const plugin = plugins.find((name) => !isErrorProne(name));
+  if (plugin !== undefined) return `the compiler plugin ${plugin} may read any source`;
+  const listener = listeners.find((name) => !isErrorProne(name));
+  if (listener !== undefined)
+    return `${/doclint/i.test(listener) ? 'doclint' : listener} follows the compiler, and may read any source`;
+  for (const { name, editsTrees, writesClasses } of watched?.processors ?? []) {
+    if (editsTrees) return `the processor ${name} rewrites the sources in memory`;
+    if (writesClasses) return `the processor ${name} writes class files, which have no source to follow`;
+  }
+  const yieldsNothing = Object.values(sources).some(
+    ({ declares, generated }) => generated.length === 0 && declares.some((name) => !name.endsWith('-info')),
+  );
+  return hasProcessors && yieldsNothing ? 'javac only runs processors, and so reports no dependencies' : undefined;
+}
+
+/** Why the processors should not have been idle, by what happened while they were. */
+export function whyNotIdle(
+  before: Processing,
+  now: Processing | undefined,
+  records: Compilation['records'],
+): string | undefined {
+  const newcomer = now?.processors.find(({ name }) => !before.processors.some((known) => known.name === name));
+  if (newcomer) return `${newcomer.name} has an annotation to process`;
+  // An annotation that another processor claims can keep javac from calling Lombok.
+  if (!before.lombok !== !now?.lombok) return 'whether Lombok runs depends on the other sources';
+  const unlisted = [...records].find(([, { info }]) => !info)?.[0];
+  return unlisted && `javac met ${unlisted}, which the task does not list`;
+}

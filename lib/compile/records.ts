@@ -1,0 +1,46 @@
+import type { Compilation } from '../model/compilation.js';
+import type { Facts } from '../model/facts.js';
+import type { Batch } from '../model/plan.js';
+import type { SourceRecord } from '../model/state.js';
+import type { Report, SourceReport } from '../worker/plugin.js';
+import type { Workspace } from './invoke.js';
+import type { Staging } from './staging.js';
+
+interface Learnt extends Pick<Compilation, 'records' | 'facts' | 'permitsOrders'> {
+  /** Those of all but the generated sources; undefined when the compiler made no report. */
+  readonly reports: ReadonlyMap<string, SourceReport> | undefined;
+}
+
+/** Sorts the plugin's report by the user's paths. A generated source goes by the path that it will have. */
+export function readRecords(report: Report | undefined, batch: Batch, workspace: Workspace, staging: Staging): Learnt {
+  const { sources, copies } = workspace;
+  const records = new Map<string, SourceRecord>();
+  const facts = new Map<string, Facts>();
+  const reports = new Map<string, SourceReport>();
+  const permitsOrders = new Map(
+    Object.entries(report?.permitsOrders ?? {}).map(([file, order]) => [copies.originalOf(file), order]),
+  );
+  const infos = new Map(sources.filter(({ path }) => batch.has(path)).map(({ path, info }) => [path, info]));
+  // Only javac reports, so a record starts out with nothing declared.
+  for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
+  for (const [read, found] of Object.entries(report?.sources ?? {})) {
+    const { module, declares, losses, isCompact } = found;
+    const [original, destination] = [copies.originalOf(read), staging.destinationOf(read)];
+    const file = destination ?? original;
+    if (destination === undefined) reports.set(file, found);
+    facts.set(file, found.facts);
+    records.set(file, {
+      info: infos.get(file),
+      module,
+      declares,
+      outputs: [],
+      generated: destination === undefined ? undefined : found.generated,
+      losses,
+      isCompact,
+      permitsOrder: permitsOrders.get(original),
+    });
+  }
+  return { records, facts, permitsOrders, reports: report && reports };
+}
+
+export const classFileName = (name: string): string => `${name.slice(name.lastIndexOf('.') + 1)}.class`;

@@ -1,0 +1,36 @@
+package gulpantjavac.facts;
+
+import com.sun.source.util.TaskListener;
+import com.sun.tools.javac.api.MultiTaskListener;
+import com.sun.tools.javac.main.Arguments;
+import com.sun.tools.javac.util.Context;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds what else has joined the compilation, apart from processors. */
+final class Plugins {
+
+  private Plugins() {}
+
+  /** The other plugins that -Xplugin names. */
+  static List<String> named(Context context) {
+    List<String> names = new ArrayList<>();
+    for (List<String> words : Arguments.instance(context).getPluginOpts()) {
+      if (!words.get(0).equals(BuildPlugin.NAME)) names.add(words.get(0));
+    }
+    return names;
+  }
+
+  /** The classes of all others who follow the compilation: plugins, doclint, and processors that check code. */
+  static List<String> listening(Context context) {
+    List<String> names = new ArrayList<>();
+    for (TaskListener listener : MultiTaskListener.instance(context).getTaskListeners()) {
+      // javac's wrapper shows the listener only in its text.
+      String text = listener.toString();
+      String name = text.substring(text.indexOf('[') + 1);
+      for (char end : "$@]".toCharArray()) if (name.indexOf(end) > 0) name = name.substring(0, name.indexOf(end));
+      if (!name.equals(Collector.class.getName())) names.add(name);
+    }
+    return names;
+  }
+}

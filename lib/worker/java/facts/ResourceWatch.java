@@ -1,0 +1,204 @@
+package gulpantjavac.facts;
+
+import com.sun.tools.javac.main.JavaCompiler;
+import com.sun.tools.javac.processing.JavacFiler;
+import com.sun.tools.javac.processing.JavacProcessingEnvironment;
+import com.sun.tools.javac.util.Context;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Field;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.annotation.processing.Processor;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.ForwardingJavaFileObject;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+
+/** Notes the files that processors look for, through the Filer or through their class loader. */
+final class ResourceWatch {
+
+  private static final String DECLARATIONS = "META-INF/gradle/incremental.annotation.processors";
+
+  /** Names below a path entry or an output folder, found or not. */
+  final Set<String> requested = Collections.synchronizedSet(new TreeSet<>());
+  /** The same, for the classes and services that the loader looked for. */
+  final Set<String> code = Collections.synchronizedSet(new TreeSet<>());
+  private final Context context;
+  private final JavacProcessingEnvironment environment;
+  private final Field managerField = Fields.of(JavacFiler.class, "fileManager");
+  private final Field loaderField = Fields.of(JavacProcessingEnvironment.class, "processorClassLoader");
+  /** The processor that is being called; between calls, the next to be initialised. */
+  private Conduct conduct = new Conduct();
+  private Set<String> declared;
+
+  ResourceWatch(Context context) throws ReflectiveOperationException {
+    this.context = context;
+    environment = JavacProcessingEnvironment.instance(context);
+    watchFiler();
+  }
+
+  /** Counts what happens from now on against `actor`, and returns the one before. */
+  Conduct blame(Conduct actor) {
+    Conduct before = conduct;
+    conduct = actor;
+    return before;
+  }
+
+  /** What the processor that has just been initialised did in the course of that. */
+  Conduct newcomer() {
+    return blame(new Conduct());
+  }
+
+  /** Whether its jar calls it incremental, for Gradle. It thereby promises to keep to the Filer and the elements. */
+  boolean isDeclared(Processor processor) {
+    if (declared == null) {
+      declared = new HashSet<>();
+      try {
+        for (URL url : Collections.list(environment.getProcessorClassLoader().getResources(DECLARATIONS))) {
+          try (InputStream in = url.openStream()) {
+            for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n")) {
+              declared.add(line.split(",")[0].trim());
+            }
+          }
+        }
+      } catch (IOException unreadable) {
+        // Then it has promised nothing.
+      }
+    }
+    return declared.contains(processor.getClass().getName());
+  }
+
+  void watchFiler() {
+    JavaFileManager manager = (JavaFileManager) Fields.get(managerField, environment.getFiler());
+    if (!(manager instanceof Manager)) Fields.set(managerField, environment.getFiler(), new Manager(manager));
+  }
+
+  /** Replaces the processors' class loader, unless it has only jars, which count whole. True if it did. */
+  boolean watchLoader() {
+    URLClassLoader plain = (URLClassLoader) environment.getProcessorClassLoader();
+    for (URL entry : plain.getURLs()) {
+      if (!entry.getPath().endsWith("/")) continue;
+      Loader loader = new Loader(plain);
+      Fields.set(loaderField, environment, loader);
+      JavaCompiler compiler = JavaCompiler.instance(context);
+      compiler.closeables = compiler.closeables.prepend(loader);
+      return true;
+    }
+    return false;
+  }
+
+  private final class Manager extends ForwardingJavaFileManager<JavaFileManager> {
+
+    Manager(JavaFileManager manager) {
+      super(manager);
+    }
+
+    @Override
+    public FileObject getFileForInput(Location place, String folder, String name) throws IOException {
+      return note(folder, name, super.getFileForInput(place, folder, name));
+    }
+
+    /** The Filer reads from output folders through this, too. */
+    @Override
+    public FileObject getFileForOutput(Location place, String folder, String name, FileObject by) throws IOException {
+      return note(folder, name, super.getFileForOutput(place, folder, name, by));
+    }
+
+    @Override
+    public JavaFileObject getJavaFileForOutput(Location place, String name, JavaFileObject.Kind kind, FileObject by)
+      throws IOException {
+      conduct.writesClasses |= kind == JavaFileObject.Kind.CLASS;
+      return super.getJavaFileForOutput(place, name, kind, by);
+    }
+
+    @Override
+    public boolean isSameFile(FileObject a, FileObject b) {
+      return super.isSameFile(unwrap(a), unwrap(b));
+    }
+
+    private FileObject note(String folder, String name, FileObject file) {
+      requested.add((folder.isEmpty() ? "" : folder.replace('.', '/') + "/") + name.replace(File.separatorChar, '/'));
+      // The build's own sources are not among the resources that it follows.
+      if (name.endsWith(".java")) conduct.listsSources = conduct.readsCode = true;
+      return file instanceof JavaFileObject ? new Resource((JavaFileObject) file) : file;
+    }
+
+    private FileObject unwrap(FileObject file) {
+      return file instanceof Resource ? ((Resource) file).real() : file;
+    }
+  }
+
+  /** A processor that has one file's path can reach the files around it unseen. */
+  private final class Resource extends ForwardingJavaFileObject<JavaFileObject> {
+
+    Resource(JavaFileObject file) {
+      super(file);
+    }
+
+    JavaFileObject real() {
+      return fileObject;
+    }
+
+    @Override
+    public URI toUri() {
+      conduct.takesPaths = true;
+      return super.toUri();
+    }
+
+    @Override
+    public String getName() {
+      conduct.takesPaths = true;
+      return super.getName();
+    }
+  }
+
+  private final class Loader extends URLClassLoader {
+
+    Loader(URLClassLoader plain) {
+      super(plain.getURLs(), plain.getParent());
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      Class<?> found = null;
+      try {
+        return (found = super.findClass(name));
+      } finally {
+        if (found == null || isFromFolder(found)) note(name.replace('.', '/') + ".class");
+      }
+    }
+
+    @Override
+    public URL findResource(String name) {
+      note(name);
+      return super.findResource(name);
+    }
+
+    @Override
+    public Enumeration<URL> findResources(String name) throws IOException {
+      note(name);
+      return super.findResources(name);
+    }
+
+    private boolean isFromFolder(Class<?> loaded) {
+      return loaded.getProtectionDomain().getCodeSource().getLocation().getPath().endsWith("/");
+    }
+
+    private void note(String name) {
+      // Lombok's own loader asks this one for each of its classes.
+      if (name.startsWith("lombok/") || name.endsWith(".lombok") || name.equals(DECLARATIONS)) return;
+      if (name.isEmpty() || name.equals(".")) conduct.takesPaths = true;
+      else (name.endsWith(".class") || name.startsWith("META-INF/services/") ? code : requested).add(name);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package gulpantjavac.facts;
+
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import com.sun.tools.javac.tree.TreeInfo;
+import com.sun.tools.javac.tree.TreeScanner;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Hashes of what processors and plugins can see of a source, which is more than its ABI. */
+final class SourceHashes {
+
+  private SourceHashes() {}
+
+  /** A parsed source's text, less its blocks of code. Comments and initial values count. */
+  static Hash ofDeclarations(JCCompilationUnit unit) {
+    CharSequence text;
+    try {
+      text = unit.sourcefile.getCharContent(true);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Hash hash = new Hash();
+    int[] from = { 0 };
+    unit.accept(
+      new TreeScanner() {
+        @Override
+        public void visitBlock(JCTree.JCBlock block) {
+          int end = TreeInfo.endPos(block);
+          // A block that javac made up, or that a syntax error cut short, has no place in the text.
+          if (block.pos < from[0] || end <= block.pos || end >= text.length()) return;
+          hash.add(text.subSequence(from[0], block.pos));
+          from[0] = end;
+        }
+      }
+    );
+    return hash.add(text.subSequence(from[0], text.length()));
+  }
+
+  /** A parsed source's tree, less its blocks of code and initial values. */
+  static Hash ofSignatures(JCCompilationUnit unit) {
+    return new Structure() {
+      @Override
+      public void visitBlock(JCTree.JCBlock block) {}
+
+      @Override
+      public void visitVarDef(JCTree.JCVariableDecl variable) {
+        scan(variable.mods);
+        scan(variable.vartype);
+      }
+    }.hashOf(unit);
+  }
+
+  static Hash ofTree(JCCompilationUnit unit) {
+    return new Structure().hashOf(unit);
+  }
+
+  private static class Structure extends TreeScanner {
+
+    private final Hash hash = new Hash();
+
+    Hash hashOf(JCTree tree) {
+      scan(tree);
+      return hash;
+    }
+
+    @Override
+    public void scan(JCTree tree) {
+      if (tree == null) return;
+      hash.add(tree.getTag()).add(labelOf(tree));
+      tree.accept(this);
+      hash.add("");
+    }
+
+    private static Object labelOf(JCTree tree) {
+      if (tree instanceof JCTree.JCIdent) return ((JCTree.JCIdent) tree).name;
+      if (tree instanceof JCTree.JCFieldAccess) return ((JCTree.JCFieldAccess) tree).name;
+      if (tree instanceof JCTree.JCLiteral) return ((JCTree.JCLiteral) tree).value;
+      if (tree instanceof JCTree.JCModifiers) return ((JCTree.JCModifiers) tree).flags;
+      if (tree instanceof JCTree.JCVariableDecl) return ((JCTree.JCVariableDecl) tree).name;
+      if (tree instanceof JCTree.JCMethodDecl) return ((JCTree.JCMethodDecl) tree).name;
+      if (tree instanceof JCTree.JCClassDecl) return ((JCTree.JCClassDecl) tree).name;
+      if (tree instanceof JCTree.JCMemberReference) return ((JCTree.JCMemberReference) tree).name;
+      if (tree instanceof JCTree.JCTypeParameter) return ((JCTree.JCTypeParameter) tree).name;
+      if (tree instanceof JCTree.JCPrimitiveTypeTree) return ((JCTree.JCPrimitiveTypeTree) tree).typetag;
+      if (tree instanceof JCTree.TypeBoundKind) return ((JCTree.TypeBoundKind) tree).kind;
+      return "";
+    }
+  }
+}

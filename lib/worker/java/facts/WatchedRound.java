@@ -1,0 +1,83 @@
+package gulpantjavac.facts;
+
+import java.lang.annotation.Annotation;
+import java.util.Set;
+import java.util.function.Supplier;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+
+/** Notes what a processor asks of a round. */
+final class WatchedRound implements RoundEnvironment {
+
+  private final RoundEnvironment real;
+  private final Conduct conduct;
+  private final ElementWatch elements;
+
+  WatchedRound(RoundEnvironment real, Conduct conduct, ElementWatch elements) {
+    this.real = real;
+    this.conduct = conduct;
+    this.elements = elements;
+  }
+
+  @Override
+  public Set<? extends Element> getRootElements() {
+    conduct.listsSources = true;
+    return real.getRootElements();
+  }
+
+  @Override
+  public Set<? extends Element> getElementsAnnotatedWith(TypeElement annotation) {
+    note(annotation);
+    return search(() -> real.getElementsAnnotatedWith(annotation));
+  }
+
+  @Override
+  public Set<? extends Element> getElementsAnnotatedWith(Class<? extends Annotation> annotation) {
+    note(annotation);
+    return search(() -> real.getElementsAnnotatedWith(annotation));
+  }
+
+  @Override
+  public Set<? extends Element> getElementsAnnotatedWithAny(TypeElement... annotations) {
+    for (TypeElement annotation : annotations) note(annotation);
+    return search(() -> real.getElementsAnnotatedWithAny(annotations));
+  }
+
+  @Override
+  public Set<? extends Element> getElementsAnnotatedWithAny(Set<Class<? extends Annotation>> annotations) {
+    for (Class<?> annotation : annotations) note(annotation);
+    return search(() -> real.getElementsAnnotatedWithAny(annotations));
+  }
+
+  @Override
+  public boolean processingOver() {
+    return real.processingOver();
+  }
+
+  @Override
+  public boolean errorRaised() {
+    return real.errorRaised();
+  }
+
+  @Override
+  public String toString() {
+    conduct.listsSources = true;
+    return real.toString();
+  }
+
+  private void note(TypeElement annotation) {
+    conduct.annotations.add(annotation.getQualifiedName().toString());
+  }
+
+  private void note(Class<?> annotation) {
+    conduct.annotations.add(String.valueOf(annotation.getCanonicalName()));
+  }
+
+  /** javac's search looks at every class, but the processor learns only of those that it finds. */
+  private Set<? extends Element> search(Supplier<Set<? extends Element>> search) {
+    Set<? extends Element> found = elements.unwatched(search);
+    for (Element element : found) elements.note(element);
+    return found;
+  }
+}

@@ -1,0 +1,3 @@
+import { testScenarios } from '../support/scenarios.js';
+
+testScenarios(0, 1, { cases: 'processors' });
