@@ -17,7 +17,7 @@ export async function buildByDependencies(task: Task): Promise<Summary> {
 
   // A class file that uses preview features draws a warning that its source does not.
   const first = firstPlan(survey, { mayReadClasses: !task.paths.compilerargs.includes('--enable-preview') });
-  if (total === 0 || (first.kind === 'partial' && first.batch.size === 0 && !first.readsAll))
+  if (total === 0 || (first.kind === 'partial' && first.batch.size === 0 && !first.runsProcessors))
     return publish(task, survey, first);
 
   return withStoreScratch(task.store, async (scratch) => {

@@ -19,7 +19,8 @@ export async function compileInRounds(
   const workspace = createWorkspace(task, survey, scratch);
   for (let plan = first; ;) {
     if (plan.kind === 'full') task.log.info(`Compiling everything: ${plan.reason}`);
-    else if (plan.reason !== undefined) task.log.info(`Running the processors on all sources: ${plan.reason}`);
+    else if (plan.reason !== undefined)
+      task.log.info(`${plan.readsAll ? 'Processing every source' : 'Running the processors'}: ${plan.reason}`);
     const compilation = await compileBatch(workspace, plan, survey);
     const next = nextPlan(survey, plan, compilation);
     if (!next && compilation.untracked === UNWATCHED && survey.history.state?.untracked !== UNWATCHED)

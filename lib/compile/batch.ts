@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { STOPPED_EARLY } from '../compilers/outcome.js';
-import type { Compilation, Outcome, StagedFile } from '../model/compilation.js';
-import type { Batch, Plan } from '../model/plan.js';
+import type { Compilation, StagedFile } from '../model/compilation.js';
+import { runsProcessors, type Plan } from '../model/plan.js';
 import { errorMessage, isFromProcessor, type Message } from '../model/result.js';
 import { isModuleDescriptor, type Source } from '../model/source.js';
 import { filesOf, type SourceRecords } from '../model/state.js';
@@ -17,7 +17,8 @@ import { createStaging, type OutputView } from './staging.js';
 export async function compileBatch(workspace: Workspace, plan: Plan, view: OutputView): Promise<Compilation> {
   const { sources, copies } = workspace;
   const batch = plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
-  const idle = plan.kind === 'partial' && !plan.readsAll ? plan.processing : undefined;
+  const known = plan.kind === 'partial' ? plan.processing : undefined;
+  const idle = runsProcessors(plan) ? undefined : known;
   const staging = createStaging(workspace, plan, view);
   const { scratch, compilerargs } = staging.invocation;
   const sourceList = writeSourceList(scratch, describeSources(workspace, plan), idle?.processors);
@@ -25,32 +26,33 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
     {
       ...staging.invocation,
       // This is the default. Unless it is spelt out, javac warns that a neighbour's package-info was not processed.
-      compilerargs: idle ? ['-implicit:class', ...compilerargs] : compilerargs,
+      compilerargs:
+        known && !(plan.kind === 'partial' && plan.readsAll) ? ['-implicit:class', ...compilerargs] : compilerargs,
       sourceList,
       files: sources.filter((source) => isGiven(source, plan)).map(copies.pathOf),
     },
     copies,
   );
-  if (!outcome.success) return failure(outcome, batch);
   const report = hadPlugin ? readReport(sourceList) : undefined;
-  if (hadPlugin && !report) {
-    const error = errorMessage(`The compiler stopped before it had finished. ${STOPPED_EARLY}`);
-    return failure({ success: false, messages: [...outcome.messages, error] }, batch);
-  }
-
   const { reports, ...learnt } = readRecords(report, batch, workspace, staging);
-  const staged = withoutNeighbours(await attributeOutputs(workspace, batch, staging, reports), plan);
   const processing = report && processingOf(report);
-  return {
-    success: true,
-    messages: outcome.messages.filter((message) => !isAboutNeighbour(message, plan)),
-    batch,
+  const result = {
+    ...outcome,
     ...learnt,
-    staged,
-    untracked: whyUntracked(report, staged, learnt.records),
-    processing: idle ?? processing,
+    batch,
+    staged: [],
+    processing: idle && processing ? { ...idle, lombok: processing.lombok } : processing,
     needsProcessors: idle && whyNotIdle(idle, processing, learnt.records),
   };
+  if (!outcome.success) return result;
+  if (hadPlugin && !report) {
+    const error = errorMessage(`The compiler stopped before it had finished. ${STOPPED_EARLY}`);
+    return { ...result, success: false, messages: [...outcome.messages, error] };
+  }
+
+  const staged = withoutNeighbours(await attributeOutputs(workspace, batch, staging, reports), plan);
+  const messages = outcome.messages.filter((message) => !isAboutNeighbour(message, plan));
+  return { ...result, messages, staged, untracked: whyUntracked(report, staged, learnt.records) };
 }
 
 /** javac must be given the descriptors to know that it compiles modules. */
@@ -61,19 +63,10 @@ const isGiven = (source: Source, plan: Plan): boolean =>
   plan.given.has(source.path) ||
   isModuleDescriptor(source);
 
-const failure = (outcome: Outcome, batch: Batch): Compilation => ({
-  ...outcome,
-  batch,
-  records: new Map(),
-  facts: new Map(),
-  permitsOrders: new Map(),
-  staged: [],
-});
-
 /** javac may write a neighbour's class along the way. Of the files that have no source, only processors' are wanted. */
 function withoutNeighbours(staged: readonly StagedFile[], plan: Plan): readonly StagedFile[] {
   if (plan.kind === 'full') return staged;
-  if (!plan.readsAll || !plan.processing) return staged.filter(({ source }) => source !== undefined);
+  if (!plan.runsProcessors) return staged.filter(({ source }) => source !== undefined);
   const theirs = new Set(
     [...plan.records].flatMap(([file, { outputs }]) => (plan.batch.has(file) ? [] : filesOf(outputs))),
   );
@@ -97,6 +90,6 @@ function whyUntracked(
 /** A neighbour's warnings were shown when it was compiled. A processor's may stem from an edit elsewhere. */
 function isAboutNeighbour({ diagnostic }: Message, plan: Plan): boolean {
   const file = diagnostic?.file;
-  if (plan.kind === 'full' || file === undefined || (plan.readsAll && isFromProcessor(diagnostic))) return false;
+  if (plan.kind === 'full' || file === undefined || (plan.runsProcessors && isFromProcessor(diagnostic))) return false;
   return plan.records.get(file)?.info !== undefined && !plan.batch.has(file);
 }

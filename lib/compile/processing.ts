@@ -1,5 +1,6 @@
 import type { Compilation } from '../model/compilation.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
+import { generatedSources } from '../model/state.js';
 import type { ProcessorReport, Report } from '../worker/plugin.js';
 
 // What the plugin's report says of processors and other plugins.
@@ -24,16 +25,10 @@ export function processingOf({ plugins, listeners, hasProcessors, watched }: Rep
   };
 }
 
-function recordOf({
-  name,
-  annotations,
-  reads,
-  listsSources,
-  readsCode,
-  isDeclared,
-  claims,
-}: ProcessorReport): ProcessorRecord {
-  return { name, annotations, reads, listsSources, readsCode: readsCode || !isDeclared, claims };
+function recordOf(report: ProcessorReport): ProcessorRecord {
+  const { name, annotations, reads, packages, listsSources, listsAnnotations, claims } = report;
+  const readsCode = report.readsCode || !report.isDeclared;
+  return { name, annotations, reads, packages, listsSources, listsAnnotations, readsCode, claims };
 }
 
 /** Why the effects of an edit cannot be followed through what took part; undefined when they can. */
@@ -62,8 +57,6 @@ export function whyNotIdle(
 ): string | undefined {
   const newcomer = now?.processors.find(({ name }) => !before.processors.some((known) => known.name === name));
   if (newcomer) return `${newcomer.name} has an annotation to process`;
-  // An annotation that another processor claims can keep javac from calling Lombok.
-  if (!before.lombok !== !now?.lombok) return 'whether Lombok runs depends on the other sources';
-  const unlisted = [...records].find(([, { info }]) => !info)?.[0];
-  return unlisted && `javac met ${unlisted}, which the task does not list`;
+  const generated = generatedSources(records)[0];
+  return generated && `one of them generated ${generated} as it started`;
 }

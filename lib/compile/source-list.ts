@@ -35,7 +35,7 @@ function describeListed({ task, sources, copies, invocation }: Workspace, plan: 
 
 /** While processors are idle, the classes that they led to last time stand in for their work. */
 function describeGenerated({ task }: Workspace, plan: Plan): ListedSource[] {
-  if (plan.kind === 'full' || plan.readsAll || !plan.processing) return [];
+  if (plan.kind === 'full' || plan.runsProcessors || !plan.processing) return [];
   const [destdir] = outputFolders(task).classes;
   return [...plan.records].flatMap(([file, { generated, module, declares }]) => {
     if (!generated) return [];

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Invocation } from '../compilers/invocation.js';
 import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
 import { outputFolders } from '../compilers/output-folders.js';
-import type { Plan } from '../model/plan.js';
+import { runsProcessors, type Plan } from '../model/plan.js';
 import type { Ownership } from '../model/survey.js';
 import { BuildError, errorCode } from '../system/errors.js';
 import { isInside } from '../system/paths.js';
@@ -90,10 +90,9 @@ function othersFilesIn(
   { inputs, ownership }: OutputView,
 ): [file: string, from: string][] {
   const listed = new Set(sources.map((source) => source.path));
-  const files =
-    plan.kind === 'full' || (plan.readsAll && plan.processing)
-      ? walk(folder, { enter: outsideCache(task.config.cachedir) })
-      : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
+  const files = runsProcessors(plan)
+    ? walk(folder, { enter: outsideCache(task.config.cachedir) })
+    : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
   return [
     ...files
       .filter((file) => !ownership.files.has(file) && !listed.has(file))

@@ -12,7 +12,7 @@ export interface Outcome {
   readonly crashed?: boolean;
 }
 
-/** What came of a plan: files in a staging folder, and what javac learnt. After a failure it has only the messages. */
+/** What came of a plan: files in a staging folder, and what javac learnt. After a failure it has no files, and often no facts. */
 export interface Compilation extends Outcome {
   readonly batch: Batch;
   /** New records for the batch, and for the implicit and generated sources that javac compiled with it. They have no outputs yet. */
@@ -23,7 +23,7 @@ export interface Compilation extends Outcome {
   readonly staged: readonly StagedFile[];
   /** Set when dependencies could not be followed: the reason. */
   readonly untracked?: string;
-  /** As the next state is to have it. While processors are idle, that is the plan's. */
+  /** As the next state is to have it. Idle processors keep their records. */
   readonly processing?: Processing;
   /** Set when processors were kept idle, and the batch showed that they must not be: the reason. */
   readonly needsProcessors?: string;

@@ -1,10 +1,10 @@
 /** A class's ABI: fingerprints of all that another source can observe of it. */
 export interface ClassAbi {
-  /** What concerns every user: kind, modifiers, supertypes, annotations, enum constants, a lambda's shape. */
+  /** What concerns every user: kind, modifiers, supertypes, enum constants, a lambda's shape, an annotation's own annotations. */
   readonly shape: string;
-  /** What concerns subtypes: constructors, methods that are not private, and constants if headers are written. */
+  /** What concerns subtypes: annotations, constructors, methods that are not private, and constants if headers are written. */
   readonly contract: string;
-  /** What concerns those who use a name. Private members count, as they hide others. Constructors go by the class's name. */
+  /** What concerns those who use a name. Private members count, as they hide others. Constructors go by `new C`. */
   readonly members: Readonly<Record<string, string>>;
 }
 
@@ -16,7 +16,7 @@ export interface Facts {
   readonly uses: readonly string[];
   /** The supertypes of its classes and lambdas. */
   readonly inherits: readonly string[];
-  /** The simple names that it looks up, and `new C` for each class whose constructor it calls. */
+  /** The simple names that it looks up, and `new C` for each class that it creates. */
   readonly names: readonly string[];
   /** The packages in which it may look them up; `*` for any. */
   readonly packages: readonly string[];
@@ -30,6 +30,8 @@ export interface Facts {
   readonly declarations?: string;
   /** With processors: the annotations on its declarations, and those that they inherit. */
   readonly annotations?: readonly string[];
+  /** With processors: the classes in which it looks up a member that has a wildcard in its type. */
+  readonly wildcardUses?: readonly string[];
   /** With a plugin: a hash of its declarations, without comments or initial values. */
   readonly signatures?: string;
 }
@@ -59,3 +61,6 @@ export class FactsTable {
     return this.stored.get(file);
   }
 }
+
+/** The newest facts of a source, by its path. */
+export type FactsOf = (file: string) => Facts | undefined;

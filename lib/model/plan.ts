@@ -21,14 +21,13 @@ export interface PartialPlan {
   readonly records: SourceRecords;
   /** The neighbours that javac reads as class files. It reads the others as source. */
   readonly readAsClasses: ReadonlySet<string>;
-  /** The neighbours that javac is given along with the batch, so that Lombok works on them too. */
+  /** The neighbours that javac is given along with the batch, so that Lombok and other processors see them. */
   readonly given: ReadonlySet<string>;
-  /**
-   * javac is given every source, and so meets their declarations as in a clean build. It reads no classes then.
-   * Processors run, and all their output is made anew; otherwise they are idle, and it stays.
-   */
+  /** javac is given every source, and so meets their declarations in the order of a clean build. It reads no classes then. */
   readonly readsAll: boolean;
-  /** Why the processors must run, for the log. */
+  /** Processors run, and all their output is made anew. Otherwise they are idle, and it stays. */
+  readonly runsProcessors: boolean;
+  /** Why they must run, or need every source, for the log. */
   readonly reason?: string;
   /** The last build's. */
   readonly processing: Processing | undefined;
@@ -36,8 +35,8 @@ export interface PartialPlan {
   readonly round: number;
 }
 
-/** Whether processors see all sources, so that the compilation has all their output. */
-export const runsProcessors = (plan: Plan): boolean => plan.kind === 'full' || plan.readsAll;
+/** Whether the plan's compilation has all the output of processors. */
+export const runsProcessors = (plan: Plan): boolean => plan.kind === 'full' || plan.runsProcessors;
 
 export const fullPlan = (reason: string): FullPlan => ({ kind: 'full', reason });
 

@@ -1,4 +1,4 @@
-/** What an annotation processor depended on when it last saw all sources. */
+/** What an annotation processor depended on when it last ran. */
 export interface ProcessorRecord {
   /** Its class. */
   readonly name: string;
@@ -6,8 +6,12 @@ export interface ProcessorRecord {
   readonly annotations: readonly string[];
   /** The top-level classes that it looked at, outside the JDK. */
   readonly reads: readonly string[];
+  /** The packages that it looked into, whether to list them or to find a class by name. */
+  readonly packages: readonly string[];
   /** It asked for the list of all sources. */
   readonly listsSources: boolean;
+  /** It went through several annotations, whose order depends on those in all sources. */
+  readonly listsAnnotations: boolean;
   /** It may see method bodies, and not only declarations. */
   readonly readsCode: boolean;
   /** It keeps its annotations from later processors. */
@@ -16,7 +20,7 @@ export interface ProcessorRecord {
 
 /** What takes part in compiling beside javac itself, and what it read. */
 export interface Processing {
-  /** Those that ran, but for Lombok. They run together on all sources, or else stay idle. */
+  /** Those that ran, but for Lombok. They run together, or else all stay idle. */
   readonly processors: readonly ProcessorRecord[];
   /** Set when Lombok ran. It runs on every batch. Before Java 10, it has to work out the type of a `val` by itself. */
   readonly lombok?: { readonly resolvesVal: boolean };

@@ -20,8 +20,8 @@ export interface SourceRecord {
   readonly outputs: readonly Output[];
   /** Set for a source that a processor generated: its classes. Their files, and its own, are among State.shared. */
   readonly generated?: readonly string[];
-  /** The members of which its class files lose something that javac knows from the source; `*` for the whole class. */
-  readonly losses?: readonly string[];
+  /** Set when its class files lose something that javac knows from the source: about some members, or for all users. */
+  readonly losses?: 'members' | 'all';
   /** It is a compact source file, whose class no other source can name. */
   readonly isCompact?: true;
   /** A hash of the order of its inferred permits lists, if other sources can change that. */

@@ -2,11 +2,13 @@ import { fullPlan, type Batch, type PartialPlan, type Plan } from '../model/plan
 import type { Processing } from '../model/processing.js';
 import { implicitSources, outputsOf, type SourceRecord, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
-import { classChanges, differingKeys, libraryChanges, type Change } from './changes.js';
+import { differingKeys, libraryChanges, type Change } from './changes.js';
+import { readingSources } from './failure.js';
 import { reconfigured } from './lombok.js';
-import { readingAll, withReading } from './neighbours.js';
+import { readingAll } from './neighbours.js';
 import { sourcesWithInferredPermits } from './permits.js';
-import { whyChangesMatter, whyEditsMatter, whyFilesMatter } from './processors.js';
+import { whyEditsMatter, whyFilesMatter, whyRevisionsMatter } from './processors.js';
+import { withReading } from './reading.js';
 import { spread } from './spread.js';
 import { damageTo, whyStale } from './stale.js';
 
@@ -60,24 +62,34 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   const settled = new Set(stale.keys());
   const affected = spread({ revisions, libraryChanges: library, records, facts, settled, library: inputs.library });
   if (affected.kind === 'full') return affected;
-  const plan = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
+  const plain = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
   const reason =
     processing &&
     (whyFilesMatter(survey, state) ??
-      whyChangesMatter([...library, ...revisions.flatMap(classChanges)], records, facts, processing) ??
-      whyEditsMatter(sources, records, facts, processing));
-  if (reason) return readingAll(plan, reason);
+      whyRevisionsMatter(revisions, library, plain, facts) ??
+      whyEditsMatter(sources, plain, facts));
+  const plan = { ...plain, reason, runsProcessors: reason !== undefined };
   // javac runs only for a batch, so a lone deletion needs one of these sources in it.
   const [sealed] = deleted.length > 0 ? sourcesWithInferredPermits(records) : [];
   if (sealed) return readingAll(plan.batch.size > 0 ? plan : { ...plan, batch: new Map([sealed]) });
-  if (plan.batch.size === 0) return plan;
-  if (!mayReadClasses) return processing ? readingAll(plan) : plan;
-  return withReading(plan, [...plan.batch.keys()], (file) => facts.get(file));
+  if (plan.batch.size === 0 && !plan.runsProcessors) return plan;
+  if (!mayReadClasses) return readingSources(plan);
+  return withReading(plan, [...plan.batch.keys()], { records, processing, factsOf: (file) => facts.get(file) });
 }
 
 function partialPlan(batch: Batch, records: SourceRecords, processing: Processing | undefined): PartialPlan {
   const none = new Set<string>();
-  return { kind: 'partial', batch, records, readAsClasses: none, given: none, readsAll: false, processing, round: 1 };
+  return {
+    kind: 'partial',
+    batch,
+    records,
+    readAsClasses: none,
+    given: none,
+    readsAll: false,
+    runsProcessors: false,
+    processing,
+    round: 1,
+  };
 }
 
 /** An implicit source cannot be put in a batch, as a clean build might not reach it. */

@@ -1,76 +1,54 @@
 import path from 'node:path';
-import type { Facts } from '../model/facts.js';
-import type { Batch, PartialPlan } from '../model/plan.js';
+import type { Facts, FactsOf } from '../model/facts.js';
+import type { PartialPlan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
-import { isFromProcessor, type Message } from '../model/result.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
 import { packagesOf } from './affected.js';
 import { simplePart, withOuterNames, type Revision } from './changes.js';
-import { resolvingFeature } from './lombok.js';
 
 // Reading a neighbour as source is always right, but drags in all that its signatures name. Reading its class file is
 // quick, and gives the same result once the batch holds every affected source, with the exceptions below.
 
+type Test = (record: SourceRecord, file: string) => boolean;
+
 /** The plan, with javac given every source. */
-export const readingAll = (plan: PartialPlan, reason?: string): PartialPlan => ({
+export const readingAll = (plan: PartialPlan, reason = plan.reason): PartialPlan => ({
   ...plan,
   readsAll: true,
+  runsProcessors: plan.processing !== undefined,
   readAsClasses: new Set(),
   given: new Set(),
   reason,
 });
 
-/** The plan, with each neighbour read in the quickest way that serves the `compiled` sources. */
-export function withReading(
-  plan: PartialPlan,
+/** The neighbours whose class files cannot stand in for them when these sources are compiled. */
+export function neededAsSource(
   compiled: readonly string[],
-  factsOf: (file: string) => Facts | undefined,
-  records = plan.records,
-): PartialPlan {
-  const { batch, processing } = plan;
-  const reading = readingOf(batch, compiled.map(factsOf), records, processing);
-  for (const file of processing ? [...compiled, ...reading.given] : []) {
-    if (records.get(file)?.generated) return readingAll(plan, `the generated ${file} is needed as source`);
-    const feature = resolvingFeature(factsOf(file), processing);
-    if (feature) return readingAll(plan, `${file} uses ${feature}, which looks at other classes`);
-  }
-  return { ...plan, ...reading };
-}
-
-function readingOf(
-  batch: Batch,
-  batchFacts: readonly (Facts | undefined)[],
+  factsOf: FactsOf,
   records: SourceRecords,
-  processing: Processing | undefined,
-): Pick<PartialPlan, 'readAsClasses' | 'given'> {
-  const known = batchFacts.filter((facts) => facts !== undefined);
+  { batch, processing }: PartialPlan,
+): string[] {
+  const facts = compiled.flatMap((file) => factsOf(file) ?? []);
   // Subclasses copy details of their supertypes' parameters, which class files lose.
-  const supertypes = new Set(known.flatMap(({ inherits }) => inherits).flatMap(withOuterNames));
-  const needsSource = processing ? mattersTo(known, processing) : hasLosses;
-  const [readAsClasses, given] = [new Set<string>(), new Set<string>()];
+  const supertypes = namesIn(facts, ({ inherits }) => inherits);
+  const losesSomething: Test = processing ? lossesThatShow(facts, processing) : hasLosses;
+  const needed: string[] = [];
   records.forEach((record, file) => {
-    if ((!record.info && !record.generated) || batch.has(file)) return;
-    if (!record.declares.some((name) => supertypes.has(name)) && !needsSource(record, file)) readAsClasses.add(file);
-    else if (processing) given.add(file);
+    if (!isNeighbour(record, file, batch)) return;
+    if (record.declares.some((name) => supertypes.has(name)) || losesSomething(record, file)) needed.push(file);
   });
-  return { readAsClasses, given };
+  return needed;
 }
 
-const hasLosses = (record: SourceRecord, file: string): boolean =>
-  record.losses !== undefined || isAuxiliary(file, record);
-
-/**
- * Lombok works only on the sources that javac is given, whether or not they are needed. So these are kept to the ones
- * whose losses the batch could notice.
- */
-function mattersTo(batch: readonly Facts[], { hasErrorProne }: Processing): typeof hasLosses {
-  const used = new Set(batch.flatMap(({ uses }) => uses).flatMap(withOuterNames));
-  const names = new Set(['*', ...batch.flatMap((facts) => facts.names)]);
-  // Error Prone reads annotations and names that class files lose.
-  if (hasErrorProne) for (const name of batch.flatMap(packagesOf)) used.add(`${name}.package-info`);
-  return (record, file) =>
-    record.declares.some((name) => used.has(name)) &&
-    (hasErrorProne || isAuxiliary(file, record) || Boolean(record.losses?.some((name) => names.has(name))));
+/** All neighbours but these. */
+export function neighboursBut(
+  sources: ReadonlySet<string>,
+  records: SourceRecords,
+  { batch }: PartialPlan,
+): Set<string> {
+  const files = new Set<string>();
+  records.forEach((record, file) => isNeighbour(record, file, batch) && !sources.has(file) && files.add(file));
+  return files;
 }
 
 /** A new link between constants may close a circle, which an old value in a class file would hide. */
@@ -79,27 +57,31 @@ export function linksConstants({ before, after }: Revision): boolean {
   return after?.constants.some((link) => !known.has(link)) ?? false;
 }
 
-/**
- * The neighbours that a failure points at. javac saw them without their method bodies, so what it says of them is
- * sure only once they are in the batch.
- */
-export function blamedNeighbours({ batch, records }: PartialPlan, messages: readonly Message[]): Batch {
-  const diagnostics = messages.flatMap(({ diagnostic }) => diagnostic ?? []);
-  const warningsFail = diagnostics.some(
-    ({ code, message }) => code === 'compiler.err.warnings.and.werror' || message.includes('-Werror'),
-  );
-  // Processors see the bodies.
-  const blamed = diagnostics
-    .filter((diagnostic) => !isFromProcessor(diagnostic))
-    .flatMap(({ severity, file }) =>
-      severity === 'error' || (severity === 'warning' && warningsFail) ? (file ?? []) : [],
+const isNeighbour = ({ info, generated }: SourceRecord, file: string, batch: PartialPlan['batch']): boolean =>
+  Boolean(info ?? generated) && !batch.has(file);
+
+const hasLosses: Test = (record, file) => record.losses !== undefined || isAuxiliary(file, record);
+
+/** With processors, each source costs Lombok's work on it whether or not javac needs it. So this test is stricter. */
+function lossesThatShow(facts: readonly Facts[], { hasErrorProne }: Processing): Test {
+  const used = namesIn(facts, ({ uses }) => uses);
+  // Error Prone reads annotations and names that class files lose.
+  if (hasErrorProne) {
+    for (const name of facts.flatMap(packagesOf)) used.add(`${name}.package-info`);
+    return ({ declares }) => declares.some((name) => used.has(name));
+  }
+  const searched = namesIn(facts, ({ wildcardUses = [] }) => wildcardUses);
+  return (record, file) =>
+    record.declares.some(
+      (name) =>
+        (record.losses && searched.has(name)) ||
+        (used.has(name) && (record.losses === 'all' || isAuxiliary(file, record))),
     );
-  return new Map(
-    blamed
-      .filter((file) => records.get(file)?.info && !batch.has(file))
-      .map((file) => [file, 'drew a message as a neighbour']),
-  );
 }
+
+/** With the classes that enclose them. */
+const namesIn = (facts: readonly Facts[], pick: (facts: Facts) => readonly string[]): Set<string> =>
+  new Set(facts.flatMap(pick).flatMap(withOuterNames));
 
 /** javac warns of the use of a class that lies in a file of another name, but only when it knows that file. */
 function isAuxiliary(file: string, { declares }: SourceRecord): boolean {

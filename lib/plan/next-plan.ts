@@ -1,12 +1,14 @@
 import type { Compilation } from '../model/compilation.js';
-import type { Facts, FactsTable } from '../model/facts.js';
+import type { FactsTable } from '../model/facts.js';
 import { fullPlan, type PartialPlan, type Plan } from '../model/plan.js';
-import { generatedSources } from '../model/state.js';
+import { generatedSources, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
-import { classChanges, type Revision } from './changes.js';
-import { blamedNeighbours, linksConstants, readingAll, withReading } from './neighbours.js';
+import type { Revision } from './changes.js';
+import { blamedNeighbours, isJudgedByFacts, readingSources, retry } from './failure.js';
+import { linksConstants, readingAll } from './neighbours.js';
 import { mayReorderPermits, reorderedNeighbours } from './permits.js';
-import { whyChangesMatter, whyRevisionMatters } from './processors.js';
+import { whyRevisionsMatter } from './processors.js';
+import { withReading } from './reading.js';
 import { spread } from './spread.js';
 
 /** Each round compiles the whole batch again, so a change that spreads further is quicker to compile in full. */
@@ -22,68 +24,69 @@ export function nextPlan(survey: Survey, plan: Plan, compilation: Compilation): 
 
 function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilation): Plan | undefined {
   if (plan.kind === 'full' || history.kind !== 'changed') return undefined;
+  const { success, messages, untracked, processing } = compilation;
   const again = { ...plan, round: plan.round + 1, reason: undefined };
-  if (!compilation.success) return afterFailure(again, compilation);
-  if (compilation.untracked !== undefined) return fullPlan(compilation.untracked);
-  if (
-    plan.readsAll
-      ? !plan.processing?.lombok !== !compilation.processing?.lombok
-      : !plan.processing && compilation.processing
-  )
-    return fullPlan('other processors take part than before');
+  if (!success && messages.some(({ isSyntaxError }) => isSyntaxError)) return undefined;
+  if (!success && !isJudgedByFacts(plan, compilation)) return retry(again, compilation);
+  if (untracked !== undefined) return fullPlan(untracked);
+  // An annotation that another processor claims can keep javac from calling Lombok.
+  if (!plan.processing !== !processing || !plan.processing?.lombok !== !processing?.lombok)
+    return plan.processing && !plan.readsAll ? readingAll(again) : fullPlan('other processors take part than before');
 
   const { facts } = history;
+  const { revisions, records } = revisionsIn(compilation, plan, facts);
+  const settled = new Set(revisions.map(({ file }) => file));
+  const readsClasses = plan.readAsClasses.size > 0;
+  if (readsClasses && revisions.some(linksConstants)) return readingSources(again);
+  const affected = spread({ revisions, libraryChanges: [], records, facts, settled, library: inputs.library });
+  if (affected.kind === 'full') return affected;
+
+  const batch = new Map([
+    ...(plan.readsAll ? reorderedNeighbours(compilation, records) : []),
+    ...(success ? [] : blamedNeighbours(plan, compilation)),
+    ...affected.batch,
+    ...plan.batch,
+  ]);
+  const hasGrown = batch.size > plan.batch.size;
+  if (plan.readsAll) return hasGrown ? { ...again, batch } : undefined;
+  // javac warns that an implicit source was not processed, but only when it is given all the others.
+  const isImplicitNew = processing && revisions.some(({ file, record }) => !record && isImplicit(file, records));
+  if (isImplicitNew || (success && mayReorderPermits(revisions, records))) return readingAll({ ...again, batch });
+  if (!readsClasses && !processing) return hasGrown ? { ...again, batch } : undefined;
+
+  const reason = plan.runsProcessors
+    ? undefined
+    : (compilation.needsProcessors ?? whyRevisionsMatter(revisions, [], plan, facts));
+  const next = withReading(
+    { ...again, batch, reason, runsProcessors: plan.runsProcessors || reason !== undefined },
+    [...batch.keys(), ...compilation.records.keys()],
+    { records, processing, factsOf: (file) => compilation.facts.get(file) ?? facts.get(file) },
+  );
+  return hasGrown || !wasReadRightly(plan, next) ? next : undefined;
+}
+
+/** The sources that were compiled, and the program's records after that. */
+function revisionsIn(
+  compilation: Compilation,
+  plan: PartialPlan,
+  facts: FactsTable,
+): { revisions: Revision[]; records: SourceRecords } {
   // When processors have run, a source that they did not generate again is gone.
-  const former = new Set(plan.readsAll ? generatedSources(plan.records) : []);
+  const former = new Set(plan.runsProcessors ? generatedSources(plan.records) : []);
   const records = new Map([...[...plan.records].filter(([file]) => !former.has(file)), ...compilation.records]);
-  const settled = new Set([...compilation.records.keys(), ...former]);
-  const revisions = [...settled].map((file) => ({
+  const revisions = [...new Set([...compilation.records.keys(), ...former])].map((file) => ({
     file,
     record: plan.records.get(file),
     before: facts.get(file),
     after: compilation.facts.get(file),
   }));
-  if (readsClasses(plan) && revisions.some(linksConstants)) return readingSources(again);
-  const affected = spread({ revisions, libraryChanges: [], records, facts, settled, library: inputs.library });
-  if (affected.kind === 'full') return affected;
-
-  const reordered = plan.readsAll ? reorderedNeighbours(compilation, records) : [];
-  const grown = { ...again, batch: new Map([...reordered, ...affected.batch, ...plan.batch]) };
-  const hasGrown = grown.batch.size > plan.batch.size;
-  if (plan.readsAll) return hasGrown ? grown : undefined;
-  const reason = compilation.needsProcessors ?? whyProcessorsMustRun(revisions, plan, facts);
-  if (reason !== undefined || mayReorderPermits(revisions, records)) return readingAll(grown, reason);
-
-  const compiled = [...new Set([...grown.batch.keys(), ...settled])];
-  const factsOf = (file: string): Facts | undefined => compilation.facts.get(file) ?? facts.get(file);
-  const next = readsClasses(plan) || plan.processing ? withReading(grown, compiled, factsOf, records) : grown;
-  const wasReadRightly = [...plan.readAsClasses].every((file) => next.readAsClasses.has(file));
-  return hasGrown || next.readsAll || !wasReadRightly ? next : undefined;
+  return { revisions, records };
 }
 
-function afterFailure(again: PartialPlan, { messages, crashed }: Compilation): Plan | undefined {
-  if (messages.some(({ isSyntaxError }) => isSyntaxError)) return undefined;
-  // An error may stem from a class file that is out of date, or from an idle processor. One that stays is real.
-  if (readsClasses(again) || (again.processing && !again.readsAll)) return readingSources(again);
-  if (crashed) return fullPlan('javac crashed on a part of the sources');
-  const blamed = blamedNeighbours(again, messages);
-  return blamed.size > 0 ? { ...again, batch: new Map([...again.batch, ...blamed]) } : undefined;
-}
+const isImplicit = (file: string, records: SourceRecords): boolean =>
+  !records.get(file)?.info && !records.get(file)?.generated;
 
-function whyProcessorsMustRun(
-  revisions: readonly Revision[],
-  { records, processing }: PartialPlan,
-  facts: FactsTable,
-): string | undefined {
-  if (!processing) return undefined;
-  return (
-    revisions.map((revision) => whyRevisionMatters(revision, processing)).find(Boolean) ??
-    whyChangesMatter(revisions.flatMap(classChanges), records, facts, processing)
-  );
-}
-
-const readsClasses = ({ readAsClasses }: PartialPlan): boolean => readAsClasses.size > 0;
-
-/** A source that javac reads by itself is not processed, so with processors it must be given them all. */
-const readingSources = (plan: PartialPlan): PartialPlan =>
-  plan.processing ? readingAll(plan) : { ...plan, readAsClasses: new Set() };
+const wasReadRightly = (plan: PartialPlan, next: PartialPlan): boolean =>
+  !next.readsAll &&
+  next.runsProcessors === plan.runsProcessors &&
+  [...plan.readAsClasses].every((file) => next.readAsClasses.has(file) || plan.records.get(file)?.generated);

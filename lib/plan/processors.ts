@@ -1,15 +1,16 @@
-import type { Facts, FactsTable } from '../model/facts.js';
+import type { Facts, FactsOf, FactsTable } from '../model/facts.js';
+import type { Batch, PartialPlan } from '../model/plan.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
 import type { Source } from '../model/source.js';
 import type { SourceRecord, SourceRecords, State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { affectedSources } from './affected.js';
-import { classChanges, differingKeys, withOuterNames, type Change, type Revision } from './changes.js';
+import { classChanges, differingKeys, packagePart, withOuterNames, type Change, type Revision } from './changes.js';
 import { damageTo } from './stale.js';
 
-// Given every source, processors write just what they would in a clean build, whatever they do. javac need only parse
-// the sources for that, and still compiles just the batch. So the one question is when they can stay idle instead: as
-// long as nothing changes that any of them has looked at, or would look at.
+// A processor writes what it would in a clean build when javac is given, in the same order, every source that it looks
+// at. Those are only parsed: javac still compiles just the batch. And while nothing changes that any processor has
+// looked at, or would look at, they can all stay idle. Neither rule depends on how a processor combines what it reads.
 
 /** Why processors must run for files other than sources and classes; undefined when they need not. */
 export function whyFilesMatter({ inputs, outputs }: Survey, state: State): string | undefined {
@@ -21,73 +22,96 @@ export function whyFilesMatter({ inputs, outputs }: Survey, state: State): strin
   return damage && `their work ${damage}`;
 }
 
-/** Why processors must run after these changes to classes; undefined when they need not. The rest is the last build's. */
-export function whyChangesMatter(
-  changes: readonly Change[],
-  records: SourceRecords,
-  facts: FactsTable,
-  { processors }: Processing,
-): string | undefined {
-  const [first] = processors;
-  for (const { name, kind } of changes) {
-    // A lookup by name that finds nothing leaves no trace.
-    if (first && kind !== 'changed') return `${first.name} may look for ${name}, which ${kind}`;
-    const outer = withOuterNames(name);
-    const reader = processors.find(
-      ({ reads }) => name.endsWith('package-info') || reads.some((read) => outer.includes(read)),
-    );
-    if (reader) return `${reader.name} reads ${name}, which ${kind}`;
-  }
-  for (const [file, reason] of first ? affectedSources(changes, new Set(), records, facts) : []) {
-    const record = records.get(file);
-    if (record?.generated) return `the generated ${file} ${reason}`;
-    const reader = processors.find((processor) => looksAt(processor, record, facts.get(file)));
-    if (reader) return `${reader.name} reads ${file}, which ${reason}`;
-  }
-  return undefined;
-}
-
-/** Why processors must run for the sources that are new or edited, as far as that is known before compiling. */
+/** Why they must run for the sources that are new or edited, as far as that is known before compiling. */
 export function whyEditsMatter(
   sources: readonly Source[],
-  records: SourceRecords,
+  { records, processing }: PartialPlan,
   facts: FactsTable,
-  { processors }: Processing,
 ): string | undefined {
-  const [first] = processors;
-  for (const { path: file, info } of first ? sources : []) {
+  for (const { path: file, info } of processing?.processors.length ? sources : []) {
     const record = records.get(file);
-    if (!record?.info) return `${first?.name} may look for ${file}, which is new`;
-    if (record.info.hash === info.hash && !record.isDistrusted) continue;
-    const reader = processors.find((processor) => processor.readsCode && looksAt(processor, record, facts.get(file)));
-    if (reader) return `${describe(reader)} ${file}, which changed`;
+    if (record?.info?.hash === info.hash && !record.isDistrusted) continue;
+    const reader = processing?.processors.find(
+      (processor) => (processor.readsCode || !record) && looksAt(processor, record, facts.get(file)),
+    );
+    if (reader) return `${reader.name} reads ${file}, which ${record ? 'changed' : 'is new'}`;
   }
   return undefined;
 }
 
-/** Why processors must run for a source that has just been compiled without them. */
-export function whyRevisionMatters(revision: Revision, { processors }: Processing): string | undefined {
-  const { file, record, before, after } = revision;
-  const isSame =
-    before?.declarations === after?.declarations &&
-    String(before?.annotations) === String(after?.annotations) &&
-    classChanges(revision).length === 0;
-  const reader = isSame
-    ? undefined
-    : processors.find((processor) => looksAt(processor, record, before) || looksAt(processor, record, after));
-  return reader && `${describe(reader)} ${file}, whose declarations changed`;
+/** Why they must run for the sources that were deleted or compiled without them, or for library classes. */
+export function whyRevisionsMatter(
+  revisions: readonly Revision[],
+  libraryChanges: readonly Change[],
+  { records, processing }: PartialPlan,
+  facts: FactsTable,
+): string | undefined {
+  const { processors = [] } = processing ?? {};
+  const readerOf = (record: SourceRecord | undefined, known: Facts | undefined): string | undefined =>
+    processors.find((processor) => looksAt(processor, record, known))?.name;
+  for (const { file, record, before, after } of revisions.filter(looksDifferent)) {
+    const reader = readerOf(record, before) ?? readerOf(record, after);
+    if (reader) return `${reader} reads ${file}, ${after ? 'whose declarations changed' : 'which was removed'}`;
+  }
+  const changes = processors.length > 0 ? [...libraryChanges, ...revisions.flatMap(classChanges)] : [];
+  for (const change of changes) {
+    const reader = processors.find((processor) => couldNotice(processor, change));
+    if (reader) return `${reader.name} may read ${change.name}, which ${change.kind}`;
+  }
+  for (const [file, reason] of affectedSources(changes, new Set(), records, facts)) {
+    if (records.get(file)?.generated) return `the generated ${file} ${reason}`;
+    const reader = readerOf(records.get(file), facts.get(file));
+    if (reader) return `${reader} reads ${file}, which ${reason}`;
+  }
+  return undefined;
 }
 
-const describe = ({ name, listsSources }: ProcessorRecord): string =>
-  listsSources ? `${name} looks at every source, and so at` : `${name} reads`;
+/** Why javac must be given every source when processors run; undefined when some will do. */
+export function whyAllAreNeeded({ processors }: Processing): string | undefined {
+  for (const { name, listsSources, listsAnnotations, annotations } of processors) {
+    if (listsSources) return `${name} lists them all`;
+    if (listsAnnotations || annotations.includes('*')) return `${name} goes through their annotations`;
+  }
+  return undefined;
+}
+
+/** The neighbours that javac must be given when processors run. */
+export function sourcesForProcessors(
+  batch: Batch,
+  records: SourceRecords,
+  factsOf: FactsOf,
+  { processors }: Processing,
+): string[] {
+  const isSeen = (file: string): boolean =>
+    processors.some((processor) => looksAt(processor, records.get(file), factsOf(file)));
+  // What an edited source has come to use is probably read next. Giving it now saves a round.
+  const used = new Set([...batch.keys()].filter(isSeen).flatMap((file) => factsOf(file)?.uses ?? []));
+  const packages = new Set(processors.flatMap((processor) => processor.packages));
+  const isNear = (name: string): boolean => used.has(name) || packages.has(packagePart(name));
+  return [...records].flatMap(([file, { info, declares }]) =>
+    info && !batch.has(file) && (declares.some(isNear) || isSeen(file)) ? [file] : [],
+  );
+}
+
+const looksDifferent = (revision: Revision): boolean =>
+  revision.before?.declarations !== revision.after?.declarations ||
+  String(revision.before?.annotations) !== String(revision.after?.annotations) ||
+  classChanges(revision).length > 0;
+
+function couldNotice({ reads, packages }: ProcessorRecord, { name, kind }: Change): boolean {
+  const concernsPackage = kind !== 'changed' || name.endsWith('package-info');
+  return (
+    withOuterNames(name).some((outer) => reads.includes(outer)) ||
+    (concernsPackage && packages.includes(packagePart(name)))
+  );
+}
 
 function looksAt(processor: ProcessorRecord, record: SourceRecord | undefined, facts: Facts | undefined): boolean {
-  // What a processor reads of packages goes unseen.
+  // A package's annotations are not among the facts.
   const isRead = (name: string): boolean => name.endsWith('package-info') || processor.reads.includes(name);
   const isWanted = (name: string): boolean => processor.annotations.some((pattern) => matches(name, pattern));
-  return (
-    processor.listsSources || Boolean(record?.declares.some(isRead)) || Boolean(facts?.annotations?.some(isWanted))
-  );
+  const declares = record?.declares ?? Object.keys(facts?.classes ?? {});
+  return processor.listsSources || declares.some(isRead) || Boolean(facts?.annotations?.some(isWanted));
 }
 
 /** A pattern may start with a module, and end in `*`. */

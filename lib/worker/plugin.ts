@@ -25,7 +25,7 @@ export interface SourceReport {
   declares: string[];
   /** The classes that were written for it. */
   generated: string[];
-  losses?: string[];
+  losses?: 'members' | 'all';
   isCompact?: true;
   facts: Facts;
 }
@@ -90,7 +90,7 @@ export function writeSourceList(
   return file;
 }
 
-/** The plugin's report; undefined when the plugin did not run to the end. */
+/** The plugin's report; undefined when the plugin did not run to the end, and after most failures. */
 export function readReport(sourceList: string): Report | undefined {
   const file = `${sourceList}.report`;
   return isFile(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Report) : undefined;

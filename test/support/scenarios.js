@@ -9,6 +9,8 @@ import { ALL_MODES } from './modes.js';
 import { digest, project } from './project.js';
 import { logged, stream } from './stream.js';
 
+const RUNNING = /^(Running the processors|Processing every source|Compiling everything)/;
+
 const bystanders = (root = 'src') =>
   Object.fromEntries(
     [...Array(12).keys()].map((n) => [
@@ -80,6 +82,11 @@ async function play(steps, { modes, usual, room }, context) {
         for (const file of p.list('cache')) p.date(`cache/${file}`, Date.now());
       const result = await logged(() => stream(p, 'src/**/*.java', { ...base, ...modes[index], ...optionsIn(p) }));
       expect(result.failed, `${label}\n${result.error}`).toBe(!clean);
+      if (step.processors)
+        expect(
+          result.log.info.some((line) => RUNNING.test(line)) ? 'run' : 'idle',
+          `${label}\n${result.log.info}`,
+        ).toBe(step.processors);
       if (!clean) {
         expect(
           result.diagnostics.some(({ severity, code }) => severity === 'error' && code),
@@ -93,11 +100,6 @@ async function play(steps, { modes, usual, room }, context) {
           p.names(result.compiled).filter((file) => file.includes('/bystanders/')),
           label,
         ).toEqual([]);
-      if (step.processors)
-        expect(
-          result.log.info.some((line) => line.startsWith('Running the processors')) ? 'run' : 'idle',
-          `${label}\n${result.log.info}`,
-        ).toBe(step.processors);
       if (step['at most'])
         expect(result.compiled.length, `${label}: ${p.names(result.compiled)}`).toBeLessThanOrEqual(
           Number(step['at most']),

@@ -13,19 +13,19 @@ final class ClassFileLosses {
 
   private ClassFileLosses() {}
 
-  /** Adds the names of the members concerned, `new C` for a constructor, or `*` where every user of the class is. */
+  /** Adds `all` when any user of the class could notice, and `members` when only users of some member could. */
   static void addTo(Set<String> losses, ClassSymbol symbol) {
-    if (inBounds(symbol.type) || inType(symbol.getSuperclass()) || inTypes(symbol.getInterfaces())) losses.add("*");
+    if (inBounds(symbol.type) || inType(symbol.getSuperclass()) || inTypes(symbol.getInterfaces())) losses.add("all");
     for (Symbol member : Symbols.members(symbol)) {
       if (member instanceof ClassSymbol) addTo(losses, (ClassSymbol) member);
-      else if (inMember(member)) losses.add(nameOf(member, symbol));
+      else if (inMember(member)) losses.add(isUsedUnnamed(member, symbol) ? "all" : "members");
     }
   }
 
-  private static String nameOf(Symbol member, ClassSymbol owner) {
-    // Lambdas and record patterns use members without naming them.
-    if (owner.isInterface() ? (member.flags() & Flags.ABSTRACT) != 0 : Symbols.isRecord(owner)) return "*";
-    return member.isConstructor() ? "new " + owner.name : member.name.toString();
+  /** By lambdas and record patterns. */
+  private static boolean isUsedUnnamed(Symbol member, ClassSymbol owner) {
+    if (owner.isInterface()) return (member.flags() & Flags.ABSTRACT) != 0;
+    return Symbols.isRecord(owner) && member instanceof Symbol.VarSymbol;
   }
 
   private static boolean inMember(Symbol member) {

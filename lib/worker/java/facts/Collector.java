@@ -83,8 +83,20 @@ final class Collector implements TaskListener {
     } else if (kind == Kind.GENERATE) {
       if (source != null) source.generated((ClassSymbol) event.getTypeElement());
       dequeueNeighbours();
-    } else if (kind == Kind.COMPILATION && !failed()) {
+    } else if (kind == Kind.COMPILATION) {
+      if (!failed()) report();
+      else if (watch != null || symbols.hasPlugin) reportFailure();
+    }
+  }
+
+  /** The facts of a failed batch tell whether its errors are real. That spares running Lombok on every source. */
+  private void reportFailure() {
+    if (!introduced) return;
+    try {
+      for (SourceFacts source : facts.values()) source.analyseRest();
       report();
+    } catch (RuntimeException | AssertionError tooBroken) {
+      // With no report, the errors are checked the slow way.
     }
   }
 

@@ -2,8 +2,10 @@ package gulpantjavac.facts;
 
 import com.sun.source.util.TreePath;
 import com.sun.tools.javac.api.JavacTrees;
+import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.ModuleSymbol;
 import com.sun.tools.javac.code.Symtab;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.comp.AttrContext;
@@ -16,8 +18,10 @@ import com.sun.tools.javac.util.Context;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -26,7 +30,7 @@ import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 
 /**
- * Notes the classes that a processor looks at. Elements are javac's own symbols, so there is nothing to wrap. But a
+ * Notes the classes and packages that a processor looks at. Elements are javac's own symbols, so there is nothing to wrap. But a
  * symbol calls its completer before it tells of its kind, members or annotations, and so each gets one that tells us.
  */
 final class ElementWatch implements Symbol.Completer {
@@ -53,8 +57,8 @@ final class ElementWatch implements Symbol.Completer {
 
   private final Context context;
   private final Symbols symbols = new Symbols();
-  /** The classes that were loaded before the present call, and have not been looked at in it. */
-  private final Set<ClassSymbol> unread = new HashSet<>();
+  /** The classes and packages that were loaded before the present call, and have not been looked at in it. */
+  private final Set<Symbol> unread = new HashSet<>();
   private final Set<ClassSymbol> noted = new HashSet<>();
   private final Map<JCCompilationUnit, DocCommentTable> comments = new HashMap<>();
   /** Null outside a processor's call. */
@@ -70,9 +74,7 @@ final class ElementWatch implements Symbol.Completer {
   }
 
   void begin(Conduct actor) {
-    for (ClassSymbol symbol : Symtab.instance(context).getAllClasses()) {
-      if (isLoaded(symbol)) unread.add(symbol);
-    }
+    unread.addAll(loaded());
     arm();
     for (Env<AttrContext> env : Enter.instance(context).getEnvs()) watchComments(env.toplevel);
     conduct = actor;
@@ -81,10 +83,12 @@ final class ElementWatch implements Symbol.Completer {
   }
 
   void end() {
-    for (ClassSymbol symbol : unread) if (symbol.completer == this) symbol.completer = NULL_COMPLETER;
-    // Those that were loaded during the call.
-    for (ClassSymbol symbol : Symtab.instance(context).getAllClasses()) {
-      if (!unread.contains(symbol) && isLoaded(symbol)) note(symbol);
+    for (Symbol symbol : unread) if (symbol.completer == this) symbol.completer = NULL_COMPLETER;
+    // This includes what was first loaded during the call.
+    for (Symbol symbol : loaded()) {
+      if (unread.contains(symbol)) continue;
+      if (symbol instanceof ClassSymbol) note(symbol);
+      else conduct.packages.add(symbol.getQualifiedName().toString());
     }
     if (trees != null && !trees.equals(hashTrees())) conduct.editsTrees = true;
     comments.forEach((unit, table) -> unit.docComments = table);
@@ -128,12 +132,27 @@ final class ElementWatch implements Symbol.Completer {
     return true;
   }
 
-  private boolean isLoaded(ClassSymbol symbol) {
-    return symbol.completer == NULL_COMPLETER && symbol.members_field != null && !symbols.isPlatform(symbol);
+  /** Those of the JDK are left out. A search for a class that does not exist shows only in its package. */
+  private List<Symbol> loaded() {
+    Symtab table = Symtab.instance(context);
+    List<Symbol> loaded = new ArrayList<>();
+    for (ClassSymbol symbol : table.getAllClasses()) {
+      if (symbol.members_field != null && !symbols.isPlatform(symbol)) loaded.add(symbol);
+    }
+    Set<ModuleSymbol> modules = new HashSet<>(List.of(table.unnamedModule, table.noModule));
+    for (ModuleSymbol module : table.getAllModules()) {
+      if ((module.flags_field & Flags.SYSTEM_MODULE) == 0) modules.add(module);
+    }
+    for (ModuleSymbol module : modules) {
+      loaded.addAll(module.enclosedPackages);
+      if (module.unnamedPackage != null) loaded.add(module.unnamedPackage);
+    }
+    loaded.removeIf(symbol -> symbol.completer != NULL_COMPLETER);
+    return loaded;
   }
 
   private void arm() {
-    for (ClassSymbol symbol : unread) if (symbol.completer == NULL_COMPLETER) symbol.completer = this;
+    for (Symbol symbol : unread) if (symbol.completer == NULL_COMPLETER) symbol.completer = this;
   }
 
   private void noteCode(Element element) {

@@ -49,12 +49,15 @@ final class Fingerprints {
   void add(ClassSymbol symbol) {
     Hash shape = header(symbol);
     Hash contract = new Hash();
+    // Those of an annotation type govern its use. Others can only be inherited, and @Deprecated is among the flags.
+    addAnnotations(symbol.isAnnotationType() ? shape : contract, symbol);
     Map<Name, Hash> members = new LinkedHashMap<>();
     for (Symbol member : Symbols.members(symbol)) {
       if ((member.flags() & Flags.SYNTHETIC) != 0) continue;
-      String signature = signature(member).toString();
-      // Whoever calls a constructor names its class.
-      Name name = member.isConstructor() ? symbol.name : member.name;
+      Hash hash = signature(member);
+      if (!(member instanceof ClassSymbol)) addAnnotations(hash, member);
+      String signature = hash.toString();
+      Name name = Symbols.nameOf(member);
       members.put(name, members.getOrDefault(name, new Hash()).add(signature));
       if (isPartOfShape(symbol, member)) shape.add(signature);
       if (concernsSubtypes(member)) contract.add(signature);
@@ -100,13 +103,12 @@ final class Fingerprints {
     return hash;
   }
 
-  private Hash signature(Symbol symbol) {
+  private static Hash signature(Symbol symbol) {
     Hash hash = new Hash()
       .add(symbol.kind)
       .add(symbol.name)
       .add(symbol.flags() & VISIBLE_FLAGS);
     addType(hash, symbol.type);
-    addAnnotations(hash, symbol);
     if (symbol instanceof VarSymbol) {
       Object constant = ((VarSymbol) symbol).getConstValue();
       hash.add(constant == null).add(constant);

@@ -7,6 +7,7 @@ import com.sun.tools.javac.util.Context;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,8 @@ final class ProcessorWatch implements Watch {
   private final ElementWatch elements;
   /** By javac's record of each. */
   private final Map<Object, WatchedProcessor> processors = new LinkedHashMap<>();
+  private WatchedProcessor starting;
 
-  @SuppressWarnings("serial")
   private ProcessorWatch(Context context) throws ReflectiveOperationException {
     this.context = context;
     environment = JavacProcessingEnvironment.instance(context);
@@ -38,6 +39,7 @@ final class ProcessorWatch implements Watch {
     processorField = Fields.of(Class.forName(type.getName() + "$ProcessorState"), "processor");
     Field discovered = Fields.of(type, "discoveredProcs");
     Field states = Fields.of(discovered.getType(), "procStateList");
+    Field source = Fields.of(discovered.getType(), "processorIterator");
     Field unmatchedOptions = Fields.of(type, "unmatchedProcessorOptions");
     resources = new ResourceWatch(context);
     elements = new ElementWatch(context);
@@ -47,17 +49,7 @@ final class ProcessorWatch implements Watch {
       discovered.set(environment, null);
       environment.setProcessors(null);
     }
-    // javac adds a processor here as soon as it is initialised.
-    states.set(
-      discovered.get(environment),
-      new ArrayList<Object>() {
-        @Override
-        public boolean add(Object state) {
-          adopt(state);
-          return super.add(state);
-        }
-      }
-    );
+    intercept(discovered.get(environment), states, source);
     // Whether any processor knows an option is judged only when they see all sources.
     if (idle != null) ((Set<?>) unmatchedOptions.get(environment)).clear();
   }
@@ -66,20 +58,47 @@ final class ProcessorWatch implements Watch {
     return new ProcessorWatch(context);
   }
 
-  private void adopt(Object state) {
-    Processor real = (Processor) Fields.get(processorField, state);
-    // Lombok replaces the Filer's file manager as it starts.
-    resources.watchFiler();
-    Conduct conduct = resources.newcomer();
-    conduct.isDeclared = resources.isDeclared(real);
-    WatchedProcessor watched = new WatchedProcessor(real, conduct, idle, elements, resources) {
+  /** javac takes each processor from `source`, initialises it, and adds its record of it to `states`. */
+  @SuppressWarnings({ "serial", "unchecked" })
+  private void intercept(Object discovered, Field states, Field source) {
+    Iterator<Processor> found = (Iterator<Processor>) Fields.get(source, discovered);
+    Iterator<Processor> watched = new Iterator<>() {
       @Override
-      void stepAside() {
-        Fields.set(processorField, state, real);
+      public boolean hasNext() {
+        return found.hasNext();
+      }
+
+      @Override
+      public Processor next() {
+        starting = new WatchedProcessor(found.next(), idle, elements, resources);
+        starting.begin();
+        return starting.real;
       }
     };
-    processors.put(state, watched);
-    Fields.set(processorField, state, watched);
+    List<Object> records = new ArrayList<>() {
+      @Override
+      public boolean add(Object state) {
+        adopt(state, starting);
+        return super.add(state);
+      }
+    };
+    Fields.set(source, discovered, watched);
+    Fields.set(states, discovered, records);
+  }
+
+  private void adopt(Object state, WatchedProcessor processor) {
+    processor.end();
+    // Lombok replaces the Filer's file manager as it starts.
+    resources.watchFiler();
+    // javac gets the real one back until the next round, so that its messages have the right name.
+    processor.onCall = new Runnable() {
+      @Override
+      public void run() {
+        Fields.set(processorField, state, processor.real);
+      }
+    };
+    processors.put(state, processor);
+    Fields.set(processorField, state, processor);
   }
 
   @Override
@@ -102,7 +121,7 @@ final class ProcessorWatch implements Watch {
     boolean takesPaths = false;
     for (WatchedProcessor processor : processors.values()) {
       Conduct conduct = processor.conduct;
-      if (conduct.claims != null) called.add(conduct.toMap(processor.name));
+      if (conduct.claims != null) called.add(conduct.toMap(processor.name()));
       takesPaths |= conduct.takesPaths && !conduct.isDeclared;
     }
     Map<String, Object> fields = new LinkedHashMap<>();

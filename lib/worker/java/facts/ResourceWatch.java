@@ -33,30 +33,18 @@ final class ResourceWatch {
   final Set<String> requested = Collections.synchronizedSet(new TreeSet<>());
   /** The same, for the classes and services that the loader looked for. */
   final Set<String> code = Collections.synchronizedSet(new TreeSet<>());
+  /** That of the processor that is being called. */
+  Conduct conduct = new Conduct();
   private final Context context;
   private final JavacProcessingEnvironment environment;
   private final Field managerField = Fields.of(JavacFiler.class, "fileManager");
   private final Field loaderField = Fields.of(JavacProcessingEnvironment.class, "processorClassLoader");
-  /** The processor that is being called; between calls, the next to be initialised. */
-  private Conduct conduct = new Conduct();
   private Set<String> declared;
 
   ResourceWatch(Context context) throws ReflectiveOperationException {
     this.context = context;
     environment = JavacProcessingEnvironment.instance(context);
     watchFiler();
-  }
-
-  /** Counts what happens from now on against `actor`, and returns the one before. */
-  Conduct blame(Conduct actor) {
-    Conduct before = conduct;
-    conduct = actor;
-    return before;
-  }
-
-  /** What the processor that has just been initialised did in the course of that. */
-  Conduct newcomer() {
-    return blame(new Conduct());
   }
 
   /** Whether its jar calls it incremental, for Gradle. It thereby promises to keep to the Filer and the elements. */
@@ -128,6 +116,7 @@ final class ResourceWatch {
 
     private FileObject note(String folder, String name, FileObject file) {
       requested.add((folder.isEmpty() ? "" : folder.replace('.', '/') + "/") + name.replace(File.separatorChar, '/'));
+      conduct.findsOldOutput |= file != null && name.endsWith(Conduct.SPRING_OUTPUT) && file.getLastModified() != 0;
       // The build's own sources are not among the resources that it follows.
       if (name.endsWith(".java")) conduct.listsSources = conduct.readsCode = true;
       return file instanceof JavaFileObject ? new Resource((JavaFileObject) file) : file;

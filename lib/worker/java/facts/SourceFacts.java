@@ -10,9 +10,11 @@ import com.sun.tools.javac.tree.JCTree.JCModuleDecl;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Names;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.tools.JavaFileManager;
@@ -31,16 +33,19 @@ final class SourceFacts {
   private final Set<String> annotations = new TreeSet<>();
   /** Hashes of the source as it was parsed, by their names among the facts. */
   private final Map<String, Hash> hashes = new LinkedHashMap<>();
+  private final Set<ClassSymbol> analysed = new HashSet<>();
+  /** Both are null without processors. */
   private final Watch watch;
+  private final WildcardUses wildcardUses;
   private boolean headerScanned;
   private boolean isCompact;
 
-  /** `watch` is null without processors. */
   SourceFacts(Context context, Symbols symbols, JCCompilationUnit unit, Watch watch) {
     this.watch = watch;
     this.context = context;
     this.unit = unit;
     usage = new UsageScanner(symbols, Names.instance(context));
+    wildcardUses = watch == null ? null : new WildcardUses(symbols, Names.instance(context));
     usage.rememberComponentAnnotations(unit);
     if (InferredPermits.mayVary()) hashes.put("outline", InferredPermits.outlineOf(unit));
     if (watch != null) hashes.put("declarations", SourceHashes.ofDeclarations(unit));
@@ -61,7 +66,15 @@ final class SourceFacts {
     return names;
   }
 
+  /** After a failure, takes what there is of the classes that javac did not get to. */
+  void analyseRest() {
+    for (JCTree tree : unit.defs) {
+      if (tree instanceof JCClassDecl) analysed(Objects.requireNonNull(((JCClassDecl) tree).sym));
+    }
+  }
+
   void analysed(ClassSymbol topLevel) {
+    if (!analysed.add(topLevel)) return;
     scanHeader();
     for (JCTree tree : unit.defs) {
       if (tree instanceof JCClassDecl && ((JCClassDecl) tree).sym == topLevel) {
@@ -70,6 +83,7 @@ final class SourceFacts {
         new Fingerprints(Types.instance(context), classes, writesHeaders).add(topLevel);
         ClassFileLosses.addTo(losses, topLevel);
         if (watch != null) watch.addAnnotations(topLevel, annotations);
+        if (watch != null) tree.accept(wildcardUses);
         isCompact |= (topLevel.flags() & Symbols.COMPACT) != 0;
       }
     }
@@ -86,7 +100,7 @@ final class SourceFacts {
     if (manyModules && unit.modle != null) result.put("module", unit.modle.name);
     result.put("declares", declares(unit));
     result.put("generated", generated);
-    if (!losses.isEmpty()) result.put("losses", losses);
+    if (!losses.isEmpty()) result.put("losses", losses.contains("all") ? "all" : "members");
     if (isCompact) result.put("isCompact", true);
     // A source without classes is never analysed, yet its imports are checked.
     scanHeader();
@@ -94,6 +108,7 @@ final class SourceFacts {
     facts.put("classes", classes);
     facts.putAll(hashes);
     if (watch != null) facts.put("annotations", annotations);
+    if (watch != null) facts.put("wildcardUses", wildcardUses.classes);
     result.put("facts", facts);
     return result;
   }

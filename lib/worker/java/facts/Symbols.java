@@ -4,6 +4,7 @@ import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.util.Name;
 import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -42,6 +43,15 @@ final class Symbols {
   boolean isLibrary(ClassSymbol symbol) {
     boolean isClassFile = symbol.classfile != null && symbol.classfile.getKind() == JavaFileObject.Kind.CLASS;
     return isClassFile && !neighbours.contains(symbol.outermostClass());
+  }
+
+  /** A member's name among the facts. */
+  static Name nameOf(Symbol member) {
+    return member.isConstructor() ? constructorOf(member.owner) : member.name;
+  }
+
+  static Name constructorOf(Symbol type) {
+    return type.name.table.fromString("new " + type.name);
   }
 
   static boolean isRecord(ClassSymbol symbol) {

@@ -22,7 +22,6 @@ final class UsageScanner extends TreeScanner {
   private final Set<Name> packages = new HashSet<>();
   private final Set<Name> wildcards = new HashSet<>();
   private final Set<String> constants = new HashSet<>();
-  private final Set<Symbol> constructed = new HashSet<>();
   private final UsedClasses classes;
   private final Names table;
   /** The annotations of variables, as they were parsed. */
@@ -99,14 +98,14 @@ final class UsageScanner extends TreeScanner {
   @Override
   public void visitReference(JCTree.JCMemberReference tree) {
     mention(tree.name, tree.sym);
-    construct(tree.sym);
+    if (tree.name == table.init) construct(tree.expr);
     classes.inherit(tree.type);
     super.visitReference(tree);
   }
 
   @Override
   public void visitNewClass(JCTree.JCNewClass tree) {
-    construct(tree.constructor);
+    construct(tree.clazz);
     super.visitNewClass(tree);
   }
 
@@ -168,6 +167,7 @@ final class UsageScanner extends TreeScanner {
   @Override
   public void visitProvides(JCTree.JCProvides tree) {
     names.add(table.fromString("provider"));
+    for (JCTree provider : tree.implNames) construct(provider);
     super.visitProvides(tree);
   }
 
@@ -181,10 +181,8 @@ final class UsageScanner extends TreeScanner {
     wildcards.add(TreeInfo.fullName(tree.qualid));
   }
 
-  private void construct(Symbol member) {
-    if (member != null && member.isConstructor() && constructed.add(member.owner)) {
-      names.add(table.fromString("new " + member.owner.name));
-    }
+  private void construct(JCTree type) {
+    if (type.type != null && type.type.tsym != null) names.add(Symbols.constructorOf(type.type.tsym));
   }
 
   private void mention(Name name, Symbol symbol) {

@@ -85,7 +85,7 @@ final class UsedClasses {
       for (Symbol member : symbol.members_field.getSymbols()) {
         if (inherits && symbols.hasPlugin && member instanceof VarSymbol) use(member.type);
         if (!(member instanceof MethodSymbol)) continue;
-        if (inherits || names.contains(member.isConstructor() ? symbol.name : member.name)) use(member.type);
+        if (inherits || names.contains(Symbols.nameOf(member))) use(member.type);
         // Bridges and anonymous constructors carry the annotations of the method that they stand for.
         if (inherits) useAnnotations(member);
       }

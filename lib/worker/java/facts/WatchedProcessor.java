@@ -1,5 +1,7 @@
 package gulpantjavac.facts;
 
+import java.util.AbstractSet;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
@@ -7,56 +9,88 @@ import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.TypeElement;
 
-/** Takes javac's calls of a processor that is initialised already, and passes them on under watch. */
-abstract class WatchedProcessor extends AbstractProcessor {
+/** Takes javac's calls of a processor in the rounds, and passes them on under watch. */
+final class WatchedProcessor extends AbstractProcessor {
 
-  final String name;
-  final Conduct conduct;
-  private final Processor real;
+  final Processor real;
+  final Conduct conduct = new Conduct();
+  /** Called first in each round. */
+  Runnable onCall;
   private final Map<String, Boolean> idle;
   private final ElementWatch elements;
   private final ResourceWatch resources;
 
   /** `idle` is SourceList.idleProcessors. */
-  WatchedProcessor(
-    Processor real,
-    Conduct conduct,
-    Map<String, Boolean> idle,
-    ElementWatch elements,
-    ResourceWatch resources
-  ) {
+  WatchedProcessor(Processor real, Map<String, Boolean> idle, ElementWatch elements, ResourceWatch resources) {
     this.real = real;
-    this.conduct = conduct;
     this.idle = idle;
     this.elements = elements;
     this.resources = resources;
-    name = real.getClass().getName();
   }
 
-  /** Gives javac the real processor back until the next round, so that its messages have the right name. */
-  abstract void stepAside();
+  String name() {
+    return real.getClass().getName();
+  }
+
+  /** From now on, whatever happens is this processor's doing. */
+  void begin() {
+    if (idle != null || isLombok()) return;
+    conduct.isDeclared = resources.isDeclared(real);
+    resources.conduct = conduct;
+    elements.begin(conduct);
+  }
+
+  void end() {
+    if (idle != null || isLombok()) return;
+    elements.end();
+    resources.conduct = new Conduct();
+  }
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    stepAside();
+    onCall.run();
     boolean claims;
-    // Lombok edits each source by itself, so it runs on any batch. lib/plan/lombok.ts has the exceptions.
-    if (name.startsWith("lombok.")) claims = real.process(annotations, round);
-    else if (idle != null) claims = idle.getOrDefault(name, false);
+    if (isLombok()) claims = real.process(annotations, round);
+    else if (idle != null) claims = idle.getOrDefault(name(), false);
     else claims = processWatched(annotations, round);
     if (conduct.claims == null) conduct.claims = claims;
     return claims;
   }
 
+  /** Lombok rewrites each source by itself, so it runs on any batch. lib/plan/lombok.ts has the exceptions. */
+  private boolean isLombok() {
+    return name().startsWith("lombok.");
+  }
+
   private boolean processWatched(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     if (conduct.claims == null) conduct.annotations.addAll(real.getSupportedAnnotationTypes());
-    Conduct outside = resources.blame(conduct);
-    elements.begin(conduct);
+    begin();
     try {
-      return real.process(annotations, new WatchedRound(round, conduct, elements));
+      return real.process(watched(annotations), new WatchedRound(round, conduct, elements));
     } finally {
-      elements.end();
-      resources.blame(outside);
+      end();
     }
+  }
+
+  /** The order of several annotations depends on all the others in the round. */
+  private <T> Set<T> watched(Set<T> annotations) {
+    if (annotations.size() < 2) return annotations;
+    return new AbstractSet<T>() {
+      @Override
+      public Iterator<T> iterator() {
+        conduct.listsAnnotations = true;
+        return annotations.iterator();
+      }
+
+      @Override
+      public boolean contains(Object annotation) {
+        return annotations.contains(annotation);
+      }
+
+      @Override
+      public int size() {
+        return annotations.size();
+      }
+    };
   }
 }
