@@ -1,7 +1,7 @@
 import type { Compilation } from '../model/compilation.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
 import { generatedSources } from '../model/state.js';
-import type { ProcessorReport, Report } from '../worker/plugin.js';
+import type { Report } from '../worker/plugin.js';
 
 // What the plugin's report says of processors and other plugins.
 
@@ -15,7 +15,7 @@ export function processingOf({ plugins, listeners, hasProcessors, watched }: Rep
   if (hasProcessors ? !watched : plugins.length + listeners.length === 0) return undefined;
   const { processors = [], resources = [], code = [], takesPaths = false, hasVar = true } = watched ?? {};
   return {
-    processors: processors.filter((processor) => !isLombok(processor)).map(recordOf),
+    processors: processors.filter((processor) => !isLombok(processor)),
     lombok: processors.some(isLombok) ? { resolvesVal: !hasVar } : undefined,
     hasErrorProne: plugins.some(isErrorProne),
     resources,
@@ -23,12 +23,6 @@ export function processingOf({ plugins, listeners, hasProcessors, watched }: Rep
     readsAnyResource: takesPaths || !plugins.every(isErrorProne),
     hidesCode: plugins.length > 0,
   };
-}
-
-function recordOf(report: ProcessorReport): ProcessorRecord {
-  const { name, annotations, reads, packages, listsSources, listsAnnotations, claims } = report;
-  const readsCode = report.readsCode || !report.isDeclared;
-  return { name, annotations, reads, packages, listsSources, listsAnnotations, readsCode, claims };
 }
 
 /** Why the effects of an edit cannot be followed through what took part; undefined when they can. */
@@ -39,10 +33,9 @@ export function whyUnfollowed({ plugins, listeners, hasProcessors, watched, sour
   const listener = listeners.find((name) => !isErrorProne(name));
   if (listener !== undefined)
     return `${/doclint/i.test(listener) ? 'doclint' : listener} follows the compiler, and may read any source`;
-  for (const { name, editsTrees, writesClasses } of watched?.processors ?? []) {
-    if (editsTrees) return `the processor ${name} rewrites the sources in memory`;
-    if (writesClasses) return `the processor ${name} writes class files, which have no source to follow`;
-  }
+  const [editor, writer] = [watched?.treeEditors[0], watched?.classWriters[0]];
+  if (editor !== undefined) return `the processor ${editor} rewrites the sources in memory`;
+  if (writer !== undefined) return `the processor ${writer} writes class files, which have no source to follow`;
   const yieldsNothing = Object.values(sources).some(
     ({ declares, generated }) => generated.length === 0 && declares.some((name) => !name.endsWith('-info')),
   );

@@ -6,13 +6,15 @@ export interface ProcessorRecord {
   readonly annotations: readonly string[];
   /** The top-level classes that it looked at, outside the JDK. */
   readonly reads: readonly string[];
+  /** Those of them whose syntax trees it asked for, method bodies included. */
+  readonly trees: readonly string[];
   /** The packages that it looked into, whether to list them or to find a class by name. */
   readonly packages: readonly string[];
   /** It asked for the list of all sources. */
   readonly listsSources: boolean;
   /** It went through several annotations, whose order depends on those in all sources. */
   readonly listsAnnotations: boolean;
-  /** It may see method bodies, and not only declarations. */
+  /** It may see method bodies without asking for a tree, as it has not promised otherwise. */
   readonly readsCode: boolean;
   /** It keeps its annotations from later processors. */
   readonly claims: boolean;

@@ -19,7 +19,7 @@ export function whyFilesMatter({ inputs, outputs }: Survey, state: State): strin
   const [config] = state.shared.length > 0 ? differingKeys(state.inputs.lombokConfigs, inputs.lombokConfigs) : [];
   if (config !== undefined) return `${config} changed, and may govern what they generate`;
   const damage = damageTo(state.shared, outputs);
-  return damage && `their work ${damage}`;
+  return damage && `one of them ${damage}`;
 }
 
 /** Why they must run for the sources that are new or edited, as far as that is known before compiling. */
@@ -32,7 +32,9 @@ export function whyEditsMatter(
     const record = records.get(file);
     if (record?.info?.hash === info.hash && !record.isDistrusted) continue;
     const reader = processing?.processors.find(
-      (processor) => (processor.readsCode || !record) && looksAt(processor, record, facts.get(file)),
+      (processor) =>
+        record?.declares.some((name) => processor.trees.includes(name)) ||
+        ((processor.readsCode || !record) && looksAt(processor, record, facts.get(file))),
     );
     if (reader) return `${reader.name} reads ${file}, which ${record ? 'changed' : 'is new'}`;
   }
@@ -69,8 +71,8 @@ export function whyRevisionsMatter(
 /** Why javac must be given every source when processors run; undefined when some will do. */
 export function whyAllAreNeeded({ processors }: Processing): string | undefined {
   for (const { name, listsSources, listsAnnotations, annotations } of processors) {
-    if (listsSources) return `${name} lists them all`;
-    if (listsAnnotations || annotations.includes('*')) return `${name} goes through their annotations`;
+    if (listsSources) return `${name} lists all sources`;
+    if (listsAnnotations || annotations.includes('*')) return `${name} goes through all annotations`;
   }
   return undefined;
 }

@@ -25,7 +25,8 @@ export function withReading(plan: PartialPlan, compiled: readonly string[], know
   const given = new Set([...plan.given, ...needed.filter((file) => !generated.has(file))]);
   if (plan.runsProcessors) {
     const reason = whyAllAreNeeded(processing);
-    if (reason !== undefined) return readingAll(plan, reason);
+    if (reason !== undefined)
+      return readingAll(plan, plan.reason === undefined ? reason : `${plan.reason}, and ${reason}`);
     for (const file of sourcesForProcessors(plan.batch, records, factsOf, processing)) given.add(file);
   } else {
     const file = needed.find((each) => generated.has(each));

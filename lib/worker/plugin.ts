@@ -30,16 +30,13 @@ export interface SourceReport {
   facts: Facts;
 }
 
-/** A processor that javac called. Its `readsCode` means that it was seen to ask for a tree or a source. */
-export interface ProcessorReport extends ProcessorRecord {
-  /** Its jar calls it incremental, for Gradle, and so promises that it keeps to the Filer and the elements. */
-  isDeclared: boolean;
-  editsTrees: boolean;
-  writesClasses: boolean;
-}
-
 export interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
-  processors: ProcessorReport[];
+  /** Those that javac called. */
+  processors: ProcessorRecord[];
+  /** The names of those that changed a syntax tree. */
+  treeEditors: string[];
+  /** The names of those that made a class file. */
+  classWriters: string[];
   /** A processor that promises nothing has learnt the path of a resource. */
   takesPaths: boolean;
   /** The language level is 10 or later. */

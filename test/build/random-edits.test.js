@@ -3,13 +3,16 @@ import { SHORT_RUN, startOracle } from '../support/oracle.js';
 import { randomWalk } from '../support/random-walk.js';
 import { logged } from '../support/stream.js';
 
-test.each([1, 2])('random edits always give what a clean build gives (seed %i)', async (seed) => {
-  const oracle = startOracle(undefined, { flags: SHORT_RUN });
-  onTestFinished(oracle.stop);
-  const totals = await logged(() => randomWalk({ seed, steps: 80, oracle }));
-  // The walk proves something only if it meets all kinds of step.
-  expect(totals.passing).toBeGreaterThan(15);
-  expect(totals.passing).toBeLessThan(75);
-  expect(totals.spreading).toBeGreaterThan(0);
-  expect(totals.compiled).toBeLessThan(totals.sources / 2);
-});
+test.each([[1], [2], [4, []]])(
+  'random edits always give what a clean build gives (seed %i)',
+  async (seed, processors) => {
+    const oracle = startOracle(undefined, { flags: SHORT_RUN });
+    onTestFinished(oracle.stop);
+    const totals = await logged(() => randomWalk({ seed, steps: 80, oracle, processors }));
+    // The walk proves something only if it meets all kinds of step.
+    expect(totals.passing).toBeGreaterThan(15);
+    expect(totals.passing).toBeLessThan(75);
+    expect(totals.spreading).toBeGreaterThan(0);
+    expect(totals.compiled).toBeLessThan(totals.sources / 2);
+  },
+);

@@ -36,19 +36,20 @@ export function packLibrary(p, name) {
 }
 
 /** Builds a processor that runs `body` once, and returns the options that use it. */
-export function processor(p, body) {
+export function processor(p, body, { supports = '*', isDeclared = false, claims = false } = {}) {
+  if (isDeclared) p.write({ 'lib/tool/META-INF/gradle/incremental.annotation.processors': 'tool.Tool,aggregating' });
   p.write({
     'lib/tool/META-INF/services/javax.annotation.processing.Processor': 'tool.Tool',
     'lib/tool/tool/Tool.java': `package tool;
       import java.io.*; import java.nio.file.*; import java.util.*; import javax.annotation.processing.*; import javax.tools.*;
       import javax.lang.model.SourceVersion; import javax.lang.model.element.*;
-      @SupportedAnnotationTypes("*") public class Tool extends AbstractProcessor {
+      @SupportedAnnotationTypes("${supports}") public class Tool extends AbstractProcessor {
         static int runs; boolean done;
         public SourceVersion getSupportedSourceVersion() { return SourceVersion.latest(); }
         public boolean process(Set<? extends TypeElement> types, RoundEnvironment round) {
           try { if (!done) run(round, processingEnv.getFiler()); } catch (IOException | InterruptedException e) { throw new RuntimeException(e); }
           done = true;
-          return false;
+          return ${claims};
         }
         void resource(String name, Object text) throws IOException {
           try (Writer w = processingEnv.getFiler().createResource(StandardLocation.CLASS_OUTPUT, "", name).openWriter()) { w.write("" + text); }

@@ -85,7 +85,9 @@ export async function randomWalk({ seed, steps, oracle, options, processors, onM
 /** The plugin's options as flags for the oracle. The source roots are the source path, as in Ant. */
 function javacFlags(p, { compilerarg, classpath, nativeheaderdir }) {
   return [
-    ...['-g', '-sourcepath', p.at('src')],
+    '-g',
+    // A processor's search for a class would make javac read a file of that name a second time.
+    ...(compilerarg.includes('-processorpath') ? [] : ['-sourcepath', p.at('src')]),
     ...(classpath ? ['-cp', ['clean', ...classpath].map((entry) => resolve(p.dir, entry)).join(delimiter)] : []),
     ...(nativeheaderdir ? ['-h', p.at(nativeheaderdir.replace('out', 'clean'))] : []),
     ...compilerarg,

@@ -29,7 +29,7 @@ function withJdkThatRefuses(context, names) {
 test('without any of its optional parts, the worker still builds incrementally', async (context) => {
   const { p, build } = withJdkThatRefuses(context, [
     'BodyStripper',
-    'ProcessorWatch',
+    'ElementWatch',
     'LeanParsers',
     'MarkedDiagnostics',
     'WarmUp',
@@ -42,9 +42,10 @@ test('without any of its optional parts, the worker still builds incrementally',
 
   // Nobody sees what a processor asks for, so even a bundler's file counts.
   const options = processor(p, '');
-  await build(options);
+  expect((await build(options)).log.warn).toEqual([expect.stringMatching(/processors cannot be watched on this JDK/)]);
   p.write({ 'out/main.js': '' });
-  expect([(await build(options)).updated, p.read('tries').length]).toEqual([true, 2]);
+  const { compiled, log } = await build(options);
+  expect([compiled.length, log.warn, p.read('tries').length]).toEqual([2, [], 3]);
 });
 
 test('a JDK on which the worker does not compile is tried once, and forked from then on', async (context) => {

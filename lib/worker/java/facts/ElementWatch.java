@@ -79,7 +79,7 @@ final class ElementWatch implements Symbol.Completer {
     for (Env<AttrContext> env : Enter.instance(context).getEnvs()) watchComments(env.toplevel);
     conduct = actor;
     // One that makes no promise may reach the trees through javac's internals.
-    if (!actor.isDeclared || actor.readsCode) trees = hashTrees();
+    if (!actor.isDeclared || !actor.trees.isEmpty()) trees = hashTrees();
   }
 
   void end() {
@@ -156,9 +156,10 @@ final class ElementWatch implements Symbol.Completer {
   }
 
   private void noteCode(Element element) {
-    if (conduct == null) return;
+    if (conduct == null || !(element instanceof Symbol)) return;
     note(element);
-    conduct.readsCode = true;
+    ClassSymbol owner = ((Symbol) element).outermostClass();
+    if (owner != null) conduct.trees.add(owner.flatname.toString());
     if (trees == null) trees = hashTrees();
   }
 

@@ -118,14 +118,20 @@ final class ProcessorWatch implements Watch {
   @Override
   public void addTo(Map<String, Object> report) {
     List<Object> called = new ArrayList<>();
+    List<String> treeEditors = new ArrayList<>();
+    List<String> classWriters = new ArrayList<>();
     boolean takesPaths = false;
     for (WatchedProcessor processor : processors.values()) {
       Conduct conduct = processor.conduct;
       if (conduct.claims != null) called.add(conduct.toMap(processor.name()));
+      if (conduct.editsTrees) treeEditors.add(processor.name());
+      if (conduct.writesClasses) classWriters.add(processor.name());
       takesPaths |= conduct.takesPaths && !conduct.isDeclared;
     }
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("processors", called);
+    fields.put("treeEditors", treeEditors);
+    fields.put("classWriters", classWriters);
     fields.put("resources", resources.requested);
     fields.put("code", resources.code);
     fields.put("takesPaths", takesPaths);

@@ -27,6 +27,7 @@ import javax.tools.JavaFileObject;
 /** Notes the files that processors look for, through the Filer or through their class loader. */
 final class ResourceWatch {
 
+  private static final String SPRING_METADATA = "/spring-configuration-metadata.json";
   private static final String DECLARATIONS = "META-INF/gradle/incremental.annotation.processors";
 
   /** Names below a path entry or an output folder, found or not. */
@@ -116,9 +117,9 @@ final class ResourceWatch {
 
     private FileObject note(String folder, String name, FileObject file) {
       requested.add((folder.isEmpty() ? "" : folder.replace('.', '/') + "/") + name.replace(File.separatorChar, '/'));
-      conduct.findsOldOutput |= file != null && name.endsWith(Conduct.SPRING_OUTPUT) && file.getLastModified() != 0;
+      conduct.findsMetadata |= file != null && name.endsWith(SPRING_METADATA) && file.getLastModified() != 0;
       // The build's own sources are not among the resources that it follows.
-      if (name.endsWith(".java")) conduct.listsSources = conduct.readsCode = true;
+      if (name.endsWith(".java")) conduct.listsSources = conduct.opensSources = true;
       return file instanceof JavaFileObject ? new Resource((JavaFileObject) file) : file;
     }
 

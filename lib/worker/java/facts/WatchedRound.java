@@ -10,6 +10,8 @@ import javax.lang.model.element.TypeElement;
 /** Notes what a processor asks of a round. */
 final class WatchedRound implements RoundEnvironment {
 
+  private static final String SPRING_COLLECTOR = "org.springframework.boot.configurationprocessor.MetadataCollector";
+
   private final RoundEnvironment real;
   private final Conduct conduct;
   private final ElementWatch elements;
@@ -22,7 +24,9 @@ final class WatchedRound implements RoundEnvironment {
 
   @Override
   public Set<? extends Element> getRootElements() {
-    conduct.listsSources = true;
+    // This class of Spring's takes the list only to tell which entries of an older file to keep.
+    boolean isForMerging = new Throwable().getStackTrace()[1].getClassName().startsWith(SPRING_COLLECTOR);
+    conduct.listsSources |= !isForMerging || conduct.findsMetadata;
     return real.getRootElements();
   }
 
