@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { installWorker } from '../../lib/worker/install.ts';
 import { findJdk } from '../../lib/system/jdk.ts';
 import { jdk } from '../support/jdks.js';
+import { processor } from '../support/library.js';
 import { jdkWithJavac } from '../support/other-javac.js';
 import { project } from '../support/project.js';
 import { testScenarios } from '../support/scenarios.js';
@@ -32,6 +33,20 @@ describe.each(VERSIONS)('javac %i', (version) => {
     const classes = Object.keys(unzipSync(fs.readFileSync(jar))).join(' ');
     const optional = ['BodyStripper', 'ProcessorWatch', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'];
     expect(optional.filter((name) => !classes.includes(`/${name}.class`))).toEqual(LEFT_OUT[version]);
+  });
+
+  test('watches a processor', async () => {
+    const p = project({ 'src/A.java': '@Deprecated class A {}', 'src/B.java': 'class B {}' });
+    const seen = 'resource("seen", round.getElementsAnnotatedWith(Deprecated.class));';
+    const options = {
+      ...processor(p, seen, { supports: 'java.lang.Deprecated', isDeclared: true }),
+      javaHome: other().home,
+    };
+    await p.compile(options);
+    const { log } = await logged(() => p.write({ 'src/B.java': 'class B { int b; }' }).compile(options));
+    expect(log.info).toEqual([expect.stringMatching(/^Compiled 1 of 2/)]);
+    await p.write({ 'src/B.java': '@Deprecated class B {}' }).compile(options);
+    expect(String(p.read('out/seen'))).toBe('[A, B]');
   });
 
   // For a switch over all of an enum, javac 21 needs MatchException, which JDK 17 lacks.

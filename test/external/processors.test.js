@@ -87,3 +87,30 @@ test.each(MODES)("Spring's hand-written metadata in destdir is merged, and follo
   expect(await properties(extra('shop.a'))).toEqual(['shop.a', 'shop.name']);
   expect(await properties(extra('shop.b'))).toEqual(['shop.b', 'shop.name']);
 });
+
+test('a body edit in a Lombok class compiles nothing downstream, and a new field only its users', async () => {
+  const [lombok, api, tool] = [
+    'org.projectlombok:lombok:1.18.48',
+    'org.mapstruct:mapstruct:1.6.3',
+    'org.mapstruct:mapstruct-processor:1.6.3',
+  ].map(artifact);
+  const bean = (rest) => ({
+    'src/p/Bean.java': `package p; @lombok.Data public class Bean { private int size; ${rest} }`,
+  });
+  const p = project({
+    ...bean('int f() { return 1; }'),
+    'test/t/Copier.java': 'package t; @org.mapstruct.Mapper interface Copier { p.Bean copy(p.Bean from); }',
+    'test/t/Other.java': 'package t; @lombok.Value class Other { int n; }',
+  });
+  const build = async (files) => {
+    const options = { classpath: [lombok, api, 'out'], processorpath: [lombok, tool, api] };
+    const main = await p.write(files).compile(options);
+    const tests = await p.compile({ ...options, srcdir: 'test', destdir: 'test-out' });
+    return [p.names([...main.compiled, ...tests.compiled]), tests.updated];
+  };
+  await build({});
+  const edit = { ...bean('int f() { Runnable r = () -> {}; return 2; }'), 'out/static/main.js': '' };
+  expect(await build(edit)).toEqual([['src/p/Bean.java'], false]);
+  expect(await build(bean('private int more;'))).toEqual([['src/p/Bean.java', 'test/t/Copier.java'], true]);
+  expect(String(p.read('test-out/t/CopierImpl.java'))).toContain('getMore');
+});

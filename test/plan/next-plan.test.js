@@ -51,7 +51,11 @@ test.each([
   expect(after(a, more, () => second)).toBeUndefined();
 });
 
-test('a processor, a crash or too many rounds compile everything', () => {
+test('a syntax error stands at once', () => {
+  expect(after({}, { success: false, messages: [{ isSyntaxError: true }] })).toBeUndefined();
+});
+
+test('unknown dependencies, a crash or too many rounds compile everything', () => {
   const asSources = (plan) => ({ ...plan, readAsClasses: new Set() });
   expect(shown(after({}, { untracked: 'processors' }))).toBe('processors');
   expect(shown(after({}, { success: false, crashed: true }, asSources))).toMatch(/javac crashed/);

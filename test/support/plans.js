@@ -12,7 +12,7 @@ export const stamp = (hash, time = 1) => [1, time, time, true, hash];
 function factsOf(name, { shape = 's', contract = 'c', members = {}, ...rest }) {
   const lists = { uses: [], inherits: [], names: [], packages: ['p'], wildcards: [], constants: [], outline: 'o' };
   const given = Object.entries(rest).filter(
-    ([key]) => key in lists || ['declarations', 'annotations', 'signatures'].includes(key),
+    ([key]) => key in lists || ['declarations', 'annotations', 'wildcardUses'].includes(key),
   );
   return { ...lists, ...Object.fromEntries(given), classes: { [name]: { shape, contract, members } } };
 }
