@@ -22,7 +22,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   const staging = createStaging(workspace, plan, view);
   const { scratch, compilerargs } = staging.invocation;
   const sourceList = writeSourceList(scratch, describeSources(workspace, plan), idle?.processors);
-  const { hadPlugin, ...outcome } = await invoke(
+  const { hadPlugin, ...run } = await invoke(
     {
       ...staging.invocation,
       // This is the default. Unless it is spelt out, javac warns that a neighbour's package-info was not processed.
@@ -33,6 +33,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
     },
     copies,
   );
+  const outcome = { ...run, messages: run.messages.map(staging.withRealPaths) };
   const report = hadPlugin ? readReport(sourceList) : undefined;
   const { reports, ...learnt } = readRecords(report, batch, workspace, staging);
   const processing = report && processingOf(report);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { keyOf } from '../system/hash.js';
 import { writeWithFolder } from '../system/write.js';
-import type { Message } from '../model/result.js';
+import { mapMessage, type Message } from '../model/result.js';
 import { forwardLombokConfig } from '../formats/lombok-config.js';
 import type { Source } from '../model/source.js';
 
@@ -42,14 +42,6 @@ export function writeCopies(sources: readonly Source[], folder: string): Copies 
     folder: copies.size > 0 ? folder : undefined,
     pathOf: (source) => copies.get(source.path) ?? source.path,
     originalOf,
-    withOriginalPaths: ({ text, diagnostic, isSyntaxError }) => ({
-      isSyntaxError,
-      text: restore(text),
-      diagnostic: diagnostic && {
-        ...diagnostic,
-        message: restore(diagnostic.message),
-        ...(diagnostic.file === undefined ? {} : { file: originalOf(diagnostic.file) }),
-      },
-    }),
+    withOriginalPaths: (message) => mapMessage(message, restore),
   };
 }

@@ -4,6 +4,7 @@ import type { Invocation } from '../compilers/invocation.js';
 import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
 import { outputFolders } from '../compilers/output-folders.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
+import { mapMessage, type Message } from '../model/result.js';
 import type { Ownership } from '../model/survey.js';
 import { BuildError, errorCode } from '../system/errors.js';
 import { isInside } from '../system/paths.js';
@@ -23,6 +24,8 @@ export interface Staging {
   written(): string[];
   /** A staged file's place in the real folders; undefined when it lies outside the stand-ins. */
   destinationOf(file: string): string | undefined;
+  /** A message about a generated source names the place where that goes. */
+  withRealPaths(message: Message): Message;
 }
 
 /** What staging needs to know of the output folders. */
@@ -58,6 +61,8 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
     '-s': standIn,
     '-h': standIn,
   };
+  const realPaths = (text: string): string =>
+    [...standIns].reduce((result, [real, staged]) => result.replaceAll(staged + path.sep, () => real + path.sep), text);
   return {
     classes: standIn(destdir),
     headers: headers && standIn(headers),
@@ -76,6 +81,7 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
         if (isInside(file, staged)) return path.join(real, file.slice(staged.length));
       return undefined;
     },
+    withRealPaths: (message) => mapMessage(message, realPaths),
   };
 }
 

@@ -2,7 +2,7 @@
 export interface ClassAbi {
   /** What concerns every user: kind, modifiers, supertypes, enum constants, a lambda's shape, an annotation's own annotations. */
   readonly shape: string;
-  /** What concerns subtypes: annotations, constructors, methods that are not private, and constants if headers are written. */
+  /** What concerns subtypes: inherited annotations, constructors, methods that are not private, and constants if headers are written. */
   readonly contract: string;
   /** What concerns those who use a name. Private members count, as they hide others. Constructors go by `new C`. */
   readonly members: Readonly<Record<string, string>>;
@@ -32,7 +32,7 @@ export interface Facts {
   readonly annotations?: readonly string[];
   /** With processors: the classes in which it looks up a member that has a wildcard in its type. */
   readonly wildcardUses?: readonly string[];
-  /** With a plugin: a hash of its declarations, without comments or initial values. */
+  /** With a plugin: a hash of its declarations, without comments, initial values or private methods. */
   readonly signatures?: string;
 }
 

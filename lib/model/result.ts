@@ -42,3 +42,17 @@ export function errorMessage(message: string, place: Pick<Diagnostic, 'file' | '
 
 export const isFromProcessor = (diagnostic: Diagnostic | undefined): boolean =>
   diagnostic?.code?.endsWith('.proc.messager') ?? false;
+
+/** The message, with `replace` applied to each text that can hold a path. */
+export function mapMessage({ text, diagnostic, isSyntaxError }: Message, replace: (text: string) => string): Message {
+  const file = diagnostic?.file;
+  return {
+    text: replace(text),
+    diagnostic: diagnostic && {
+      ...diagnostic,
+      message: replace(diagnostic.message),
+      ...(file && { file: replace(file) }),
+    },
+    isSyntaxError,
+  };
+}

@@ -4,7 +4,7 @@ import type { PartialPlan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
 import { packagesOf } from './affected.js';
-import { simplePart, withOuterNames, type Revision } from './changes.js';
+import { simplePart, withOuterNames } from './changes.js';
 
 // Reading a neighbour as source is always right, but drags in all that its signatures name. Reading its class file is
 // quick, and gives the same result once the batch holds every affected source, with the exceptions below.
@@ -49,12 +49,6 @@ export function neighboursBut(
   const files = new Set<string>();
   records.forEach((record, file) => isNeighbour(record, file, batch) && !sources.has(file) && files.add(file));
   return files;
-}
-
-/** A new link between constants may close a circle, which an old value in a class file would hide. */
-export function linksConstants({ before, after }: Revision): boolean {
-  const known = new Set(before?.constants);
-  return after?.constants.some((link) => !known.has(link)) ?? false;
 }
 
 const isNeighbour = ({ info, generated }: SourceRecord, file: string, batch: PartialPlan['batch']): boolean =>

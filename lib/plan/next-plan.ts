@@ -1,11 +1,12 @@
 import type { Compilation } from '../model/compilation.js';
-import type { FactsTable } from '../model/facts.js';
+import type { FactsOf, FactsTable } from '../model/facts.js';
 import { fullPlan, type PartialPlan, type Plan } from '../model/plan.js';
 import { generatedSources, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import type { Revision } from './changes.js';
+import { closesCircle } from './constants.js';
 import { blamedNeighbours, isJudgedByFacts, readingSources, retry } from './failure.js';
-import { linksConstants, readingAll } from './neighbours.js';
+import { readingAll } from './neighbours.js';
 import { mayReorderPermits, reorderedNeighbours } from './permits.js';
 import { whyRevisionsMatter } from './processors.js';
 import { withReading } from './reading.js';
@@ -17,9 +18,11 @@ const MOST_ROUNDS = 6;
 /** What to compile now that javac has reported on a plan. Undefined when its compilation stands, passed or failed. */
 export function nextPlan(survey: Survey, plan: Plan, compilation: Compilation): Plan | undefined {
   const next = revise(survey, plan, compilation);
-  return next?.kind === 'partial' && next.round > MOST_ROUNDS
-    ? fullPlan(`a change was still spreading after ${MOST_ROUNDS} rounds`)
-    : next;
+  if (next?.kind !== 'partial' || next.round <= MOST_ROUNDS) return next;
+  // With processors, some of the rounds went into finding what they read.
+  if (next.processing && plan.kind === 'partial' && !plan.readsAll)
+    return readingAll({ ...next, round: MOST_ROUNDS - 2 });
+  return fullPlan(`a change was still spreading after ${MOST_ROUNDS} rounds`);
 }
 
 function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilation): Plan | undefined {
@@ -37,7 +40,8 @@ function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilatio
   const { revisions, records } = revisionsIn(compilation, plan, facts);
   const settled = new Set(revisions.map(({ file }) => file));
   const readsClasses = plan.readAsClasses.size > 0;
-  if (readsClasses && revisions.some(linksConstants)) return readingSources(again);
+  const factsOf: FactsOf = (file) => compilation.facts.get(file) ?? facts.get(file);
+  if (readsClasses && closesCircle(revisions, records, factsOf)) return readingSources(again);
   const affected = spread({ revisions, libraryChanges: [], records, facts, settled, library: inputs.library });
   if (affected.kind === 'full') return affected;
 
@@ -60,7 +64,7 @@ function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilatio
   const next = withReading(
     { ...again, batch, reason, runsProcessors: plan.runsProcessors || reason !== undefined },
     [...batch.keys(), ...compilation.records.keys()],
-    { records, processing, factsOf: (file) => compilation.facts.get(file) ?? facts.get(file) },
+    { records, processing, factsOf },
   );
   return hasGrown || !wasReadRightly(plan, next) ? next : undefined;
 }

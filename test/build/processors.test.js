@@ -45,6 +45,21 @@ describe.each(RESIDENT_AND_FORKED)('with %j', (mode) => {
   });
 });
 
+test('a long chain of classes that a processor comes to read compiles none of them', async () => {
+  const links = [...Array(9).keys()].map((n) => [
+    `src/c${n}/Link.java`,
+    `package c${n}; public class Link { ${n < 8 ? `c${n + 1}.Link next;` : '/** End. */ int end;'} }`,
+  ]);
+  const follow = `Element at = seed;
+    for (List<VariableElement> fields; !(fields = javax.lang.model.util.ElementFilter.fieldsIn(at.getEnclosedElements())).isEmpty(); )
+      at = fields.get(0).asType() instanceof javax.lang.model.type.DeclaredType next ? next.asElement() : fields.get(0);
+    resource("seen", processingEnv.getElementUtils().getDocComment(at));`;
+  const files = { ...Object.fromEntries(links), 'src/Seed.java': '@Deprecated class Seed {}' };
+  const { p, edit } = await built(eachSeed(follow), DECLARED, { files });
+  expect((await edit('src/Seed.java', '{}', '{ c0.Link first; }')).compiled).toEqual(['Seed']);
+  expect(String(p.read('out/seen'))).toContain('End.');
+});
+
 test('a comment is followed even if nothing else of its class is read', async () => {
   const { p, edit } = await built(
     eachSeed(`resource("seen", processingEnv.getElementUtils().getDocComment(${BEAN}));`),
@@ -85,7 +100,7 @@ test.each([
 
 test('an inherited annotation reaches the processor through a subclass that was not edited', async () => {
   const files = {
-    'src/Mark.java': '@java.lang.annotation.Inherited @interface Mark {}',
+    'src/Mark.java': 'import java.lang.annotation.*; @Inherited @Retention(RetentionPolicy.SOURCE) @interface Mark {}',
     'src/Base.java': 'class Base {}',
     'src/Sub.java': 'class Sub extends Base {}',
     'src/Other.java': '@Mark class Other {}',
@@ -153,6 +168,16 @@ test("a processor's warning about a source outside the batch is shown", async ()
   expect((await edit('src/q/Bean.java', '{ int', '{ int more; int')).diagnostics).toEqual([
     expect.objectContaining({ message: 'too big', file: p.at('src/p/Seed.java') }),
   ]);
+});
+
+test('an error in a generated source names its real place', async () => {
+  const p = project(SOURCES);
+  const options = processor(p, source('"g.Made"', '"package g; class Made { Nope n; }"'));
+  const { diagnostics, log } = await logged(() =>
+    p.compile({ ...options, generatedsourcesdir: 'gen', failonerror: false }),
+  );
+  expect(diagnostics.map(({ file }) => file)).toEqual([p.at('gen/g/Made.java')]);
+  expect(log.error[0]).toContain(`${p.at('gen/g/Made.java')}:1`);
 });
 
 test('an idle processor still claims its annotations, for -Xlint:processing', async () => {

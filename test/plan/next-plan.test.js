@@ -8,7 +8,7 @@ const CLASSES = {
   'p.CallsF': { uses: ['p.A'], names: ['f'] },
   'p.CallsG': { uses: ['p.A'], names: ['g'] },
   'p.Sub': { uses: ['p.A'], inherits: ['p.A'] },
-  'p.Far': { names: ['New'] },
+  'p.Far': { names: ['New'], constants: ['b=c', 'c=a'] },
 };
 
 /** The plan that follows when A was edited, and came out as described. */
@@ -44,11 +44,15 @@ test('a new supertype is read as source in a second round', () => {
 
 test.each([
   ['an error', {}, { success: false }],
-  ['a new link between constants', { constants: ['a=b'] }, {}],
+  ['a circle of constants', { constants: ['a=b'] }, {}],
 ])('%s is tried again with no class files, and then stands', (_name, a, more) => {
   const second = after(a, more);
   expect([second.round, second.readAsClasses.size]).toEqual([2, 0]);
   expect(after(a, more, () => second)).toBeUndefined();
+});
+
+test('a link between constants that closes no circle needs no second round', () => {
+  expect(after({ constants: ['z=b'] })).toBeUndefined();
 });
 
 test('a syntax error stands at once', () => {

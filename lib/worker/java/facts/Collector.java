@@ -35,6 +35,7 @@ final class Collector implements TaskListener {
   private TreeScanner stripper;
   private boolean parsing;
   private boolean introduced;
+  private boolean wantsFacts;
   private boolean hasProcessors;
   /** The rounds of annotation processing have begun, and not ended. */
   private boolean processing;
@@ -51,6 +52,7 @@ final class Collector implements TaskListener {
     Kind kind = event.getKind();
     if (kind == Kind.COMPILATION) {
       symbols.hasPlugin = !Plugins.named(context).isEmpty() || !Plugins.listening(context).isEmpty();
+      wantsFacts = Plugins.areKnown(context);
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
       hasProcessors = processing = true;
       watch = (Watch) OptionalPart.install("ProcessorWatch", context);
@@ -74,11 +76,12 @@ final class Collector implements TaskListener {
       if (source != null && !processing) dequeueNeighbours();
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
       processing = false;
+      wantsFacts = Plugins.areKnown(context);
       for (JCCompilationUnit unit : neighbours.values()) strip(unit);
       dequeueNeighbours();
     } else if (kind == Kind.ANALYZE) {
       // Trees are complete now, and are rewritten right after.
-      if (source != null && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
+      if (source != null && wantsFacts && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
       dequeueNeighbours();
     } else if (kind == Kind.GENERATE) {
       if (source != null) source.generated((ClassSymbol) event.getTypeElement());
@@ -91,7 +94,7 @@ final class Collector implements TaskListener {
 
   /** The facts of a failed batch tell whether its errors are real. That spares running Lombok on every source. */
   private void reportFailure() {
-    if (!introduced) return;
+    if (!introduced || !wantsFacts || !list.hasNeighbours) return;
     try {
       for (SourceFacts source : facts.values()) source.analyseRest();
       report();

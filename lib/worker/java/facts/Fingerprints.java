@@ -49,8 +49,10 @@ final class Fingerprints {
   void add(ClassSymbol symbol) {
     Hash shape = header(symbol);
     Hash contract = new Hash();
-    // Those of an annotation type govern its use. Others can only be inherited, and @Deprecated is among the flags.
-    addAnnotations(symbol.isAnnotationType() ? shape : contract, symbol);
+    // An annotation type's own annotations govern its use. A class's concern no user: @Deprecated is among the flags.
+    if (symbol.isAnnotationType()) addAnnotations(shape, symbol);
+    for (Attribute.Compound annotation : symbol.getRawAttributes())
+      if (isInherited(annotation)) contract.add(annotation);
     Map<Name, Hash> members = new LinkedHashMap<>();
     for (Symbol member : Symbols.members(symbol)) {
       if ((member.flags() & Flags.SYNTHETIC) != 0) continue;
@@ -140,6 +142,14 @@ final class Fingerprints {
         .add(annotation.position.type_index)
         .add(annotation.position.location);
     }
+  }
+
+  /** Then processors find it on subclasses too. */
+  private static boolean isInherited(Attribute.Compound annotation) {
+    for (Attribute.Compound meta : annotation.type.tsym.getRawAttributes()) {
+      if (meta.type.tsym.flatName().contentEquals("java.lang.annotation.Inherited")) return true;
+    }
+    return false;
   }
 
   /** What no class file keeps, such as @Override or Lombok's @ToString, cannot change another class. */

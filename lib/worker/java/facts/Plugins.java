@@ -12,6 +12,13 @@ final class Plugins {
 
   private Plugins() {}
 
+  /** Whether none but Error Prone has joined. Another may leave trees that our scanners do not understand. */
+  static boolean areKnown(Context context) {
+    for (String name : named(context)) if (!name.equals("ErrorProne")) return false;
+    for (String name : listening(context)) if (!name.startsWith("com.google.errorprone.")) return false;
+    return true;
+  }
+
   /** The other plugins that -Xplugin names. */
   static List<String> named(Context context) {
     List<String> names = new ArrayList<>();

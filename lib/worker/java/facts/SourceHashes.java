@@ -1,5 +1,6 @@
 package gulpantjavac.facts;
 
+import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.tree.TreeInfo;
@@ -37,11 +38,14 @@ final class SourceHashes {
     return hash.add(text.subSequence(from[0], text.length()));
   }
 
-  /** A parsed source's tree, less its blocks of code and initial values. */
+  /** A parsed source's tree, less its imports, private methods, blocks of code and initial values. */
   static Hash ofSignatures(JCCompilationUnit unit) {
     return new Structure() {
       @Override
-      public void visitBlock(JCTree.JCBlock block) {}
+      public void scan(JCTree tree) {
+        boolean isPrivate = tree instanceof JCTree.JCMethodDecl && (TreeInfo.flags(tree) & Flags.PRIVATE) != 0;
+        if (!isPrivate && !(tree instanceof JCTree.JCImport || tree instanceof JCTree.JCBlock)) super.scan(tree);
+      }
 
       @Override
       public void visitVarDef(JCTree.JCVariableDecl variable) {

@@ -30,6 +30,7 @@ final class SourceList {
 
   final Map<String, Source> sources = new LinkedHashMap<>();
   final Path report;
+  boolean hasNeighbours;
   /** Null when processors are to run. Otherwise, for each that ran last time, whether it claimed its annotations. */
   Map<String, Boolean> idleProcessors;
 
@@ -53,6 +54,7 @@ final class SourceList {
       Source source = new Source();
       source.path = fields[i];
       source.inBatch = fields[i + 1].equals("batch");
+      list.hasNeighbours |= !source.inBatch;
       source.module = fields[i + 2];
       source.classes = words(fields[i + 3]);
       source.aliases = words(fields[i + 4]);
