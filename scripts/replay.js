@@ -12,7 +12,7 @@ import { commonsLang, guava, telegram } from './support/downloads.js';
 const LIBRARIES = {
   'commons-lang': [commonsLang, '3.19.0', '3.20.0'],
   guava: [guava, '33.4.8', '33.5.0'],
-  telegram: [telegram, '8.3.0', '9.0.0'],
+  telegram: [telegram, '9.0.0', '9.1.0'],
 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -91,21 +91,23 @@ function bound(d, { code }, { pick, chance }) {
   return splice(argument.start, argument.end, pick(choices.filter((choice) => choice !== argument.word)));
 }
 
-const LOMBOK = {
-  type: [
-    'experimental.Accessors(chain = true)',
-    'experimental.FieldNameConstants',
-    'experimental.FieldDefaults(makeFinal = true)',
-    'With',
-  ],
-  field: [
-    'Getter(lombok.AccessLevel.NONE)',
-    'Setter(lombok.AccessLevel.PRIVATE)',
-    'NonNull',
-    'experimental.Accessors(fluent = true)',
-    'experimental.Delegate',
-  ],
-};
+const LOMBOK = new Map(
+  Object.entries({
+    type: [
+      'experimental.Accessors(chain = true)',
+      'experimental.FieldNameConstants',
+      'experimental.FieldDefaults(makeFinal = true)',
+      'With',
+    ],
+    field: [
+      'Getter(lombok.AccessLevel.NONE)',
+      'Setter(lombok.AccessLevel.PRIVATE)',
+      'NonNull',
+      'experimental.Accessors(fluent = true)',
+      'experimental.Delegate',
+    ],
+  }),
+);
 
 function annotation(d, { code }, { pick, chance }) {
   const META = 'java.lang.annotation';
@@ -121,7 +123,7 @@ function annotation(d, { code }, { pick, chance }) {
   const choices = ['@Deprecated', '@Deprecated(forRemoval = true)', '@SuppressWarnings("unchecked")'];
   if (d.form === 'interface') choices.push('@FunctionalInterface');
   if (code.slice(d.heading, d.body).includes('...')) choices.push('@SafeVarargs');
-  if (code.includes('import lombok.')) choices.push(...(LOMBOK[d.kind] ?? []).map((name) => `@lombok.${name}`));
+  if (code.includes('import lombok.')) choices.push(...(LOMBOK.get(d.kind) ?? []).map((name) => `@lombok.${name}`));
   return insert(d.start, `${pick(choices)} `);
 }
 
