@@ -1,3 +1,4 @@
 import { testScenarios } from '../support/scenarios.js';
 
-testScenarios(0, 1, { cases: 'processors' });
+// A forked javac loads the processors anew for each compile.
+testScenarios(0, 1, { cases: 'processors', timeout: 600_000 });

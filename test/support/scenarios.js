@@ -23,7 +23,7 @@ const bystanders = (root = 'src') =>
 export function testScenarios(
   part,
   parts,
-  { modes = ALL_MODES, usual = () => jdk, except = [], cases = 'incremental' } = {},
+  { modes = ALL_MODES, usual = () => jdk, except = [], cases = 'incremental', timeout } = {},
 ) {
   const folder = path.resolve(import.meta.dirname, '../cases', cases);
   if (modes.some(({ daemon }) => daemon)) useOwnDaemons();
@@ -33,7 +33,11 @@ export function testScenarios(
   const names = fs.readdirSync(folder).filter((name) => name.endsWith('.txt') && !except.includes(name.slice(0, -4)));
   for (const name of names.filter((_, index) => index % parts === part)) {
     const steps = parse(fs.readFileSync(path.join(folder, name), 'utf8'));
-    test(name.slice(0, -4), (context) => play(steps, { modes, usual: (chosen ??= usual()), room }, context));
+    test(
+      name.slice(0, -4),
+      (context) => play(steps, { modes, usual: (chosen ??= usual()), room, cases }, context),
+      timeout,
+    );
   }
 }
 
@@ -48,7 +52,7 @@ function parse(text) {
   });
 }
 
-async function play(steps, { modes, usual, room }, context) {
+async function play(steps, { modes, usual, room, cases }, context) {
   const projects = modes.map(() => project(bystanders(steps[0].bystanders)));
   room.empty();
   room.p.write(bystanders(steps[0].bystanders));
@@ -60,7 +64,9 @@ async function play(steps, { modes, usual, room }, context) {
     if (step.jdk) using = (usual.runtime ?? usual).version >= Number(step.jdk) ? usual : jdkFrom(Number(step.jdk));
     skipUnless(context, using, `it needs JDK ${step.jdk} or later`);
     options = step.options ?? options;
-    const optionsIn = (p) => optionsFor(p, options, jars);
+    // From JDK 23 on, javac does not look for processors on the classpath unasked.
+    const more = cases === 'processors' && using.version >= 23 ? ['-proc:full'] : [];
+    const optionsIn = (p) => optionsFor(p, options, jars, more);
     await edit(projects, room, step, using);
     for (const [file, text] of Object.entries(step.files))
       if (file.startsWith('out/')) planted[file.slice(4)] = digest(text);
@@ -108,11 +114,12 @@ async function play(steps, { modes, usual, room }, context) {
   }
 }
 
-function optionsFor(p, json, jars) {
+function optionsFor(p, json, jars, moreArguments) {
   const spelt = (text) => text.replaceAll('\\', '/');
   const options = JSON.parse(
     json.replaceAll('{dir}', spelt(p.dir)).replaceAll('{maven}', spelt(jars.join(path.delimiter))),
   );
+  if (moreArguments.length > 0) options.compilerarg = [...(options.compilerarg ?? []), ...moreArguments];
   // javac wants the folder to exist.
   if (options.compilerarg?.includes('-s')) p.write({ 'gen/': '' });
   return jars.length > 0 ? { ...options, classpath: [...(options.classpath ?? []), ...jars] } : options;
