@@ -30,8 +30,9 @@ import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 
 /**
- * Notes the classes and packages that a processor looks at. Elements are javac's own symbols, so there is nothing to wrap. But a
- * symbol calls its completer before it tells of its kind, members or annotations, and so each gets one that tells us.
+ * Notes the classes and packages that a processor looks at. Elements are javac's own symbols, so there is nothing to
+ * wrap. But a symbol calls its completer before it tells of its kind, members or annotations, and so each gets one that
+ * tells us.
  */
 final class ElementWatch implements Symbol.Completer {
 
