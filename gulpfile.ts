@@ -7,7 +7,7 @@ import { dest, parallel, series, src } from 'gulp';
 const MODULE_ENTRY = `import { createRequire } from 'node:module';
 
 const javac = createRequire(import.meta.url)('./index.cjs');
-export const { compile, stopDaemon } = javac;
+export const { classpath, compile, stopDaemon } = javac;
 export { javac as default, javac as 'module.exports' };
 `;
 
@@ -18,17 +18,18 @@ import * as api from './types/index.js';
 /** Compiles the Java sources in a gulp stream, and emits their classes. */
 declare function javac(options?: api.Options): api.JavacStream;
 declare namespace javac {
+  const classpath: typeof api.classpath;
   const compile: typeof api.compile;
   const stopDaemon: typeof api.stopDaemon;
 ${names.map((name) => `  type ${name} = api.${name};`).join('\n')}
-  export { compile, javac as default, stopDaemon, ${names.join(', ')} };
+  export { classpath, compile, javac as default, stopDaemon, ${names.join(', ')} };
 }
 export = javac;
 `;
 
 const moduleTypes = (names: readonly string[]): string => `import javac from './index.cjs';
 
-export { compile, stopDaemon } from './types/index.js';
+export { classpath, compile, stopDaemon } from './types/index.js';
 export type { ${names.join(', ')} } from './types/index.js';
 export default javac;
 `;
@@ -57,6 +58,10 @@ function workerSources(): NodeJS.ReadWriteStream {
   return src('lib/worker/java/**/*.java').pipe(dest('dist/java'));
 }
 
+function extensionSources(): NodeJS.ReadWriteStream {
+  return src('lib/maven/java/*.java').pipe(dest('dist/maven'));
+}
+
 async function types(): Promise<void> {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
   const lists = [...readFileSync('lib/index.ts', 'utf8').matchAll(/^export type \{ (.*) \}/gm)];
@@ -66,5 +71,5 @@ async function types(): Promise<void> {
   writeFileSync('dist/index.d.ts', moduleTypes(names));
 }
 
-export const build = series(clean, parallel(bundle, workerSources), types);
+export const build = series(clean, parallel(bundle, workerSources, extensionSources), types);
 export default build;

@@ -1,3 +1,4 @@
+import { classpath } from './stream/classpath.js';
 import { compile } from './stream/compile.js';
 import { createStream, type JavacStream } from './stream/create-stream.js';
 import type { Options } from './options/table.js';
@@ -21,8 +22,9 @@ function stopDaemon(): Promise<number> {
 }
 
 // require() returns the function alone, so it carries the other exports.
+javac.classpath = classpath;
 javac.compile = compile;
 javac.stopDaemon = stopDaemon;
 javac.default = javac;
 
-export { compile, javac as default, stopDaemon };
+export { classpath, compile, javac as default, stopDaemon };

@@ -1,4 +1,4 @@
-// Compiles the worker's Java sources with every warning as an error, and throws the classes away.
+// Compiles the Java sources of the worker and of the Maven extension with every warning as an error, and throws the classes away.
 import path from 'node:path';
 import { javac, javaFiles, project, removeProjects, REPOSITORY } from '../test/support/project.js';
 
@@ -7,7 +7,7 @@ const PACKAGES = ['api', 'code', 'comp', 'main', 'model', 'parser', 'processing'
 const { ok, output } = javac([
   ...PACKAGES.map((name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`),
   ...['-Xlint:all', '-Werror', '-proc:none', '-d', project().dir],
-  ...javaFiles(path.join(REPOSITORY, 'lib/worker/java')),
+  ...javaFiles(path.join(REPOSITORY, 'lib')),
 ]);
 removeProjects();
 process.stderr.write(output);

@@ -60,6 +60,8 @@ export interface SourceRoot {
   readonly folder: string;
   /** Set when several modules are compiled together. */
   readonly module?: string;
+  /** A stream need not deliver its sources. */
+  readonly isAlwaysScanned?: true;
 }
 
 export const baseName = (source: Source): string => path.parse(source.path).name;

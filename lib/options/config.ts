@@ -9,6 +9,12 @@ export interface Config extends Omit<ParsedOptions, 'compiler' | 'incremental'> 
   readonly projectFolders: readonly string[];
   /** The options that the user set to something other than false or an empty path. */
   readonly given: ReadonlySet<OptionName>;
+  /** The options as the user wrote them, which win over a pom's. */
+  readonly written: ReadonlyMap<OptionName, unknown>;
+  /** Source roots that Maven's plugins add to `srcdir`. They are scanned even for a stream. */
+  readonly addedRoots: readonly string[];
+  /** Names the sources when a pom selects them, so that no edit of the pom makes this another task. */
+  readonly pomSelection?: readonly string[];
 }
 
 export type BuiltInCompiler = 'modern' | 'extJavac' | 'jikes' | 'jvc' | 'kjc' | 'gcj' | 'sj' | 'ecj';

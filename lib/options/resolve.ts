@@ -36,6 +36,8 @@ export function resolveOptions(input: unknown): Config {
       options.basedir,
       [...values].filter(([name]) => !NOT_PROJECT_PATHS.includes(name)).map(([, value]) => value),
     ),
+    written: values,
+    addedRoots: [],
     given: new Set(
       OPTION_NAMES.filter(
         (name) => isSet(options[name]) && (values.has(name) || values.has(`${name}ref` as OptionName)),
@@ -81,6 +83,8 @@ function checkCombinations(options: ParsedOptions, values: ReadonlyMap<OptionNam
       throw new TypeError(`The options "modulesourcepath" and "${name}" cannot be combined. Remove "${name}".`);
     }
   }
+  const forPom = (['scope', 'mavenargs'] as const).find((name) => values.has(name));
+  if (forPom && options.pom === undefined) throw new TypeError(`The option "${forPom}" needs the option "pom".`);
   if (values.has('failonerror') && options.proceed === options.failonerror) {
     throw new TypeError('The options "failonerror" and "proceed" contradict each other. Keep one.');
   }

@@ -6,6 +6,12 @@ import * as is from './values.js';
 export const OPTIONS = {
   /** The folder that relative paths start from. Default: the working directory. */
   basedir: option(is.basedir, { default: '.', changesClasses: true }),
+  /** A Maven project, whose compiler settings and dependencies become the defaults of the other options. */
+  pom: option(is.file),
+  /** With `pom`: the main sources, or the tests. Only `classpath()` takes `'runtime'`. Default: `'compile'`. */
+  scope: option(is.oneOf(['compile', 'test', 'runtime']), { default: 'compile' }),
+  /** With `pom`: more arguments for Maven, such as `['-Pdev']`. A string is one argument. */
+  mavenargs: option(is.texts, { default: [] }),
   /** The source roots. `compile()` scans them; in a stream they are optional, as package lines give the roots. */
   srcdir: option(is.path, { default: [] }),
   /** Where classes go; created when missing. Without it they go to the stream, or for `compile()` beside the sources. */

@@ -63,6 +63,9 @@ export const file: Parser<string, string> = (value, context) =>
 export const files: Parser<string | readonly string[], Strings> = (value, context) =>
   strings(value, context).map((item) => file(item, context));
 
+export const texts: Parser<string | readonly string[], Strings> = (value, context) =>
+  strings(value, context).map((item) => text(item, context));
+
 export const javaHome: Parser<string, string> = (value, context) => file(unquote(text(value, context)), context);
 
 /** A bare name is left for PATH to find. */

@@ -19,9 +19,14 @@ export function tendCachedir(config: Config, store: Store): void {
   // Only private class folders can go: any other folder holds the record of outputs that may still exist.
   removeUnused(cachedir, (folder) => isDirectory(path.join(folder, 'classes')));
   if (config.given.has('cachedir')) return;
-  const ignore = path.join(cachedir, '.gitignore');
-  if (!exists(ignore)) writeFileSync(ignore, '*\n');
+  ignoreInGit(config);
   if (!store.isPrivate && !exists(path.join(store.folder, LEDGER_NAME))) takeOver(config, store);
+}
+
+/** Only the default folder hides itself: one that the user chose may hold their own files. */
+export function ignoreInGit({ cachedir, given }: Config): void {
+  const ignore = path.join(cachedir, '.gitignore');
+  if (!given.has('cachedir') && !exists(ignore)) writeFileSync(ignore, '*\n');
 }
 
 /** The old files are copied, as another checkout may need them too. A mark keeps this one from taking them twice. */

@@ -52,8 +52,8 @@ export const olderKeysOf = (config: Config, bases: readonly string[]): { options
 const compilerKind = ({ compiler }: Config): string => compiler.kind.replace('extJavac', 'modern');
 
 function selectionOf(
-  { srcdir, includes, excludes, includesfile, excludesfile }: Config,
+  { srcdir, includes, excludes, includesfile, excludesfile, pomSelection }: Config,
   bases: readonly string[],
 ): unknown {
-  return [bases, srcdir, includes, excludes, includesfile, excludesfile];
+  return pomSelection ?? [bases, srcdir, includes, excludes, includesfile, excludesfile];
 }

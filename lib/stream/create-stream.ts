@@ -2,13 +2,13 @@ import path from 'node:path';
 import type { Transform } from 'node:stream';
 import type * as through2 from 'through2';
 import Vinyl from 'vinyl';
-import { Lookahead } from '../build/lookahead.js';
 import { BuildError } from '../system/errors.js';
 import type { Result } from '../model/result.js';
 import { loadPackage } from '../system/load-package.js';
+import { builderFor } from './builder.js';
 import { deliverErrors } from './deliver-errors.js';
 import { Intake } from './intake.js';
-import { failureOf, runBuild, setUp } from './run-build.js';
+import { failureOf, setUp } from './run-build.js';
 
 export interface JavacStream extends Transform {
   /** Resolves when the build has ended, also when it failed. */
@@ -17,8 +17,8 @@ export interface JavacStream extends Transform {
 
 export function createStream(options: unknown): JavacStream {
   const setup = setUp(options);
-  const lookahead = new Lookahead(setup);
-  const intake = new Intake(setup.config, lookahead);
+  const builder = builderFor(setup);
+  const intake = new Intake(setup.config, builder);
   let settle: (result: Result) => void;
   const result = new Promise<Result>((resolve) => (settle = resolve));
   let isBuilding = false;
@@ -26,7 +26,7 @@ export function createStream(options: unknown): JavacStream {
   // Nothing is pushed before the end: a stream that nobody reads would stall.
   const finish = async (): Promise<void> => {
     isBuilding = true;
-    const { built, error } = await runBuild(setup, intake.sources);
+    const { built, error } = await builder.build(intake.sources);
     settle(built.result);
     if (error) throw error;
     for (const resource of intake.resources) stream.push(resource);
@@ -54,7 +54,7 @@ export function createStream(options: unknown): JavacStream {
       settle(failureOf(stream.errored ?? new BuildError('The stream was closed before its end.')).built.result);
   };
   stream.once('close', abandon).on('pipe', (source) => {
-    lookahead.begin();
+    builder.begin();
     // A failing source stream only closes, so `result` must be settled from here.
     source.once('close', abandon).once('end', () => source.removeListener('close', abandon));
   });

@@ -15,9 +15,9 @@ export class Intake {
   readonly resources: Vinyl[] = [];
   private extensions: readonly string[] | undefined;
   private readonly config: Config;
-  private readonly lookahead: Lookahead;
+  private readonly lookahead: Pick<Lookahead, 'see'>;
 
-  constructor(config: Config, lookahead: Lookahead) {
+  constructor(config: Config, lookahead: Pick<Lookahead, 'see'>) {
     this.config = config;
     this.lookahead = lookahead;
   }

@@ -8,12 +8,13 @@ type Level = 'debug' | 'info' | 'warn' | 'error';
 const PROGRESS_AFTER_MS = 2000;
 
 /** Logs through gulp, following its --silent and -L. Without gulp, only what must not be missed goes to stderr. */
-export function createLogger({ taskname }: Config): Logger {
+export function createLogger({ taskname }: Config, label?: string): Logger {
+  const prefix = [taskname, label].map((name) => (name === undefined ? '' : `${name}: `)).join('');
   const channel = gulpLog();
   const hasListener = (level: Level): boolean => channel.listenerCount(level) > 0;
   const warned = new Set<string>();
   const say = (level: Level, text: string, isWanted = false): void => {
-    const line = taskname === undefined ? text : `${taskname}: ${text}`;
+    const line = prefix + text;
     if (hasListener(level)) channel.emit(level, line);
     // The gulp command listens for errors even when silent.
     else if (isWanted && !hasListener('error')) console.error(line);

@@ -3,7 +3,7 @@ import type { Config } from '../options/config.js';
 import { BuildError, explained, messageOf } from '../system/errors.js';
 import { count, type Logger } from '../model/log.js';
 import { resolveOptions } from '../options/resolve.js';
-import { errorMessage, isError } from '../model/result.js';
+import { errorMessage, isError, type Diagnostic } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
 import type { Setup } from '../model/task.js';
 import { createToolchain } from '../compilers/toolchain.js';
@@ -11,7 +11,8 @@ import { createLogger } from './logger.js';
 import { pluginError, type JavacError } from './plugin-error.js';
 import { render } from './render.js';
 
-interface Ending {
+/** How a build ended. */
+export interface Ending {
   built: BuildOutput;
   /** Set when the task is to fail. */
   error?: JavacError;
@@ -27,8 +28,18 @@ export function setUp(options: unknown): Setup {
   }
 }
 
-/** Runs a build under Ant's rules for failure. Never rejects. */
-export async function runBuild(setup: Setup, streamed?: readonly StreamedFile[]): Promise<Ending> {
+/** The scope of a call that compiles. */
+export function scopeOf({ scope }: Config): 'compile' | 'test' {
+  if (scope !== 'runtime') return scope;
+  throw pluginError('The option "scope" must be "compile" or "test" to compile. Only classpath() takes "runtime".');
+}
+
+/** Runs a build under Ant's rules for failure. Never rejects. `advice` follows errors about missing names. */
+export async function runBuild(
+  setup: Setup,
+  streamed?: readonly StreamedFile[],
+  advice?: () => string | undefined,
+): Promise<Ending> {
   const { config, log } = setup;
   let built: BuildOutput;
   try {
@@ -42,9 +53,10 @@ export async function runBuild(setup: Setup, streamed?: readonly StreamedFile[])
   if (!failed) return { built };
 
   const heading = `Compilation failed with ${count(built.messages.filter(isError).length, 'error')}:\n`;
-  const shown = heading + render(built.messages, process.stderr);
-  if (config.failonerror)
-    return { built, error: pluginError(heading + render(built.messages), { diagnostics, shown }) };
+  const text = diagnostics.some(mayBeAboutMissingName) ? advice?.() : undefined;
+  const messages = text === undefined ? built.messages : [...built.messages, { text }];
+  const shown = heading + render(messages, process.stderr);
+  if (config.failonerror) return { built, error: pluginError(heading + render(messages), { diagnostics, shown }) };
   log.error(shown);
   return { built };
 }
@@ -62,6 +74,10 @@ export function failureOf(thrown: unknown): Required<Ending> {
     error: pluginError(messageOf(cause), { diagnostics, shown, cause }),
   };
 }
+
+const mayBeAboutMissingName = ({ severity, code }: Diagnostic): boolean =>
+  severity === 'error' &&
+  (code === undefined || /cant\.(resolve|apply|access)|doesnt\.exist|does\.not\.override/.test(code));
 
 // As in Ant, a property is never overwritten.
 function setProperty(config: Config, option: 'updatedProperty' | 'errorProperty', isTrue: boolean, log: Logger): void {

@@ -8,6 +8,13 @@ export interface ProgramResult {
   output: string;
 }
 
+interface RunOptions {
+  cwd?: string;
+  env?: NodeJS.ProcessEnv;
+  /** What to advise if the program cannot be started. */
+  cure?: string;
+}
+
 const JVM_DID_NOT_START =
   /^(Error: Could not create the Java Virtual Machine|Error occurred during initialization of |\S+: error while loading shared libraries)/m;
 
@@ -15,7 +22,7 @@ const JVM_DID_NOT_START =
 export async function runProgram(
   program: string,
   args: readonly string[],
-  { cwd, env }: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
+  { cwd, env, cure = 'Install it, or correct "executable" or "javaHome".' }: RunOptions = {},
 ): Promise<ProgramResult> {
   const { execa } = await import('execa');
   const running = execa(program, args, {
@@ -36,7 +43,7 @@ export async function runProgram(
         .join('\n'),
     };
   const reason = result.code === 'ENOENT' ? 'it was not found' : (result.originalMessage ?? result.shortMessage);
-  throw new BuildError(`Could not run "${program}": ${reason}.\nInstall it, or correct "executable" or "javaHome".`);
+  throw new BuildError(`Could not run "${program}": ${reason}.\n${cure}`);
 }
 
 export const showsJvmFailure = (output: string): boolean => JVM_DID_NOT_START.test(output);

@@ -28,6 +28,16 @@ export function walk(root: string, { enter = () => true, followLinks = true }: W
   return files;
 }
 
+/** The first file below a folder that passes the test. Links to folders are not followed. */
+export function findBelow(folder: string, test: (file: string) => boolean): string | undefined {
+  for (const entry of list(folder)) {
+    const file = path.join(folder, entry.name);
+    const found = entry.isDirectory() ? findBelow(file, test) : test(file) ? file : undefined;
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
 /** A folder's entries; none when it is missing or closed to this user, as javac sees it. */
 export function list(folder: string): Dirent[] {
   try {

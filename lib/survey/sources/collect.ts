@@ -17,17 +17,16 @@ export function collectSources(
   known: (file: string) => SourceInfo | undefined = () => undefined,
 ): Source[] {
   const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, known(file.path));
-  const sources = task.streamed
-    ? task.streamed
-        .map((file) => locate(read(file), task.roots))
-        .filter(
-          (source) => isSelected(source, task.roots, selection) && (task.config.followsymlinks || !isLinked(source)),
-        )
-        .sort((a, b) => byCodeUnit(a.path, b.path))
-    : task.roots.flatMap((root) => scan(root, task, selection).map((file) => locate(read({ path: file }), [root])));
+  const streamed = (task.streamed ?? [])
+    .map((file) => locate(read(file), task.roots))
+    .filter((source) => isSelected(source, task.roots, selection) && (task.config.followsymlinks || !isLinked(source)));
+  const scanned = task.roots
+    .filter(({ isAlwaysScanned }) => isAlwaysScanned || !task.streamed)
+    .flatMap((root) => scan(root, task, selection).map((file) => locate(read({ path: file }), [root])));
   const byPath = new Map<string, Source>();
-  for (const source of sources) byPath.set(source.path, source);
-  return [...byPath.values()];
+  for (const source of scanned.concat(streamed)) byPath.set(source.path, source);
+  const sources = [...byPath.values()];
+  return task.streamed ? sources.sort((a, b) => byCodeUnit(a.path, b.path)) : sources;
 }
 
 /** Without a package line or a root, a source's name may lack its folders, so its path below the glob counts too. */
@@ -72,8 +71,8 @@ function rootAbove(packageFolder: string, packageName: string): string | undefin
 }
 
 function scan({ folder: root }: SourceRoot, { config, extensions }: Task, selection: Selection): string[] {
-  const enter = (folder: string): boolean =>
-    folder !== config.destdir && folder !== config.cachedir && !selection.skipsFolder(nameUnder(folder, root));
+  const ours = [config.destdir, config.generatedsourcesdir, config.cachedir];
+  const enter = (folder: string): boolean => !ours.includes(folder) && !selection.skipsFolder(nameUnder(folder, root));
   return walk(root, { enter, followLinks: config.followsymlinks })
     .filter((file) => hasExtension(file, extensions) && selection.selects(nameUnder(file, root)))
     .sort(byCodeUnit);

@@ -9,7 +9,7 @@ import { list } from '../../system/walk.js';
 import { expandBraces } from './braces.js';
 
 /** The source roots that the options name, in order. */
-export async function declaredRoots({ srcdir, modulesourcepath }: Config): Promise<SourceRoot[]> {
+export async function declaredRoots({ srcdir, modulesourcepath, addedRoots }: Config): Promise<SourceRoot[]> {
   if (modulesourcepath.length > 0) return modulesourcepath.flatMap(moduleRoots);
   const roots: SourceRoot[] = [];
   for (const entry of srcdir) {
@@ -19,7 +19,7 @@ export async function declaredRoots({ srcdir, modulesourcepath }: Config): Promi
     }
     roots.push(...folders.map((folder) => ({ folder })));
   }
-  return roots;
+  return [...roots, ...addedRoots.map((folder) => ({ folder, isAlwaysScanned: true as const }))];
 }
 
 function moduleRoots(entry: string): SourceRoot[] {

@@ -3,11 +3,11 @@ package gulpantjavac.facts;
 import java.util.Map;
 
 /** Writes maps, lists and scalars as JSON. It is ASCII, which no console can damage, and has no @ to be taken for a mark. */
-final class Json {
+public final class Json {
 
   private Json() {}
 
-  static StringBuilder write(StringBuilder out, Object value) {
+  public static StringBuilder write(StringBuilder out, Object value) {
     if (value instanceof Map) {
       out.append('{');
       for (Map.Entry<?, ?> entry : ((Map<?, ?>) value).entrySet()) {

@@ -1,0 +1,157 @@
+package gulpantjavac.maven;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * An object whose methods are called by name. The extension is compiled before Maven has run, so it cannot know where
+ * Maven's jars are, nor which version they have.
+ */
+final class Dynamic {
+
+  /** What a called method threw. */
+  static final class Failure extends RuntimeException {
+
+    private static final long serialVersionUID = 1;
+
+    Failure(Throwable cause) {
+      super(cause instanceof InvocationTargetException ? cause.getCause() : cause);
+    }
+  }
+
+  final Object value;
+
+  Dynamic(Object value) {
+    this.value = value;
+  }
+
+  static Class<?> type(String name) {
+    try {
+      return Class.forName(name);
+    } catch (ClassNotFoundException e) {
+      throw new Failure(e);
+    }
+  }
+
+  static Dynamic create(String type, Object... arguments) {
+    Object[] values = unwrap(arguments);
+    try {
+      for (Constructor<?> constructor : type(type).getConstructors()) {
+        if (accepts(constructor, values)) return new Dynamic(constructor.newInstance(values));
+      }
+      throw new NoSuchMethodException(type);
+    } catch (ReflectiveOperationException e) {
+      throw new Failure(e);
+    }
+  }
+
+  static Dynamic callStatic(String type, String name, Object... arguments) {
+    return invoke(type(type), null, name, unwrap(arguments));
+  }
+
+  /** An instance of an interface whose one method is a test of its first argument. */
+  static Object implement(String type, Predicate<Dynamic> test) {
+    return Proxy.newProxyInstance(Dynamic.class.getClassLoader(), new Class<?>[] { type(type) }, (self, method, args) ->
+      method.getDeclaringClass() == Object.class ? method.invoke(test, args) : test.test(new Dynamic(args[0]))
+    );
+  }
+
+  Dynamic call(String name, Object... arguments) {
+    return invoke(value.getClass(), value, name, unwrap(arguments));
+  }
+
+  /** Follows getters, as in "build.directory". A null on the way gives null. */
+  Dynamic get(String properties) {
+    Dynamic result = this;
+    for (String name : properties.split("\\.")) {
+      if (!result.isNull()) result = result.call("get" + capitalised(name));
+    }
+    return result;
+  }
+
+  void set(String property, Object to) {
+    call("set" + capitalised(property), to);
+  }
+
+  /** Empty for null. */
+  String text(String properties) {
+    return get(properties).toString();
+  }
+
+  List<Dynamic> list(String properties) {
+    return get(properties).items();
+  }
+
+  List<Dynamic> items() {
+    List<Dynamic> items = new ArrayList<>();
+    if (isNull()) return items;
+    Iterable<?> all = value instanceof Object[] ? Arrays.asList((Object[]) value) : (Iterable<?>) value;
+    for (Object item : all) items.add(new Dynamic(item));
+    return items;
+  }
+
+  boolean is(String type) {
+    return type(type).isInstance(value);
+  }
+
+  boolean isNull() {
+    return value == null;
+  }
+
+  boolean isTrue() {
+    return Boolean.TRUE.equals(value);
+  }
+
+  @Override
+  public String toString() {
+    return isNull() ? "" : value.toString();
+  }
+
+  private static Dynamic invoke(Class<?> type, Object target, String name, Object[] values) {
+    // Interfaces come first, as the class behind one is often not public.
+    List<Class<?>> owners = new ArrayList<>();
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+      owners.addAll(Arrays.asList(each.getInterfaces()));
+    }
+    owners.add(type);
+    try {
+      for (Class<?> owner : owners) {
+        for (Method method : owner.getMethods()) {
+          if (method.getName().equals(name) && accepts(method, values)) return new Dynamic(
+            method.invoke(target, values)
+          );
+        }
+      }
+      throw new NoSuchMethodException(type.getName() + "." + name);
+    } catch (ReflectiveOperationException e) {
+      throw new Failure(e);
+    }
+  }
+
+  private static boolean accepts(Executable executable, Object[] values) {
+    Class<?>[] types = executable.getParameterTypes();
+    if (types.length != values.length) return false;
+    for (int i = 0; i < types.length; i++) {
+      Class<?> type = types[i] == boolean.class ? Boolean.class : types[i];
+      if (values[i] != null && !type.isInstance(values[i])) return false;
+    }
+    return true;
+  }
+
+  private static String capitalised(String name) {
+    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
+  private static Object[] unwrap(Object[] arguments) {
+    return Arrays.stream(arguments)
+      .map(each -> each instanceof Dynamic ? ((Dynamic) each).value : each)
+      .toArray();
+  }
+}

@@ -1,0 +1,32 @@
+package gulpantjavac.maven;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A part of the report that can fail by itself: it holds either "value", or Maven's reason as "failure". */
+final class Outcome {
+
+  private Outcome() {}
+
+  static Map<String, Object> of(Supplier<Object> work) {
+    try {
+      return Collections.singletonMap("value", work.get());
+    } catch (Dynamic.Failure e) {
+      return failure(e.getCause());
+    } catch (RuntimeException | LinkageError e) {
+      return failure(e);
+    }
+  }
+
+  /** The causes often add the part that matters, such as an unknown host. */
+  static Map<String, Object> failure(Throwable error) {
+    StringBuilder reason = new StringBuilder();
+    for (Throwable each = error; each != null; each = each.getCause()) {
+      boolean isPlain = each.getMessage() != null && !(each instanceof ReflectiveOperationException);
+      String text = (isPlain ? each.getMessage() : each.toString()).trim();
+      if (reason.indexOf(text) < 0) reason.append(reason.length() > 0 ? ": " : "").append(text);
+    }
+    return Collections.singletonMap("failure", reason.toString());
+  }
+}

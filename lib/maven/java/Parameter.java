@@ -1,0 +1,36 @@
+package gulpantjavac.maven;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** An element of a plugin's configuration. It has either text or children; one that is not set has neither. */
+final class Parameter {
+
+  final String name;
+  final String text;
+  final List<Parameter> children = new ArrayList<>();
+
+  Parameter(String name, String text) {
+    this.name = name;
+    this.text = text;
+  }
+
+  Parameter child(String wanted) {
+    return children
+      .stream()
+      .filter(each -> each.name.equals(wanted))
+      .findFirst()
+      .orElse(new Parameter(wanted, ""));
+  }
+
+  Map<String, Object> report() {
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("name", name);
+    report.put("text", text);
+    report.put("children", children.stream().map(Parameter::report).collect(Collectors.toList()));
+    return report;
+  }
+}

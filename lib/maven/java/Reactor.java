@@ -1,0 +1,134 @@
+package gulpantjavac.maven;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Describes the projects that Maven has read. */
+final class Reactor {
+
+  /** Up to this many projects are all resolved at once, which saves a run of Maven for each one's task. */
+  private static final int FEW = 40;
+
+  private final Dynamic session;
+  private final Dynamic container;
+  /** By the real path of their poms, in Maven's order. */
+  private final Map<String, Dynamic> projects = new LinkedHashMap<>();
+  private final Set<String> deselected = new LinkedHashSet<>();
+  private final Set<String> wanted = new LinkedHashSet<>();
+
+  Reactor(Dynamic session, Dynamic container, List<String> wantedPoms) {
+    this.session = session;
+    this.container = container;
+    for (Dynamic project : session.list("projects")) projects.put(pomOf(project), project);
+    for (Dynamic project : session.list("allProjects")) {
+      if (projects.putIfAbsent(pomOf(project), project) == null) deselected.add(pomOf(project));
+    }
+    for (String pom : wantedPoms) want(realPath(new File(pom)));
+  }
+
+  Map<String, Object> describe(ReadFiles read) {
+    Dependencies dependencies = new Dependencies(session, container, projects.values());
+    List<Object> described = new ArrayList<>();
+    for (Dynamic project : projects.values()) described.add(describe(project, dependencies));
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("projects", described);
+    report.put("jarModules", JarModules.describe(dependencies.jars));
+    report.put("read", read.files(session, projects.values()));
+    report.put("probed", ReadFiles.probedByProfiles(session, projects.values()));
+    report.put("downloads", Arrays.asList(session.text("localRepository.basedir"), System.getProperty("maven.home")));
+    report.put("jvmArguments", ManagementFactory.getRuntimeMXBean().getInputArguments());
+    return report;
+  }
+
+  private void want(String pom) {
+    // A module that only an inactive profile lists still has the others as its siblings.
+    if (!projects.containsKey(pom)) {
+      Dynamic builder = container.call("lookup", Dynamic.type("org.apache.maven.project.ProjectBuilder"));
+      List<File> files = Collections.singletonList(new File(pom));
+      for (Dynamic result : builder.call("build", files, true, session.get("projectBuildingRequest")).items()) {
+        projects.putIfAbsent(pomOf(result.get("project")), result.get("project"));
+      }
+    }
+    if (wanted.add(pom)) modulesOf(projects.get(pom)).stream().filter(projects::containsKey).forEach(this::want);
+  }
+
+  private Map<String, Object> describe(Dynamic project, Dependencies dependencies) {
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("pom", pomOf(project));
+    report.put("name", project.text("artifactId"));
+    report.put("version", project.text("version"));
+    report.put("folder", project.text("basedir"));
+    report.put("target", project.text("build.directory"));
+    report.put("modules", modulesOf(project));
+    report.put("isSelected", !deselected.contains(pomOf(project)));
+    report.put("hasClasses", !project.text("packaging").equals("pom"));
+    report.put("classes", project.text("build.outputDirectory"));
+    report.put("testClasses", project.text("build.testOutputDirectory"));
+    report.put("roots", project.get("compileSourceRoots").value);
+    report.put("testRoots", project.get("testCompileSourceRoots").value);
+    report.put(
+      "resources",
+      project
+        .list("resources")
+        .stream()
+        .map(each -> each.text("directory"))
+        .collect(Collectors.toList())
+    );
+    if (projects.size() <= FEW || wanted.contains(pomOf(project))) resolve(project, dependencies, report);
+    return report;
+  }
+
+  private void resolve(Dynamic project, Dependencies dependencies, Map<String, Object> report) {
+    Thread thread = Thread.currentThread();
+    ClassLoader loader = thread.getContextClassLoader();
+    // A project's build extensions, such as a kind of packaging, are found through this loader.
+    if (!project.get("classRealm").isNull()) thread.setContextClassLoader(
+      (ClassLoader) project.get("classRealm").value
+    );
+    session.set("currentProject", project);
+    Steps steps = new Steps(session, container, dependencies);
+    report.put("steps", Outcome.of(() -> steps.upTo("compile")));
+    report.put("testSteps", Outcome.of(() -> steps.upTo("test-compile")));
+    report.put("classpath", Outcome.of(() -> dependencies.classpath(project, "compile", "provided", "system")));
+    report.put("runtimeClasspath", Outcome.of(() -> dependencies.classpath(project, "compile", "runtime")));
+    report.put(
+      "testClasspath",
+      Outcome.of(() -> dependencies.classpath(project, "compile", "provided", "system", "runtime", "test"))
+    );
+    thread.setContextClassLoader(loader);
+  }
+
+  private static List<String> modulesOf(Dynamic project) {
+    List<String> poms = new ArrayList<>();
+    for (Dynamic name : project.list("modules")) {
+      File file = new File(project.text("basedir"), name.toString().replace('\\', '/'));
+      if (file.exists()) poms.add(realPath(file.isDirectory() ? new File(file, "pom.xml") : file));
+    }
+    return poms;
+  }
+
+  /** Some extensions replace a project's file by one that they generate, but the original model knows its own. */
+  static String pomOf(Dynamic project) {
+    Dynamic original = project.get("originalModel.pomFile");
+    return realPath((File) (original.isNull() ? project.get("file") : original).value);
+  }
+
+  private static String realPath(File file) {
+    try {
+      return file.toPath().toRealPath().toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package gulpantjavac.maven;
+
+import java.io.File;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The files that Maven's answer rests on. */
+final class ReadFiles {
+
+  private static final Pattern EXPRESSION = Pattern.compile("\\$\\{([^}]+)}");
+
+  /** The poms that came from a repository, by their ids. Maven resolves on several threads. */
+  private final Map<String, String> resolved = new ConcurrentHashMap<>();
+  /** Those of them that `mvn install` or a newer snapshot can replace. */
+  private final Set<String> changeable = ConcurrentHashMap.newKeySet();
+
+  void note(Dynamic event) {
+    if (!event.text("type").equals("ARTIFACT_RESOLVED") || event.get("file").isNull()) return;
+    Dynamic artifact = event.get("artifact");
+    if (!artifact.text("extension").equals("pom")) return;
+    String file = event.text("file.absolutePath");
+    resolved.put(Dependencies.idOf(artifact), file);
+    boolean isRemote = event.get("repository").is("org.eclipse.aether.repository.RemoteRepository");
+    if (!isRemote || artifact.call("isSnapshot").isTrue()) changeable.add(file);
+  }
+
+  /** Poms, parents and settings. Some may not exist. */
+  Set<String> files(Dynamic session, Collection<Dynamic> projects) {
+    Set<String> files = new LinkedHashSet<>(changeable);
+    for (String name : Arrays.asList("userSettingsFile", "globalSettingsFile")) {
+      files.add(session.text("request." + name + ".absolutePath"));
+    }
+    for (Dynamic project : projects) {
+      for (Dynamic each = project; !each.isNull(); each = each.get("parent")) {
+        files.add(
+          each.get("file").isNull() ? resolved.get(Dependencies.idOf(each.get("artifact"))) : Reactor.pomOf(each)
+        );
+        // A parent that is not at its relative path now may be put there.
+        String relative = each.text("originalModel.parent.relativePath");
+        if (!relative.isEmpty() && !each.get("basedir").isNull()) {
+          File parent = new File(each.text("basedir"), relative);
+          files.add((parent.isDirectory() ? new File(parent, "pom.xml") : parent).getPath());
+        }
+      }
+    }
+    files.removeAll(Arrays.asList(null, ""));
+    return files;
+  }
+
+  /** The files whose presence or absence activates a profile. */
+  static Set<String> probedByProfiles(Dynamic session, Collection<Dynamic> projects) {
+    Set<String> files = new LinkedHashSet<>();
+    for (Dynamic project : projects) {
+      List<Dynamic> profiles = session.list("request.profiles");
+      for (Dynamic each = project; !each.isNull(); each = each.get("parent")) {
+        profiles.addAll(each.list("originalModel.profiles"));
+      }
+      for (Dynamic profile : profiles) {
+        for (String test : Arrays.asList("exists", "missing")) {
+          String name = interpolate(profile.text("activation.file." + test), session, project);
+          if (name.isEmpty()) continue;
+          files.add(new File(name).isAbsolute() ? name : new File(project.text("basedir"), name).getPath());
+        }
+      }
+    }
+    return files;
+  }
+
+  private static String interpolate(String text, Dynamic session, Dynamic project) {
+    StringBuffer result = new StringBuffer();
+    Matcher matcher = EXPRESSION.matcher(text);
+    while (matcher.find()) {
+      String name = matcher.group(1);
+      String value = name.matches("(project\\.)?basedir") ? project.text("basedir") : "";
+      for (Dynamic properties : Arrays.asList(
+        session.get("userProperties"),
+        project.get("properties"),
+        session.get("systemProperties")
+      )) {
+        if (value.isEmpty()) value = properties.call("getProperty", name).toString();
+      }
+      matcher.appendReplacement(result, Matcher.quoteReplacement(value));
+    }
+    return matcher.appendTail(result).toString();
+  }
+}

@@ -1,0 +1,51 @@
+import { accessSync, constants, readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Config } from '../options/config.js';
+import { BuildError } from '../system/errors.js';
+import { findOnPath } from '../system/jdk.js';
+import { isInside } from '../system/paths.js';
+import { isFile } from '../system/stat.js';
+
+/** The project's wrapper, or else the `mvn` on PATH. */
+export function findMaven(top: string, { basedir }: Config): string {
+  const wrapper = findWrapper(top, basedir);
+  if (wrapper !== undefined) return process.platform === 'win32' ? wrapper : runnable(wrapper);
+  const program = findOnPath('mvn');
+  if (program !== undefined) return program;
+  throw new BuildError(
+    `The option "pom" needs Maven, but there is no "mvnw" beside ${top}, and no "mvn" on PATH.\n` +
+      'Install Maven (https://maven.apache.org/install.html), or add its wrapper to the project.',
+  );
+}
+
+/** The search ends at `basedir`: a script above the project may be anyone's. */
+export function findWrapper(top: string, basedir: string, platform = process.platform): string | undefined {
+  for (let folder = path.dirname(top); ; folder = path.dirname(folder)) {
+    const wrapper = path.join(folder, platform === 'win32' ? 'mvnw.cmd' : 'mvnw');
+    if (isFile(wrapper)) return wrapper;
+    if (folder === basedir || !isInside(folder, basedir)) return undefined;
+  }
+}
+
+/** A checkout that came through Windows often has either of these faults. */
+function runnable(wrapper: string): string {
+  try {
+    accessSync(wrapper, constants.X_OK);
+  } catch {
+    throw new BuildError(`The Maven wrapper ${wrapper} may not be run. Allow it with: chmod +x ${quoted(wrapper)}`);
+  }
+  if (/^#![^\n]*\r/.test(readFileSync(wrapper, 'latin1')))
+    throw new BuildError(`The Maven wrapper ${wrapper} has Windows' line endings, and cannot run. Save it with LF.`);
+  return wrapper;
+}
+
+/** A command for the user to type in `basedir`. It hides the values of properties that sound secret. */
+export function commandFor(phase: string, top: string, { basedir, mavenargs }: Config): string {
+  const wrapper = findWrapper(top, basedir);
+  const program = wrapper === undefined ? 'mvn' : path.relative(basedir, wrapper).replace(/^(?=mvnw)/, `.${path.sep}`);
+  const pom = path.relative(basedir, top);
+  const args = mavenargs.map((argument) => argument.replace(/^([^=]*(?:pass|secret|token|key)[^=]*=).*/is, '$1...'));
+  return [program, ...(pom === 'pom.xml' ? [] : ['-f', pom]), ...args, phase].map(quoted).join(' ');
+}
+
+const quoted = (word: string): string => (/^[\w=.,:/\\@+-]+$/.test(word) ? word : `"${word}"`);

@@ -1,0 +1,89 @@
+// What the extension in java/ writes about a run of Maven. It holds every plugin's parameters, passwords among them,
+// so only what reactor.ts makes of it is kept.
+
+/** A value, or Maven's reason why there is none. */
+export type Outcome<T> =
+  { readonly value: T; readonly failure?: undefined } | { readonly value?: undefined; readonly failure: string };
+
+export interface Report {
+  /** In Maven's order. */
+  readonly projects: readonly ProjectReport[];
+  /** By the paths of the jars that can be modules. */
+  readonly jarModules: Readonly<Record<string, JavaModule>>;
+  /** Poms and settings. Some may not exist. */
+  readonly read: readonly string[];
+  /** Files whose presence or absence activates a profile. */
+  readonly probed: readonly string[];
+  /** The folders that the run itself may have filled: the local repository, and a Maven that a wrapper fetched. */
+  readonly downloads: readonly string[];
+  /** Those of Maven's own JVM. */
+  readonly jvmArguments: readonly string[];
+}
+
+/** What a module path needs to know of a module. */
+export interface JavaModule {
+  readonly name: string;
+  readonly requires: readonly string[];
+}
+
+/** The outcomes are missing for projects of a large reactor that nobody asked about. */
+export interface ProjectReport {
+  /** Its real path. */
+  readonly pom: string;
+  readonly name: string;
+  readonly version: string;
+  readonly folder: string;
+  readonly target: string;
+  /** The poms that it aggregates. */
+  readonly modules: readonly string[];
+  /** False when `-pl` leaves it out. */
+  readonly isSelected: boolean;
+  /** False for the packaging "pom". */
+  readonly hasClasses: boolean;
+  readonly classes: string;
+  readonly testClasses: string;
+  readonly roots: readonly string[];
+  readonly testRoots: readonly string[];
+  readonly resources: readonly string[];
+  /** What `mvn compile` would run. */
+  readonly steps?: Outcome<readonly Step[]>;
+  /** What `mvn test-compile` would run after those. */
+  readonly testSteps?: Outcome<readonly Step[]>;
+  readonly classpath?: Outcome<readonly string[]>;
+  readonly runtimeClasspath?: Outcome<readonly string[]>;
+  readonly testClasspath?: Outcome<readonly string[]>;
+}
+
+/** One execution of a plugin's goal. */
+export interface Step {
+  readonly plugin: string;
+  readonly version: string;
+  readonly goal: string;
+  readonly id: string;
+  readonly phase: string;
+  readonly parameters: Parameter;
+  /** Set for the compiler plugin. */
+  readonly processorpath?: readonly string[];
+}
+
+/** An element of a plugin's configuration. Only parameters that the plugin has are there, set or not. */
+export interface Parameter {
+  readonly name: string;
+  readonly text: string;
+  readonly children: readonly Parameter[];
+}
+
+export const parameterOf = ({ parameters }: Step, name: string): Parameter | undefined =>
+  parameters.children.find((child) => child.name === name);
+
+export const textOf = (step: Step, name: string): string | undefined => parameterOf(step, name)?.text || undefined;
+
+export const isOn = (step: Step, name: string): boolean => textOf(step, name)?.toLowerCase() === 'true';
+
+/** Maven takes a list as elements, or as text with commas. */
+export function listOf(step: Step, name: string): string[] {
+  const { text = '', children = [] } = parameterOf(step, name) ?? {};
+  return (children.length > 0 ? children.map((child) => child.text) : text.split(','))
+    .map((item) => item.trim())
+    .filter(Boolean);
+}

@@ -1,0 +1,83 @@
+import { Lookahead } from '../build/lookahead.js';
+import { resultOf } from '../build/report.js';
+import { createToolchain } from '../compilers/toolchain.js';
+import { jobOfStream, jobsOf, type Job } from '../maven/jobs.js';
+import type { Scope } from '../maven/reactor.js';
+import type { Result } from '../model/result.js';
+import type { StreamedFile } from '../model/source.js';
+import { NOTHING_DONE } from '../model/summary.js';
+import type { Setup } from '../model/task.js';
+import { byCodeUnit } from '../system/paths.js';
+import { createLogger } from './logger.js';
+import { failureOf, runBuild, type Ending } from './run-build.js';
+
+const nothing = (): Result => resultOf(NOTHING_DONE);
+
+/** Builds the modules below a pom in order, as far as the first that fails. Never rejects. */
+export async function buildPom(user: Setup, pom: string, scope: Scope): Promise<Ending> {
+  const endings: Ending[] = [];
+  try {
+    for (const job of await jobsOf(user, pom, scope)) {
+      const setup = setUpJob(job, user);
+      if (job.isIdle(setup.config)) {
+        job.checkOtherSteps();
+        continue;
+      }
+      new Lookahead(setup).begin();
+      endings.push(await runJob(job, setup));
+      if (endings.at(-1)?.built.result.failed) break;
+    }
+  } catch (error) {
+    return failureOf(error);
+  }
+  const result = endings.map(({ built }) => built.result).reduce(merge, nothing());
+  return { built: { result, messages: endings.flatMap(({ built }) => built.messages) }, error: endings.at(-1)?.error };
+}
+
+/**
+ * Asks Maven while a stream is read, and tells `onKnown` of the full options. Returns the build for the stream's end,
+ * which never rejects.
+ */
+export function streamWithPom(
+  user: Setup,
+  pom: string,
+  scope: Scope,
+  onKnown: (setup: Setup) => void,
+): (streamed: readonly StreamedFile[]) => Promise<Ending> {
+  const asking = jobOfStream(user, pom, scope);
+  // The build reports a failure.
+  asking.then((job) => job && onKnown(setUpJob(job, user))).catch(() => undefined);
+  return async (streamed) => {
+    try {
+      const job = await asking;
+      // Set up anew, as the stream's earlier plugins may have generated sources since.
+      return job ? await runJob(job, setUpJob(job, user), streamed) : { built: { result: nothing(), messages: [] } };
+    } catch (error) {
+      return failureOf(error);
+    }
+  };
+}
+
+function setUpJob(job: Job, user: Setup): Setup {
+  const config = job.configure(user.log);
+  return {
+    config,
+    log: job.label === undefined ? user.log : createLogger(config, job.label),
+    toolchain: config.javaHome === user.config.javaHome ? user.toolchain : createToolchain(config),
+  };
+}
+
+function runJob(job: Job, setup: Setup, streamed?: readonly StreamedFile[]): Promise<Ending> {
+  job.checkOtherSteps();
+  job.checkSources(streamed);
+  return runBuild(setup, streamed, job.advice);
+}
+
+const merge = (a: Result, b: Result): Result => ({
+  updated: !b.failed && (a.updated || b.updated),
+  failed: b.failed,
+  compiled: [...a.compiled, ...b.compiled].sort(byCodeUnit),
+  written: [...a.written, ...b.written].sort(byCodeUnit),
+  removed: [...a.removed, ...b.removed].sort(byCodeUnit),
+  diagnostics: [...a.diagnostics, ...b.diagnostics],
+});
