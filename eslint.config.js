@@ -43,7 +43,7 @@ const onlyCodeFrom = (folder, allowed, message) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', 'examples/*/build'] },
+  { ignores: ['dist', '.cache', 'examples/*/{build,target}'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import type { Invocation, RunOutcome } from '../compilers/invocation.js';
+import { pathsIn } from '../compilers/raw-arguments.js';
 import { runCompiler } from '../compilers/run.js';
 import { count } from '../model/log.js';
 import type { Message } from '../model/result.js';
 import { isModular } from '../model/source.js';
 import type { Program } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import { joinPath } from '../system/paths.js';
 import { SOLE_MODULE, writeCopies, type Copies } from './copies.js';
 
 /** What all the compiler runs of one build share. It lasts as long as its scratch folder. */
@@ -25,6 +27,12 @@ export function createWorkspace(
   const copies = writeCopies(copied, path.join(scratch, 'copies'));
   // In a module, javac refuses a source that is on none of its source paths.
   const copyRoots = copies.folder !== undefined && isModular(sources) ? [copies.folder] : [];
+  // So it does in a module that the sources are patched into, as tests are.
+  const compilerargs = paths.compilerargs.map((argument, index, all) =>
+    copies.folder !== undefined && all[index - 1] === '--patch-module' && namesAny(argument, sourcepath)
+      ? joinPath([argument, path.join(copies.folder, SOLE_MODULE)])
+      : argument,
+  );
   const needsUtf8 =
     config.compiler.kind === 'modern' ||
     config.incremental === 'dependencies' ||
@@ -35,6 +43,7 @@ export function createWorkspace(
     log,
     toolchain,
     scratch,
+    compilerargs,
     sourcepath:
       sourcepath.length > 0 ? [...copyRoots.map((folder) => path.join(folder, SOLE_MODULE)), ...sourcepath] : [],
     modulesourcepath: paths.modulesourcepath.length > 0 ? [...copyRoots, ...paths.modulesourcepath] : [],
@@ -42,6 +51,9 @@ export function createWorkspace(
   };
   return { task, sources, sourcepath, copies, invocation };
 }
+
+const namesAny = (patch: string, roots: readonly string[]): boolean =>
+  pathsIn(['--patch-module', patch], 'other').some((entry) => roots.includes(entry));
 
 /** Runs the compiler. Its messages name the user's files, not the copies. */
 export async function invoke(invocation: Invocation, copies: Copies): Promise<RunOutcome> {

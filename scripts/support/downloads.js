@@ -6,13 +6,13 @@ import { unzipSync } from 'fflate';
 
 const CACHE = path.resolve(import.meta.dirname, '../../.cache/maven');
 
-/** The path of a jar, `group:artifact:version[:classifier]`, which Maven fetches on first use. */
+/** The path of a jar, `group:artifact:version[:classifier[:type]]`, which Maven fetches on first use. */
 export function artifact(coordinates) {
-  const [group, name, version, classifier] = coordinates.split(':');
-  const file = path.join(CACHE, `${[name, version, classifier].filter(Boolean).join('-')}.jar`);
+  const [group, name, version, classifier, type = 'jar'] = coordinates.split(':');
+  const file = path.join(CACHE, `${[name, version, classifier].filter(Boolean).join('-')}.${type}`);
   if (fs.existsSync(file)) return file;
   fs.mkdirSync(CACHE, { recursive: true });
-  const wanted = [group, name, version, 'jar', classifier].filter(Boolean).join(':');
+  const wanted = [group, name, version, type, classifier].filter(Boolean).join(':');
   execFileSync('mvn', ['-q', '-B', 'dependency:copy', `-Dartifact=${wanted}`, `-DoutputDirectory=${CACHE}`], {
     cwd: CACHE,
     stdio: ['ignore', 2, 2],

@@ -8,6 +8,7 @@ import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { start } from '../support/gulp.js';
 import { jdk, runJava } from '../support/jdks.js';
+import { copyExample, installPacked } from '../support/packed.js';
 import { listFiles, project, REPOSITORY } from '../support/project.js';
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'javac-package-')));
@@ -15,24 +16,12 @@ const run = (program, args, cwd = root) => execFileSync(program, args, { cwd, en
 const tool = (name, args, cwd) => start(path.join(root, 'node_modules/.bin', name), args, { cwd });
 const read = (file) => fs.readFileSync(path.join(REPOSITORY, file), 'utf8');
 
-beforeAll(() => {
-  const [{ filename }] = JSON.parse(
-    run('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', root], REPOSITORY),
-  );
-  const manifests = listFiles(path.join(REPOSITORY, 'examples')).filter((file) => /^[^/]+\/package.json$/.test(file));
-  const wanted = Object.assign({}, ...manifests.map((file) => JSON.parse(read(`examples/${file}`)).devDependencies));
-  const devDependencies = { ...wanted, 'gulp-ant-javac': `file:${filename}` };
-  fs.writeFileSync(path.join(root, 'package.json'), JSON.stringify({ devDependencies }));
-  run('npm', ['install']);
-});
+beforeAll(() => installPacked(root));
 afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
 
 async function example(name, command = 'gulp', args = []) {
   const dir = path.join(root, name);
-  fs.cpSync(path.join(REPOSITORY, 'examples', name), dir, {
-    recursive: true,
-    filter: (file) => !/^(build|node_modules|\.gulp-ant-javac)$/.test(path.basename(file)),
-  });
+  copyExample(name, dir);
   // Twice: the second build has nothing to compile, and must give the same.
   for (const attempt of [1, 2])
     expect(await tool(command, args, dir).ended, `build ${attempt}`).toMatchObject({ status: 0 });
@@ -79,9 +68,11 @@ const snippets = pages.flatMap((page) =>
 test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, index, code) => {
   const dir = path.join(root, `${path.basename(page)}-${index}`);
   const isModular = code.includes('modulesourcepath');
-  fs.cpSync(path.join(REPOSITORY, 'examples', isModular ? 'modules' : 'hello', 'src'), path.join(dir, 'src'), {
-    recursive: true,
-  });
+  if (code.includes('pom.xml')) copyExample('spring', dir);
+  else
+    fs.cpSync(path.join(REPOSITORY, 'examples', isModular ? 'modules' : 'hello', 'src'), path.join(dir, 'src'), {
+      recursive: true,
+    });
   const imports = { gulp: "import gulp from 'gulp';", javac: "import javac from 'gulp-ant-javac';" };
   const missing = Object.entries(imports).filter(([name]) => !code.includes(`import ${name}`));
   fs.writeFileSync(path.join(dir, 'gulpfile.mjs'), [...missing.map(([, line]) => line), code].join('\n'));
@@ -92,7 +83,7 @@ test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, 
   const args =
     tasks.length > 0 ? [path.join(root, 'node_modules/gulp/bin/gulp.js'), '--series', ...tasks] : ['gulpfile.mjs'];
   expect(await start(process.execPath, args, { cwd: dir, env }).ended).toMatchObject({ status: 0 });
-  expect(listFiles(dir).filter((file) => /^build\/.*\.(class|jar)$/.test(file))).not.toEqual([]);
+  expect(listFiles(dir).filter((file) => /^(build|target)\/.*\.(class|jar)$/.test(file))).not.toEqual([]);
 });
 
 describe('in a project that has only gulp and this package', () => {
@@ -120,15 +111,16 @@ describe('in a project that has only gulp and this package', () => {
     options.release = 17;
     javac(options).on('error', () => {}).result.then(({ diagnostics }) => diagnostics[0]?.line);
     javac.compile({ srcdir: ['src'], debug: 'on' });
+    javac.classpath({ pom: 'pom.xml', scope: 'runtime' }).then((entries) => entries[0]?.length);
     javac.default();
     // @ts-expect-error
     javac({ emit: 'some' });
     // @ts-expect-error
     javac().noSuchMethod();`;
   const FILES = {
-    'a.mts': `import javac, { compile, type CompilerAdapter, type Options } from 'gulp-ant-javac'; compile({});${body('')}`,
+    'a.mts': `import javac, { classpath, compile, type CompilerAdapter, type Options } from 'gulp-ant-javac'; compile({}); classpath({ pom: '.' });${body('')}`,
     'b.cts': `import javac = require('gulp-ant-javac');${body('javac.')}`,
-    'c.cts': `import javac, { compile, type CompilerAdapter, type Options } from 'gulp-ant-javac'; compile({});${body('')}`,
+    'c.cts': `import javac, { classpath, compile, type CompilerAdapter, type Options } from 'gulp-ant-javac'; compile({}); classpath({ pom: '.' });${body('')}`,
   };
 
   test.each(['node16', 'nodenext'])(

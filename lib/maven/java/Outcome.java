@@ -27,6 +27,15 @@ final class Outcome {
       String text = (isPlain ? each.getMessage() : each.toString()).trim();
       if (reason.indexOf(text) < 0) reason.append(reason.length() > 0 ? ": " : "").append(text);
     }
+    // Maven 4 leaves a pom's faults out of the message.
+    Dynamic exception = new Dynamic(error);
+    if (exception.is("org.apache.maven.project.ProjectBuildingException")) {
+      for (Dynamic result : exception.list("results")) {
+        for (Dynamic problem : result.list("problems")) {
+          if (reason.indexOf(problem.text("message")) < 0) reason.append('\n').append(problem);
+        }
+      }
+    }
     return Collections.singletonMap("failure", reason.toString());
   }
 }
