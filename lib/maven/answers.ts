@@ -29,8 +29,9 @@ const answers = new CheckedFiles<Answer>();
 export async function consultMaven(setup: Setup, location: Location, need: Need): Promise<Reactor> {
   const { config, toolchain, log } = setup;
   const { pom, top } = location;
+  const jdk = await toolchain.jdk();
   const parent = path.join(config.cachedir, 'maven');
-  const folder = path.join(parent, keyOf([top, config.mavenargs, (await toolchain.jdk()).id]));
+  const folder = path.join(parent, keyOf([top, config.mavenargs, jdk.id]));
   const file = path.join(folder, 'answer');
   markUsed(folder);
   const seen = lookUp(file, pom, need);
@@ -49,7 +50,7 @@ export async function consultMaven(setup: Setup, location: Location, need: Need)
     const startedAt = Date.now();
     const wanted = unique([...(answer?.wanted ?? []).filter(exists), pom]);
     const report = await askMaven(setup, top, wanted).finally(log.progress('Waiting for Maven'));
-    const reactor = reactorOf(report);
+    const reactor = reactorOf(report, jdk.version);
     for (const project of projectsBelow(reactor, pom)) {
       const { failure } = shortfallOf(project, reactor, need);
       if (failure !== undefined)

@@ -38,7 +38,9 @@ export function isCompilerStep(step: Step, scope: 'compile' | 'test'): boolean {
 export function executionOf(step: Step, project: ProjectReport, jvmArguments: readonly string[]): Execution {
   const isTest = step.goal === 'testCompile';
   const resolve = (name: string): string => path.resolve(project.folder, name.replaceAll('\\', '/'));
-  const release = textOf(step, 'testRelease') ?? textOf(step, 'release');
+  // Up to 3.8, Maven's default plugin knows no release. It asks for Java 5, which no JDK that has releases can give.
+  const isTooOld = !isAtLeast(step, 6) && textOf(step, 'target') === '1.5';
+  const release = isTooOld ? project.release || undefined : (textOf(step, 'testRelease') ?? textOf(step, 'release'));
   const output = resolve(textOf(step, 'outputDirectory') ?? (isTest ? project.testClasses : project.classes));
   const generated = textOf(step, isTest ? 'generatedTestSourcesDirectory' : 'generatedSourcesDirectory');
   const isMultiRelease = isOn(step, 'multiReleaseOutput') && release !== undefined;

@@ -10,6 +10,8 @@ export interface Reactor {
   /** In Maven's order. */
   readonly projects: readonly Project[];
   readonly jarModules: Readonly<Record<string, JavaModule>>;
+  /** That of the JDK that Maven was given. */
+  readonly jdkVersion: number;
 }
 
 /** One pom. */
@@ -42,8 +44,8 @@ export interface Plan {
 
 const NOT_ASKED = { failure: 'Maven was not asked about it.' };
 
-export function reactorOf({ projects, jarModules, jvmArguments }: Report): Reactor {
-  return { projects: projects.map((project) => projectOf(project, jvmArguments)), jarModules };
+export function reactorOf({ projects, jarModules, jvmArguments }: Report, jdkVersion: number): Reactor {
+  return { projects: projects.map((project) => projectOf(project, jvmArguments)), jarModules, jdkVersion };
 }
 
 function projectOf(report: ProjectReport, jvmArguments: readonly string[]): Project {

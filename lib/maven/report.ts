@@ -32,6 +32,8 @@ export interface ProjectReport {
   readonly pom: string;
   readonly name: string;
   readonly version: string;
+  /** The property maven.compiler.release, or empty. */
+  readonly release: string;
   readonly folder: string;
   readonly target: string;
   /** The poms that it aggregates. */

@@ -29,7 +29,7 @@ export function configOf(unit: Unit, reactor: Reactor, user: Config, log: Logger
   const addedRoots = ownsRoots ? [] : addedRootsOf(unit);
   const defaults: Values = {
     ...execution.plain,
-    ...levelOf(execution, written),
+    ...levelOf(execution, written, reactor.jdkVersion),
     srcdir: ownsRoots ? undefined : execution.roots.filter(isDirectory),
     destdir: execution.destdir,
     generatedsourcesdir: execution.generatedsourcesdir,
@@ -61,11 +61,12 @@ export function configOf(unit: Unit, reactor: Reactor, user: Config, log: Logger
 }
 
 /** javac takes either a release, or a source and a target. The user's choice of the one displaces the pom's other. */
-function levelOf({ release, source, target }: Execution, written: Values): Values {
-  if ('release' in written) return {};
-  if ('target' in written) return {};
+function levelOf({ release, source, target }: Execution, written: Values, jdkVersion: number): Values {
+  if ('release' in written || 'target' in written) return {};
   if ('source' in written) return { target: release ?? target };
-  return release === undefined ? { source, target } : { release };
+  if (release !== undefined) return { release };
+  // That default of an old plugin would only fail, so the JDK's own is taken.
+  return target === '1.5' && jdkVersion > 8 ? {} : { source, target };
 }
 
 /** A sibling's processors are listed in a resource, which no build of ours copies to its classes. */

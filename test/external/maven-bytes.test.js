@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { classpath } from 'gulp-ant-javac';
 import { describe, expect, test } from 'vitest';
-import { runJava } from '../support/jdks.js';
+import { jdk, runJava } from '../support/jdks.js';
 import {
   BOOT,
   build,
@@ -93,9 +93,13 @@ describe('a Spring Boot project, with processors whose versions come from a BOM'
     mvn(p.dir, 'test-compile');
     edit(p, 'src/main/java/app/Sign.java', 'String name', 'String name, int width');
     await expectMavensClasses(p, { verify: true });
-    mvn(p.dir, 'test-compile');
     p.remove('src/main/java/app/Signs.java');
     p.write({ 'src/test/java/app/SignsTest.java': 'package app; class SignsTest {}' });
+    await build(p, { scope: 'test' });
+    expect(p.list('target').filter((name) => name.includes('SignsImpl'))).toEqual([]);
+    edit(p, 'src/main/java/app/Shop.java', 'return 1', 'return 2');
+    mvn(p.dir, 'test-compile');
+    edit(p, 'src/main/java/app/Shop.java', 'return 2', 'return 1');
     await expectMavensClasses(p, { verify: true });
   });
 });
@@ -415,4 +419,16 @@ test('an option that is given wins, while classpath and compilerarg add', async 
   await build(p, { ...options, target: 11 });
   expect(p.tree()).toEqual(p.clean([...flags, '-source', '11', '-target', '11'], { folder: 'src/main' }));
   expect(p.has('target/classes')).toBe(false);
+});
+
+test.each([
+  ['<maven.compiler.release>11</maven.compiler.release>', 11],
+  ['', jdk.version],
+])("Java 5, the default of Maven 3.8's own plugin, gives way: %s", async (properties, version) => {
+  const p = project({
+    'pom.xml': pom('app', '', { version: '3.1', properties }),
+    'src/main/java/A.java': 'class A {}',
+  });
+  await build(p);
+  expect(p.read('target/classes/A.class').readUInt16BE(6) - 44).toBe(version);
 });

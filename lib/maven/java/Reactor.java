@@ -68,6 +68,7 @@ final class Reactor {
     report.put("pom", pomOf(project));
     report.put("name", project.text("artifactId"));
     report.put("version", project.text("version"));
+    report.put("release", project.get("properties").call("getProperty", "maven.compiler.release"));
     report.put("folder", project.text("basedir"));
     report.put("target", project.text("build.directory"));
     report.put("modules", modulesOf(project));

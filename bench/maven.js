@@ -1,0 +1,154 @@
+// npm run bench:maven -- [--edits 9]. What the option "pom" costs, and how long a save takes in examples/spring.
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { classpath } from 'gulp-ant-javac';
+import { start, startGulp, until, withGulp } from '../test/support/gulp.js';
+import { jdk } from '../test/support/jdks.js';
+import { BOOT, dependencies, edit, modules, mvn, pom } from '../test/support/maven.js';
+import { copyExample } from '../test/support/packed.js';
+import { project, removeProjects, REPOSITORY } from '../test/support/project.js';
+import { freePort } from '../test/support/servers.js';
+import { median, table, time } from './measure.js';
+
+const turns = Number(parseArgs({ options: { edits: { type: 'string', default: '9' } } }).values.edits);
+const STARTERS = ['webmvc', 'data-jpa', 'security'].map(
+  (name) => `org.springframework.boot:spring-boot-starter-${name}`,
+);
+
+try {
+  table([
+    [
+      'modules',
+      'jars',
+      'asking / mvn validate',
+      'added, new process',
+      'added, warm',
+      'with pom / without, new process',
+    ],
+    await costOfPom(1),
+    await costOfPom(5),
+  ]);
+  const { ours, maven } = await saveToServer();
+  const row = (name, index) => [
+    name,
+    ...[ours, maven].map((each) => `${each[index].toFixed(2)} s`),
+    (ours[index] / maven[index]).toFixed(2),
+  ];
+  table([['from a save to', 'gulp dev', 'mvn -o compile', 'ratio'], row('the class', 0), row('the response', 1)]);
+} finally {
+  removeProjects();
+}
+
+/** Builds with nothing to do: with `pom`, and with the same options spelt out. */
+async function costOfPom(size) {
+  const names = Array.from({ length: size }, (_, index) => `m${index}`);
+  const files = { 'pom.xml': pom('all', modules(...names)) };
+  for (const [index, name] of names.entries()) {
+    files[`${name}/pom.xml`] = pom(
+      name,
+      BOOT + dependencies(...STARTERS, ...(index > 0 ? [`:m${index - 1}:1.0`] : [])),
+    );
+    files[`${name}/src/main/java/${name}/A.java`] = `package ${name}; public class A {}`;
+  }
+  const [p, plain] = [withGulp(project(files), ''), withGulp(project(files), '')];
+  const pathOf = (name) => classpath({ basedir: plain.dir, pom: name });
+  const spelt = [];
+  for (const name of names) {
+    const [destdir, ...entries] = await pathOf(name);
+    const generatedsourcesdir = `${name}/target/generated-sources/annotations`;
+    spelt.push({
+      srcdir: `${name}/src/main/java`,
+      destdir,
+      classpath: entries,
+      generatedsourcesdir,
+      release: 17,
+      debug: true,
+    });
+  }
+  const asking = await time(() => classpath({ basedir: p.dir, pom: 'pom.xml' }));
+  const validating = await time(() => mvn(p.dir, 'validate'));
+
+  const script = `const { compile } = require('gulp-ant-javac');
+    const run = async () => { const started = performance.now();
+      for (const options of JSON.parse(process.argv[1])) await compile(options);
+      return performance.now() - started; };
+    (async () => { const times = []; for (let i = 0; i < 6; i++) times.push(await run()); console.log(JSON.stringify(times)); })();`;
+  const samples = new Map([p, plain].map((each) => [each, []]));
+  for (let turn = -2; turn < 2 * turns; turn++) {
+    for (const [each, all] of samples) {
+      const options = JSON.stringify(each === p ? [{ pom: 'pom.xml' }] : spelt);
+      const { status, output } = await start(process.execPath, ['-e', script, options], { cwd: each.dir }).ended;
+      if (status !== 0) throw new Error(output);
+      if (turn >= 0) all.push(JSON.parse(output));
+    }
+  }
+  const typical = (each, run) => median(samples.get(each).map((times) => times.at(run)));
+  const added = (run) => `${((typical(p, run) - typical(plain, run)) / size).toFixed(1)} ms a module`;
+  return [
+    size,
+    spelt[0].classpath.length,
+    `${asking.toFixed(1)} s / ${validating.toFixed(1)} s`,
+    added(0),
+    added(-1),
+    (typical(p, 0) / typical(plain, 0)).toFixed(2),
+  ];
+}
+
+/** Two copies of the example serve at once. In one gulp watches; in the other Maven is started with each save. */
+async function saveToServer() {
+  const sides = [];
+  try {
+    for (const name of ['ours', 'maven']) sides.push(await startSide(name));
+    for (let turn = -1; turn < turns; turn++) {
+      for (const side of sides) {
+        await sleep(1500);
+        const times = await save(side);
+        if (turn >= 0) side.times.push(times);
+      }
+    }
+    return Object.fromEntries(
+      sides.map(({ name, times }) => [name, [0, 1].map((index) => median(times.map((each) => each[index])))]),
+    );
+  } finally {
+    for (const { server } of sides) await server.kill('SIGINT');
+  }
+}
+
+async function startSide(name) {
+  const p = withGulp(project(), '');
+  p.remove('gulpfile.js');
+  copyExample('spring', p.dir);
+  for (const tool of ['esbuild', 'execa'])
+    fs.symlinkSync(path.join(REPOSITORY, 'node_modules', tool), p.at('node_modules', tool));
+  const env = { SERVER_PORT: await freePort() };
+  if (name === 'maven') mvn(p.dir, 'compile');
+  const jars = (await classpath({ basedir: p.dir, pom: 'pom.xml', scope: 'runtime' })).join(path.delimiter);
+  const server =
+    name === 'ours'
+      ? startGulp(p, ['dev'], { env })
+      : start(jdk.java, ['-cp', jars, 'shop.Application', '--spring.profiles.active=dev'], { env });
+  await server.saw(/Started Application/);
+  return { name, p, server, url: `http://127.0.0.1:${env.SERVER_PORT}/api/offers`, percent: 120, times: [] };
+}
+
+/** The seconds until the class has changed, and until the server answers with the new price. */
+async function save(side) {
+  const { p, name, url } = side;
+  const file = 'target/classes/shop/Product.class';
+  const before = p.read(file);
+  const started = performance.now();
+  edit(p, 'src/main/java/shop/Product.java', `* ${side.percent}`, `* ${++side.percent}`);
+  const maven = name === 'maven' && start('mvn', ['-q', '-o', 'compile'], { cwd: p.dir });
+  const after = (condition) => until(condition).then(() => (performance.now() - started) / 1000);
+  const answer = () =>
+    fetch(url).then(
+      (response) => response.text(),
+      () => '',
+    );
+  const toClass = await after(() => p.has(file) && !p.read(file).equals(before));
+  const toResponse = await after(async () => (await answer()).includes(`"cents":${3 * side.percent}`));
+  await maven.ended;
+  return [toClass, toResponse];
+}
