@@ -143,10 +143,9 @@ async function save(side) {
   const maven = name === 'maven' && start('mvn', ['-q', '-o', 'compile'], { cwd: p.dir });
   const after = (condition) => until(condition).then(() => (performance.now() - started) / 1000);
   const answer = () =>
-    fetch(url).then(
-      (response) => response.text(),
-      () => '',
-    );
+    fetch(url)
+      .then((response) => response.text())
+      .catch(() => '');
   const toClass = await after(() => p.has(file) && !p.read(file).equals(before));
   const toResponse = await after(async () => (await answer()).includes(`"cents":${3 * side.percent}`));
   await maven.ended;

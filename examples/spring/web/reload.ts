@@ -1,8 +1,7 @@
 const currentVersion = (): Promise<string | undefined> =>
-  fetch('/dev/version').then(
-    (response) => (response.ok ? response.text() : undefined),
-    () => undefined,
-  );
+  fetch('/dev/version')
+    .then((response) => (response.ok ? response.text() : undefined))
+    .catch(() => undefined);
 
 /** Reloads the page after each build. Only a server under `gulp dev` has a version; while it restarts it has none. */
 export async function reloadOnChange(): Promise<void> {
