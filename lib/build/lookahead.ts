@@ -20,13 +20,11 @@ export class Lookahead {
   /** The known sources that were on disk, untouched, when the stream began. */
   private untouched: Map<string, SourceInfo> | undefined;
   private lastBuild = 0;
-  private wantsJvm: boolean;
+  private wantsJvm = true;
 
   constructor(setup: Setup) {
-    const { config } = setup;
-    this.config = config;
+    this.config = setup.config;
     this.setup = setup;
-    this.wantsJvm = config.compiler.kind === 'modern' && !config.daemon;
   }
 
   /** To be called before the sources are listed, which takes a while. */
@@ -68,6 +66,11 @@ export class Lookahead {
     // A future date would start a JVM on every run.
     if (!(this.wantsJvm && mtimeMs < Date.now() + 1000)) return;
     this.wantsJvm = false;
-    warmUp(this.setup).catch(() => undefined);
+    void startJvmEarly(this.setup);
   }
+}
+
+/** Starts the JVM ahead of the compile, if the build will want one of its own. Never rejects. */
+export async function startJvmEarly(setup: Setup): Promise<void> {
+  if (setup.config.compiler.kind === 'modern' && !setup.config.daemon) await warmUp(setup).catch(() => undefined);
 }

@@ -1,8 +1,11 @@
 import { readFileSync, statSync, type Stats } from 'node:fs';
 import { count } from '../model/log.js';
+import type { Plan } from '../model/plan.js';
 import type { Result } from '../model/result.js';
 import type { Summary } from '../model/summary.js';
+import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import { changedJars } from '../plan/jars.js';
 import { byCodeUnit, isInside, nameUnder, unique } from '../system/paths.js';
 
 /** An output for the stream. */
@@ -26,6 +29,12 @@ export function logSummary(
   const generated = fresh.filter((file) => file.endsWith('.java')).length;
   const more = generated > 0 ? `, plus ${generated} generated${removal && ','}` : '';
   log.info(`Compiled ${compiled.size} of ${count(total, 'source')}${more}${removal} in ${Math.round(milliseconds)} ms`);
+}
+
+/** A full build gives its own reason. */
+export function logChangedJars({ log }: Task, { history, inputs }: Survey, plan: Plan): void {
+  const jars = history.state && plan.kind === 'partial' ? changedJars(history.state.inputs, inputs) : undefined;
+  if (jars !== undefined) log.info(`Compared the classes in use, as the classpath changed: ${jars}`);
 }
 
 export function resultOf({ failed, compiled, fresh, written, removed, messages }: Summary): Result {

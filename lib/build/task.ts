@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, type Stats } from 'node:fs';
 import { sourceExtensions } from '../compilers/load-adapter.js';
 import { resolvePaths } from '../compilers/paths.js';
 import { valueOf, withFilesRead } from '../compilers/raw-arguments.js';
@@ -17,7 +17,8 @@ export async function createTask(setup: Setup, streamed: readonly StreamedFile[]
   // A missing JDK is an error even when there is nothing to compile.
   if (config.executable === undefined && isJavac(config.compiler)) await toolchain.jdk();
   const store = storeFor(config, streamed && unique(streamed.map(({ base }) => base)).sort());
-  const paths = await resolvePaths(setup, store.destdir);
+  const pathStats = new Map<string, Stats | undefined>();
+  const paths = await resolvePaths(setup, store.destdir, (entry) => pathStats.set(entry, statOf(entry)).get(entry));
   const roots = await declaredRoots(config);
   const extensions = await sourceExtensions(config.compiler);
   const encoding = valueOf(withFilesRead(paths.compilerargs, config), '-encoding') ?? config.encoding;
@@ -26,6 +27,7 @@ export async function createTask(setup: Setup, streamed: readonly StreamedFile[]
     if (folder === undefined) continue;
     if (statOf(folder)?.isFile()) throw new BuildError(`The option "${option}" names ${folder}, which is a file.`);
     mkdirSync(folder, { recursive: true });
+    pathStats.delete(folder);
   }
-  return { ...setup, streamed, roots, extensions, encoding, paths, store };
+  return { ...setup, streamed, roots, extensions, encoding, paths, pathStats, store };
 }

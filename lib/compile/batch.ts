@@ -3,14 +3,14 @@ import { STOPPED_EARLY } from '../compilers/outcome.js';
 import type { Compilation, StagedFile } from '../model/compilation.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
 import { errorMessage, isFromProcessor, type Message } from '../model/result.js';
-import { isModuleDescriptor, type Source } from '../model/source.js';
 import { filesOf, type SourceRecords } from '../model/state.js';
-import { readReport, writeSourceList, type Report } from '../worker/plugin.js';
+import { readReport, type Report } from '../worker/plugin.js';
+import { writeSourceList } from '../worker/source-list.js';
 import { attributeOutputs } from './attribute.js';
 import { invoke, type Workspace } from './invoke.js';
 import { processingOf, whyNotIdle, whyUnfollowed } from './processing.js';
 import { classFileName, readRecords } from './records.js';
-import { describeSources } from './source-list.js';
+import { describeSources, isGiven } from './source-list.js';
 import { createStaging, type OutputView } from './staging.js';
 
 /** Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. */
@@ -55,14 +55,6 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   const messages = outcome.messages.filter((message) => !isAboutNeighbour(message, plan));
   return { ...result, messages, staged, untracked: whyUntracked(report, staged, learnt.records) };
 }
-
-/** javac must be given the descriptors to know that it compiles modules. */
-const isGiven = (source: Source, plan: Plan): boolean =>
-  plan.kind === 'full' ||
-  plan.readsAll ||
-  plan.batch.has(source.path) ||
-  plan.given.has(source.path) ||
-  isModuleDescriptor(source);
 
 /** javac may write a neighbour's class along the way. Of the files that have no source, only processors' are wanted. */
 function withoutNeighbours(staged: readonly StagedFile[], plan: Plan): readonly StagedFile[] {

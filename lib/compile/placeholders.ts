@@ -1,7 +1,5 @@
 import path from 'node:path';
-import { valueOf } from '../compilers/raw-arguments.js';
-import { isJavac } from '../options/config.js';
-import { parseVersion } from '../system/jdk.js';
+import { targetVersion } from '../compilers/toolchain.js';
 import { packageInfoClass } from '../formats/package-info.js';
 import type { Source } from '../model/source.js';
 import type { Task } from '../model/task.js';
@@ -12,15 +10,10 @@ export async function placeholdersFor(task: Task, compiled: readonly Source[]): 
   const placeholders = new Map<Source, Buffer>();
   if (!config.createMissingPackageInfoClass) return placeholders;
   const sources = compiled.filter((source) => path.basename(source.path) === 'package-info.java');
-  const version = sources.length > 0 ? await targetVersion(task) : undefined;
+  const version = sources.length > 0 ? await targetVersion(task, task.paths.compilerargs) : undefined;
   for (const source of sources) {
     if (source.info.package) placeholders.set(source, packageInfoClass(source.info.package, version));
     else log.warn(`${source.path} declares no package, so it gets no package-info.class.`);
   }
   return placeholders;
-}
-
-async function targetVersion({ config, paths, toolchain }: Task): Promise<number | undefined> {
-  const chosen = config.release ?? valueOf(paths.compilerargs, '--release', '-target', '--target') ?? config.target;
-  return parseVersion(chosen) ?? (isJavac(config.compiler) ? (await toolchain.compilerJdk())?.version : undefined);
 }

@@ -1,12 +1,14 @@
+import path from 'node:path';
 import type { Compilation } from '../model/compilation.js';
 import type { Facts } from '../model/facts.js';
+import { simplePart } from '../model/names.js';
 import type { Batch } from '../model/plan.js';
 import type { SourceRecord } from '../model/state.js';
 import type { Report, SourceReport } from '../worker/plugin.js';
 import type { Workspace } from './invoke.js';
 import type { Staging } from './staging.js';
 
-interface Learnt extends Pick<Compilation, 'records' | 'facts' | 'permitsOrders'> {
+interface Learnt extends Pick<Compilation, 'records' | 'facts' | 'permitsOrders' | 'neighboursRead'> {
   /** Those of all but the generated sources; undefined when the compiler made no report. */
   readonly reports: ReadonlyMap<string, SourceReport> | undefined;
 }
@@ -20,7 +22,7 @@ export function readRecords(report: Report | undefined, batch: Batch, workspace:
   const permitsOrders = new Map(
     Object.entries(report?.permitsOrders ?? {}).map(([file, order]) => [copies.originalOf(file), order]),
   );
-  const infos = new Map(sources.filter(({ path }) => batch.has(path)).map(({ path, info }) => [path, info]));
+  const infos = new Map(sources.filter((source) => batch.has(source.path)).map((source) => [source.path, source.info]));
   // Only javac reports, so a record starts out with nothing declared.
   for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
   for (const [read, found] of Object.entries(report?.sources ?? {})) {
@@ -36,11 +38,13 @@ export function readRecords(report: Report | undefined, batch: Batch, workspace:
       outputs: [],
       generated: destination === undefined ? undefined : found.generated,
       losses,
+      hasAuxiliary: declares.some((name) => path.basename(file) !== `${simplePart(name)}.java`) || undefined,
       isCompact,
       permitsOrder: permitsOrders.get(original),
     });
   }
-  return { records, facts, permitsOrders, reports: report && reports };
+  const neighboursRead = report && new Set(report.neighbours.map(copies.originalOf));
+  return { records, facts, permitsOrders, neighboursRead, reports: report && reports };
 }
 
-export const classFileName = (name: string): string => `${name.slice(name.lastIndexOf('.') + 1)}.class`;
+export const classFileName = (name: string): string => `${simplePart(name)}.class`;

@@ -1,35 +1,58 @@
 import path from 'node:path';
 import { outputFolders } from '../compilers/output-folders.js';
-import type { Plan } from '../model/plan.js';
-import type { Source } from '../model/source.js';
+import { simplePart } from '../model/names.js';
+import { isReadAsClass, type Plan } from '../model/plan.js';
+import { isModuleDescriptor, type Source } from '../model/source.js';
 import { filesOf, type SourceRecord } from '../model/state.js';
 import { isInside, nameUnder, unique } from '../system/paths.js';
-import type { ListedSource } from '../worker/plugin.js';
+import { listEntry, type ListedSource, type ListEntry } from '../worker/source-list.js';
 import type { Workspace } from './invoke.js';
-import { classFileName } from './records.js';
 
-/** Tells javac's plugin which sources are in the batch, and where the classes of the others are to be read from. */
-export function describeSources(workspace: Workspace, plan: Plan): ListedSource[] {
-  return [...describeListed(workspace, plan), ...describeGenerated(workspace, plan)];
+/** The entries of neighbours that are read as classes. Nearly all are the same from one edit to the next. */
+const kept = new WeakMap<SourceRecord, { readonly roots: string; readonly entry: ListEntry }>();
+
+/** Whether javac gets a source on its command line. It needs the descriptors to know that it compiles modules. */
+export const isGiven = (source: Source, plan: Plan): boolean => isPlanned(source, plan) || isModuleDescriptor(source);
+
+const isPlanned = ({ path: file }: Source, plan: Plan): boolean =>
+  plan.kind === 'full' || plan.readsAll || plan.batch.has(file) || plan.given.has(file);
+
+/**
+ * Tells javac's plugin which sources are in the batch, and where the classes of the others are to be read from. With a
+ * `share`, the rest of the batch counts as neighbours.
+ */
+export function describeSources(workspace: Workspace, plan: Plan, share?: ReadonlySet<string>): ListEntry[] {
+  return describeListed(workspace, plan, share).concat(describeGenerated(workspace, plan).map(listEntry));
 }
 
-function describeListed({ task, sources, copies, invocation }: Workspace, plan: Plan): ListedSource[] {
+function describeListed(
+  { task, sources, copies, invocation }: Workspace,
+  plan: Plan,
+  share?: ReadonlySet<string>,
+): ListEntry[] {
   const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
-  return sources.map((source) => {
-    const record = plan.kind === 'full' || plan.batch.has(source.path) ? undefined : plan.records.get(source.path);
+  const rootsKey = roots.join('\0');
+  const describe = (source: Source, record: SourceRecord | undefined): ListedSource => {
     // javac finds the classes of the sources that it is given by itself.
-    const isGiven = plan.kind === 'partial' && (plan.readsAll || plan.given.has(source.path));
-    const classes = record?.isCompact || isGiven ? [] : record?.declares;
-    const listed = {
+    const classes = record?.isCompact || isPlanned(source, plan) ? [] : record?.declares;
+    return {
       path: copies.pathOf(source),
-      inBatch: record === undefined,
+      inBatch: record === undefined && (share?.has(source.path) ?? true),
+      isGiven: isGiven(source, plan),
       module: record?.module ?? source.module,
       classes,
       aliases: namesSuggestedBy(source, roots).filter((name) => !classes?.includes(name)),
     };
-    return record && plan.kind === 'partial' && plan.readAsClasses.has(source.path)
-      ? { ...listed, ...classFilesOf(record) }
-      : listed;
+  };
+  return sources.map((source) => {
+    const record = plan.kind === 'full' || plan.batch.has(source.path) ? undefined : plan.records.get(source.path);
+    if (!record || plan.kind === 'full' || !isReadAsClass(plan, source.path, record))
+      return listEntry(describe(source, record));
+    const known = kept.get(record);
+    if (known?.roots === rootsKey && !source.copy) return known.entry;
+    const entry = listEntry({ ...describe(source, record), ...classFilesOf(record) });
+    if (!source.copy) kept.set(record, { roots: rootsKey, entry });
+    return entry;
   });
 }
 
@@ -40,9 +63,9 @@ function describeGenerated({ task }: Workspace, plan: Plan): ListedSource[] {
   return [...plan.records].flatMap(([file, { generated, module, declares }]) => {
     if (!generated) return [];
     const folders = (declares[0] ?? '').split('.').slice(0, -1);
-    const classFiles = generated.map((name) => path.basename(classFileName(name), '.class'));
+    const classFiles = generated.map(simplePart);
     const classFolder = path.join(destdir, module ?? '', ...folders);
-    return [{ path: file, inBatch: false, module, classes: declares, classFolder, classFiles }];
+    return [{ path: file, inBatch: false, isGiven: false, module, classes: declares, classFolder, classFiles }];
   });
 }
 

@@ -5,6 +5,7 @@ import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
 import { outputFolders } from '../compilers/output-folders.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
 import { mapMessage, type Message } from '../model/result.js';
+import { pathsOf } from '../model/source.js';
 import type { Ownership } from '../model/survey.js';
 import { BuildError, errorCode } from '../system/errors.js';
 import { isInside } from '../system/paths.js';
@@ -95,7 +96,7 @@ function othersFilesIn(
   plan: Plan,
   { inputs, ownership }: OutputView,
 ): [file: string, from: string][] {
-  const listed = new Set(sources.map((source) => source.path));
+  const listed = pathsOf(sources);
   const files = runsProcessors(plan)
     ? walk(folder, { enter: outsideCache(task.config.cachedir) })
     : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));

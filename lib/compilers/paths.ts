@@ -3,7 +3,7 @@ import { isJavac, property, type Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
 import { expandGlobs, jarsIn } from '../system/globs.js';
 import { unique, unsplittable } from '../system/paths.js';
-import { exists } from '../system/stat.js';
+import { exists, type statOf } from '../system/stat.js';
 import { unquote } from '../system/jdk.js';
 import type { Logger } from '../model/log.js';
 import type { CompilerPaths, Setup } from '../model/task.js';
@@ -14,7 +14,11 @@ import { absoluteArguments, pathsIn } from './raw-arguments.js';
 const RUNTIME_JARS = ['lib/rt.jar', 'jre/lib/rt.jar', 'jre/lib/jce.jar', 'jre/lib/jsse.jar'];
 
 /** Expands the configured paths, and picks the arguments that apply. `sourcepath` is left empty unless it was given. */
-export async function resolvePaths(setup: Setup, destdir: string | undefined): Promise<CompilerPaths> {
+export async function resolvePaths(
+  setup: Setup,
+  destdir: string | undefined,
+  stat: typeof statOf,
+): Promise<CompilerPaths> {
   const { config, log } = setup;
   const args = [...(await processorArguments(setup)), ...(await activeArguments(setup))];
   // The resident JVM does not run in basedir, and dependency tracking must see every path.
@@ -28,7 +32,7 @@ export async function resolvePaths(setup: Setup, destdir: string | undefined): P
     (await expandGlobs(entries, 'classes'))
       .filter((entry) => {
         // Output folders stay even while missing, or the second build would see a changed path and compile everything.
-        const isPresent = exists(entry) || written.includes(entry);
+        const isPresent = stat(entry) !== undefined || written.includes(entry);
         if (!isPresent) log.debug(`Dropped ${entry} from a path, as it does not exist.`);
         return isPresent;
       })

@@ -1,8 +1,9 @@
 import path from 'node:path';
-import type { Toolchain } from '../model/task.js';
-import type { Config } from '../options/config.js';
-import { findJdk, findOnPath, jdkAround, versionOfJavac } from '../system/jdk.js';
+import type { Setup, Toolchain } from '../model/task.js';
+import { isJavac, type Config } from '../options/config.js';
+import { findJdk, findOnPath, jdkAround, parseVersion, versionOfJavac } from '../system/jdk.js';
 import { isFile } from '../system/stat.js';
+import { valueOf } from './raw-arguments.js';
 
 /** From JDK 10 on, flags have not changed. */
 export const CURRENT_FLAGS = 10;
@@ -20,6 +21,15 @@ export function createToolchain({ javaHome, executable, compiler }: Config): Too
     return Math.min(version ?? CURRENT_FLAGS, CURRENT_FLAGS);
   });
   return { jdk, compilerJdk, flagVersion };
+}
+
+/** The Java version that classes are compiled for; undefined when that is another compiler's default. */
+export async function targetVersion(
+  { config, toolchain }: Setup,
+  args: readonly string[],
+): Promise<number | undefined> {
+  const chosen = config.release ?? valueOf(args, '--release', '-target', '--target') ?? config.target;
+  return parseVersion(chosen) ?? (isJavac(config.compiler) ? (await toolchain.compilerJdk())?.version : undefined);
 }
 
 export const locateProgram = (program: string): string | undefined =>

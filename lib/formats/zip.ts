@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { inflateRawSync } from 'node:zlib';
 
 // Zip libraries want the whole file in memory, or take offsets as they stand. Like the JDK, this reads only the directory
-// at the end and one entry, and allows for data ahead of the archive, such as a launch script.
+// at the end and the entries that are asked for, and allows for data ahead of the archive, such as a launch script.
 
 const [END, END_64, LOCATOR_64, DIRECTORY_ENTRY] = [0x06054b50, 0x06064b50, 0x07064b50, 0x02014b50];
 const [END_SIZE, END_64_SIZE, LOCATOR_SIZE, LONGEST_COMMENT] = [22, 56, 20, 0xffff];
@@ -11,22 +11,42 @@ const ELSEWHERE = 0xffffffff;
 
 type Read = (position: number, length: number) => Buffer;
 
-/** The contents of the last entry whose name matches; undefined when there is none. Throws if the file is no zip. */
-export function readZipEntry(file: string, name: RegExp): Buffer | undefined {
+/** A zip file that is open for reading. */
+export interface Zip {
+  /** In the order of its directory. Of two with one name, the later counts. */
+  readonly entries: readonly ZipEntry[];
+  read(entry: ZipEntry): Buffer;
+  /** Changes with the entry's contents, without reading them. */
+  checksumOf(entry: ZipEntry): number;
+}
+
+export interface ZipEntry {
+  readonly name: string;
+  /** Where it stands in the directory. */
+  readonly at: number;
+}
+
+/** Throws if the file is no zip. */
+export function withZip<T>(file: string, use: (zip: Zip) => T): T {
   const descriptor = openSync(file, 'r');
   try {
     const { size } = fstatSync(descriptor);
     const read: Read = (position, length) => {
       if (position < 0 || position + length > size) throw new Error('Not a zip file');
-      const bytes = Buffer.alloc(length);
+      const bytes = Buffer.allocUnsafe(length);
       return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
     };
     const { directory, prefix } = readDirectory(read, size);
-    const entry = findEntry(directory, name);
-    if (!entry) return undefined;
-    const header = read(prefix + entry.offset, 30);
-    const data = read(prefix + entry.offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28), entry.packedSize);
-    return entry.isStored ? data : inflateRawSync(data);
+    return use({
+      entries: entriesIn(directory),
+      read({ at }) {
+        const { offset, packedSize, isStored } = placeOf(directory, at);
+        const header = read(prefix + offset, 30);
+        const data = read(prefix + offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28), packedSize);
+        return isStored ? data : inflateRawSync(data);
+      },
+      checksumOf: ({ at }) => directory.readUInt32LE(at + 16),
+    });
   } finally {
     closeSync(descriptor);
   }
@@ -50,25 +70,28 @@ function readDirectory(read: Read, fileSize: number): { directory: Buffer; prefi
   throw new Error('Not a zip file');
 }
 
-function findEntry(
-  directory: Buffer,
-  name: RegExp,
-): { offset: number; packedSize: number; isStored: boolean } | undefined {
-  let found;
+function entriesIn(directory: Buffer): ZipEntry[] {
+  // Slicing one string is much quicker than decoding each name.
+  const text = directory.toString('latin1');
+  const entries: ZipEntry[] = [];
   for (let at = 0; at < directory.length;) {
-    const extraStart = at + 46 + directory.readUInt16LE(at + 28);
-    const extraEnd = extraStart + directory.readUInt16LE(at + 30);
-    if (name.test(directory.toString('latin1', at + 46, extraStart))) {
-      const large = zip64Values(directory.subarray(extraStart, extraEnd));
-      // In the order of the extra field: the size, the packed size, the offset.
-      const [, packedSize = 0, offset = 0] = [24, 20, 42]
-        .map((field) => directory.readUInt32LE(at + field))
-        .map((value) => (value === ELSEWHERE ? large.shift() : value));
-      found = { offset, packedSize, isStored: directory.readUInt16LE(at + 10) === 0 };
-    }
-    at = extraEnd + directory.readUInt16LE(at + 32);
+    const end = at + 46 + directory.readUInt16LE(at + 28);
+    const start = text[at + 46] === '/' ? at + 47 : at + 46;
+    const name = text.slice(start, end);
+    entries.push({ name: /[\x80-\xff]/.test(name) ? directory.toString('utf8', start, end) : name, at });
+    at = end + directory.readUInt16LE(at + 30) + directory.readUInt16LE(at + 32);
   }
-  return found;
+  return entries;
+}
+
+function placeOf(directory: Buffer, at: number): { offset: number; packedSize: number; isStored: boolean } {
+  const extraStart = at + 46 + directory.readUInt16LE(at + 28);
+  const large = zip64Values(directory.subarray(extraStart, extraStart + directory.readUInt16LE(at + 30)));
+  // In the order of the extra field: the size, the packed size, the offset.
+  const [, packedSize = 0, offset = 0] = [24, 20, 42]
+    .map((field) => directory.readUInt32LE(at + field))
+    .map((value) => (value === ELSEWHERE ? large.shift() : value));
+  return { offset, packedSize, isStored: directory.readUInt16LE(at + 10) === 0 };
 }
 
 function zip64Values(extra: Buffer): number[] {

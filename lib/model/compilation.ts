@@ -20,6 +20,8 @@ export interface Compilation extends Outcome {
   readonly facts: ReadonlyMap<string, Facts>;
   /** SourceRecord.permitsOrder as javac found it, for neighbours too. */
   readonly permitsOrders: ReadonlyMap<string, string>;
+  /** The neighbours that javac read as source; undefined when it did not say. */
+  readonly neighboursRead: ReadonlySet<string> | undefined;
   readonly staged: readonly StagedFile[];
   /** Set when dependencies could not be followed: the reason. */
   readonly untracked?: string;

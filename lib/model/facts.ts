@@ -38,7 +38,7 @@ export interface Facts {
 
 /** The facts of many sources, by path, in memory. Stored facts stay JSON until they are asked for, and are parsed once. */
 export class FactsTable {
-  private readonly stored: ReadonlyMap<string, Buffer>;
+  readonly stored: ReadonlyMap<string, Buffer>;
   private readonly parsed = new Map<string, Facts>();
 
   constructor(stored: ReadonlyMap<string, Buffer> = new Map()) {
@@ -55,10 +55,6 @@ export class FactsTable {
   mayMention(file: string, words: readonly string[]): boolean {
     const json = this.stored.get(file);
     return json !== undefined && words.some((word) => json.includes(word));
-  }
-
-  json(file: string): Buffer | undefined {
-    return this.stored.get(file);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Stamp } from './stamp.js';
 export interface Inputs {
   /** Hashes of what is not a file, such as the JDK. Each key names its subject for the log. */
   readonly settings: Readonly<Record<string, string>>;
-  /** Hashes of the files that concern every source, such as jars. */
+  /** Hashes of the files that concern every source, such as a processor's jar. */
   readonly files: Record<string, string>;
   /** Hashes of the classes and sources in folders on the paths, by class name. Each concerns only its users. */
   readonly library: Record<string, string>;
@@ -16,8 +16,27 @@ export interface Inputs {
   readonly contents: Record<string, Stamp>;
   /** Stamps that hold the hash of a class file's ABI; null for a local class, which has none. */
   readonly abis: Record<string, Stamp<string | null>>;
-  /** For each jar that has them, the entries of its manifest's Class-Path. */
-  readonly manifests: Record<string, string[]>;
+  /** What reading each jar's directory revealed. */
+  readonly jars: Record<string, JarInfo>;
+  /** The jars and folders in which javac looks for classes, in order. A jar has the hash of its contents. */
+  readonly classpath: readonly (readonly [entry: string, hash: string])[];
+  /** The classes that those jars have in each package that the build has looked into. See jar-classes.ts. */
+  readonly jarClasses: Readonly<Record<string, string>>;
+}
+
+/** All that is known of a jar without reading a class. */
+export interface JarInfo {
+  /** The entries of its manifest's Class-Path. */
+  readonly linked: readonly string[];
+  /** It is no zip, so javac will fail on it. */
+  readonly isUnreadable?: true;
+  readonly hasSources?: true;
+  /** It holds a processor or a plugin, or code that one has loaded. */
+  readonly hasCode?: true;
+  /** A hash of the entries that processors have looked for, if it has any. */
+  readonly resources?: string;
+  /** A key for what counted as code and as a resource. */
+  readonly rule: string;
 }
 
 export const noInputs = (): Inputs => ({
@@ -29,5 +48,10 @@ export const noInputs = (): Inputs => ({
   lombokConfigs: {},
   contents: {},
   abis: {},
-  manifests: {},
+  jars: {},
+  classpath: [],
+  jarClasses: {},
 });
+
+export const isSameClasspath = ({ classpath: a }: Inputs, { classpath: b }: Inputs): boolean =>
+  a.length === b.length && a.every(([entry, hash], index) => entry === b[index]?.[0] && hash === b[index][1]);

@@ -41,3 +41,12 @@ export function filesIn(entries: Ledger): string[] {
 
 export const isListed = (entry: LedgerEntry): entry is SourceEntry & { kind: 'file' | 'memory' } =>
   entry.kind === 'file' || entry.kind === 'memory';
+
+const fileSets = new WeakMap<Ledger, ReadonlySet<string>>();
+
+/** Under watch, one ledger serves many builds, and so does this. */
+export function fileSetOf(entries: Ledger): ReadonlySet<string> {
+  const files = fileSets.get(entries) ?? new Set(filesIn(entries));
+  fileSets.set(entries, files);
+  return files;
+}

@@ -19,8 +19,10 @@ export interface PartialPlan {
   readonly batch: Batch;
   /** The last build's records, less those of deleted sources. */
   readonly records: SourceRecords;
-  /** The neighbours that javac reads as class files. It reads the others as source. */
-  readonly readAsClasses: ReadonlySet<string>;
+  /** javac reads some neighbours as class files. Otherwise it reads them all as source. */
+  readonly readsClasses: boolean;
+  /** With `readsClasses`, the neighbours that it reads as source all the same. */
+  readonly readAsSource: ReadonlySet<string>;
   /** The neighbours that javac is given along with the batch, so that Lombok and other processors see them. */
   readonly given: ReadonlySet<string>;
   /** javac is given every source, and so meets their declarations in the order of a clean build. It reads no classes then. */
@@ -37,6 +39,13 @@ export interface PartialPlan {
 
 /** Whether the plan's compilation has all the output of processors. */
 export const runsProcessors = (plan: Plan): boolean => plan.kind === 'full' || plan.runsProcessors;
+
+/** Whether javac reads this source's class files in its place. An implicit source it finds by itself. */
+export const isReadAsClass = (plan: PartialPlan, file: string, record = plan.records.get(file)): boolean =>
+  plan.readsClasses &&
+  Boolean(record?.info ?? record?.generated) &&
+  !plan.batch.has(file) &&
+  !plan.readAsSource.has(file);
 
 export const fullPlan = (reason: string): FullPlan => ({ kind: 'full', reason });
 

@@ -66,7 +66,9 @@ export interface SourceRoot {
 
 export const baseName = (source: Source): string => path.parse(source.path).name;
 
-export const isModuleDescriptor = (source: Source): boolean => source.path.endsWith(`${path.sep}module-info.java`);
+const DESCRIPTOR = `${path.sep}module-info.java`;
+
+export const isModuleDescriptor = (source: Source): boolean => source.path.endsWith(DESCRIPTOR);
 
 export const isModular = (sources: readonly Source[]): boolean =>
   sources.some((source) => isModuleDescriptor(source) || source.module !== undefined);
@@ -76,4 +78,13 @@ export function classFolder(source: Source, destdir: string | undefined): string
   if (destdir === undefined) return path.dirname(source.path);
   const below = source.path.endsWith('.java') ? (source.info.package ?? '').split('.') : [path.dirname(source.name)];
   return path.join(destdir, source.module ?? '', ...below);
+}
+
+const pathSets = new WeakMap<readonly Source[], ReadonlySet<string>>();
+
+/** Made once for each list, as every stage asks, and with thousands of sources that shows. */
+export function pathsOf(sources: readonly Source[]): ReadonlySet<string> {
+  const paths = pathSets.get(sources) ?? new Set(sources.map((source) => source.path));
+  pathSets.set(sources, paths);
+  return paths;
 }

@@ -9,6 +9,13 @@ export interface Output {
   readonly stamp: Stamp;
 }
 
+/** The outputs whose recorded stamps no longer hold, with their new ones; undefined for a missing file. */
+export type NewStamps = ReadonlyMap<string, Stamp | undefined>;
+
+/** Undefined when it is missing. */
+export const stampNow = ({ file, stamp }: Output, changed: NewStamps): Stamp | undefined =>
+  changed.has(file) ? changed.get(file) : stamp;
+
 /** What is known of one compiled source, apart from its facts. */
 export interface SourceRecord {
   /** Undefined for a source that the task does not list: a generated one, or an implicit one from the source path. */
@@ -22,6 +29,8 @@ export interface SourceRecord {
   readonly generated?: readonly string[];
   /** Set when its class files lose something that javac knows from the source: about some members, or for all users. */
   readonly losses?: 'members' | 'all';
+  /** It declares a class of another name than its own. javac warns of that class's users, but only if it knows the file. */
+  readonly hasAuxiliary?: true;
   /** It is a compact source file, whose class no other source can name. */
   readonly isCompact?: true;
   /** A hash of the order of its inferred permits lists, if other sources can change that. */
@@ -66,3 +75,12 @@ export function generatedSources(records: SourceRecords): string[] {
   records.forEach(({ generated }, file) => generated && files.push(file));
   return files;
 }
+
+export function without(records: SourceRecords, files: Iterable<string>): Map<string, SourceRecord> {
+  const rest = new Map(records);
+  for (const file of files) rest.delete(file);
+  return rest;
+}
+
+/** What a stamp vouched for is the very same object, so few values have to be serialised. */
+export const isEqual = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);

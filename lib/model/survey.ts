@@ -1,9 +1,9 @@
+import type { Disk } from '../system/disk.js';
 import type { FactsTable } from './facts.js';
 import type { Inputs } from './inputs.js';
 import type { Ledger } from './ledger.js';
 import type { Source } from './source.js';
-import type { Stamps } from './stamp.js';
-import type { State } from './state.js';
+import type { NewStamps, State } from './state.js';
 
 /** The sources that a build keeps current. */
 export interface Program {
@@ -16,11 +16,12 @@ export interface Program {
 /** What is on disk as a build by dependencies begins, beside what the last build left. */
 export interface Survey extends Program {
   readonly startedAt: number;
+  /** The look that this survey took, from which the next can start. */
+  readonly disk: Disk;
   /** The sources that the task does not list now, but which are on disk and were compiled into its folder. */
   readonly absent: ReadonlySet<string>;
   readonly inputs: Inputs;
-  /** The state's outputs as they are now, less the missing ones. */
-  readonly outputs: Stamps;
+  readonly outputs: NewStamps;
   readonly ownership: Ownership;
   readonly history: History;
 }

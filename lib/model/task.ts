@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import type { Config } from '../options/config.js';
 import type { Jdk } from '../system/jdk.js';
 import type { CompileJob } from './adapter.js';
@@ -23,6 +24,8 @@ export interface Task extends Setup {
   /** The encoding of the sources, which a raw argument may have set. */
   readonly encoding: string | undefined;
   readonly paths: CompilerPaths;
+  /** What resolving `paths` found at each entry. */
+  readonly pathStats: ReadonlyMap<string, Stats | undefined>;
   readonly store: Store;
 }
 

@@ -1,7 +1,8 @@
 import type { Facts, FactsTable } from '../model/facts.js';
 import { groupBy } from '../model/group-by.js';
 import type { SourceRecords } from '../model/state.js';
-import { packagePart, simplePart, type Change } from './changes.js';
+import { packagePart, simplePart } from '../model/names.js';
+import type { Change } from './changes.js';
 import { delegates } from './lombok.js';
 
 /** With more words than this to look for, parsing a source's facts is quicker than searching them. */
@@ -34,6 +35,9 @@ export function* affectedSources(
 
 const isPackageInfo = (name: string): boolean => name.endsWith('.package-info');
 
+const described = ({ name, kind, cause }: Change): string =>
+  `${name}, which ${kind}${cause === undefined ? '' : `: ${cause}`}`;
+
 function dependencyRule(
   changes: readonly Change[],
   emptied: ReadonlySet<string>,
@@ -47,18 +51,19 @@ function dependencyRule(
 
   return (facts) => {
     const names = new Set(facts.names);
-    for (const { name, kind, shape, contract, members } of facts.uses.flatMap((used) => byClass.get(used) ?? [])) {
-      if (shape || members.some((member) => names.has(member))) return `uses ${name}, which ${kind}`;
-      if (contract && facts.inherits.includes(name)) return `inherits from ${name}, which ${kind}`;
-      if (contract && delegates(facts)) return `may delegate to ${name}, which ${kind}`;
+    for (const change of facts.uses.flatMap((used) => byClass.get(used) ?? [])) {
+      const { name, shape, contract, members } = change;
+      if (shape || members.some((member) => names.has(member))) return `uses ${described(change)}`;
+      if (contract && facts.inherits.includes(name)) return `inherits from ${described(change)}`;
+      if (contract && delegates(facts)) return `may delegate to ${described(change)}`;
     }
-    for (const { name, kind } of facts.names.flatMap((simple) => bySimpleName.get(simple) ?? [])) {
-      if (facts.packages.includes(packagePart(name)) || facts.packages.includes('*'))
-        return `may mean ${name}, which ${kind}`;
+    for (const change of facts.names.flatMap((simple) => bySimpleName.get(simple) ?? [])) {
+      if (facts.packages.includes(packagePart(change.name)) || facts.packages.includes('*'))
+        return `may mean ${described(change)}`;
     }
     // A plugin applies a package's annotations to its classes, and to their users.
-    for (const { name, kind } of facts.signatures === undefined ? [] : packages) {
-      if (packagesOf(facts).includes(packagePart(name))) return `is checked against ${name}, which ${kind}`;
+    for (const change of facts.signatures === undefined ? [] : packages) {
+      if (packagesOf(facts).includes(packagePart(change.name))) return `is checked against ${described(change)}`;
     }
     const gone = facts.wildcards.find((name) => emptied.has(name));
     return gone === undefined ? undefined : `needs the package ${gone}, which lost its last class`;

@@ -13,6 +13,8 @@ export interface Change {
   readonly contract: boolean;
   /** Users of these names are concerned. */
   readonly members: readonly string[];
+  /** For a class in a jar: what happened to the classpath. */
+  readonly cause?: string;
 }
 
 /** A source that was compiled or deleted, with its facts from the last build and from this one. */
@@ -24,11 +26,6 @@ export interface Revision {
   /** Undefined for a deleted source. */
   readonly after: Facts | undefined;
 }
-
-export const packagePart = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
-export const withOuterNames = (name: string): string[] =>
-  name.split('$').map((_part, index, parts) => parts.slice(0, index + 1).join('$'));
-export const simplePart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 /** Compares two versions of a source. When the old one is distrusted, every class counts as wholly changed. */
 export function classChanges({ record, before, after }: Revision): Change[] {

@@ -8,7 +8,7 @@ import { readingAll } from './neighbours.js';
 
 /** What to try after a failure; undefined when its errors are real. */
 export function retry(again: PartialPlan, compilation: Compilation): Plan | undefined {
-  if (again.processing ? !again.readsAll : again.readAsClasses.size > 0) return readingSources(again);
+  if (again.processing ? !again.readsAll : again.readsClasses) return readingSources(again);
   if (compilation.crashed) return fullPlan('javac crashed on a part of the sources');
   const blamed = blamedNeighbours(again, compilation);
   return blamed.size > 0 ? { ...again, batch: new Map([...again.batch, ...blamed]) } : undefined;
@@ -16,7 +16,7 @@ export function retry(again: PartialPlan, compilation: Compilation): Plan | unde
 
 /** The plan, with no neighbour read as a class. */
 export const readingSources = (plan: PartialPlan): PartialPlan =>
-  plan.processing ? readingAll(plan) : { ...plan, readAsClasses: new Set() };
+  plan.processing ? readingAll(plan) : { ...plan, readsClasses: false };
 
 /**
  * Processing every source takes most of the time of a clean build. So when a failed batch has facts, and its errors lie

@@ -1,9 +1,12 @@
+import { isSameClasspath } from '../model/inputs.js';
 import { fullPlan, type Batch, type PartialPlan, type Plan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
-import { implicitSources, outputsOf, type SourceRecord, type SourceRecords } from '../model/state.js';
+import { pathsOf } from '../model/source.js';
+import { implicitSources, outputsOf, without, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { differingKeys, libraryChanges, type Change } from './changes.js';
 import { readingSources } from './failure.js';
+import { isReordered, jarChanges } from './jars.js';
 import { reconfigured } from './lombok.js';
 import { readingAll } from './neighbours.js';
 import { sourcesWithInferredPermits } from './permits.js';
@@ -30,19 +33,23 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
     ...differingKeys(state.inputs.files, inputs.files),
   ];
   if (input !== undefined) return fullPlan(`${input} changed`);
+  if (
+    state.untracked !== undefined
+      ? !isSameClasspath(state.inputs, inputs)
+      : processing && isReordered(state.inputs, inputs)
+  )
+    return fullPlan('the classpath changed');
 
-  const current = new Set(sources.map((source) => source.path));
-  const records = new Map<string, SourceRecord>();
+  const current = pathsOf(sources);
   const deleted: string[] = [];
-  state.records.forEach((record, file) =>
-    record.info && !current.has(file) ? deleted.push(file) : records.set(file, record),
-  );
+  state.records.forEach((record, file) => record.info && !current.has(file) && deleted.push(file));
+  const records = deleted.length === 0 ? state.records : without(state.records, deleted);
   const stale = reconfigured(sources, state.inputs, inputs);
   for (const source of sources) {
     const reason = whyStale(source, records.get(source.path), survey);
     if (reason) stale.set(source.path, reason);
   }
-  const library = libraryChanges(state.inputs.library, inputs.library);
+  const library = [...libraryChanges(state.inputs.library, inputs.library), ...jarChanges(state.inputs, inputs)];
   if (state.untracked !== undefined) {
     const isCurrent =
       stale.size + deleted.length + library.length === 0 &&
@@ -60,7 +67,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
     after: undefined,
   }));
   const settled = new Set(stale.keys());
-  const affected = spread({ revisions, libraryChanges: library, records, facts, settled, library: inputs.library });
+  const affected = spread({ revisions, libraryChanges: library, records, facts, settled, inputs });
   if (affected.kind === 'full') return affected;
   const plain = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
   const reason =
@@ -83,7 +90,8 @@ function partialPlan(batch: Batch, records: SourceRecords, processing: Processin
     kind: 'partial',
     batch,
     records,
-    readAsClasses: none,
+    readsClasses: false,
+    readAsSource: none,
     given: none,
     readsAll: false,
     runsProcessors: false,

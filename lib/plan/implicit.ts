@@ -1,6 +1,7 @@
 import type { Facts, FactsTable } from '../model/facts.js';
 import { implicitSources, type SourceRecords } from '../model/state.js';
-import { packagePart, simplePart, type Revision } from './changes.js';
+import { packagePart, simplePart } from '../model/names.js';
+import type { Revision } from './changes.js';
 
 /**
  * Whether a clean build might no longer reach an implicit source. javac compiles each one that it loads, even if only to

@@ -15,7 +15,12 @@ export function nameClashes(revisions: readonly Revision[], records: SourceRecor
   }
   const files = new Set(revisions.map(({ file }) => file));
   const batch = new Map<string, string>();
+  // Names that were declared before have been checked, but an edit can give a class new anonymous ones.
+  const isSettled = revisions.every(
+    ({ file, record }) => String(record?.declares) === String(records.get(file)?.declares) && !hasDollar(record),
+  );
   for (const [file, record] of revised.size > 0 ? records : []) {
+    if (isSettled && !hasDollar(record)) continue;
     for (const name of files.has(file) ? [] : namesOf(record)) {
       const twin = revised.get(stemOf(name))?.find((other) => clashes(name, other.name))?.file;
       if (twin === undefined) continue;
@@ -27,7 +32,10 @@ export function nameClashes(revisions: readonly Revision[], records: SourceRecor
   return { kind: 'partial', batch };
 }
 
-/** A generated source has none: javac has all sources whenever one is generated. */
+const hasDollar = (record: SourceRecord | undefined): boolean =>
+  record?.declares.some((name) => name.includes('$')) ?? false;
+
+/** A generated source has none: the Filer refuses a name that is taken, and looks in its package to know. */
 const namesOf = (record: SourceRecord | undefined): string[] =>
   record && !record.generated ? record.declares.map((name) => `${record.module ?? ''}/${name}`) : [];
 

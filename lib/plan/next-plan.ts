@@ -1,7 +1,7 @@
 import type { Compilation } from '../model/compilation.js';
 import type { FactsOf, FactsTable } from '../model/facts.js';
-import { fullPlan, type PartialPlan, type Plan } from '../model/plan.js';
-import { generatedSources, type SourceRecords } from '../model/state.js';
+import { fullPlan, isReadAsClass, type PartialPlan, type Plan } from '../model/plan.js';
+import { generatedSources, without, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import type { Revision } from './changes.js';
 import { closesCircle } from './constants.js';
@@ -39,10 +39,10 @@ function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilatio
   const { facts } = history;
   const { revisions, records } = revisionsIn(compilation, plan, facts);
   const settled = new Set(revisions.map(({ file }) => file));
-  const readsClasses = plan.readAsClasses.size > 0;
+  const { readsClasses } = plan;
   const factsOf: FactsOf = (file) => compilation.facts.get(file) ?? facts.get(file);
   if (readsClasses && closesCircle(revisions, records, factsOf)) return readingSources(again);
-  const affected = spread({ revisions, libraryChanges: [], records, facts, settled, library: inputs.library });
+  const affected = spread({ revisions, libraryChanges: [], records, facts, settled, inputs });
   if (affected.kind === 'full') return affected;
 
   const batch = new Map([
@@ -77,7 +77,8 @@ function revisionsIn(
 ): { revisions: Revision[]; records: SourceRecords } {
   // When processors have run, a source that they did not generate again is gone.
   const former = new Set(plan.runsProcessors ? generatedSources(plan.records) : []);
-  const records = new Map([...[...plan.records].filter(([file]) => !former.has(file)), ...compilation.records]);
+  const records = without(plan.records, former);
+  compilation.records.forEach((record, file) => records.set(file, record));
   const revisions = [...new Set([...compilation.records.keys(), ...former])].map((file) => ({
     file,
     record: plan.records.get(file),
@@ -93,4 +94,4 @@ const isImplicit = (file: string, records: SourceRecords): boolean =>
 const wasReadRightly = (plan: PartialPlan, next: PartialPlan): boolean =>
   !next.readsAll &&
   next.runsProcessors === plan.runsProcessors &&
-  [...plan.readAsClasses].every((file) => next.readAsClasses.has(file) || plan.records.get(file)?.generated);
+  ![...next.readAsSource].some((file) => isReadAsClass(plan, file) && !plan.records.get(file)?.generated);

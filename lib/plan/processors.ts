@@ -5,7 +5,8 @@ import type { Source } from '../model/source.js';
 import type { SourceRecord, SourceRecords, State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { affectedSources } from './affected.js';
-import { classChanges, differingKeys, packagePart, withOuterNames, type Change, type Revision } from './changes.js';
+import { packagePart, withOuterNames } from '../model/names.js';
+import { classChanges, differingKeys, type Change, type Revision } from './changes.js';
 import { damageTo } from './stale.js';
 
 // A processor writes what it would in a clean build when javac is given, in the same order, every source that it looks

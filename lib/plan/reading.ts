@@ -3,7 +3,7 @@ import type { PartialPlan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
 import { generatedSources, type SourceRecords } from '../model/state.js';
 import { resolvingFeature } from './lombok.js';
-import { neededAsSource, neighboursBut, readingAll } from './neighbours.js';
+import { neededAsSource, neighbourBut, readingAll } from './neighbours.js';
 import { sourcesForProcessors, whyAllAreNeeded } from './processors.js';
 
 /** All that is known of the program, from the last build and from the rounds since. */
@@ -19,7 +19,12 @@ export function withReading(plan: PartialPlan, compiled: readonly string[], know
   const generated = new Set(generatedSources(records));
   const all = plan.runsProcessors ? [...compiled, ...generated] : compiled;
   const needed = neededAsSource(all, factsOf, records, plan);
-  if (!processing) return { ...plan, readAsClasses: neighboursBut(new Set(needed), records, plan) };
+  const allBut = (readAsSource: ReadonlySet<string>): PartialPlan => ({
+    ...plan,
+    readsClasses: neighbourBut(readAsSource, records, plan) !== undefined,
+    readAsSource,
+  });
+  if (!processing) return allBut(new Set(needed));
 
   // A source that javac reads by itself is not processed, so each neighbour is either given to it or read as a class.
   const given = new Set([...plan.given, ...needed.filter((file) => !generated.has(file))]);
@@ -37,9 +42,8 @@ export function withReading(plan: PartialPlan, compiled: readonly string[], know
     const feature = resolvingFeature(factsOf(file), processing);
     if (feature) return readingAll(plan, `${file} uses ${feature}, which looks at other classes`);
   }
-  const readAsClasses = neighboursBut(given, records, plan);
   // javac does nothing without a source.
-  const [any] = plan.batch.size + given.size === 0 ? [...readAsClasses].filter((file) => !generated.has(file)) : [];
+  const any = plan.batch.size + given.size === 0 ? neighbourBut(generated, records, plan) : undefined;
   if (any !== undefined) return withReading({ ...plan, given: new Set([any]) }, compiled, knowledge);
-  return { ...plan, given, readAsClasses };
+  return { ...allBut(given), given };
 }

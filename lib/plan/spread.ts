@@ -17,11 +17,11 @@ export interface ChangeSet {
   readonly facts: FactsTable;
   /** The sources that no change concerns, as they are compiled against today's code anyway. */
   readonly settled: ReadonlySet<string>;
-  readonly library: Inputs['library'];
+  readonly inputs: Inputs;
 }
 
 /** The sources that the changes may affect. */
-export function spread({ revisions, libraryChanges, records, facts, settled, library }: ChangeSet): Spread {
+export function spread({ revisions, libraryChanges, records, facts, settled, inputs }: ChangeSet): Spread {
   const changes = [...libraryChanges, ...revisions.flatMap(classChanges)];
   if (changes.some(({ name }) => name === 'module-info')) return fullPlan('a module declaration changed');
   if (mayDropImplicitSource(revisions, records, facts, settled))
@@ -30,7 +30,7 @@ export function spread({ revisions, libraryChanges, records, facts, settled, lib
   if (clashes.kind === 'full') return clashes;
 
   const batch = new Map(clashes.batch);
-  const emptied = emptiedPackages(revisions, libraryChanges, records, library);
+  const emptied = emptiedPackages(revisions, libraryChanges, records, inputs);
   // A generated source is compiled whenever it is generated, and processors.ts decides when that is.
   const isSkipped = (file: string): boolean => settled.has(file) || records.get(file)?.generated !== undefined;
   for (const [file, reason] of affectedSources(changes, emptied, records, facts, isSkipped)) {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Source } from '../model/source.js';
-import { hashOf, mtimeOf, type Stamps } from '../model/stamp.js';
-import type { Output, SourceRecord } from '../model/state.js';
+import { hashOf, mtimeOf } from '../model/stamp.js';
+import { stampNow, type NewStamps, type Output, type SourceRecord } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 
 /** Why a source must be compiled for its own sake, whatever happened to others; undefined when it need not be. */
@@ -26,9 +26,9 @@ export function whyStale(
 }
 
 /** Names the first output that is missing or altered. */
-export function damageTo(recorded: readonly Output[], actual: Stamps): string | undefined {
-  for (const { file, stamp } of recorded) {
-    const found = actual.get(file);
+export function damageTo(recorded: readonly Output[], actual: NewStamps): string | undefined {
+  for (const output of actual.size > 0 ? recorded : []) {
+    const [{ file, stamp }, found] = [output, stampNow(output, actual)];
     if (!found || hashOf(found) !== hashOf(stamp))
       return `yields ${path.basename(file)}, which ${found ? 'was altered' : 'is missing'}`;
   }

@@ -3,7 +3,7 @@ import { groupBy } from '../model/group-by.js';
 import { filesIn, isListed, type Ledger, type LedgerEntry, type TaskId } from '../model/ledger.js';
 import type { State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
-import { ledgerFrom } from '../state/ledger.js';
+import { kindOf, ledgerFrom } from '../state/ledger.js';
 import { makeTaskId } from '../state/task-id.js';
 
 export interface NextLedger {
@@ -17,6 +17,8 @@ export interface NextLedger {
 export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged: readonly StagedFile[]): NextLedger {
   const { ownership } = survey;
   const fresh = groupBy(staged, ({ source }) => source);
+  if (ownership.others.length + survey.absent.size === 0 && isAsListed(ownership.replaced, taskId, state, fresh))
+    return { ours: ownership.replaced, others: [], obsolete: [] };
   const current = ledgerFrom(state, taskId).map((entry) => {
     const files = fresh.get(entry.source);
     return files ? { ...entry, outputs: files.map(({ to }) => to) } : entry;
@@ -37,6 +39,28 @@ export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged:
     (file) => !kept.has(file) && !theirs.has(file),
   );
   return { ours: survey.absent.size === 0 ? current : withoutClaimOnAbsent(current, taskId, survey), others, obsolete };
+}
+
+/** Whether the entries already say what the state does. Most builds add and remove no file, and can stop at this. */
+function isAsListed(
+  entries: Ledger,
+  { key }: TaskId,
+  { records, shared }: State,
+  fresh: ReadonlyMap<string | undefined, readonly StagedFile[]>,
+): boolean {
+  let listed = 1;
+  records.forEach(({ generated }) => generated || listed++);
+  const isCurrent = ({ kind, source, task, outputs }: LedgerEntry): boolean => {
+    const record = source === undefined ? undefined : records.get(source);
+    const files = fresh.get(source)?.map(({ to }) => ({ file: to })) ?? record?.outputs ?? shared;
+    return (
+      task.key === key &&
+      (kind === 'shared' || (record !== undefined && !record.generated && kind === kindOf(record))) &&
+      outputs.length === files.length &&
+      outputs.every((file, index) => file === files[index]?.file)
+    );
+  };
+  return entries.length === listed && entries.every(isCurrent);
 }
 
 /** An absent source stays with the selection that listed it. If only another task did, this one gets no entry for it. */

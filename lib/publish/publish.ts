@@ -43,7 +43,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   if (toRemove.length > 0) writeLedger(store, ledger);
   for (const file of restored) forgetOriginal(file, store);
   endPublishing(store, optionKeys);
-  if (compilation) removeUnusedStates(store, optionKeys);
+  if (!unchanged) removeUnusedStates(store, optionKeys);
   noteBuildTime(task.config);
   warnOfSurprises(task, ownership, ledger, removed);
 

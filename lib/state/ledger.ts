@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Ledger, LedgerEntry, TaskId } from '../model/ledger.js';
-import { filesOf, type State } from '../model/state.js';
+import type { Ledger, LedgerEntry, SourceEntry, TaskId } from '../model/ledger.js';
+import { filesOf, type SourceRecord, type State } from '../model/state.js';
 import type { Store } from '../model/task.js';
 import { resolverFrom } from '../system/paths.js';
 import { CheckedFiles, withHeader, withoutHeader } from './checked-file.js';
@@ -51,12 +51,14 @@ export function writeLedger(store: Store, ledger: Ledger): void {
 /** A state knows its outputs too, so it can stand in for a lost ledger. */
 export function ledgerFrom({ records, shared }: State, task: TaskId): Ledger {
   const entries: LedgerEntry[] = [];
-  records.forEach(({ info, generated, outputs }, source) => {
-    const kind = info ? (info.stamp ? 'file' : 'memory') : 'implicit';
-    if (!generated) entries.push({ kind, source, task, outputs: filesOf(outputs) });
+  records.forEach((record, source) => {
+    if (!record.generated) entries.push({ kind: kindOf(record), source, task, outputs: filesOf(record.outputs) });
   });
   return [...entries, { kind: 'shared', task, outputs: filesOf(shared) }];
 }
+
+export const kindOf = ({ info }: SourceRecord): SourceEntry['kind'] =>
+  info ? (info.stamp ? 'file' : 'memory') : 'implicit';
 
 function decodeEntry(stored: StoredEntry, resolve: (name: string) => string): LedgerEntry {
   const { kind, source, task: key, name, options, selection } = stored;
@@ -73,8 +75,9 @@ function encodeEntry(entry: LedgerEntry, relative: (file: string) => string): St
 }
 
 const isSame = (a: LedgerEntry, b: LedgerEntry | undefined): boolean =>
-  a.kind === b?.kind &&
-  a.source === b.source &&
-  a.task.key === b.task.key &&
-  a.outputs.length === b.outputs.length &&
-  a.outputs.every((file, index) => file === b.outputs[index]);
+  a === b ||
+  (a.kind === b?.kind &&
+    a.source === b.source &&
+    a.task.key === b.task.key &&
+    a.outputs.length === b.outputs.length &&
+    a.outputs.every((file, index) => file === b.outputs[index]));

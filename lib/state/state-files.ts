@@ -1,125 +1,102 @@
-import { readFileSync } from 'node:fs';
-import type { Inputs } from '../model/inputs.js';
-import type { Output, SourceRecord, State } from '../model/state.js';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import type { Ledger } from '../model/ledger.js';
+import type { State } from '../model/state.js';
 import type { Store } from '../model/task.js';
-import { hash } from '../system/hash.js';
-import { isFile } from '../system/stat.js';
+import { isFile, statOf } from '../system/stat.js';
 import { writeAtomically } from '../system/write.js';
-import { CheckedFiles, withHeader, withoutHeader } from './checked-file.js';
-import { fromOlderState } from './older-states.js';
-import { pathCodec, type PathCodec } from './portable.js';
+import { CheckedFiles } from './checked-file.js';
+import { encodeDelta, replay } from './journal.js';
+import { pathCodec } from './portable.js';
+import { decodeState, encodeState, type EncodedFacts, type StoredState } from './snapshot.js';
+import { stateFileFor } from './store.js';
 
-// A state is two files, so that a build with nothing to do never reads the larger one:
-//   the index  a checked file (checked-file.ts) whose body is an Index in JSON, with portable paths (portable.ts)
-//   the facts  each source's facts in JSON, one after another, in the order of the index
-// The index is written last and holds the hash of the facts, so a kill between the two is noticed.
+// A state on disk is a snapshot (snapshot.ts), and a journal of the builds since (journal.ts).
 
-/** Raise it with any change to the layout, or to what a field means. */
-const VERSION = 3;
-
-interface Index extends Omit<State, 'records'> {
-  /** A list, as objects that are keyed by paths are slow to parse. */
-  readonly records: readonly [file: string, record: SourceRecord, factBytes: number][];
-  readonly factsHash: string;
+/** A snapshot, and what this process knows of its journal. */
+interface Loaded {
+  readonly snapshot: StoredState;
+  /** The index's first line. */
+  readonly header: string;
+  /** Of the index and the facts together. */
+  readonly bytes: number;
+  journal?: { readonly mark: string; readonly latest: StoredState | undefined; readonly length: number | undefined };
 }
 
-/** Each source's facts as JSON, by path. */
-export type EncodedFacts = ReadonlyMap<string, Buffer>;
+/** Every new process reads the whole journal, so it is folded into the snapshot when it passes this share of it. */
+const LONGEST_JOURNAL = 1 / 8;
 
-/** A state from disk, with the way to its facts. */
-export interface StoredState {
-  readonly state: State;
-  /** Undefined when the facts are damaged. To be called only under the lock. */
-  readFacts(): EncodedFacts | undefined;
+const states = new CheckedFiles<Loaded>();
+
+const factsFile = (stateFile: string): string => `${stateFile}.facts`;
+const journalFile = (stateFile: string): string => `${stateFile}.journal`;
+
+/** Undefined when the state is missing, damaged, or of a later version. */
+export function readState(store: Store, ledger?: Ledger): StoredState | undefined {
+  const file = isFile(store.stateFile)
+    ? store.stateFile
+    : (predecessorOf(store, ledger ?? []) ?? store.older.stateFile);
+  return load(file, store)?.journal?.latest;
 }
 
-const states = new CheckedFiles<StoredState>();
-
-const factsFile = ({ stateFile }: Store): string => `${stateFile}.facts`;
-
-/** Undefined when the index is missing, damaged, or of a later version. */
-export function readState(store: Store): StoredState | undefined {
-  const readBytes = (): Buffer | undefined => (isFile(factsFile(store)) ? readFileSync(factsFile(store)) : undefined);
-  const file = isFile(store.stateFile) ? store.stateFile : store.older.stateFile;
-  return states.read(file, (bytes) => decodeState(bytes, readBytes, pathCodec(store.projectFolders)));
-}
-
+/** Appends what has changed, or else writes the whole state. */
 export function writeState(store: Store, state: State, facts: EncodedFacts): void {
-  const encoded = encodeState(state, facts, pathCodec(store.projectFolders));
-  writeAtomically(factsFile(store), encoded.facts);
-  states.write(store.stateFile, { state, readFacts: () => facts }, encoded.index);
+  const { stateFile } = store;
+  const codec = pathCodec(store.projectFolders);
+  const next = { state, readFacts: () => facts };
+  const loaded = load(stateFile, store);
+  const { latest, length } = loaded?.journal ?? {};
+  const known = length === undefined ? undefined : latest?.readFacts();
+  const line =
+    latest && known && encodeDelta([latest.state, known], [state, facts], codec, state.records.size * LONGEST_JOURNAL);
+  if (loaded && line && length !== undefined && length + line.length <= loaded.bytes * LONGEST_JOURNAL) {
+    writeFileSync(journalFile(stateFile), length > 0 ? line : loaded.header + line, { flag: length > 0 ? 'a' : 'w' });
+    loaded.journal = { mark: markOf(stateFile), latest: next, length: length + line.length };
+    return;
+  }
+  const encoded = encodeState(state, facts, codec);
+  // The new index may equal the old one, and the journal would then seem to follow it.
+  rmSync(journalFile(stateFile), { force: true });
+  writeAtomically(factsFile(stateFile), encoded.facts);
+  const bytes = encoded.index.length + encoded.facts.length;
+  states.write(stateFile, { snapshot: next, header: firstLine(encoded.index), bytes }, encoded.index);
 }
 
-export function encodeState(
-  state: State,
-  factsByFile: EncodedFacts,
-  { encode }: PathCodec,
-): { index: Buffer; facts: Buffer } {
-  const records: Index['records'][number][] = [];
-  const parts: Buffer[] = [];
-  state.records.forEach((record, file) => {
-    const json = factsByFile.get(file);
-    records.push([encode(file), { ...record, outputs: mapOutputs(record.outputs, encode) }, json?.length ?? 0]);
-    if (json) parts.push(json);
+function load(file: string, { projectFolders }: Store): Loaded | undefined {
+  const codec = pathCodec(projectFolders);
+  const readBytes = (): Buffer | undefined => (isFile(factsFile(file)) ? readFileSync(factsFile(file)) : undefined);
+  const loaded = states.read(file, (bytes) => {
+    const snapshot = decodeState(bytes, readBytes, codec);
+    return (
+      snapshot && { snapshot, header: firstLine(bytes), bytes: bytes.length + (statOf(factsFile(file))?.size ?? 0) }
+    );
   });
-  const facts = Buffer.concat(parts);
-  const index: Index = { ...mapPaths(state, encode), records, factsHash: hash(facts) };
-  return { index: withHeader(VERSION, Buffer.from(JSON.stringify(index))), facts };
+  const mark = markOf(file);
+  if (!loaded || loaded.journal?.mark === mark) return loaded;
+  const text = isFile(journalFile(file)) ? readFileSync(journalFile(file), 'utf8') : '';
+  const body = text.startsWith(loaded.header) ? text.slice(loaded.header.length) : '';
+  const lines = body.split('\n');
+  // Nothing can be appended to half a line.
+  const length = lines.pop() === '' ? body.length : undefined;
+  loaded.journal = { mark, latest: replay(loaded.snapshot, lines, codec), length };
+  return loaded;
 }
 
-export function decodeState(
-  bytes: Buffer,
-  readBytes: () => Buffer | undefined,
-  { decode }: PathCodec,
-): StoredState | undefined {
-  const { version, body } = withoutHeader(bytes) ?? {};
-  if (body && (version === 1 || version === 2))
-    return { state: fromOlderState(version, body), readFacts: () => new Map() };
-  if (!body || version !== VERSION) return undefined;
-
-  const { records: entries, factsHash, ...rest } = JSON.parse(body.toString()) as Index;
-  const records = new Map<string, SourceRecord>();
-  for (const [file, record] of entries)
-    records.set(decode(file), { ...record, outputs: mapOutputs(record.outputs, decode) });
-  let facts: EncodedFacts | undefined;
-  return {
-    state: { ...mapPaths(rest, decode), records },
-    readFacts: () => (facts ??= splitFacts(readBytes(), factsHash, entries, decode)),
-  };
+/**
+ * The state of this task's last run with other options. If only the classpath differs, as after a new version of a jar,
+ * it still holds. One that other tasks share is left to them.
+ */
+function predecessorOf(store: Store, ledger: Ledger): string | undefined {
+  const { name, selection } = store.taskId;
+  const isThisTask = ({ task }: Ledger[number]): boolean => task.name === name && task.selection === selection;
+  const key = ledger.findLast(isThisTask)?.task.options;
+  if (key === undefined || !ledger.every((entry) => entry.task.options !== key || isThisTask(entry))) return undefined;
+  return stateFileFor(store.folder, key);
 }
 
-function splitFacts(
-  bytes: Buffer | undefined,
-  expected: string,
-  entries: Index['records'],
-  decode: PathCodec['decode'],
-): EncodedFacts | undefined {
-  if (!bytes || hash(bytes) !== expected) return undefined;
-  const facts = new Map<string, Buffer>();
-  let start = 0;
-  for (const [file, , factBytes] of entries)
-    if (factBytes > 0) facts.set(decode(file), bytes.subarray(start, (start += factBytes)));
-  return facts;
-}
+const firstLine = (bytes: Buffer): string => bytes.toString('latin1', 0, bytes.indexOf('\n') + 1);
 
-type MapPath = (file: string) => string;
-
-const mapOutputs = (outputs: readonly Output[], map: MapPath): Output[] =>
-  outputs.map(({ file, stamp }) => ({ file: map(file), stamp }));
-
-/** Maps every path but those in the records. */
-function mapPaths(state: Omit<State, 'records'>, map: MapPath): Omit<State, 'records'> {
-  const byPath = <T>(values: Record<string, T>, mapValue = (value: T): T => value): Record<string, T> =>
-    Object.fromEntries(Object.entries({ ...values }).map(([file, value]) => [map(file), mapValue(value)]));
-  const { files, resources, lombokConfigs, contents, abis, manifests } = state.inputs;
-  const inputs: Inputs = {
-    ...state.inputs,
-    files: byPath(files),
-    resources: byPath(resources),
-    lombokConfigs: byPath(lombokConfigs),
-    contents: byPath(contents),
-    abis: byPath(abis),
-    manifests: byPath(manifests, (linked) => linked.map(map)),
-  };
-  return { ...state, inputs, shared: mapOutputs(state.shared, map) };
+/** The journal only grows until the index changes, so its size and time tell whether another process has written. */
+function markOf(stateFile: string): string {
+  const stats = statOf(journalFile(stateFile));
+  return `${stats?.size} ${stats?.ctimeMs}`;
 }

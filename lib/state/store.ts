@@ -30,11 +30,13 @@ export function storeFor(config: Config, bases: readonly string[] | undefined): 
     folder,
     isPrivate,
     taskId,
-    stateFile: path.join(folder, `state-${taskId.options}`),
+    stateFile: stateFileFor(folder, taskId.options),
     projectFolders,
-    older: { ...older, stateFile: path.join(folder, `state-${older.options}`) },
+    older: { ...older, stateFile: stateFileFor(folder, older.options) },
   };
 }
+
+export const stateFileFor = (folder: string, optionsKey: string): string => path.join(folder, `state-${optionsKey}`);
 
 /** Named by a relative path, so that a project that is moved with its cache still knows its outputs. */
 export const folderFor = (root: string, cachedir: string): string =>

@@ -1,4 +1,3 @@
-import { Lookahead } from '../build/lookahead.js';
 import type { Options } from '../options/table.js';
 import type { Result } from '../model/result.js';
 import type { Setup } from '../model/task.js';
@@ -25,6 +24,5 @@ function buildRoots(setup: Setup): Promise<Ending> {
   if (config.modulesourcepath.length > 0 && config.destdir === undefined) {
     throw pluginError('The option "modulesourcepath" needs "destdir", to hold a folder for each module.');
   }
-  new Lookahead(setup).begin();
   return runBuild(setup);
 }

@@ -1,4 +1,3 @@
-import { Lookahead } from '../build/lookahead.js';
 import { resultOf } from '../build/report.js';
 import { createToolchain } from '../compilers/toolchain.js';
 import { jobOfStream, jobsOf, type Job } from '../maven/jobs.js';
@@ -23,7 +22,6 @@ export async function buildPom(user: Setup, pom: string, scope: Scope): Promise<
         job.checkOtherSteps();
         continue;
       }
-      new Lookahead(setup).begin();
       endings.push(await runJob(job, setup));
       if (endings.at(-1)?.built.result.failed) break;
     }

@@ -7,9 +7,12 @@ import { list } from '../system/walk.js';
 /** The ledger's sources that are no longer on disk. One that is listed under another name counts as deleted. */
 export function findDeleted(ledger: Ledger, listed: ReadonlySet<string>): Set<string> {
   // An implicit source may lie in a jar, and then has no file of its own.
-  const candidates = ledger.flatMap(({ kind, source = '' }) =>
-    (kind === 'file' || (kind === 'implicit' && source.endsWith('.java'))) && !listed.has(source) ? [source] : [],
-  );
+  const candidates = ledger
+    .filter(
+      ({ kind, source = '' }) =>
+        (kind === 'file' || (kind === 'implicit' && source.endsWith('.java'))) && !listed.has(source),
+    )
+    .flatMap(({ source }) => source ?? []);
   let isAlias: ((file: string) => boolean) | undefined;
   return new Set(candidates.filter((file) => !isFile(file) || (isAlias ??= aliasOf(listed))(file)));
 }

@@ -1,8 +1,9 @@
 import { FactsTable } from '../model/facts.js';
-import { outputsOf, type State } from '../model/state.js';
+import type { Inputs } from '../model/inputs.js';
+import { isEqual, type State } from '../model/state.js';
 import type { History, Survey } from '../model/survey.js';
 import type { Store } from '../model/task.js';
-import type { StoredState } from '../state/state-files.js';
+import type { StoredState } from '../state/snapshot.js';
 import { isFile } from '../system/stat.js';
 
 type Present = Omit<Survey, 'history'>;
@@ -13,7 +14,7 @@ const DAMAGED = 'the build state is damaged, or from another release';
 export function historyOf(present: Present, stored: StoredState | undefined, store: Store): History {
   if (!stored) return { kind: 'none', reason: isFile(store.stateFile) ? DAMAGED : whyNoState(present) };
   const { state } = stored;
-  if (isAsRecorded(present, state)) return { kind: 'unchanged', state };
+  if (isFile(store.stateFile) && isAsRecorded(present, state)) return { kind: 'unchanged', state };
   const facts = stored.readFacts();
   return facts ? { kind: 'changed', state, facts: new FactsTable(facts) } : { kind: 'none', reason: DAMAGED };
 }
@@ -30,12 +31,18 @@ function isAsRecorded({ sources, inputs, outputs }: Present, state: State): bool
   }
   return (
     state.distrusted === undefined &&
+    outputs.size === 0 &&
     sources.length === listed &&
     sources.every(({ path, info }) => isEqual(info, state.records.get(path)?.info)) &&
-    outputsOf(state).every(({ file, stamp }) => isEqual(stamp, outputs.get(file))) &&
-    isEqual(inputs, state.inputs)
+    (Object.keys(inputs) as (keyof Inputs)[]).every((name) => isSameTable(inputs[name], state.inputs[name]))
   );
 }
 
-// What a stamp vouched for is the very same object, so few values have to be serialised.
-const isEqual = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+/** The order of keys does not count, as the journal does not keep it. */
+function isSameTable(a: object, b: object): boolean {
+  const keys = a === b ? [] : Object.keys(a);
+  return (
+    a === b ||
+    (keys.length === Object.keys(b).length && keys.every((key) => isEqual(Reflect.get(a, key), Reflect.get(b, key))))
+  );
+}

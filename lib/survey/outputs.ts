@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { sourceFileOf } from '../formats/source-file.js';
-import { filesIn } from '../model/ledger.js';
-import type { Source } from '../model/source.js';
-import { hashOf, type Stamp, type Stamps } from '../model/stamp.js';
-import { outputsOf, type State } from '../model/state.js';
+import { fileSetOf, filesIn } from '../model/ledger.js';
+import { pathsOf, type Source } from '../model/source.js';
+import { hashOf, type Stamp } from '../model/stamp.js';
+import { isEqual, outputsOf, stampNow, type NewStamps, type Output, type State } from '../model/state.js';
 import type { Ownership } from '../model/survey.js';
 import type { Store } from '../model/task.js';
 import { findOriginals } from '../state/originals.js';
@@ -13,12 +13,12 @@ import { hashFile } from '../system/hash.js';
 import { stampFile } from '../system/stamp.js';
 import { isFile } from '../system/stat.js';
 
-/** The state's outputs as they are now, less the missing ones. */
-export function stampOutputs(state: State | undefined): Stamps {
-  const stamps = new Map<string, Stamp>();
+/** Looks at each of the state's outputs. */
+export function stampOutputs(state: State | undefined): NewStamps {
+  const stamps = new Map<string, Stamp | undefined>();
   for (const { file, stamp: known } of state ? outputsOf(state) : []) {
     const stamp = stampFile(file, known, hashFile);
-    if (stamp) stamps.set(file, stamp);
+    if (stamp !== known && !isEqual(stamp, known)) stamps.set(file, stamp);
   }
   return stamps;
 }
@@ -27,44 +27,53 @@ export function stampOutputs(state: State | undefined): Stamps {
 export function findOwnFiles(
   { replaced, others, deselected }: Pick<Ownership, 'replaced' | 'others' | 'deselected'>,
   sources: readonly Source[],
-  altered: ReadonlyMap<string, boolean>,
+  state: State | undefined,
+  stamps: NewStamps,
   store: Store,
 ): Pick<Ownership, 'files' | 'overwritten' | 'originals'> {
-  const current = new Set(sources.map((source) => source.path));
+  const current = pathsOf(sources);
   const theirs = new Set(others.map(({ source }) => source));
-  const entries = [
-    // A source that this task gives up stays with any other task that lists it.
-    ...replaced.filter(({ source = '' }) => !deselected.has(source) || !theirs.has(source)),
-    ...others.filter(({ source = '' }) => current.has(source)),
-  ];
-  const files = new Set(filesIn(entries));
+  const entries =
+    others.length === 0
+      ? replaced
+      : [
+          // A source that this task gives up stays with any other task that lists it.
+          ...replaced.filter(({ source = '' }) => !deselected.has(source) || !theirs.has(source)),
+          ...others.filter(({ source = '' }) => current.has(source)),
+        ];
   const overwritten = new Set<string>();
+  const isAltered = alterationsIn(state, stamps);
   const couldBeOurs = sourceNames(sources);
   const mayBeHalfWritten = wasCutShort(store);
   for (const { source, outputs } of entries) {
+    const isGone = source !== undefined && !current.has(source);
     for (const file of outputs) {
+      if (!isGone && !stamps.has(file)) continue;
       // Another task's outputs have no stamps here.
-      if (!(altered.get(file) ?? (source !== undefined && !current.has(source)))) continue;
+      const altered = isAltered(file);
+      if (!(altered ?? isGone)) continue;
       const isForeign = file.endsWith('.class')
         ? namesAnotherSource(file, source, couldBeOurs)
-        : altered.has(file) && !mayBeHalfWritten;
+        : altered === true && !mayBeHalfWritten;
       if (isForeign) overwritten.add(file);
     }
   }
   // A generated source stays hidden even so, or javac would compile it in place of the one that is generated anew.
-  for (const file of overwritten) if (!file.endsWith('.java')) files.delete(file);
+  const isOurs = (file: string): boolean => !overwritten.has(file) || file.endsWith('.java');
+  const files = overwritten.size === 0 ? fileSetOf(entries) : new Set(filesIn(entries).filter(isOurs));
   const originals = new Map([...findOriginals(files, store)].filter(([file]) => isFile(file)));
   return { files, overwritten, originals };
 }
 
-/** For each of the state's outputs that exists, whether its contents differ from what was written. */
-export function findAltered(state: State | undefined, now: Stamps): Map<string, boolean> {
-  const altered = new Map<string, boolean>();
-  for (const { file, stamp } of state ? outputsOf(state) : []) {
-    const found = now.get(file);
-    if (found) altered.set(file, hashOf(found) !== hashOf(stamp));
-  }
-  return altered;
+/** Whether an output's contents differ from what was written; undefined when it is missing, or not the state's. */
+function alterationsIn(state: State | undefined, stamps: NewStamps): (file: string) => boolean | undefined {
+  let recorded: Map<string, Output> | undefined;
+  return (file) => {
+    recorded ??= new Map((state ? outputsOf(state) : []).map((output) => [output.file, output]));
+    const output = recorded.get(file);
+    const found = output && stampNow(output, stamps);
+    return found && hashOf(found) !== hashOf(output.stamp);
+  };
 }
 
 function sourceNames(sources: readonly Source[]): (name: string) => boolean {

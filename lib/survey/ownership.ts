@@ -17,6 +17,15 @@ export function divideLedger(
   listed: ReadonlySet<string>,
   deleted: ReadonlySet<string>,
 ): Division {
+  const onDisk = (entries: Ledger): Set<string> =>
+    new Set(
+      entries
+        .filter(({ kind, source = '' }) => kind === 'file' && !listed.has(source) && !deleted.has(source))
+        .flatMap(({ source }) => source ?? []),
+    );
+  if (ledger.every(({ task }) => task.key === store.taskId.key))
+    return { replaced: ledger, others: [], unlisted: onDisk(ledger), joined: new Set() };
+
   const isEarlierRun = earlierRuns(ledger, store, listed);
   const isReplaced = (entry: LedgerEntry): boolean => {
     if (isEarlierRun(entry.task) || (entry.kind !== 'shared' && deleted.has(entry.source))) return true;
@@ -32,12 +41,6 @@ export function divideLedger(
     if (!isListed(entry) && (!living.has(entry.task.key) || hasSameOptions(entry.task, store))) stays.delete(entry);
 
   const [replaced, others] = [ledger.filter((entry) => !stays.has(entry)), [...stays]];
-  const onDisk = (entries: Ledger): Set<string> =>
-    new Set(
-      entries
-        .filter(({ kind, source = '' }) => kind === 'file' && !listed.has(source) && !deleted.has(source))
-        .flatMap(({ source }) => source ?? []),
-    );
   return {
     replaced,
     others,

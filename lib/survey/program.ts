@@ -1,8 +1,9 @@
-import { filesIn, type Ledger } from '../model/ledger.js';
-import type { SourceInfo } from '../model/source.js';
+import { fileSetOf, filesIn, type Ledger } from '../model/ledger.js';
+import { pathsOf, type SourceInfo } from '../model/source.js';
 import type { State } from '../model/state.js';
 import type { Ownership, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import type { Disk } from '../system/disk.js';
 import { byCodeUnit, isInside, unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
 import { findDeleted } from './deleted.js';
@@ -17,21 +18,25 @@ export function findProgram(
   task: Task,
   ledger: Ledger,
   state: State | undefined,
+  disk: Disk,
 ): Pick<Survey, 'sources' | 'sourcepath' | 'absent'> & {
   entries: Pick<Ownership, 'replaced' | 'others' | 'deselected'>;
 } {
   const known = (file: string): SourceInfo | undefined => state?.records.get(file)?.info;
   const selection = createSelection(task.config);
-  const outputs = filesIn(ledger);
+  const outputs = fileSetOf(ledger);
+  const found = collectSources(task, selection, known, disk);
   // A glob may reach what a processor generated last time.
-  const generated = new Set(outputs.filter((file) => !file.endsWith('.class')));
-  const listed = collectSources(task, selection, known).filter((source) => !generated.has(source.path));
-  const paths = new Set(listed.map((source) => source.path));
+  const generated = filesIn(ledger.filter(({ kind }) => kind === 'shared'));
+  const listed = generated.some((file) => pathsOf(found).has(file))
+    ? found.filter(({ path }) => !outputs.has(path))
+    : found;
+  const paths = pathsOf(listed);
   const { replaced, others, unlisted, joined } = divideLedger(ledger, task.store, paths, findDeleted(ledger, paths));
 
   // Once the output folder has been emptied, a build holds only what the task lists.
-  const isEmptied = outputs.length > 0 && !outputs.some(isFile);
-  const bases = unique(listed.map(({ base }) => base)).flatMap((base) => base ?? []);
+  const isEmptied = outputs.size > 0 && !ledger.some((entry) => entry.outputs.some(isFile));
+  const bases = unique((task.streamed ? listed : []).map(({ base }) => base)).flatMap((base) => base ?? []);
   const skipped = new Set<string>();
   const absent = (isEmptied ? [] : unique([...unlisted, ...joined])).flatMap((file) => {
     const base = bases.find((folder) => isInside(file, folder));

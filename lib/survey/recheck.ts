@@ -8,12 +8,14 @@ import type { Task } from '../model/task.js';
 import { unique } from '../system/paths.js';
 import { matches } from '../system/stamp.js';
 import { statOf } from '../system/stat.js';
-import { surveyInputs } from './inputs/inputs.js';
+import { jarViewOf, surveyInputs } from './inputs/inputs.js';
+import { extendJarClasses } from './inputs/jar-classes.js';
 
 /** Looks at the inputs again: compiling changes which files are ours, and how closely the others must be watched. */
 export async function recheck(task: Task, survey: Survey, plan: Plan, compilation: Compilation): Promise<Recheck> {
+  const staged = new Set(compilation.staged.map(({ to }) => to));
   const scope = {
-    outputs: new Set([...survey.ownership.files, ...compilation.staged.map(({ to }) => to)]),
+    outputs: { has: (file: string) => survey.ownership.files.has(file) || staged.has(file) },
     otherTasks: survey.ownership.others,
     implicit: unique([
       ...(plan.kind === 'partial' ? implicitSources(plan.records) : []),
@@ -22,8 +24,21 @@ export async function recheck(task: Task, survey: Survey, plan: Plan, compilatio
     isUntracked: compilation.untracked !== undefined,
     processing: compilation.processing,
   };
-  const inputs = await surveyInputs(task, survey, scope, survey.inputs);
-  const changed = survey.sources.filter(({ path, info }) => info.stamp && !matches(info.stamp, statOf(path)));
+  // The jars are read before they are stamped again, so that a change in between is noticed.
+  const jarClasses = extendJarClasses(
+    plan.kind === 'full' ? {} : survey.inputs.jarClasses,
+    compilation,
+    await jarViewOf(task, survey.inputs),
+  );
+  const inputs = await surveyInputs(task, survey, scope, { ...survey.inputs, jarClasses }, survey.disk.again());
+  // A source that javac did not read is in no way part of this build, and the next one sees if it has changed.
+  const { batch, neighboursRead } = compilation;
+  const changed = survey.sources.filter(
+    ({ path, info }) =>
+      (!neighboursRead || batch.has(path) || neighboursRead.has(path)) &&
+      info.stamp &&
+      !matches(info.stamp, statOf(path)),
+  );
   return {
     inputs,
     changedSources: new Set(changed.map(({ path }) => path)),

@@ -3,22 +3,34 @@ import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { ledgerFrom, readLedger } from '../state/ledger.js';
 import { readState } from '../state/state-files.js';
+import { Disk } from '../system/disk.js';
 import { historyOf } from './history.js';
 import { surveyInputs } from './inputs/inputs.js';
-import { findAltered, findOwnFiles, stampOutputs } from './outputs.js';
+import { findOwnFiles, stampOutputs } from './outputs.js';
 import { findProgram } from './program.js';
 
-/** Takes stock of the sources, the other inputs and the outputs. The caller holds the lock. */
-export async function surveyProject(task: Task): Promise<Survey> {
+/**
+ * Takes stock of the sources, the other inputs and the outputs. The caller holds the lock. `onEdit` is told early
+ * that a source has changed.
+ */
+export async function surveyProject(task: Task, onEdit?: () => Promise<void>): Promise<Survey> {
   const { store } = task;
   const startedAt = Date.now();
-  const stored = readState(store);
-  const state = stored?.state;
+  const disk = new Disk(task.pathStats);
   const ledger = readLedger(store);
-  const { entries, ...program } = findProgram(task, ledger ?? (state ? ledgerFrom(state, store.taskId) : []), state);
+  const stored = readState(store, ledger);
+  const state = stored?.state;
+  const { entries, ...program } = findProgram(
+    task,
+    ledger ?? (state ? ledgerFrom(state, store.taskId) : []),
+    state,
+    disk,
+  );
+  if (state && program.sources.some(({ path, info }) => info.hash !== state.records.get(path)?.info?.hash))
+    await onEdit?.();
 
   const outputs = stampOutputs(state);
-  const own = findOwnFiles(entries, program.sources, findAltered(state, outputs), store);
+  const own = findOwnFiles(entries, program.sources, state, outputs, store);
   const ownership = { ...entries, ...own, hasLedger: ledger !== undefined };
   const scope = {
     outputs: own.files,
@@ -27,9 +39,9 @@ export async function surveyProject(task: Task): Promise<Survey> {
     isUntracked: state?.untracked !== undefined,
     processing: state?.processing,
   };
-  const inputs = await surveyInputs(task, program, scope, state?.inputs);
+  const inputs = await surveyInputs(task, program, scope, state?.inputs, disk);
 
-  const now = { ...program, startedAt, inputs, outputs, ownership };
+  const now = { ...program, startedAt, disk, inputs, outputs, ownership };
   // Without the ledger, another task may have written over what the state describes.
   return { ...now, history: historyOf(now, ledger && stored, store) };
 }

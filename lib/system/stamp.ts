@@ -7,8 +7,8 @@ export function stampFile<Hash>(
   file: string,
   known: Stamp<Hash> | undefined,
   readHash: (file: string) => Hash,
+  stats = statOf(file),
 ): Stamp<Hash> | undefined {
-  const stats = statOf(file);
   if (!stats?.isFile()) return undefined;
   if (known && vouchesFor(known, stats)) return known;
   return stampOf(stats, () => readHash(file));

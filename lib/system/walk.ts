@@ -1,32 +1,58 @@
-import { readdirSync, realpathSync, type Dirent } from 'node:fs';
+import { readdirSync, realpathSync, type Dirent, type Stats } from 'node:fs';
 import path from 'node:path';
 import { errorCode } from './errors.js';
 import { statOf } from './stat.js';
+
+/** Something in a folder. */
+export interface Entry {
+  readonly name: string;
+  readonly path: string;
+  readonly kind: 'file' | 'folder' | 'link' | 'other';
+}
 
 interface WalkOptions {
   /** Asked for each folder below the root. */
   enter?: (folder: string, name: string) => boolean;
   followLinks?: boolean;
+  listing?: (folder: string) => readonly Entry[];
 }
 
+const MOST_REMEMBERED = 5000;
+/** The last listing of each folder, for the sake of its paths: making and hashing them anew costs as much as listing. */
+const lastListings = new Map<string, readonly Entry[]>();
+
 /** Every file below a folder, in no set order. A missing folder is empty, and a loop of links is not entered. */
-export function walk(root: string, { enter = () => true, followLinks = true }: WalkOptions = {}): string[] {
+export function walk(root: string, options: WalkOptions = {}): string[] {
+  const { enter = () => true, followLinks = true, listing = entriesOf } = options;
   const files: string[] = [];
   const visit = (folder: string, ancestors: readonly string[]): void => {
-    for (const entry of list(folder)) {
-      const file = folder.endsWith(path.sep) ? folder + entry.name : folder + path.sep + entry.name;
-      const isLink = entry.isSymbolicLink();
-      const target = isLink ? followLinks && statOf(file) : entry;
-      if (!target) continue;
-      if (target.isFile()) files.push(file);
-      else if (target.isDirectory() && enter(file, entry.name) && !(isLink && loops(file, ancestors))) {
+    for (const { name, path: file, kind } of listing(folder)) {
+      const isLink = kind === 'link';
+      const target = isLink && followLinks ? kindOf(statOf(file)) : kind;
+      if (target === 'file') files.push(file);
+      else if (target === 'folder' && enter(file, name) && !(isLink && loops(file, ancestors)))
         visit(file, [...ancestors, file]);
-      }
     }
   };
   visit(root, [root]);
   return files;
 }
+
+/** Reads a folder. */
+export function entriesOf(folder: string): readonly Entry[] {
+  const [found, last] = [list(folder), lastListings.get(folder)];
+  const isAsLast = (each: Dirent, index: number): boolean =>
+    each.name === last?.[index]?.name && kindOf(each) === last[index].kind;
+  if (last?.length === found.length && found.every(isAsLast)) return last;
+  const start = folder.endsWith(path.sep) ? folder : folder + path.sep;
+  const entries = found.map((each) => ({ name: each.name, path: start + each.name, kind: kindOf(each) }));
+  if (lastListings.size >= MOST_REMEMBERED) lastListings.clear();
+  lastListings.set(folder, entries);
+  return entries;
+}
+
+const kindOf = (found: Dirent | Stats | undefined): Entry['kind'] =>
+  found?.isFile() ? 'file' : found?.isDirectory() ? 'folder' : found?.isSymbolicLink() ? 'link' : 'other';
 
 /** The first file below a folder that passes the test. Links to folders are not followed. */
 export function findBelow(folder: string, test: (file: string) => boolean): string | undefined {

@@ -8,7 +8,8 @@ import type { Logger } from '../model/log.js';
 import type { Jdk } from '../system/jdk.js';
 import { jvmFailure, runProgram, showsJvmFailure } from '../system/process.js';
 import { workerSources } from './java-sources.js';
-import { pluginArguments, writeSourceList } from './plugin.js';
+import { pluginArguments } from './plugin.js';
+import { listEntry, writeSourceList } from './source-list.js';
 import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type Worker } from './launch.js';
 
 /** A build can do without these classes, so one that does not compile on some JDK is left out. See OptionalPart.java. */
@@ -43,7 +44,7 @@ export async function buildWorker(worker: Worker, log: Logger): Promise<boolean>
 
     const list = writeSourceList(
       scratch,
-      compiled.map((file) => ({ path: file, inBatch: true })),
+      compiled.map((file) => listEntry({ path: file, inBatch: true, isGiven: true })),
     );
     // A JDK without this feature fails here, and then runs without an archive.
     const training = [`-XX:ArchiveClassesAtExit=${archive}`, ...quickStartFlags([]), '-jar', jar, 'train'];

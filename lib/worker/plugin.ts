@@ -1,21 +1,9 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync } from 'node:fs';
 import type { Facts } from '../model/facts.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
 import { isFile } from '../system/stat.js';
 
-// The two files through which a build talks to our javac plugin: the list of its sources, and the report on them.
-
-/** One of the build's own sources. SourceList.java describes the fields. */
-export interface ListedSource {
-  path: string;
-  inBatch: boolean;
-  module?: string;
-  classes?: readonly string[];
-  aliases?: readonly string[];
-  classFolder?: string;
-  classFiles?: readonly string[];
-}
+// How our javac plugin is started, and the report that it writes beside the list of sources (source-list.ts).
 
 /** What javac learnt about one compiled source. */
 export interface SourceReport {
@@ -52,6 +40,8 @@ export interface Report {
   /** Missing without processors, and when they could not be watched. */
   watched?: WatchReport;
   sources: Record<string, SourceReport>;
+  /** The neighbours that javac read as source. */
+  neighbours: string[];
   /** For each source that javac read, neighbours too, and whose inferred permits lists could vary: a hash of their order. */
   permitsOrders: Record<string, string>;
 }
@@ -63,28 +53,6 @@ export function pluginArguments(compilerargs: readonly string[], sourceList: str
   return [
     `-Xplugin:GulpAntJavac${sourceList === undefined ? '' : ` ${Buffer.from(sourceList).toString('base64url')}`}`,
   ];
-}
-
-/** With `idle`, no processor but Lombok runs, and each of these answers javac as it did before. */
-export function writeSourceList(
-  folder: string,
-  sources: readonly ListedSource[],
-  idle?: readonly ProcessorRecord[],
-): string {
-  const file = path.join(folder, 'sources');
-  const fields = sources.flatMap((source) => [
-    source.path,
-    source.inBatch ? 'batch' : 'neighbour',
-    source.module,
-    source.classes?.join(' '),
-    source.aliases?.join(' '),
-    source.classFolder,
-    source.classFiles?.join(' '),
-  ]);
-  const processors = idle?.map(({ name, claims }) => (claims ? '+' : '-') + name).join(' ') ?? 'run';
-  writeFileSync(file, [processors, ...fields].map((field) => `${field ?? ''}\0`).join(''));
-  rmSync(`${file}.report`, { force: true });
-  return file;
 }
 
 /** The plugin's report; undefined when the plugin did not run to the end, and after most failures. */

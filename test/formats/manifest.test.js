@@ -1,10 +1,13 @@
 import fs from 'node:fs';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { manifestClassPath } from '../../lib/formats/manifest.ts';
+import { readJarInfo } from '../../lib/survey/inputs/jar-info.ts';
+import { jarRule } from '../../lib/survey/inputs/resources.ts';
 import { skipUnless } from '../support/jdks.js';
 import { buildLibrary } from '../support/library.js';
 import { project } from '../support/project.js';
+
+const manifestClassPath = (file) => readJarInfo(file, jarRule(undefined, [])).linked;
 
 const MANIFEST = Buffer.from('Manifest-Version: 1.0\r\nClass-Path: dep.jar\r\n\r\n');
 const SCRIPT = Buffer.from('#!/bin/sh\nexec java -jar "$0"\n');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { firstPlan } from '../../lib/plan/first-plan.ts';
-import { fileOf, nameOf, planOf, shown, stamp, surveyOf } from '../support/plans.js';
+import { fileOf, planOf, readAsClasses, shown, stamp, surveyOf } from '../support/plans.js';
 
 const CLASSES = { 'p.A': {}, 'p.B': { uses: ['p.A'] }, 'p.C': { uses: ['lib.L'] } };
 const plan = (changes, classes = CLASSES) => shown(planOf(surveyOf(classes, changes)));
@@ -63,6 +63,6 @@ test('neighbours are read as class files, but for supertypes and files of anothe
     'p.Plain': {},
   };
   const survey = surveyOf(classes, { edited: ['p.A'] });
-  expect([...planOf(survey).readAsClasses].map(nameOf)).toEqual(['Plain']);
-  expect(firstPlan(survey, { mayReadClasses: false }).readAsClasses.size).toBe(0);
+  expect(readAsClasses(planOf(survey))).toEqual(['Plain']);
+  expect(readAsClasses(firstPlan(survey, { mayReadClasses: false }))).toEqual([]);
 });

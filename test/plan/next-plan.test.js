@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { nextPlan } from '../../lib/plan/next-plan.ts';
-import { compilationOf, fileOf, nameOf, planOf, shown, surveyOf } from '../support/plans.js';
+import { compilationOf, fileOf, planOf, readAsClasses, shown, surveyOf } from '../support/plans.js';
 
 const A = { members: { f: '1', g: '1' } };
 const CLASSES = {
@@ -39,7 +39,7 @@ test('a class that is declared twice brings both sources together', () => {
 
 test('a new supertype is read as source in a second round', () => {
   const plan = after({ inherits: ['p.Far'] });
-  expect([shown(plan), [...plan.readAsClasses].map(nameOf)]).toEqual([{ A: 'changed' }, ['CallsF', 'CallsG', 'Sub']]);
+  expect([shown(plan), readAsClasses(plan)]).toEqual([{ A: 'changed' }, ['CallsF', 'CallsG', 'Sub']]);
 });
 
 test.each([
@@ -47,7 +47,7 @@ test.each([
   ['a circle of constants', { constants: ['a=b'] }, {}],
 ])('%s is tried again with no class files, and then stands', (_name, a, more) => {
   const second = after(a, more);
-  expect([second.round, second.readAsClasses.size]).toEqual([2, 0]);
+  expect([second.round, readAsClasses(second)]).toEqual([2, []]);
   expect(after(a, more, () => second)).toBeUndefined();
 });
 
@@ -60,7 +60,7 @@ test('a syntax error stands at once', () => {
 });
 
 test('unknown dependencies, a crash or too many rounds compile everything', () => {
-  const asSources = (plan) => ({ ...plan, readAsClasses: new Set() });
+  const asSources = (plan) => ({ ...plan, readsClasses: false });
   expect(shown(after({}, { untracked: 'processors' }))).toBe('processors');
   expect(shown(after({}, { success: false, crashed: true }, asSources))).toMatch(/javac crashed/);
   expect(shown(after({ shape: 'other' }, {}, (plan) => ({ ...plan, round: 6 })))).toMatch(/still spreading/);
@@ -80,7 +80,7 @@ test('a neighbour that a failure points at joins the batch, but not for a warnin
   const said = (severity) => ({ diagnostic: { severity, message: '', file: fileOf('p.Far') } });
   const werror = { diagnostic: { severity: 'error', message: '', code: 'compiler.err.warnings.and.werror' } };
   const next = (...messages) =>
-    shown(after({}, { success: false, messages }, (plan) => ({ ...plan, readAsClasses: new Set() })));
+    shown(after({}, { success: false, messages }, (plan) => ({ ...plan, readsClasses: false })));
   const joined = { A: 'changed', Far: 'drew a message as a neighbour' };
   expect([next(said('error')), next(said('warning'), werror), next(said('warning'))]).toEqual([
     joined,

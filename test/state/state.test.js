@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeState, encodeState } from '../../lib/state/state-files.ts';
+import { decodeState, encodeState } from '../../lib/state/snapshot.ts';
 import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { runJava } from '../support/jdks.js';
 import { project } from '../support/project.js';

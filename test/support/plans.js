@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { FactsTable } from '../../lib/model/facts.ts';
 import { noInputs } from '../../lib/model/inputs.ts';
+import { isReadAsClass } from '../../lib/model/plan.ts';
 import { firstPlan } from '../../lib/plan/first-plan.ts';
 
 export const fileOf = (name) => path.resolve('/src', `${name.replaceAll('.', '/')}.java`);
@@ -25,7 +26,13 @@ const infoOf = (name, hash = 'text', time = 1) => ({
 
 function recordOf(name, { implicit, declares = [name], record }) {
   const outputs = [{ file: classOf(name), stamp: stamp('bytes', 2) }];
-  return { info: implicit ? undefined : infoOf(name), declares, outputs, ...record };
+  return {
+    info: implicit ? undefined : infoOf(name),
+    declares,
+    outputs,
+    hasAuxiliary: String(declares) !== name || undefined,
+    ...record,
+  };
 }
 
 /** `classes` describes the last build, by class name. The rest says what has happened since. */
@@ -38,7 +45,6 @@ export function surveyOf(classes, { edited = [], touched = [], deleted = [], add
     ...Object.keys(classes).filter((name) => !classes[name].implicit && !deleted.includes(name)),
     ...added,
   ];
-  const stamps = entries.map(([name]) => [classOf(name), name in outputs ? outputs[name] : stamp('bytes', 2)]);
   return {
     sources: listed.map((name) => ({
       path: fileOf(name),
@@ -46,7 +52,7 @@ export function surveyOf(classes, { edited = [], touched = [], deleted = [], add
     })),
     absent: new Set(),
     inputs: { ...inputs, ...more.inputs },
-    outputs: new Map(stamps.filter(([, found]) => found)),
+    outputs: new Map(Object.entries(outputs).map(([name, found]) => [classOf(name), found])),
     history: {
       kind: 'changed',
       state: { inputs, records, shared: [], ...more.state },
@@ -77,3 +83,5 @@ export const shown = (plan) =>
   plan?.kind === 'partial'
     ? Object.fromEntries([...plan.batch].map(([file, reason]) => [nameOf(file), reason]))
     : plan?.reason;
+
+export const readAsClasses = (plan) => [...plan.records.keys()].filter((file) => isReadAsClass(plan, file)).map(nameOf);

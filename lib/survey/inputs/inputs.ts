@@ -1,23 +1,29 @@
 import path from 'node:path';
 import { outputFolders } from '../../compilers/output-folders.js';
-import { absoluteArguments, pathsIn } from '../../compilers/raw-arguments.js';
+import { absoluteArguments, pathsIn, valueOf } from '../../compilers/raw-arguments.js';
+import { targetVersion } from '../../compilers/toolchain.js';
 import { parseOptionsVariable } from '../../formats/argument-file.js';
 import { lombokConfigs } from '../../formats/lombok-config.js';
-import type { Inputs } from '../../model/inputs.js';
+import { isSameClasspath, type Inputs } from '../../model/inputs.js';
 import { filesIn, type Ledger } from '../../model/ledger.js';
 import type { Processing } from '../../model/processing.js';
+import { pathsOf } from '../../model/source.js';
 import type { Program } from '../../model/survey.js';
 import type { Task } from '../../model/task.js';
+import { portableKey } from '../../state/portable.js';
+import type { Disk } from '../../system/disk.js';
+import { parseVersion } from '../../system/jdk.js';
 import { isInside } from '../../system/paths.js';
 import { exists } from '../../system/stat.js';
-import { concernRule, namedByOptions } from './resources.js';
+import { rereadJarClasses, type JarView } from './jar-classes.js';
+import { concernRule, jarRule, namedByOptions } from './resources.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
 
 /** What an earlier compile has shown about where inputs end. */
 export interface InputScope {
   /** The task's own outputs, which are no inputs. */
-  readonly outputs: ReadonlySet<string>;
+  readonly outputs: Pick<ReadonlySet<string>, 'has'>;
   readonly otherTasks: Ledger;
   readonly implicit: readonly string[];
   /** Something takes part that cannot be followed, and may read what javac itself does not. */
@@ -31,19 +37,41 @@ export async function surveyInputs(
   program: Program,
   scope: InputScope,
   previous: Inputs | undefined,
+  disk: Disk,
 ): Promise<Inputs> {
-  const args = [
-    ...absoluteArguments(parseOptionsVariable(process.env.JDK_JAVAC_OPTIONS ?? ''), task.config),
-    ...task.paths.compilerargs,
-  ];
-  return snapshotInputs(searchPaths(task, program, scope, args), await hashSettings(task, args), previous);
+  const args = rawArgumentsOf(task);
+  const search = searchPaths(task, program, scope, args, disk);
+  const inputs = snapshotInputs(search, await hashSettings(task, args), previous, disk);
+  if (!previous) return inputs;
+  const jarClasses = isSameClasspath(inputs, previous)
+    ? previous.jarClasses
+    : rereadJarClasses(previous.jarClasses, await jarViewOf(task, inputs));
+  return { ...inputs, jarClasses };
 }
+
+/** With those from the environment. */
+const rawArgumentsOf = ({ config, paths }: Task): string[] => [
+  ...absoluteArguments(parseOptionsVariable(process.env.JDK_JAVAC_OPTIONS ?? ''), config),
+  ...paths.compilerargs,
+];
+
+export async function jarViewOf(task: Task, { classpath, library }: Inputs): Promise<JarView> {
+  const args = rawArgumentsOf(task);
+  const release = parseVersion(valueOf(args, '--multi-release')) ?? (await targetVersion(task, args)) ?? Infinity;
+  return { classpath, library, release, keyOfFolder: keyOfFolderIn(task) };
+}
+
+const keyOfFolderIn =
+  ({ config }: Task) =>
+  (folder: string): string =>
+    portableKey(folder, config.projectFolders).slice(0, 8);
 
 function searchPaths(
   task: Task,
   { sources, sourcepath }: Program,
   scope: InputScope,
   args: readonly string[],
+  disk: Disk,
 ): SearchPaths {
   const { config, paths, roots, store } = task;
   const { processing, isUntracked } = scope;
@@ -52,11 +80,16 @@ function searchPaths(
   const generated = filesIn(scope.otherTasks.filter(({ kind }) => kind === 'shared')).filter((file) =>
     file.endsWith('.java'),
   );
-  const own = new Set([...generated, ...sources.map((source) => source.path), config.cachedir, store.destdir]);
+  const own = new Set([...generated, config.cachedir, store.destdir]);
+  const listed = pathsOf(sources);
   const classpath = [...paths.classpath, ...pathsIn(args, 'classes')];
   // Below a multi-module destdir, a path does not spell a class name.
   const moduleOutput = config.modulesourcepath.length > 0 ? classpath.filter((entry) => entry === store.destdir) : [];
   const moduleRoots = roots.flatMap(({ folder, module }) => (module === undefined ? [] : [folder]));
+  // A classpath in a raw argument replaces the option's, so which jar supplies a class is not known.
+  const isAllWhole = isUntracked || pathsIn(args, 'classes').length > 0;
+  // With no source path, javac takes sources from the classpath.
+  const readsSources = sourcepath.length === 0 && pathsIn(args, 'sources').length === 0;
   return {
     classpath: classpath.filter((entry) => !moduleOutput.includes(entry)),
     sourcepath: [...sourcepath, ...moduleRoots, ...pathsIn(args, 'sources')],
@@ -69,6 +102,12 @@ function searchPaths(
     ],
     outputFolders: hasReaders ? outputFolders(task).all : [],
     concernOf: processing ? concernRule(processing, args, classpath) : () => (isUntracked ? 'resource' : undefined),
+    jarRule: jarRule(processing, args),
+    countsWhole: ({ isUnreadable, hasCode, hasSources, linked }) =>
+      Boolean(isAllWhole || isUnreadable || hasCode || (hasSources && readsSources)) ||
+      // javac can warn of a missing entry in a manifest.
+      (args.includes('-Werror') && !linked.every((entry) => disk.stat(entry))),
+    keyOfFolder: keyOfFolderIn(task),
     named: hasReaders ? namedByOptions(args, config.basedir) : [],
     lombokConfigs: lombokConfigs(
       isUntracked || processing?.lombok ? sources.map((source) => path.dirname(source.path)) : [],
@@ -76,7 +115,7 @@ function searchPaths(
     // A package named like the project's folder puts the root above the project, where too much may lie to walk it.
     startIn: (entry) =>
       config.sourcepath === undefined && roots.length === 0 && isInside(config.basedir, entry) ? config.basedir : entry,
-    isOwn: (file) => own.has(file) || scope.outputs.has(file),
+    isOwn: (file) => listed.has(file) || scope.outputs.has(file) || own.has(file),
     everyByte: isUntracked,
   };
 }

@@ -1,21 +1,24 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, type Stats } from 'node:fs';
 import { classAbiHash } from '../../formats/class-abi.js';
-import { manifestClassPath } from '../../formats/manifest.js';
-import { noInputs, type Inputs } from '../../model/inputs.js';
+import { noInputs, type Inputs, type JarInfo } from '../../model/inputs.js';
 import { hashOf, mtimeOf, type Stamp } from '../../model/stamp.js';
+import type { Disk } from '../../system/disk.js';
 import { hashFile, keyOf } from '../../system/hash.js';
 import { stampFile } from '../../system/stamp.js';
+import { readJarInfo } from './jar-info.js';
+import type { JarRule } from './resources.js';
 
 /** Fills in Inputs, file by file. It hashes only the files that the previous Inputs cannot vouch for. */
 export class Recorder {
   readonly inputs: Inputs;
   private readonly newest = new Map<string, number>();
-  private readonly archives = new Set<string>();
+  private readonly disk: Disk;
   private readonly everyByte: boolean;
   private readonly previous: Inputs | undefined;
 
   /** With `everyByte`, a class counts by its contents and not by its ABI. */
-  constructor(settings: Inputs['settings'], everyByte: boolean, previous: Inputs | undefined) {
+  constructor(settings: Inputs['settings'], everyByte: boolean, previous: Inputs | undefined, disk: Disk) {
+    this.disk = disk;
     this.inputs = { ...noInputs(), settings };
     this.everyByte = everyByte;
     this.previous = previous;
@@ -44,21 +47,19 @@ export class Recorder {
     this.inputs.lombokConfigs[file] = keyOf(parts.map((part) => this.look(part)?.hash));
   }
 
-  /** Adds a file that javac may open as a jar, whatever its name. Returns what its manifest adds to the classpath. */
-  addArchive(file: string): string[] {
-    if (this.archives.has(file)) return [];
-    this.archives.add(file);
-    this.addFile(file);
-    const hash = this.inputs.files[file];
-    if (hash === undefined) return [];
-    const linked =
-      this.previous?.files[file] === hash ? (this.previous.manifests[file] ?? []) : manifestClassPath(file);
-    if (linked.length > 0) this.inputs.manifests[file] = linked;
-    return linked;
+  /** Stamps a file that javac may open as a jar, whatever its name. Undefined when it is missing. */
+  openJar(file: string, rule: JarRule): { hash: string; info: JarInfo } | undefined {
+    const { inputs, previous } = this;
+    const known = previous?.contents[file];
+    const stamp = keep(inputs.contents, file, known, hashFile, this.disk.stat(file));
+    if (!stamp) return undefined;
+    const last = known && hashOf(known) === hashOf(stamp) ? previous.jars[file] : undefined;
+    const info = (inputs.jars[file] ??= last?.rule === rule.key ? last : readJarInfo(file, rule));
+    return { hash: hashOf(stamp), info };
   }
 
-  /** Adds a class file or source that concerns only the users of the class. Its `place` on the path decides what hides it. */
-  addClass(file: string, name: string, place: number): void {
+  /** Adds a class file or source that concerns only the users of the class. `place` names its entry on the path. */
+  addClass(file: string, name: string, place: string): void {
     const seen = this.look(file);
     if (!seen) return;
     // Of a class and its source, javac takes the newer, so that is marked.
@@ -85,8 +86,9 @@ function keep<Hash>(
   file: string,
   known: Stamp<Hash> | undefined,
   readHash: (file: string) => Hash,
+  stats?: Stats,
 ): Stamp<Hash> | undefined {
-  const stamp = stamps[file] ?? stampFile(file, known, readHash);
+  const stamp = stamps[file] ?? stampFile(file, known, readHash, stats);
   if (stamp) stamps[file] = stamp;
   return stamp;
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathsIn } from '../../compilers/raw-arguments.js';
 import type { Processing } from '../../model/processing.js';
 import { splitPath } from '../../options/path-syntax.js';
+import { keyOf } from '../../system/hash.js';
 import { isInside, unique } from '../../system/paths.js';
 import { isDirectory } from '../../system/stat.js';
 
@@ -13,6 +14,19 @@ export type Concern = 'code' | 'resource' | undefined;
 
 /** Judges a file by its name below `entry`, which is on a path or is an output folder. */
 export type ConcernRule = (name: string, entry: string) => Concern;
+
+/** Judges the entries of a jar, of which a processor can read only those that it asks for by name. */
+export interface JarRule {
+  readonly key: string;
+  /** False when neither test can hold for a class file. */
+  readonly readsClasses: boolean;
+  isCode(name: string): boolean;
+  isResource(name: string): boolean;
+}
+
+/** Through these, javac finds processors and plugins. */
+export const SERVICES =
+  /(^|\/)META-INF\/services\/(javax\.annotation\.processing\.Processor|com\.sun\.source\.util\.Plugin)$/i;
 
 /** Bundlers write these beside the classes. */
 const FRONT_END_ASSET =
@@ -30,6 +44,19 @@ export function concernRule(
     if (isCode(name) || (unseen.has(entry) && !FRONT_END_ASSET.test(name))) return 'code';
     const mayBeRead = processing.readsAnyResource && !FRONT_END_ASSET.test(name) && !/\.(class|java)$/.test(name);
     return mayBeRead || isResource(name) ? 'resource' : undefined;
+  };
+}
+
+export function jarRule(processing: Processing | undefined, args: readonly string[]): JarRule {
+  // With a path of their own, processors load nothing from the classpath.
+  const runsFromClasspath = processing !== undefined && pathsIn(args, 'processors').length === 0;
+  const [code, resources] = [runsFromClasspath ? processing.code : [], processing?.resources ?? []];
+  const isAllCode = runsFromClasspath && processing.hidesCode;
+  return {
+    key: keyOf([[...code].sort(), [...resources].sort(), isAllCode]),
+    readsClasses: code.length > 0 || isAllCode || resources.some((name) => name.endsWith('.class')),
+    isCode: isAllCode ? () => true : matcher(code),
+    isResource: matcher(resources),
   };
 }
 

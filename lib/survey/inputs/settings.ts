@@ -4,6 +4,7 @@ import type { Inputs } from '../../model/inputs.js';
 import type { Task } from '../../model/task.js';
 import { isJavac, type Config } from '../../options/config.js';
 import { portableKey } from '../../state/portable.js';
+import { optionsKey } from '../../state/task-id.js';
 import { keyOf } from '../../system/hash.js';
 import { workerSources } from '../../worker/java-sources.js';
 
@@ -15,8 +16,10 @@ export async function hashSettings(task: Task, args: readonly string[]): Promise
   return {
     'the JDK': keyOf([await jdkId(task)]),
     'the compiler': keyOf([workerSources().key, describeCompiler(task.config)]),
-    'the classpath or an argument': keyOf([
-      portableKey([task.paths, args, modules], task.config.projectFolders),
+    'the options': optionsKey({ ...task.config, classpath: [] }),
+    // Inputs.classpath is compared entry by entry.
+    'a path or an argument': keyOf([
+      portableKey([{ ...task.paths, classpath: [] }, args, modules], task.config.projectFolders),
       forProcessors,
     ]),
   };

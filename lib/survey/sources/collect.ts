@@ -1,5 +1,6 @@
 import { lstatSync } from 'node:fs';
 import path from 'node:path';
+import { Disk } from '../../system/disk.js';
 import { byCodeUnit, isInside, nameUnder } from '../../system/paths.js';
 import { walk } from '../../system/walk.js';
 import { readSource } from './read.js';
@@ -15,16 +16,19 @@ export function collectSources(
   task: Task,
   selection: Selection,
   known: (file: string) => SourceInfo | undefined = () => undefined,
+  disk = new Disk(),
 ): Source[] {
   const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, known(file.path));
   const streamed = (task.streamed ?? [])
     .map((file) => locate(read(file), task.roots))
     .filter((source) => isSelected(source, task.roots, selection) && (task.config.followsymlinks || !isLinked(source)));
-  const scanned = task.roots
+  const scans = task.roots
     .filter(({ isAlwaysScanned }) => isAlwaysScanned || !task.streamed)
-    .flatMap((root) => scan(root, task, selection).map((file) => locate(read({ path: file }), [root])));
+    .map((root) => scan(root, task, selection, disk).map((file) => locate(read({ path: file }), [root])));
+  // One scan finds no file twice.
+  if (!task.streamed && scans.length === 1 && scans[0]) return scans[0];
   const byPath = new Map<string, Source>();
-  for (const source of scanned.concat(streamed)) byPath.set(source.path, source);
+  for (const list of [...scans, streamed]) for (const source of list) byPath.set(source.path, source);
   const sources = [...byPath.values()];
   return task.streamed ? sources.sort((a, b) => byCodeUnit(a.path, b.path)) : sources;
 }
@@ -70,10 +74,10 @@ function rootAbove(packageFolder: string, packageName: string): string | undefin
   return folder;
 }
 
-function scan({ folder: root }: SourceRoot, { config, extensions }: Task, selection: Selection): string[] {
+function scan({ folder: root }: SourceRoot, { config, extensions }: Task, selection: Selection, disk: Disk): string[] {
   const ours = [config.destdir, config.generatedsourcesdir, config.cachedir];
   const enter = (folder: string): boolean => !ours.includes(folder) && !selection.skipsFolder(nameUnder(folder, root));
-  return walk(root, { enter, followLinks: config.followsymlinks })
+  return walk(root, { enter, followLinks: config.followsymlinks, listing: disk.list })
     .filter((file) => hasExtension(file, extensions) && selection.selects(nameUnder(file, root)))
     .sort(byCodeUnit);
 }

@@ -26,7 +26,7 @@ export function readSource(file: SourceFile, encoding: string | undefined, known
 
   const given = file.contents && hash(file.contents);
   const isKnown = known?.stamp && stats && vouchesFor(known.stamp, stats) && !known.copied && !file.origin;
-  if (isKnown && (!file.contents || given === known.given)) return { ...place, info: known };
+  if (isKnown && (!file.contents || given === known.given)) return { path: file.path, base: file.base, info: known };
 
   let disk: Buffer | undefined;
   const stamp = stats ? stampOf(stats, () => hash((disk = readFileSync(file.path)))) : undefined;

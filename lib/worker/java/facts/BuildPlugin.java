@@ -23,7 +23,7 @@ public final class BuildPlugin implements Plugin {
     OptionalPart.install("MarkedDiagnostics", context);
     if (args.length == 0) return;
     // javac splits a plugin's arguments at spaces, so the path comes encoded.
-    SourceList list = SourceList.read(new String(Base64.getUrlDecoder().decode(args[0]), StandardCharsets.UTF_8));
+    SourceList list = new SourceList(new String(Base64.getUrlDecoder().decode(args[0]), StandardCharsets.UTF_8));
     context.put(SourceList.class, list);
     task.addTaskListener(new Collector(context, list));
   }

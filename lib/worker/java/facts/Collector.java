@@ -14,10 +14,12 @@ import com.sun.tools.javac.util.Log;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.tools.JavaFileObject;
@@ -106,7 +108,7 @@ final class Collector implements TaskListener {
   private void enter(JCCompilationUnit unit) {
     // Each round of annotation processing enters all sources again.
     if (!entered.add(unit)) return;
-    SourceList.Source listed = list.sources.get(unit.sourcefile.getName());
+    SourceList.Source listed = list.find(unit.sourcefile.getName());
     if (listed == null || listed.inBatch) {
       facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit, watch));
     } else {
@@ -116,7 +118,7 @@ final class Collector implements TaskListener {
     // Modules are set up by the time the first listed file is entered.
     if (listed != null && !introduced) {
       introduced = true;
-      new Neighbours(context, symbols.neighbours).introduce(list, declared);
+      new Neighbours(context, symbols.neighbours, declared).introduce(list, hasProcessors);
     }
   }
 
@@ -138,7 +140,7 @@ final class Collector implements TaskListener {
 
   /** As the source list spells it. */
   private String pathOf(JavaFileObject file) {
-    SourceList.Source listed = list.sources.get(file.getName());
+    SourceList.Source listed = list.find(file.getName());
     return listed == null ? file.getName() : listed.path;
   }
 
@@ -162,6 +164,9 @@ final class Collector implements TaskListener {
     report.put("hasProcessors", hasProcessors);
     if (watch != null) watch.addTo(report);
     report.put("sources", sources);
+    List<String> read = new ArrayList<>();
+    for (JavaFileObject file : neighbours.keySet()) read.add(pathOf(file));
+    report.put("neighbours", read);
     report.put("permitsOrders", permitsOrders);
     try {
       Files.writeString(list.report, Json.write(new StringBuilder(1 << 16), report));

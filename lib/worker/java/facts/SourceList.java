@@ -5,10 +5,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** The build's own sources, as lib/worker/plugin.ts lists them: one NUL-ended field on processors, then seven for each. */
+/**
+ * The build's own sources, as lib/worker/source-list.ts lists them. Each field ends in a NUL. The first is on processors.
+ * Sections follow: a kind, a module, a package, a length, and then that many characters with six fields for each source.
+ */
 final class SourceList {
 
   static final class Source {
@@ -16,8 +22,6 @@ final class SourceList {
     String path;
     /** False for a neighbour, which javac may be given or may read when needed, but does not compile. */
     boolean inBatch;
-    /** Empty unless several modules are compiled together. */
-    String module;
     /** A neighbour's top-level classes. */
     String[] classes;
     /** The class names that the source path suggests for the file. */
@@ -28,42 +32,87 @@ final class SourceList {
     String[] classFiles;
   }
 
-  final Map<String, Source> sources = new LinkedHashMap<>();
+  /** The sources that concern one package. */
+  final class Section {
+
+    /** False when the package only has files whose paths suggest a class in it. */
+    boolean hasClasses;
+    /** Empty unless several modules are compiled together. */
+    String module;
+    String packageName;
+    private int start;
+    private int end;
+    private List<Source> decoded;
+
+    List<Source> sources() {
+      if (decoded != null) return decoded;
+      decoded = new ArrayList<>();
+      String[] fields = text.substring(start, end).split("\0", -1);
+      for (int i = 0; i + 6 <= fields.length; i += 6) decoded.add(decode(fields, i));
+      return decoded;
+    }
+  }
+
+  final List<Section> sections = new ArrayList<>();
   final Path report;
   boolean hasNeighbours;
   /** Null when processors are to run. Otherwise, for each that ran last time, whether it claimed its annotations. */
   Map<String, Boolean> idleProcessors;
+  /** Those of the sections that have been decoded. */
+  private final Map<String, Source> sources = new HashMap<>();
+  private final String text;
+  private int position;
 
-  private SourceList(String file) {
+  SourceList(String file) {
     report = Paths.get(file + ".report");
-  }
-
-  static SourceList read(String file) {
-    String[] fields;
     try {
-      fields = Files.readString(Paths.get(file)).split("\0", -1);
+      text = Files.readString(Paths.get(file));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    SourceList list = new SourceList(file);
-    if (!fields[0].equals("run")) {
-      list.idleProcessors = new LinkedHashMap<>();
-      for (String word : words(fields[0])) list.idleProcessors.put(word.substring(1), word.charAt(0) == '+');
+    String processors = nextField();
+    if (!processors.equals("run")) {
+      idleProcessors = new LinkedHashMap<>();
+      for (String word : words(processors)) idleProcessors.put(word.substring(1), word.charAt(0) == '+');
     }
-    for (int i = 1; i + 7 <= fields.length; i += 7) {
-      Source source = new Source();
-      source.path = fields[i];
-      source.inBatch = fields[i + 1].equals("batch");
-      list.hasNeighbours |= !source.inBatch;
-      source.module = fields[i + 2];
-      source.classes = words(fields[i + 3]);
-      source.aliases = words(fields[i + 4]);
-      source.classFolder = fields[i + 5];
-      source.classFiles = words(fields[i + 6]);
-      // As javac will spell it: on macOS, paths come back in another Unicode form.
-      list.sources.put(Paths.get(source.path).toString(), source);
+    hasNeighbours = text.contains("\0neighbour\0");
+    while (position < text.length()) {
+      Section section = new Section();
+      String kind = nextField();
+      section.hasClasses = kind.equals("classes");
+      section.module = nextField();
+      section.packageName = nextField();
+      int length = Integer.parseInt(nextField());
+      section.start = position;
+      section.end = position += length;
+      if (kind.equals("given")) section.sources();
+      else sections.add(section);
     }
-    return list;
+  }
+
+  /** Null for a file that is not one of the build's own sources. */
+  Source find(String file) {
+    if (!sources.containsKey(file)) for (Section section : sections) section.sources();
+    return sources.get(file);
+  }
+
+  private String nextField() {
+    int start = position;
+    position = text.indexOf('\0', start) + 1;
+    return text.substring(start, position - 1);
+  }
+
+  private Source decode(String[] fields, int i) {
+    Source source = new Source();
+    source.path = fields[i];
+    source.inBatch = fields[i + 1].equals("batch");
+    source.classes = words(fields[i + 2]);
+    source.aliases = words(fields[i + 3]);
+    source.classFolder = fields[i + 4];
+    source.classFiles = words(fields[i + 5]);
+    // As javac will spell it: on macOS, paths come back in another Unicode form.
+    sources.put(Paths.get(source.path).toString(), source);
+    return source;
   }
 
   private static String[] words(String text) {

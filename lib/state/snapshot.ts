@@ -1,0 +1,81 @@
+import type { SourceRecord, State } from '../model/state.js';
+import { hash } from '../system/hash.js';
+import { withHeader, withoutHeader } from './checked-file.js';
+import { fromOlderState } from './older-states.js';
+import { mapParts, mapRecord } from './portable-state.js';
+import type { PathCodec } from './portable.js';
+
+// A whole state is two files, so that a build with nothing to do never reads the larger one:
+//   the index  a checked file (checked-file.ts) whose body is an Index in JSON, with portable paths (portable.ts)
+//   the facts  each source's facts in JSON, one after another, in the order of the index
+// The index is written last and holds the hash of the facts, so a kill between the two is noticed.
+
+/** Raise it with any change to the layout, that of the journal too, or to what a field means. */
+const VERSION = 3;
+
+interface Index extends Omit<State, 'records'> {
+  /** A list, as objects that are keyed by paths are slow to parse. */
+  readonly records: readonly [file: string, record: SourceRecord, factBytes: number][];
+  readonly factsHash: string;
+}
+
+/** Each source's facts as JSON, by path. */
+export type EncodedFacts = ReadonlyMap<string, Buffer>;
+
+/** A state from disk, with the way to its facts. */
+export interface StoredState {
+  readonly state: State;
+  /** Undefined when the facts are damaged. To be called only under the lock. */
+  readFacts(): EncodedFacts | undefined;
+}
+
+export function encodeState(
+  state: State,
+  factsByFile: EncodedFacts,
+  { encode }: PathCodec,
+): { index: Buffer; facts: Buffer } {
+  const records: Index['records'][number][] = [];
+  const parts: Buffer[] = [];
+  state.records.forEach((record, file) => {
+    const json = factsByFile.get(file);
+    records.push([encode(file), mapRecord(record, encode), json?.length ?? 0]);
+    if (json) parts.push(json);
+  });
+  const facts = Buffer.concat(parts);
+  const index: Index = { ...mapParts(state, encode), records, factsHash: hash(facts) };
+  return { index: withHeader(VERSION, Buffer.from(JSON.stringify(index))), facts };
+}
+
+export function decodeState(
+  bytes: Buffer,
+  readBytes: () => Buffer | undefined,
+  { decode }: PathCodec,
+): StoredState | undefined {
+  const { version, body } = withoutHeader(bytes) ?? {};
+  if (body && (version === 1 || version === 2))
+    return { state: fromOlderState(version, body), readFacts: () => new Map() };
+  if (!body || version !== VERSION) return undefined;
+
+  const { records: entries, factsHash, ...rest } = JSON.parse(body.toString()) as Index;
+  const records = new Map<string, SourceRecord>();
+  for (const [file, record] of entries) records.set(decode(file), mapRecord(record, decode));
+  let facts: EncodedFacts | undefined;
+  return {
+    state: { ...mapParts(rest, decode), records },
+    readFacts: () => (facts ??= splitFacts(readBytes(), factsHash, entries, decode)),
+  };
+}
+
+function splitFacts(
+  bytes: Buffer | undefined,
+  expected: string,
+  entries: Index['records'],
+  decode: PathCodec['decode'],
+): EncodedFacts | undefined {
+  if (!bytes || hash(bytes) !== expected) return undefined;
+  const facts = new Map<string, Buffer>();
+  let start = 0;
+  for (const [file, , factBytes] of entries)
+    if (factBytes > 0) facts.set(decode(file), bytes.subarray(start, (start += factBytes)));
+  return facts;
+}

@@ -1,0 +1,42 @@
+import type { Stats } from 'node:fs';
+import { statOf } from './stat.js';
+import { entriesOf, type Entry } from './walk.js';
+
+/** Coarser than any file system's clock. */
+const TICK_MS = 2100;
+
+/** One look at the disk: each folder is listed, and each entry of a path is looked up, only once. */
+export class Disk {
+  private readonly listings = new Map<string, readonly Entry[]>();
+  private readonly stats: Map<string, Stats | undefined>;
+  private readonly earlier: Disk | undefined;
+  private readonly startedAt = Date.now();
+
+  /** `stats` are those that have just been taken. */
+  constructor(stats: Iterable<[string, Stats | undefined]> = [], earlier?: Disk) {
+    this.stats = new Map(stats);
+    this.earlier = earlier;
+  }
+
+  stat(file: string): Stats | undefined {
+    if (!this.stats.has(file)) this.stats.set(file, statOf(file));
+    return this.stats.get(file);
+  }
+
+  /** An arrow function, as `walk` is handed it. */
+  readonly list = (folder: string): readonly Entry[] => {
+    const entries = this.listings.get(folder) ?? this.earlier?.ifUntouched(folder) ?? entriesOf(folder);
+    this.listings.set(folder, entries);
+    return entries;
+  };
+
+  /** A second look in the same build. It lists only the folders whose times show a change since the first. */
+  again(): Disk {
+    return new Disk([], this);
+  }
+
+  private ifUntouched(folder: string): readonly Entry[] | undefined {
+    const entries = this.listings.get(folder);
+    return entries && (statOf(folder)?.ctimeMs ?? Infinity) < this.startedAt - TICK_MS ? entries : undefined;
+  }
+}
