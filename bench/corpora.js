@@ -44,22 +44,37 @@ export const CORPORA = {
       );
     return { files: Object.fromEntries([...Array(10).keys()].flatMap(copy)), classpath: [], edits: LANG_EDITS };
   },
-  // One tangled module, which only the JDK it came from can compile.
-  desktop() {
-    const zip = path.join(jdk.home, 'lib', 'src.zip');
-    if (!fs.existsSync(zip)) throw new Error(`The corpus "desktop" needs a JDK with ${zip}`);
-    return {
-      files: sourcesIn(zip, 'java.desktop/'),
-      classpath: [],
-      args: ['--patch-module', 'java.desktop=src', '-nowarn'],
-      tools: ['bare gulp', 'plugin', 'daemon', 'javac', 'warm javac'],
-      edits: {
-        small: ['src/java/awt/Insets.java', 'public int hashCode() {'],
-        large: ['src/javax/swing/JTable.java', 'public int getRowHeight() {'],
-      },
-    };
-  },
+  // Tangled modules, which only the JDK they came from can compile.
+  xml: () => ({
+    ...jdkModule('java.xml'),
+    edits: {
+      small: ['src/javax/xml/namespace/QName.java', 'public String getPrefix() {'],
+      large: [
+        'src/com/sun/org/apache/xerces/internal/impl/xs/XMLSchemaValidator.java',
+        'public String[] getRecognizedFeatures() {',
+      ],
+    },
+    ratios: [['clean', 'plugin', 'javac', 0.8]],
+  }),
+  desktop: () => ({
+    ...jdkModule('java.desktop'),
+    edits: {
+      small: ['src/java/awt/Insets.java', 'public int hashCode() {'],
+      large: ['src/javax/swing/JTable.java', 'public int getRowHeight() {'],
+    },
+  }),
 };
+
+function jdkModule(name) {
+  const zip = path.join(jdk.home, 'lib', 'src.zip');
+  if (!fs.existsSync(zip)) throw new Error(`The sources of ${name} need a JDK with ${zip}`);
+  return {
+    files: sourcesIn(zip, `${name}/`),
+    classpath: [],
+    args: ['--patch-module', `${name}=src`, '-nowarn'],
+    tools: ['bare gulp', 'plugin', 'one thread', 'daemon', 'javac', 'warm javac'],
+  };
+}
 
 let counter = 0;
 

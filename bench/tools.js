@@ -17,6 +17,8 @@ export const pluginOptions = ({ classpath, args }) => ({ destdir: 'out', classpa
 /** The body of a gulp task, for each way to use the plugin. */
 export const TASKS = {
   plugin: (options) => `gulp.src('src/**/*.java').pipe(javac(${JSON.stringify(options)}))`,
+  'one thread': (options) => TASKS.plugin({ ...options, jobs: 1 }),
+  unread: (options) => `gulp.src('src/**/*.java', { read: false }).pipe(javac(${JSON.stringify(options)}))`,
   daemon: (options) => TASKS.plugin({ ...options, daemon: true }),
   'compile()': (options) => `javac.compile(${JSON.stringify({ ...options, srcdir: 'src' })})`,
   'bare gulp': () => `gulp.src('src/**/*.java')`,
@@ -43,6 +45,8 @@ export const TOOLS = {
     return { build: () => runGulp(p), cases: ['nothing changed'] };
   },
   plugin: plugin('plugin'),
+  'one thread': plugin('one thread', { cases: ['clean'] }),
+  unread: plugin('unread', { cases: ['nothing changed', 'small edit'] }),
   'compile()': plugin('compile()'),
   daemon: plugin('daemon', { stop: stopDaemon }),
   javac(p, corpus) {

@@ -1,6 +1,6 @@
-import { compileBatch } from '../compile/batch.js';
 import { createWorkspace } from '../compile/invoke.js';
 import { UNWATCHED } from '../compile/processing.js';
+import { compilePlan } from '../compile/threads.js';
 import type { Compilation } from '../model/compilation.js';
 import type { Plan } from '../model/plan.js';
 import { isError } from '../model/result.js';
@@ -21,7 +21,7 @@ export async function compileInRounds(
     if (plan.kind === 'full') task.log.info(`Compiling everything: ${plan.reason}`);
     else if (plan.reason !== undefined)
       task.log.info(`${plan.readsAll ? 'Processing every source' : 'Running the processors'}: ${plan.reason}`);
-    const compilation = await compileBatch(workspace, plan, survey);
+    const compilation = await compilePlan(workspace, plan, survey);
     const next = nextPlan(survey, plan, compilation);
     if (!next && compilation.untracked === UNWATCHED && survey.history.state?.untracked !== UNWATCHED)
       task.log.warn('Annotation processors cannot be watched on this JDK, so any change compiles everything.');

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { STOPPED_EARLY } from '../compilers/outcome.js';
 import type { Compilation, StagedFile } from '../model/compilation.js';
-import { runsProcessors, type Plan } from '../model/plan.js';
+import { batchOf, runsProcessors, type Plan } from '../model/plan.js';
 import { errorMessage, isFromProcessor, type Message } from '../model/result.js';
 import { filesOf, type SourceRecords } from '../model/state.js';
 import { readReport, type Report } from '../worker/plugin.js';
@@ -13,15 +13,24 @@ import { classFileName, readRecords } from './records.js';
 import { describeSources, isGiven } from './source-list.js';
 import { createStaging, type OutputView } from './staging.js';
 
-/** Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. */
-export async function compileBatch(workspace: Workspace, plan: Plan, view: OutputView): Promise<Compilation> {
+/**
+ * Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. With a `share`,
+ * javac is given the same sources, but compiles only those.
+ */
+export async function compileBatch(
+  workspace: Workspace,
+  plan: Plan,
+  view: OutputView,
+  share?: ReadonlySet<string>,
+): Promise<Compilation> {
   const { sources, copies } = workspace;
-  const batch = plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
+  const whole = batchOf(plan, sources);
+  const batch = share ? new Map([...whole].filter(([file]) => share.has(file))) : whole;
   const known = plan.kind === 'partial' ? plan.processing : undefined;
   const idle = runsProcessors(plan) ? undefined : known;
   const staging = createStaging(workspace, plan, view);
   const { scratch, compilerargs } = staging.invocation;
-  const sourceList = writeSourceList(scratch, describeSources(workspace, plan), idle?.processors);
+  const sourceList = writeSourceList(scratch, describeSources(workspace, plan, share), idle?.processors);
   const { hadPlugin, ...run } = await invoke(
     {
       ...staging.invocation,
@@ -51,7 +60,8 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
     return { ...result, success: false, messages: [...outcome.messages, error] };
   }
 
-  const staged = withoutNeighbours(await attributeOutputs(workspace, batch, staging, reports), plan);
+  const written = await attributeOutputs(workspace, batch, staging, reports);
+  const staged = share ? written.filter(({ source }) => source !== undefined) : withoutNeighbours(written, plan);
   const messages = outcome.messages.filter((message) => !isAboutNeighbour(message, plan));
   return { ...result, messages, staged, untracked: whyUntracked(report, staged, learnt.records) };
 }

@@ -12,12 +12,14 @@ import type { Reactor, Scope } from './reactor.js';
 import { adviceOnOtherSteps, checkBuilt, checkOtherSteps } from './readiness.js';
 import { locatePom } from './top-pom.js';
 import { configOf } from './unit-config.js';
-import { partsUsedBy, unitsInOrder, unitsOf, type Unit } from './units.js';
+import { partsUsedBy, prerequisitesOf, unitsInOrder, unitsOf, type Unit } from './units.js';
 
 /** A unit as the stream layer builds it. Its methods look at the disk, so they are to be called when its turn comes. */
 export interface Job {
   /** Tells it from the other jobs of one call; undefined when there are none. */
   readonly label: string | undefined;
+  /** The places, among the jobs of one call, of the earlier ones that must pass before it starts. */
+  readonly after: readonly number[];
   configure(log: Logger): Config;
   /** Whether it has no sources, and no classes that could be stale. Maven makes no folders for such a one. */
   isIdle(config: Config): boolean;
@@ -45,6 +47,7 @@ export async function jobsOf(setup: Setup, pomOption: string, scope: Scope): Pro
   return units.map((unit) => ({
     ...jobOf(unit, reactor, location.top, config, units),
     label: labelOf(unit, units),
+    after: prerequisitesOf(unit, units, reactor),
   }));
 }
 
@@ -79,6 +82,7 @@ export async function jobOfStream(setup: Setup, pomOption: string, scope: Scope)
 function jobOf(unit: Unit, reactor: Reactor, top: string, user: Config, together: readonly Unit[]): Job {
   return {
     label: undefined,
+    after: [],
     configure: (log) => configOf(unit, reactor, user, log),
     isIdle: ({ srcdir, addedRoots, modulesourcepath, destdir = '' }) =>
       srcdir.length + addedRoots.length + modulesourcepath.length === 0 && !exists(destdir),

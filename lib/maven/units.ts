@@ -53,6 +53,16 @@ export function unitsInOrder(projects: readonly Project[], scope: Scope, reactor
   return ordered;
 }
 
+/** The places of the units that one must wait for: those that it uses, its project's, and for tests all main sources. */
+export function prerequisitesOf(unit: Unit, ordered: readonly Unit[], reactor: Reactor): number[] {
+  const used = partsUsedBy(unit, reactor);
+  const isNeeded = ({ project, scope }: Unit): boolean =>
+    project === unit.project ||
+    (unit.scope === 'test' && scope === 'compile') ||
+    used.some((part) => part.project === project && part.scope === scope);
+  return ordered.slice(0, ordered.indexOf(unit)).flatMap((earlier, place) => (isNeeded(earlier) ? [place] : []));
+}
+
 /**
  * A library for Java 8 often compiles everything for a later release, and then all but module-info.java again. The two
  * would overwrite each other in every build, so the first is left with what the second excludes, and follows it.

@@ -1,4 +1,5 @@
 import type { Processing } from './processing.js';
+import type { Source } from './source.js';
 import type { SourceRecords } from './state.js';
 
 /** The sources for one run of the compiler, each with the reason. */
@@ -46,6 +47,9 @@ export const isReadAsClass = (plan: PartialPlan, file: string, record = plan.rec
   Boolean(record?.info ?? record?.generated) &&
   !plan.batch.has(file) &&
   !plan.readAsSource.has(file);
+
+export const batchOf = (plan: Plan, sources: readonly Source[]): Batch =>
+  plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
 
 export const fullPlan = (reason: string): FullPlan => ({ kind: 'full', reason });
 

@@ -139,6 +139,8 @@ export const OPTIONS = {
   cachedir: option(is.file, { default: '.gulp-ant-javac' }),
   /** After the build, compile everything afresh, and fail if the result differs. Default: false. */
   verify: option(is.flag, { default: false }),
+  /** The most compiles that run at once in this process, threads of a large one included. Default: by cores and heap. */
+  jobs: option(is.count),
   /** Keep the compiler JVM between gulp processes. Default: false. */
   daemon: option(is.flag, { default: false }),
 };

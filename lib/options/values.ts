@@ -30,6 +30,11 @@ export const word: Parser<string, string> = (value, context) =>
 
 export const version: Parser<string | number, string> = (value, context) => word(value, context);
 
+export const count: Parser<number | `${number}`, number> = (value, { name }) =>
+  (typeof value === 'number' || typeof value === 'string') && /^[1-9]\d*$/.test(String(value))
+    ? Number(value)
+    : badValue(name, value, 'a whole number from 1');
+
 export const memorySize: Parser<string | number, string> = matching(/^\d+[kmgt]?$/i, 'a size such as "512m" or "2g"');
 
 export const debugLevel: Parser<string, string> = matching(

@@ -1,4 +1,5 @@
 import { resultOf } from '../build/report.js';
+import { jobsFor } from '../compilers/jobs.js';
 import { createToolchain } from '../compilers/toolchain.js';
 import { jobOfStream, jobsOf, type Job } from '../maven/jobs.js';
 import type { Scope } from '../maven/reactor.js';
@@ -6,30 +7,34 @@ import type { Result } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
 import { NOTHING_DONE } from '../model/summary.js';
 import type { Setup } from '../model/task.js';
+import { runGraph } from '../system/graph.js';
 import { byCodeUnit } from '../system/paths.js';
 import { createLogger } from './logger.js';
 import { failureOf, runBuild, type Ending } from './run-build.js';
 
-const nothing = (): Result => resultOf(NOTHING_DONE);
+const idle = (): Ending => ({ built: { result: resultOf(NOTHING_DONE), messages: [] } });
 
-/** Builds the modules below a pom in order, as far as the first that fails. Never rejects. */
+/** Builds the modules below a pom, independent ones at the same time. None starts after a failure. Never rejects. */
 export async function buildPom(user: Setup, pom: string, scope: Scope): Promise<Ending> {
-  const endings: Ending[] = [];
+  const buildJob = async (job: Job): Promise<Ending> => {
+    const setup = setUpJob(job, user);
+    if (!job.isIdle(setup.config)) return runJob(job, setup);
+    job.checkOtherSteps();
+    return idle();
+  };
   try {
-    for (const job of await jobsOf(user, pom, scope)) {
-      const setup = setUpJob(job, user);
-      if (job.isIdle(setup.config)) {
-        job.checkOtherSteps();
-        continue;
-      }
-      endings.push(await runJob(job, setup));
-      if (endings.at(-1)?.built.result.failed) break;
-    }
+    const endings = await runGraph(
+      await jobsOf(user, pom, scope),
+      jobsFor(user.config, []),
+      (job) => buildJob(job).catch(failureOf),
+      ({ built }) => !built.result.failed,
+    );
+    const result = endings.map(({ built }) => built.result).reduce(merge, idle().built.result);
+    const messages = endings.flatMap(({ built }) => built.messages);
+    return { built: { result, messages }, error: endings.find(({ error }) => error)?.error };
   } catch (error) {
     return failureOf(error);
   }
-  const result = endings.map(({ built }) => built.result).reduce(merge, nothing());
-  return { built: { result, messages: endings.flatMap(({ built }) => built.messages) }, error: endings.at(-1)?.error };
 }
 
 /**
@@ -49,7 +54,7 @@ export function streamWithPom(
     try {
       const job = await asking;
       // Set up anew, as the stream's earlier plugins may have generated sources since.
-      return job ? await runJob(job, setUpJob(job, user), streamed) : { built: { result: nothing(), messages: [] } };
+      return job ? await runJob(job, setUpJob(job, user), streamed) : idle();
     } catch (error) {
       return failureOf(error);
     }
@@ -72,8 +77,8 @@ function runJob(job: Job, setup: Setup, streamed?: readonly StreamedFile[]): Pro
 }
 
 const merge = (a: Result, b: Result): Result => ({
-  updated: !b.failed && (a.updated || b.updated),
-  failed: b.failed,
+  updated: !a.failed && !b.failed && (a.updated || b.updated),
+  failed: a.failed || b.failed,
   compiled: [...a.compiled, ...b.compiled].sort(byCodeUnit),
   written: [...a.written, ...b.written].sort(byCodeUnit),
   removed: [...a.removed, ...b.removed].sort(byCodeUnit),

@@ -17,16 +17,17 @@ interface Connection {
 }
 
 /** Undefined when the daemon could not serve: it was busy, died, or froze. The caller then compiles without it. */
-export function askDaemon(launch: Launch, request: Buffer, log: Logger): Promise<Ending | undefined> {
+export async function askDaemon(launch: Launch, request: Buffer, log: Logger): Promise<Ending | undefined> {
   const file = endpointFile(launch);
-  return inTurn(file, async () => {
-    const connection = (await reach(file)) ?? (await withLock(path.dirname(file), () => replace(launch, file)));
-    const answer = connection && (await converse(connection.socket, request));
-    if (typeof answer === 'object') return answer;
-    log.debug(`The daemon ${answer === 'busy' ? 'is busy' : 'did not answer'}; compiling without it.`);
-    if (answer === 'lost') discardDaemon(file, connection?.endpoint);
-    return undefined;
-  });
+  const connection = await inTurn(
+    file,
+    async () => (await reach(file)) ?? withLock(path.dirname(file), () => replace(launch, file)),
+  );
+  const answer = connection && (await converse(connection.socket, request));
+  if (typeof answer === 'object') return answer;
+  log.debug(`The daemon ${answer === 'busy' ? 'is busy' : 'did not answer'}; compiling without it.`);
+  if (answer === 'lost') discardDaemon(file, connection?.endpoint);
+  return undefined;
 }
 
 export async function stopDaemons(): Promise<number> {
@@ -56,7 +57,7 @@ async function replace(launch: Launch, file: string): Promise<Connection | undef
 
 function converse(socket: Socket, request: Buffer): Promise<Ending | 'busy' | 'lost'> {
   return new Promise((resolve) => {
-    const onReply = ([kind, status]: string[]): void => {
+    const onReply = ([kind, , status]: string[]): void => {
       if (kind !== 'done' && kind !== 'busy') return;
       resolve(kind === 'busy' ? kind : { status: Number(status), died: false, noise: '' });
       socket.destroy();

@@ -12,7 +12,7 @@ import { workerSources } from './java-sources.js';
 import type { Worker } from './launch.js';
 import { buildWorker } from './build-worker.js';
 
-const OLDEST_JDK = 11;
+export const OLDEST_JDK = 11;
 /** The receipt for a JDK on which the worker does not compile. Only another JDK or release changes that. */
 const UNSUPPORTED = 'unsupported';
 

@@ -20,6 +20,8 @@ export interface Launch {
   readonly daemon?: Launch;
 }
 
+type Collector = 'Serial' | 'Parallel';
+
 /** Our plugin needs some of these; processors such as Lombok need the rest. */
 export const JAVAC_PACKAGES = [
   'api',
@@ -74,9 +76,9 @@ export function launchFor(worker: Worker, chosen: readonly string[], wantsDaemon
       key: keyOf([worker.jdk.id, args, place, VARIABLES.map((name) => process.env[name])]),
     };
   };
-  // A daemon lives long enough for the optimising compiler and a parallel collector to pay off.
+  // A parallel collector takes a sixth off a large build. Only a daemon lives long enough for the optimising compiler.
   return {
-    ...launch(quickStartFlags(chosen)),
+    ...launch(quickStartFlags(chosen, 'Parallel')),
     daemon: wantsDaemon ? outsideProject(launch(baseFlags(chosen, 'Parallel')), worker) : undefined,
   };
 }
@@ -98,12 +100,12 @@ export function forkFlags({ jar }: Worker, chosen: readonly string[]): string[] 
  * On two cores the optimising JIT compiler slows even the largest clean build. JDK 25's ahead-of-time cache is left out
  * too: it would save 55 ms for each start, but slow down the first build on each machine.
  */
-export const quickStartFlags = (chosen: readonly string[]): string[] => [
+export const quickStartFlags = (chosen: readonly string[], collector: Collector = 'Serial'): string[] => [
   '-XX:TieredStopAtLevel=1',
-  ...baseFlags(chosen, 'Serial'),
+  ...baseFlags(chosen, collector),
 ];
 
-function baseFlags(chosen: readonly string[], preferred: 'Serial' | 'Parallel'): string[] {
+function baseFlags(chosen: readonly string[], preferred: Collector): string[] {
   const all = [...chosen, ...OPTION_VARIABLES.map((name) => process.env[name] ?? '')].join(' ');
   // The JVM refuses two collectors, and a first heap above the largest. A file of options may set either.
   if (/-XX:(VMOptionsFile|Flags)=|(^| )@/.test(all)) return ['-XX:-UsePerfData'];

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { BuildError } from '../system/errors.js';
 import { MAX_REQUEST_BYTES, mebibytes } from '../system/limits.js';
 
@@ -5,6 +6,21 @@ import { MAX_REQUEST_BYTES, mebibytes } from '../system/limits.js';
 // JVM may print on the same pipe. Anything long travels in a file.
 const MARK = '@gulp-ant-javac:reply ';
 const LONGEST_LINE = 64 * 1024;
+
+/** A request to compile. Several may run at once, and each reply names the id of its own. */
+export interface Request {
+  readonly id: string;
+  readonly bytes: Buffer;
+}
+
+/** By this, a daemon knows which requests come from one process. */
+const CLIENT = randomBytes(8).toString('hex');
+let requests = 0;
+
+export function compileRequest(outputFile: string, args: readonly string[]): Request {
+  const id = `${CLIENT}-${++requests}`;
+  return { id, bytes: encodeRequest(['compile', id, outputFile, ...args]) };
+}
 
 export function encodeRequest(fields: readonly string[]): Buffer {
   const body = Buffer.from(fields.join('\0'));

@@ -1,9 +1,8 @@
 import { onExit } from 'signal-exit';
-import { inTurn } from '../system/lock.js';
 import { jvmFailure } from '../system/process.js';
 import { Jvm } from './jvm.js';
 import type { Launch } from './launch.js';
-import { encodeRequest } from './protocol.js';
+import { encodeRequest, type Request } from './protocol.js';
 
 export interface Ending {
   status: number | string;
@@ -12,71 +11,83 @@ export interface Ending {
   noise: string;
 }
 
-/** Tasks with different JDKs or JVM flags need a JVM each. */
-const MOST_IDLE = 4;
-/** Least recently used first. A JVM that is compiling is not in here. */
-const idle = new Map<string, Jvm>();
-const busy = new Set<string>();
+/** A JVM, and the requests that it has not answered yet. */
+interface Resident {
+  readonly jvm: Jvm;
+  readonly pending: Set<{ hadCompany: boolean }>;
+}
 
-/** Runs a request in this process's JVM for `launch`, one at a time. */
-export function askResident(launch: Launch, request: Buffer): Promise<Ending> {
-  return inTurn(launch.key, async () => {
-    busy.add(launch.key);
-    try {
-      const kept = idle.get(launch.key);
-      idle.delete(launch.key);
-      // A kept JVM may have died since, or be dying now.
-      const ending = kept && !kept.ended ? await exchange(kept, launch, request) : undefined;
-      if (ending) return ending;
-      const jvm = start(launch);
-      return (await exchange(jvm, launch, request)) ?? Promise.reject(jvmFailure(launch.java, jvm.noise));
-    } finally {
-      busy.delete(launch.key);
-    }
-  });
+/** Tasks with different JDKs or JVM flags need a JVM each. */
+const MOST_KEPT = 4;
+/** Least recently used first. */
+const residents = new Map<string, Resident>();
+
+/** Runs a request in this process's JVM for `launch`, beside any others. */
+export async function askResident(launch: Launch, request: Request): Promise<Ending> {
+  // A kept JVM may have died since, or be dying now.
+  const wasKept = residents.has(launch.key);
+  let answer = await exchange(residentFor(launch), launch, request);
+  if (wasKept && !answer.started) answer = await exchange(residentFor(launch), launch, request);
+  // Another compilation may have caused the death, or the two together. Alone, this one shows whether it did.
+  if (answer.died && answer.hadCompany) answer = await exchange(start(launch), launch, request);
+  if (!answer.started) throw jvmFailure(launch.java, answer.noise);
+  return answer;
 }
 
 /** Starts the JVM ahead of its first request. */
 export function warmResident(launch: Launch): void {
-  if (busy.has(launch.key) || idle.get(launch.key)?.ended === false) return;
-  const jvm = start(launch);
-  jvm.child.stdin.write(encodeRequest(['warm']));
-  keep(jvm, launch);
+  if (residents.get(launch.key)?.jvm.ended !== false)
+    residentFor(launch).jvm.child.stdin.write(encodeRequest(['warm']));
 }
 
-function start(launch: Launch): Jvm {
-  const jvm = new Jvm(launch, { detached: false });
+function residentFor(launch: Launch): Resident {
+  const kept = residents.get(launch.key);
+  const resident = kept && !kept.jvm.ended ? kept : start(launch);
+  residents.delete(launch.key);
+  residents.set(launch.key, resident);
+  for (const [key, old] of [...residents].slice(0, -MOST_KEPT)) {
+    residents.delete(key);
+    if (old.pending.size === 0) old.jvm.kill();
+  }
+  return resident;
+}
+
+function start(launch: Launch): Resident {
+  const jvm = new Jvm(launch, { detached: false }).setMaxListeners(0);
   // Should Node be killed outright, the JVM sees its input close and ends itself.
   const forget = onExit(() => jvm.kill());
-  return jvm.once('end', forget);
+  return { jvm: jvm.once('end', forget), pending: new Set() };
 }
 
-function keep(jvm: Jvm, { key }: Launch): void {
-  idle.set(key, jvm);
-  for (const [oldKey, old] of [...idle].slice(0, -MOST_IDLE)) {
-    old.kill();
-    idle.delete(oldKey);
-  }
-}
-
-/** Undefined when the JVM ended without taking the request up. */
-function exchange(jvm: Jvm, launch: Launch, request: Buffer): Promise<Ending | undefined> {
+/** `started` is false when the JVM ended without taking the request up. */
+function exchange(
+  resident: Resident,
+  { key }: Launch,
+  { id, bytes }: Request,
+): Promise<Ending & { started: boolean; hadCompany: boolean }> {
+  const { jvm, pending } = resident;
+  const progress = { started: false, hadCompany: false };
+  pending.add(progress);
+  if (pending.size > 1) for (const each of pending) each.hadCompany = true;
   return new Promise((resolve) => {
-    let started = false;
-    const finish = (ending: Ending | undefined): void => {
-      jvm.off('reply', onReply).off('end', onEnd).hold(false);
-      resolve(ending);
+    const finish = (status: number | string, died: boolean): void => {
+      pending.delete(progress);
+      jvm
+        .off('reply', onReply)
+        .off('end', onEnd)
+        .hold(pending.size > 0);
+      if (pending.size === 0 && residents.get(key) !== resident) jvm.kill();
+      resolve({ ...progress, status, died, noise: jvm.noise });
     };
-    const onReply = ([kind, status, retiring]: string[]): void => {
-      if (kind === 'started') [started, jvm.noise] = [true, ''];
-      if (kind !== 'done') return;
-      if (retiring) jvm.kill();
-      else keep(jvm, launch);
-      finish({ status: Number(status), died: false, noise: jvm.noise });
+    const onReply = ([kind, replyId, status, retiring]: string[]): void => {
+      if (replyId !== id) return;
+      if (kind === 'started') progress.started = true;
+      if (kind === 'started' && pending.size === 1) jvm.noise = '';
+      if (retiring && residents.get(key) === resident) residents.delete(key);
+      if (kind === 'done') finish(Number(status), false);
     };
-    const onEnd = (status: number | string): void =>
-      finish(started ? { status, died: true, noise: jvm.noise } : undefined);
+    const onEnd = (status: number | string): void => finish(status, true);
     jvm.on('reply', onReply).on('end', onEnd).hold(true);
-    jvm.child.stdin.write(request);
+    jvm.child.stdin.write(bytes);
   });
 }

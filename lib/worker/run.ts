@@ -3,7 +3,7 @@ import { isFile } from '../system/stat.js';
 import type { Logger } from '../model/log.js';
 import type { ProgramResult } from '../system/process.js';
 import type { Launch } from './launch.js';
-import { encodeRequest } from './protocol.js';
+import { compileRequest } from './protocol.js';
 import { askResident } from './resident.js';
 import { askDaemon } from './daemon.js';
 
@@ -14,9 +14,9 @@ export async function compileInWorker(
   outputFile: string,
   log: Logger,
 ): Promise<ProgramResult & { died: boolean }> {
-  const request = encodeRequest(['compile', outputFile, ...args]);
+  const request = compileRequest(outputFile, args);
   rmSync(outputFile, { force: true });
-  const fromDaemon = launch.daemon && (await askDaemon(launch.daemon, request, log));
+  const fromDaemon = launch.daemon && (await askDaemon(launch.daemon, request.bytes, log));
   const { status, died, noise } = fromDaemon ?? (await askResident(launch, request));
   const output = isFile(outputFile) ? readFileSync(outputFile, 'utf8') : '';
   // The JVM's own words matter only when something went wrong with it.

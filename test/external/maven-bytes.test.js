@@ -4,6 +4,7 @@ import path from 'node:path';
 import { classpath } from 'gulp-ant-javac';
 import { describe, expect, test } from 'vitest';
 import { jdk, runJava } from '../support/jdks.js';
+import { meeting } from '../support/library.js';
 import {
   BOOT,
   build,
@@ -158,7 +159,7 @@ describe('a reactor', () => {
 
   test('is built in order, with a test jar, and an edit reaches only what it concerns', async () => {
     const p = project(files);
-    const first = await expectMavensClasses(p);
+    const first = await expectMavensClasses(p, { jobs: 1 });
     expect(first).toMatchObject({ asked: 1, updated: true, failed: false });
     expect(first.compiled).toHaveLength(5);
     expect(first.log.info.flatMap((line) => /^(.*): Compiled/.exec(line)?.[1] ?? [])).toEqual([
@@ -431,4 +432,18 @@ test.each([
   });
   await build(p);
   expect(p.read('target/classes/A.class').readUInt16BE(6) - 44).toBe(version);
+});
+
+test('independent modules are compiled at the same time', async () => {
+  const p = project({
+    'a/src/main/java/A.java': 'public class A {}',
+    'b/src/main/java/B.java': 'public class B {}',
+    'c/src/main/java/C.java': 'class C { A a; B b; }',
+    'pom.xml': pom('all', modules('c', 'a', 'b')),
+    'a/pom.xml': pom('a'),
+    'b/pom.xml': pom('b'),
+    'c/pom.xml': pom('c', dependencies(':a:1.0', ':b:1.0')),
+  });
+  await build(p, { ...meeting(p, 2), jobs: 2 });
+  expect(['a', 'b', 'c'].map((name) => String(p.read(`${name}/target/classes/met`)))).toEqual(['true', 'true', 'true']);
 });

@@ -26,33 +26,40 @@ const KILLER = `
   }
   require('module').syncBuiltinESMExports();`;
 
-test('after a kill at any step, the next build is right, whether the edit stays, is undone, or the source goes', async () => {
-  const p = withGulp(project(), pipeTask(OPTIONS)).write({ 'killer.cjs': KILLER });
-  const clean = new Map([OLD, NEW, GONE].map((files) => [files, project(files).clean()]));
-  const seen = new Set();
-  for (let step = 1, status; status !== 0; step++) {
-    await p.write(OLD).compile(OPTIONS);
-    ({ status } = await runGulp(p.write(NEW), [], {
-      env: { KILL_AT: String(step), NODE_OPTIONS: '--require ./killer.cjs' },
-    }));
-    seen.add(JSON.stringify(p.tree()));
-    // Each way on, from the same wreck.
-    const wreck = project();
-    for (const folder of ['out', 'cache']) fs.cpSync(p.at(folder), wreck.at(folder), { recursive: true });
-    for (const files of [OLD, GONE, NEW]) {
-      p.remove('src');
-      await p.write(files).compile(OPTIONS);
-      expect(p.tree(), `killed at step ${step}`).toEqual(clean.get(files));
-      if (files === NEW) break;
-      for (const folder of ['out', 'cache']) {
-        p.remove(folder);
-        fs.cpSync(wreck.at(folder), p.at(folder), { recursive: true });
+// With more sources, the state is appended to and not written whole.
+test.each([0, 40])(
+  'with %i more sources, after a kill at any step the next build is right, whether the edit stays, is undone, or the source goes',
+  async (count) => {
+    const more = Object.fromEntries(
+      Array.from({ length: count }, (_, n) => [`src/q/C${n}.java`, `package q; class C${n} {}`]),
+    );
+    const p = withGulp(project(more), pipeTask(OPTIONS)).write({ 'killer.cjs': KILLER });
+    const clean = new Map([OLD, NEW, GONE].map((files) => [files, project({ ...files, ...more }).clean()]));
+    const seen = new Set();
+    for (let step = 1, status; status !== 0; step++) {
+      await p.write(OLD).compile(OPTIONS);
+      ({ status } = await runGulp(p.write(NEW), [], {
+        env: { KILL_AT: String(step), NODE_OPTIONS: '--require ./killer.cjs' },
+      }));
+      seen.add(JSON.stringify(p.tree()));
+      // Each way on, from the same wreck.
+      const wreck = project();
+      for (const folder of ['out', 'cache']) fs.cpSync(p.at(folder), wreck.at(folder), { recursive: true });
+      for (const files of [OLD, GONE, NEW]) {
+        p.remove('src/p');
+        await p.write(files).compile(OPTIONS);
+        expect(p.tree(), `killed at step ${step}`).toEqual(clean.get(files));
+        if (files === NEW) break;
+        for (const folder of ['out', 'cache']) {
+          p.remove(folder);
+          fs.cpSync(wreck.at(folder), p.at(folder), { recursive: true });
+        }
       }
     }
-  }
-  // The old output, the new, and the mixtures between.
-  expect(seen.size).toBeGreaterThan(3);
-});
+    // The old output, the new, and the mixtures between.
+    expect(seen.size).toBeGreaterThan(3);
+  },
+);
 
 test('two gulp processes on one destdir take turns', async () => {
   const p = project(OLD);

@@ -60,3 +60,15 @@ export function processor(p, body, { supports = '*', isDeclared = false, claims 
   buildLibrary(p, 'tool');
   return { compilerarg: ['-processorpath', p.at('dist/tool.jar')] };
 }
+
+/** A processor that waits a while for this many compiles to have begun, and writes into `met` whether they have. */
+export function meeting(p, count, seconds = 60) {
+  p.write({ 'arrived/': '' });
+  return processor(
+    p,
+    `File folder = new File(${JSON.stringify(p.at('arrived'))}); File.createTempFile("one", "", folder);
+    for (int i = 0; i < ${seconds * 50} && folder.list().length < ${count}; i++) Thread.sleep(20);
+    System.out.println("printed for " + round.getRootElements());
+    resource("met", folder.list().length >= ${count});`,
+  );
+}

@@ -4,3 +4,6 @@ const repeated = (modes) => [{}, ...(process.env.ALL_MODES ? modes : [])];
 
 export const RESIDENT_AND_FORKED = repeated([{ fork: true }]);
 export const ALL_MODES = repeated([{ fork: true }, { daemon: true }]);
+
+/** Divides any batch of two sources or more among threads. */
+export const THREADED = { jobs: 3, properties: { 'gulpantjavac.bytesPerThread': 1 } };

@@ -15,7 +15,7 @@ export type Concern = 'code' | 'resource' | undefined;
 /** Judges a file by its name below `entry`, which is on a path or is an output folder. */
 export type ConcernRule = (name: string, entry: string) => Concern;
 
-/** Judges the entries of a jar, of which a processor can read only those that it asks for by name. */
+/** Judges the entries of a jar. */
 export interface JarRule {
   readonly key: string;
   /** False when neither test can hold for a class file. */
@@ -52,11 +52,12 @@ export function jarRule(processing: Processing | undefined, args: readonly strin
   const runsFromClasspath = processing !== undefined && pathsIn(args, 'processors').length === 0;
   const [code, resources] = [runsFromClasspath ? processing.code : [], processing?.resources ?? []];
   const isAllCode = runsFromClasspath && processing.hidesCode;
+  const readsAny = processing?.readsAnyResource ?? false;
   return {
-    key: keyOf([[...code].sort(), [...resources].sort(), isAllCode]),
+    key: keyOf([[...code].sort(), [...resources].sort(), isAllCode, readsAny]),
     readsClasses: code.length > 0 || isAllCode || resources.some((name) => name.endsWith('.class')),
     isCode: isAllCode ? () => true : matcher(code),
-    isResource: matcher(resources),
+    isResource: readsAny ? () => true : matcher(resources),
   };
 }
 

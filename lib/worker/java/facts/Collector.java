@@ -73,7 +73,7 @@ final class Collector implements TaskListener {
     Kind kind = event.getKind();
     SourceFacts source = facts.get(event.getSourceFile());
     if (kind == Kind.PARSE) {
-      if (!introduced) declared.addAll(SourceFacts.declares((JCCompilationUnit) event.getCompilationUnit()));
+      if (!introduced) parsed((JCCompilationUnit) event.getCompilationUnit());
     } else if (kind == Kind.ENTER) {
       if (source != null && !processing) dequeueNeighbours();
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
@@ -103,6 +103,13 @@ final class Collector implements TaskListener {
     } catch (RuntimeException | AssertionError tooBroken) {
       // With no report, the errors are checked the slow way.
     }
+  }
+
+  /** A source that javac was given. Emptying a neighbour's methods at once saves holding them all. */
+  private void parsed(JCCompilationUnit unit) {
+    declared.addAll(SourceFacts.declares(unit));
+    SourceList.Source listed = list.find(unit.sourcefile.getName());
+    if (listed != null && !listed.inBatch && !hasProcessors) strip(unit);
   }
 
   private void enter(JCCompilationUnit unit) {

@@ -50,7 +50,7 @@ final class ProcessorWatch implements Watch {
       environment.setProcessors(null);
     }
     intercept(discovered.get(environment), states, source);
-    // Whether any processor knows an option is judged only when they see all sources.
+    // Whether any processor knows an option is judged only when they run.
     if (idle != null) ((Set<?>) unmatchedOptions.get(environment)).clear();
   }
 

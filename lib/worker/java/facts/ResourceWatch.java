@@ -23,6 +23,7 @@ import javax.tools.ForwardingJavaFileManager;
 import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
 
 /** Notes the files that processors look for, through the Filer or through their class loader. */
 final class ResourceWatch {
@@ -40,11 +41,13 @@ final class ResourceWatch {
   private final JavacProcessingEnvironment environment;
   private final Field managerField = Fields.of(JavacFiler.class, "fileManager");
   private final Field loaderField = Fields.of(JavacProcessingEnvironment.class, "processorClassLoader");
+  private final boolean hasOwnPath;
   private Set<String> declared;
 
   ResourceWatch(Context context) throws ReflectiveOperationException {
     this.context = context;
     environment = JavacProcessingEnvironment.instance(context);
+    hasOwnPath = context.get(JavaFileManager.class).hasLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH);
     watchFiler();
   }
 
@@ -72,18 +75,22 @@ final class ResourceWatch {
     if (!(manager instanceof Manager)) Fields.set(managerField, environment.getFiler(), new Manager(manager));
   }
 
-  /** Replaces the processors' class loader, unless it has only jars, which count whole. True if it did. */
+  /** Replaces the processors' class loader, unless all that it has counts whole. True if it did. */
   boolean watchLoader() {
     URLClassLoader plain = (URLClassLoader) environment.getProcessorClassLoader();
-    for (URL entry : plain.getURLs()) {
-      if (!entry.getPath().endsWith("/")) continue;
-      Loader loader = new Loader(plain);
-      Fields.set(loaderField, environment, loader);
-      JavaCompiler compiler = JavaCompiler.instance(context);
-      compiler.closeables = compiler.closeables.prepend(loader);
-      return true;
-    }
-    return false;
+    boolean countsWhole = true;
+    for (URL entry : plain.getURLs()) countsWhole &= countsWhole(entry);
+    if (countsWhole) return false;
+    Loader loader = new Loader(plain);
+    Fields.set(loaderField, environment, loader);
+    JavaCompiler compiler = JavaCompiler.instance(context);
+    compiler.closeables = compiler.closeables.prepend(loader);
+    return true;
+  }
+
+  /** Any change to a jar on the processor path compiles everything. Folders and the classpath go class by class. */
+  private boolean countsWhole(URL entry) {
+    return hasOwnPath && !entry.getPath().endsWith("/");
   }
 
   private final class Manager extends ForwardingJavaFileManager<JavaFileManager> {
@@ -164,7 +171,9 @@ final class ResourceWatch {
       try {
         return (found = super.findClass(name));
       } finally {
-        if (found == null || isFromFolder(found)) note(name.replace('.', '/') + ".class");
+        if (found == null || !countsWhole(found.getProtectionDomain().getCodeSource().getLocation())) note(
+          name.replace('.', '/') + ".class"
+        );
       }
     }
 
@@ -178,10 +187,6 @@ final class ResourceWatch {
     public Enumeration<URL> findResources(String name) throws IOException {
       note(name);
       return super.findResources(name);
-    }
-
-    private boolean isFromFolder(Class<?> loaded) {
-      return loaded.getProtectionDomain().getCodeSource().getLocation().getPath().endsWith("/");
     }
 
     private void note(String name) {

@@ -40,7 +40,7 @@ final class Daemon {
       Housekeeping.pause(1000);
       long idle = Housekeeping.idleMillis();
       boolean unwanted = idle > IDLE_MILLIS || (idle > UNLISTED_MILLIS && !isListed());
-      if (unwanted && Compilation.TURN.tryAcquire()) Housekeeping.exit();
+      if (unwanted && Turns.enter("timer", 0)) Housekeeping.exit();
     }
   }
 

@@ -48,12 +48,12 @@ final class Housekeeping extends Thread {
     while (true) {
       pause(1000);
       boolean due = unchecked >= COMPILATIONS_PER_CHECK || (unchecked > 0 && idleMillis() > QUIET_MILLIS);
-      if (!due || !Compilation.TURN.tryAcquire()) continue;
+      if (!due || !Turns.enter("collector", 0)) continue;
       unchecked = 0;
       System.gc();
       MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
       if (memory.getHeapMemoryUsage().getUsed() + memory.getNonHeapMemoryUsage().getUsed() > MAX_RETAINED_BYTES) exit();
-      Compilation.TURN.release();
+      Turns.leave();
     }
   }
 }

@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
-import java.util.concurrent.TimeUnit;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -35,10 +34,10 @@ final class Session extends Thread {
       Channel channel = new Channel(socket.getInputStream(), socket.getOutputStream());
       String[] request = channel.read();
       if (request[0].equals("stop")) Housekeeping.exit();
-      // A short wait rides out a garbage collection.
-      if (Compilation.TURN.tryAcquire(500, TimeUnit.MILLISECONDS)) attend(channel, new Compilation(channel, request));
+      // An id starts with the name of its client. A short wait rides out a garbage collection.
+      if (Turns.enter(request[1].split("-")[0], 500)) attend(channel, new Compilation(channel, request));
       else channel.send("busy");
-    } catch (IOException | GeneralSecurityException | InterruptedException dropped) {
+    } catch (IOException | GeneralSecurityException dropped) {
       // One client's failure is not the daemon's.
     }
   }

@@ -34,8 +34,7 @@ public final class Worker {
               warmUp();
             }
           }.start();
-        } else {
-          Compilation.TURN.acquireUninterruptibly();
+        } else if (Turns.enter("parent", Long.MAX_VALUE)) {
           new Compilation(parent, request).start();
         }
       }

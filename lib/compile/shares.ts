@@ -1,0 +1,65 @@
+import { heapOf, jobsFor } from '../compilers/jobs.js';
+import type { Plan } from '../model/plan.js';
+import type { Source } from '../model/source.js';
+import type { Survey } from '../model/survey.js';
+import type { Task } from '../model/task.js';
+import { property } from '../options/config.js';
+import { freeSlots } from '../system/slots.js';
+import { OLDEST_JDK } from '../worker/install.js';
+
+/** Below this much source for each thread, reading all declarations twice costs more than the second thread saves. */
+const BYTES_PER_THREAD = 3_000_000;
+/** What opening a source and writing its class cost, in bytes of source. */
+const FILE_COST = 1000;
+/** Each thread reads every source, so more than this many add memory and little speed, unless `jobs` asks for them. */
+const MOST_THREADS = 4;
+/** The heap that one thread needs for a byte of source. */
+const HEAP_PER_BYTE = 20;
+/** Neighbouring sources use the same classes, so a thread takes several in a row. */
+const RUNS_PER_THREAD = 16;
+
+/** These would run once in each thread, on all sources. */
+const BRINGS_GUESTS = /^(-Xplugin:|-Xdoclint|-verbose$|--processor-module-path)/;
+
+/** Divides a batch among threads. There are no shares when that would not pay, or might change the result. */
+export async function sharesOf(task: Task, survey: Survey, plan: Plan): Promise<ReadonlySet<string>[]> {
+  const { config, paths } = task;
+  if (plan.kind === 'partial' && plan.batch.size < 2) return [];
+  const batch = plan.kind === 'full' ? survey.sources : survey.sources.filter(({ path }) => plan.batch.has(path));
+  const total = batch.reduce((sum, source) => sum + weightOf(source), 0);
+  const threads = Math.min(
+    Math.floor(total / Number(property(config, 'gulpantjavac.bytesPerThread') ?? BYTES_PER_THREAD)),
+    freeSlots(jobsFor(config, paths.compilerargs)),
+    config.jobs ?? Math.min(MOST_THREADS, Math.floor(heapOf(config, paths.compilerargs) / (total * HEAP_PER_BYTE))),
+    batch.length,
+  );
+  if (!(threads >= 2) || !(await worksAlone(task, survey, plan))) return [];
+
+  const shares = Array.from({ length: threads }, () => new Set<string>());
+  let before = 0;
+  for (const source of batch) {
+    shares[Math.floor((before / total) * threads * RUNS_PER_THREAD) % threads]?.add(source.path);
+    before += weightOf(source);
+  }
+  return shares.filter(({ size }) => size > 0);
+}
+
+const weightOf = ({ copy, info }: Source): number => FILE_COST + (copy?.length ?? info.stamp?.[0] ?? 0);
+
+/** Whether the resident javac will run without processors or plugins, as far as can be told beforehand. */
+async function worksAlone(
+  { config, paths, toolchain }: Task,
+  { inputs, history }: Survey,
+  plan: Plan,
+): Promise<boolean> {
+  const args = paths.compilerargs;
+  if (config.compiler.kind !== 'modern' || config.verbose || args.some((each) => BRINGS_GUESTS.test(each)))
+    return false;
+  if ((await toolchain.jdk()).version < OLDEST_JDK || history.state?.untracked !== undefined) return false;
+  if (plan.kind === 'partial') return plan.processing === undefined;
+  const mayFindProcessor =
+    args.includes('-processor') ||
+    Object.values(inputs.jars).some(({ hasCode }) => hasCode) ||
+    Object.keys(inputs.files).some((file) => /META-INF.services./i.test(file));
+  return !mayFindProcessor || args.includes('-proc:none');
+}

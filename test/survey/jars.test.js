@@ -1,0 +1,123 @@
+// The scenarios show which sources a jar concerns. These tests are about the log, the cost, and processors.
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { runGulp, withGulp } from '../support/gulp.js';
+import { jdk } from '../support/jdks.js';
+import { buildLibrary, processor } from '../support/library.js';
+import { project } from '../support/project.js';
+import { logged } from '../support/stream.js';
+
+const SOURCES = { 'src/A.java': 'class A { int k = L.K; }', 'src/B.java': 'class B {}' };
+const library = (p, name, value, more = {}) =>
+  buildLibrary(p.write({ [`lib/${name}/L.java`]: `class L { static final int K = ${value}; }`, ...more }), name);
+const FROM_CLASSPATH = jdk.version >= 23 ? ['-proc:full'] : [];
+
+test('the log names the jar, and the state of the old classpath goes', async () => {
+  const p = project(SOURCES);
+  for (const version of [1, 2]) library(p, `l-${version}`, version);
+  await p.compile({ classpath: 'dist/l-1.jar' });
+  const { log } = await logged(() => p.compile({ classpath: 'dist/l-2.jar', listfiles: true }));
+  const cause = `${p.at('dist/l-2.jar')}, without ${p.at('dist/l-1.jar')}`;
+  expect(log.info.slice(0, 2)).toEqual([
+    `Compared the classes in use, as the classpath changed: ${cause}`,
+    `${p.at('src/A.java')} (uses L, which changed: ${cause})`,
+  ]);
+  expect(p.list('.gulp-ant-javac').filter((name) => /state-\w+$/.test(name))).toHaveLength(1);
+  expect((await logged(() => p.compile({ classpath: 'dist/l-2.jar' }))).log.info).toEqual([
+    expect.stringMatching(/^Compiled 0 /),
+  ]);
+});
+
+test('a task that shares its state does not take it along to another classpath', async () => {
+  const p = project({ 'a/A.java': SOURCES['src/A.java'], 'b/B.java': 'class B { int k = L.K; }' });
+  for (const version of [1, 2]) library(p, `l-${version}`, version);
+  for (const srcdir of ['a', 'b']) await p.compile({ srcdir, classpath: 'dist/l-1.jar' });
+  const before = p.tree();
+  await p.compile({ srcdir: 'a', classpath: 'dist/l-2.jar' });
+  expect(p.tree()['B.class']).toBe(before['B.class']);
+  expect(p.tree()['A.class']).not.toBe(before['A.class']);
+});
+
+test('a build with nothing to do makes one stat of each jar, source and class, and lists each folder once', async () => {
+  const jars = Object.fromEntries([1, 2, 3].map((n) => [`dist/${n}.jar`, zipSync({ [`${n}.txt`]: Buffer.from('x') })]));
+  const p = project({ ...jars, 'src/p/A.java': 'package p; class A {}', 'src/p/B.java': 'package p; class B {}' });
+  const options = { srcdir: 'src', destdir: 'out', classpath: Object.keys(jars) };
+  withGulp(p, `exports.default = () => javac.compile(${JSON.stringify(options)});`).write({
+    'spy.cjs': `const fs = require('fs'), calls = [];
+      for (const name of ['statSync', 'lstatSync', 'existsSync', 'openSync', 'readFileSync', 'readdirSync']) {
+        const real = fs[name];
+        fs[name] = (...args) => (calls.push(name + ' ' + args[0]), real(...args));
+      }
+      process.on('exit', () => fs.writeFileSync('calls', calls.join('\\n')));`,
+  });
+  await p.compile(options);
+  await sleep(100);
+  await p.compile(options);
+  await runGulp(p, [], { env: { NODE_OPTIONS: '--require ./spy.cjs' } });
+  const calls = String(p.read('calls')).split('\n');
+  const callsOn = (file) => calls.filter((call) => call.endsWith(` ${p.at(file)}`)).map((call) => call.split(' ')[0]);
+  for (const file of [...Object.keys(jars), 'src/p/A.java']) expect(callsOn(file), file).toEqual(['statSync']);
+  for (const folder of ['src/p', 'out/p']) expect(callsOn(folder), folder).toEqual(['readdirSync']);
+  expect(callsOn('out/p/B.class')).toEqual(['statSync']);
+});
+
+test("a jar with a processor's code counts whole, and one that it only reads runs it", async () => {
+  const p = project(SOURCES);
+  const helper = (value) => ({
+    'lib/helper/Helper.java': `public class Helper { public String toString() { return "${value}"; } }`,
+  });
+  processor(
+    p,
+    `try { resource("code", Class.forName("Helper").getConstructor().newInstance()); } catch (ReflectiveOperationException e) { throw new IOException(e); }
+    resource("text", filer.getResource(StandardLocation.CLASS_PATH, "", "text.txt").getCharContent(true));
+    resource("members", processingEnv.getElementUtils().getTypeElement("r.Read.Inner").getEnclosedElements());`,
+    { isDeclared: true },
+  );
+  const read = (member) => ({
+    'lib/read/r/Read.java': `package r; public class Read { public static class Inner { ${member} } }`,
+  });
+  buildLibrary(p.write(helper('one')), 'helper');
+  buildLibrary(p.write(read('')), 'read');
+  library(p, 'l', 1, { 'lib/l/text.txt': 'one' });
+  const options = {
+    classpath: ['tool', 'helper', 'read', 'l'].map((name) => `dist/${name}.jar`),
+    compilerarg: FROM_CLASSPATH,
+  };
+  const build = async () => (await logged(() => p.compile({ ...options, verify: true }))).compiled.length;
+  await build();
+
+  buildLibrary(p.write(helper('two')), 'helper');
+  expect([await build(), String(p.read('out/code'))]).toEqual([2, 'two']);
+  library(p, 'l', 1, { 'lib/l/text.txt': 'two' });
+  expect([await build(), String(p.read('out/text'))]).toEqual([0, 'two']);
+  buildLibrary(p.write(read('public int added;')), 'read');
+  expect([await build(), String(p.read('out/members'))]).toEqual([0, expect.stringContaining('added')]);
+  library(p, 'l', 2);
+  expect(await build()).toBe(1);
+  options.classpath.reverse();
+  expect(await build()).toBe(2);
+});
+
+test('with a classpath in a raw argument, or a source in a jar and no source path, jars count whole', async () => {
+  const p = project(SOURCES);
+  const sourceJar = (value) => zipSync({ 'L.java': Buffer.from(`class L { static final int K = ${value}; }`) });
+  for (const value of [1, 2]) {
+    library(p, 'l', value);
+    library(p, 'decoy', 9);
+    fs.writeFileSync(p.at('dist/sources.jar'), sourceJar(value));
+    for (const options of [
+      { destdir: 'a', classpath: 'dist/decoy.jar', compilerarg: ['-cp', 'dist/l.jar'] },
+      { destdir: 'b', classpath: 'dist/sources.jar', sourcepath: '' },
+    ])
+      expect((await logged(() => p.compile({ ...options, verify: true }))).compiled).toHaveLength(2);
+  }
+});
+
+test('a file that is no jar fails the build, though no source needs it', async () => {
+  const p = project({ 'src/B.java': 'class B {}', 'dist/': '' });
+  await p.compile({ classpath: 'dist/*' });
+  p.write({ 'dist/broken.jar': 'not a zip file at all, by any means' });
+  await expect(p.compile({ classpath: 'dist/*' })).rejects.toThrow('A jar cannot be read');
+});
