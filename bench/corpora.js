@@ -54,7 +54,10 @@ export const CORPORA = {
         'public String[] getRecognizedFeatures() {',
       ],
     },
-    ratios: [['clean', 'plugin', 'javac', 0.8]],
+    ratios: [
+      ['clean', 'plugin', 'javac', 0.8],
+      ['clean', 'plugin', 'one thread', ''],
+    ],
   }),
   desktop: () => ({
     ...jdkModule('java.desktop'),

@@ -10,13 +10,13 @@ export const CASES = ['clean', 'nothing changed', 'small edit', 'large edit'];
 const QUICK = { seconds: 3, runs: 15 };
 
 /** Times whole commands. Each tool has its own copy of the sources, and the tools take turns. */
-export async function compareProcesses(corpus, names, { runs, warmups, quickRuns = QUICK.runs }) {
+export async function compareProcesses(corpus, names, { runs, warmups, quickRuns = QUICK.runs, kinds = CASES }) {
   const tools = names.map((name) => {
     const p = project(corpus.files);
     return { name, p, cases: CASES, ...TOOLS[name](p, corpus), times: {}, memory: {} };
   });
   try {
-    for (const kind of CASES) {
+    for (const kind of kinds) {
       for (let turn = -warmups; turn < Math.max(runs, quickRuns); turn++) {
         const playing = tools.filter(({ cases, stop, times }) => {
           if (!cases.includes(kind)) return false;
@@ -43,6 +43,7 @@ export async function compareProcesses(corpus, names, { runs, warmups, quickRuns
 async function runOnce(tool, corpus, kind, turn) {
   const { p } = tool;
   if (kind === 'clean') clean(p, tool);
+  else if (!p.has('out')) await firstBuild(tool);
   const edited = kind.endsWith('edit') ? editBody(p, corpus, kind.split(' ')[0]) : undefined;
   const output = (edited ?? corpus.edits.small[0]).replace(/^src(.*)java$/, 'out$1class');
   const bytes = () => p.has(output) && digest(p.read(output));
@@ -56,4 +57,10 @@ async function runOnce(tool, corpus, kind, turn) {
   else (tool.times[kind] ??= []).push(await time(build));
   if ((bytes() === before) !== (kind === 'nothing changed'))
     throw new Error(`${tool.name} did not do the work of "${kind}"`);
+}
+
+/** For a tool whose clean build is not timed. */
+async function firstBuild(tool) {
+  clean(tool.p, tool);
+  await tool.build();
 }

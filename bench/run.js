@@ -1,4 +1,4 @@
-// npm run bench -- [--runs 5] [--quick-runs 15] [--warmups 3] [--edits 500] [--tools plugin,javac] [corpus ...]
+// npm run bench -- [--runs 5] [--quick-runs 15] [--warmups 3] [--edits 500] [--tools plugin,javac] [--cases clean] [corpus ...]
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { removeProjects } from '../test/support/project.js';
@@ -11,11 +11,18 @@ import { watchEdits } from './watch.js';
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: text(), 'quick-runs': text('15'), warmups: text(), edits: text('500'), tools: text() },
+  options: {
+    runs: text(),
+    'quick-runs': text('15'),
+    warmups: text(),
+    edits: text('500'),
+    tools: text(),
+    cases: text(),
+  },
 });
 
 /** Timed runs, and untimed ones before them. */
-const TURNS = { lang: [5, 3], guava: [3, 3], telegram: [3, 3], 'lang-x10': [3, 3], desktop: [3, 1] };
+const TURNS = { lang: [5, 3], guava: [3, 3], telegram: [3, 3], 'lang-x10': [3, 3], xml: [3, 1], desktop: [3, 1] };
 
 const WATCHED = ['bare gulp', 'plugin', 'compile()'];
 
@@ -26,6 +33,9 @@ const RATIOS = [
     [kind, 'plugin', 'Ant', 0.8],
     [kind, 'watch: plugin', 'Ant', 0.12],
   ]),
+  ['clean', 'plugin', 'one thread', ''],
+  ['small edit', 'watch: compile()', 'warm javac', 2],
+  ['small edit', 'unread', 'Ant', 1],
   ['clean', 'daemon', 'Gradle', 0.9],
   ['small edit', 'daemon', 'Gradle', 0.7],
   // What gulp.src alone costs, and the plugin without it.
@@ -41,10 +51,15 @@ try {
     const corpus = CORPORA[name]();
     const tools = values.tools?.split(',') ?? corpus.tools ?? Object.keys(TOOLS);
     const [runs, warmups] = TURNS[name].map((turns, index) => Number([values.runs, values.warmups][index] ?? turns));
-    const results = await compareProcesses(corpus, tools, { runs, warmups, quickRuns: Number(values['quick-runs']) });
+    const results = await compareProcesses(corpus, tools, {
+      runs,
+      warmups,
+      quickRuns: Number(values['quick-runs']),
+      kinds: values.cases?.split(','),
+    });
     const watches = [];
-    for (const task of tools.filter((tool) => WATCHED.includes(tool))) {
-      const edits = name === 'lang' && task === 'plugin' ? Number(values.edits) : 20;
+    for (const task of tools.filter((tool) => WATCHED.includes(tool) && values.edits > 0)) {
+      const edits = name === 'lang' && task === 'plugin' ? Number(values.edits) : Math.min(20, Number(values.edits));
       const { seconds, memory } = await watchEdits(corpus, task, edits);
       watches.push({ name: `watch: ${task}`, seconds, memory: {}, growth: memory });
     }
@@ -73,7 +88,7 @@ function show(rows, wanted) {
       : '';
   table([['', ...CASES], ...Object.values(rows).map((row) => [row.name, ...CASES.map((kind) => cell(row, kind))])]);
   const ratios = wanted
-    .filter(([, ours, peer]) => rows[ours] && rows[peer])
+    .filter(([kind, ours, peer]) => rows[ours]?.seconds[kind] && rows[peer]?.seconds[kind])
     .map(([kind, ours, peer, target]) => {
       return [`${kind}: ${ours} / ${peer}`, (rows[ours].seconds[kind] / rows[peer].seconds[kind]).toFixed(3), target];
     });

@@ -1,7 +1,8 @@
-// npm run bench:scale -- [--turns 15]. What a build costs in a warm process as a project grows, and what a jar costs.
+// npm run bench:scale -- [--turns 25]. What a build costs in a warm process as a project grows, and what a new jar costs.
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { artifact } from '../scripts/support/downloads.js';
 import { project, removeProjects } from '../test/support/project.js';
 import { median, table, time } from './measure.js';
 
@@ -63,6 +64,28 @@ try {
     ['nothing changed / listing and stat, at 10,000', (large.idle / large.floor).toFixed(2), 1.5],
     ['added by an edit, at 10,000 / at 250', (large.added / small.added).toFixed(2), 2],
   ]);
+  await replaceJar();
 } finally {
   removeProjects();
+}
+
+/** Commons Lang gives way to its next version, under 102 sources of which one uses a class whose ABI has changed. */
+async function replaceJar() {
+  const plain = Array.from({ length: 101 }, (_, n) => [
+    `src/C${n}.java`,
+    `class C${n} { org.apache.commons.lang3.mutable.MutableByte value; }`,
+  ]);
+  const p = project({
+    ...Object.fromEntries(plain),
+    'src/User.java': 'class User { org.apache.commons.lang3.SystemProperties value; }',
+  });
+  const [older, newer] = ['3.19.0', '3.20.0'].map((version) => ({
+    classpath: artifact(`org.apache.commons:commons-lang3:${version}`),
+  }));
+  await p.compile(older);
+  const { compiled } = await p.compile({ ...newer, verify: true });
+  table([
+    ['after a new version of a jar', 'target'],
+    [`${compiled.length} of 102 sources compiled`, 1],
+  ]);
 }

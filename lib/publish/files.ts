@@ -17,8 +17,9 @@ export function placeFiles(
   sources: readonly Source[],
 ): { written: string[]; stamps: Stamps } {
   const sourceTimes = new Map<string | undefined, number>();
-  if (files.length > 0)
-    for (const { path: file, info } of sources) if (info.stamp) sourceTimes.set(file, mtimeOf(info.stamp));
+  const compiled = new Set(files.map(({ source }) => source));
+  for (const { path: file, info } of compiled.size > 0 ? sources : [])
+    if (info.stamp && compiled.has(file)) sourceTimes.set(file, mtimeOf(info.stamp));
   const written: string[] = [];
   const stamps = new Map<string, Stamp>();
   for (const folder of new Set(files.map(({ to }) => path.dirname(to)))) mkdirSync(folder, { recursive: true });

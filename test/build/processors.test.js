@@ -301,3 +301,20 @@ test('a compiler plugin other than Error Prone gets a full build, with its name'
   fs.appendFileSync(p.at('src/r/Plain.java'), '// edited');
   expect((await build()).log.info[0]).toBe('Compiling everything: the compiler plugin Quiet may read any source');
 });
+
+test('a class that comes to be generated under the name of a source fails, as in a clean build', async () => {
+  const p = project({
+    'src/p/Make.java': 'package p; public @interface Make { String value(); }',
+    'src/p/A.java': 'package p; @Make("q.Free") class A {}',
+    'src/q/Taken.java': 'package q; class Taken {}',
+  });
+  const body = `for (Element each : round.getElementsAnnotatedWith(processingEnv.getElementUtils().getTypeElement("p.Make"))) {
+      String name = "" + each.getAnnotationMirrors().get(0).getElementValues().values().iterator().next().getValue();
+      try (Writer w = filer.createSourceFile(name).openWriter()) { w.write("package q; class " + name.substring(2) + " {}"); }
+    }`;
+  const options = processor(p, body, { supports: 'p.Make', isDeclared: true });
+  await p.compile(options);
+  p.write({ 'src/p/A.java': 'package p; @Make("q.Taken") class A {}' });
+  expect(p.clean(options.compilerarg)).toBeUndefined();
+  await expect(p.compile(options)).rejects.toThrow('q.Taken');
+});

@@ -35,6 +35,9 @@ final class Collector implements TaskListener {
   private final Set<JCCompilationUnit> entered = new LinkedHashSet<>();
   private final Symbols symbols = new Symbols();
   private TreeScanner stripper;
+  /** How many sources had been entered when the queue was last cleared, on each of the two occasions. */
+  private int enteredAtLastEnter;
+  private int enteredAtLastClass;
   private boolean parsing;
   private boolean introduced;
   private boolean wantsFacts;
@@ -75,7 +78,10 @@ final class Collector implements TaskListener {
     if (kind == Kind.PARSE) {
       if (!introduced) parsed((JCCompilationUnit) event.getCompilationUnit());
     } else if (kind == Kind.ENTER) {
-      if (source != null && !processing) dequeueNeighbours();
+      if (source != null && !processing && entered.size() > enteredAtLastEnter) {
+        enteredAtLastEnter = entered.size();
+        dequeueNeighbours();
+      }
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
       processing = false;
       wantsFacts = Plugins.areKnown(context);
@@ -84,10 +90,10 @@ final class Collector implements TaskListener {
     } else if (kind == Kind.ANALYZE) {
       // Trees are complete now, and are rewritten right after.
       if (source != null && wantsFacts && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
-      dequeueNeighbours();
+      dequeueNewNeighbours();
     } else if (kind == Kind.GENERATE) {
       if (source != null) source.generated((ClassSymbol) event.getTypeElement());
-      dequeueNeighbours();
+      dequeueNewNeighbours();
     } else if (kind == Kind.COMPILATION) {
       if (!failed()) report();
       else if (watch != null || symbols.hasPlugin) reportFailure();
@@ -134,6 +140,12 @@ final class Collector implements TaskListener {
     if (symbols.hasPlugin) return;
     if (stripper == null) stripper = (TreeScanner) OptionalPart.install("BodyStripper", context);
     if (stripper != null) unit.accept(stripper);
+  }
+
+  /** Between classes, all that has been entered is queued. Going through the queue each time would take quadratic time. */
+  private void dequeueNewNeighbours() {
+    if (entered.size() > enteredAtLastClass) dequeueNeighbours();
+    enteredAtLastClass = entered.size();
   }
 
   /** javac queues every source it reads for compiling; of a neighbour, only the declarations are wanted. */
