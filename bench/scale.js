@@ -73,7 +73,7 @@ try {
 async function replaceJar() {
   const plain = Array.from({ length: 101 }, (_, n) => [
     `src/C${n}.java`,
-    `class C${n} { org.apache.commons.lang3.mutable.MutableByte value; }`,
+    `class C${n} { org.apache.commons.lang3.StringUtils value; }`,
   ]);
   const p = project({
     ...Object.fromEntries(plain),
