@@ -4,6 +4,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,12 +116,13 @@ final class Dynamic {
   }
 
   private static Dynamic invoke(Class<?> type, Object target, String name, Object[] values) {
-    // Interfaces come first, as the class behind one is often not public.
+    // A method can be called only through a public type. Interfaces come first, as a JDK class may be public but hidden.
     List<Class<?>> owners = new ArrayList<>();
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       owners.addAll(Arrays.asList(each.getInterfaces()));
     }
-    owners.add(type);
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) owners.add(each);
+    owners.removeIf(each -> !Modifier.isPublic(each.getModifiers()));
     try {
       for (Class<?> owner : owners) {
         for (Method method : owner.getMethods()) {
