@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { hash } from '../system/hash.js';
-import { isInside, unique } from '../system/paths.js';
+import { foldersUpFrom, isInside, unique } from '../system/paths.js';
 import { exists, isDirectory, isFile, statOf } from '../system/stat.js';
 import { decode } from '../system/text.js';
 import { list } from '../system/walk.js';
@@ -56,8 +56,7 @@ export function firstChanged(inputs: Inputs): string | undefined {
 
 /** The places where Maven looks for its folder .mvn, from the pom upwards, as far as the one that it finds. */
 export function dotMvnAbove(pom: string): string[] {
-  const folder = path.dirname(pom);
-  const places = unique(folder.split(path.sep).map((_name, up) => path.resolve(folder, '../'.repeat(up), '.mvn')));
+  const places = foldersUpFrom(path.dirname(pom)).map((folder) => path.join(folder, '.mvn'));
   return places.slice(0, places.findIndex(isDirectory) + 1 || undefined);
 }
 

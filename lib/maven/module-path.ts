@@ -3,7 +3,7 @@ import path from 'node:path';
 import { valued } from '../compilers/flags.js';
 import { moduleOf } from '../formats/module-info.js';
 import { parseVersion } from '../system/jdk.js';
-import { joinPath } from '../system/paths.js';
+import { joinPath, unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import { decode } from '../system/text.js';
 import type { Project, Reactor, Scope } from './reactor.js';
@@ -87,9 +87,7 @@ const builtModule = (project: Project, scope: Scope): JavaModule | undefined =>
 function declaredRoots({ sets }: Project, scope: Scope): string[] {
   const { roots, plan } = sets[scope];
   const { addedRoots = [], executions = [] } = plan.value ?? {};
-  return [
-    ...new Set([...roots, ...addedRoots, ...executions.flatMap((each) => (each.isMultiRelease ? [] : each.roots))]),
-  ];
+  return unique([...roots, ...addedRoots, ...executions.flatMap((each) => (each.isMultiRelease ? [] : each.roots))]);
 }
 
 /** What a multi-release jar shows to this release, newest first. */

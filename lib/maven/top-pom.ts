@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { BuildError } from '../system/errors.js';
+import { foldersUpFrom } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import { decode } from '../system/text.js';
 
@@ -18,19 +19,19 @@ const pomAt = (file: string): string => (isDirectory(file) ? path.join(file, 'po
 export function locatePom(option: string): Location {
   const given = pomAt(option);
   if (!isFile(given)) throw new BuildError(`The option "pom" names ${given}, which is not a file.`);
-  let top = given;
-  const passed = new Set<string>();
-  for (let next: string | undefined = given; next !== undefined;) {
-    const inner: string = (top = next);
-    passed.add(inner);
-    next = candidatesFor(inner).find((outer) => !passed.has(outer) && isFile(outer) && lists(outer, inner));
-  }
-  return { pom: realpathSync.native(given), top };
+  return { pom: realpathSync.native(given), top: outermost(given, []) };
+}
+
+/** `passed` are the poms on the way here, as modules can list each other. */
+function outermost(pom: string, passed: readonly string[]): string {
+  const inner = [...passed, pom];
+  const outer = candidatesFor(pom).find((each) => !inner.includes(each) && isFile(each) && lists(each, pom));
+  return outer === undefined ? pom : outermost(outer, inner);
 }
 
 function candidatesFor(pom: string): string[] {
   const folder = path.dirname(pom);
-  const above = folder.split(path.sep).map((_name, up) => path.resolve(folder, '../'.repeat(up), 'pom.xml'));
+  const above = foldersUpFrom(folder).map((each) => path.join(each, 'pom.xml'));
   const parents = textsOf(pom, 'relativePath').map((name) => pomAt(path.resolve(folder, name)));
   return [...above, ...parents];
 }

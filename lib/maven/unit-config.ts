@@ -5,6 +5,7 @@ import { resolveOptions } from '../options/resolve.js';
 import type { OptionName } from '../options/table.js';
 import { createSelection } from '../survey/sources/selection.js';
 import { toolPath } from '../system/jdk.js';
+import { unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import type { Execution } from './execution.js';
 import { moduleIn, pathsOf } from './module-path.js';
@@ -50,7 +51,7 @@ export function configOf(unit: Unit, reactor: Reactor, user: Config, log: Logger
   const isSelectedByPom = !SELECTING.some((name) => name in written);
   return Object.freeze({
     ...before,
-    classpath: [...new Set([...withProcessorLists(classpath, reactor), ...user.classpath])],
+    classpath: unique([...withProcessorLists(classpath, reactor), ...user.classpath]),
     modulepath: user.given.has('modulepath') ? user.modulepath : modulepath,
     compilerarg: [{ values: [...execution.args, ...args], compiler: undefined }, ...user.compilerarg],
     given: user.given,

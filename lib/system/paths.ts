@@ -15,6 +15,10 @@ export function nameUnder(file: string, folder: string, { sep }: path.PlatformPa
   return sep === '/' ? name : name.replaceAll(sep, '/');
 }
 
+/** A folder and all those above it, nearest first. */
+export const foldersUpFrom = (folder: string): string[] =>
+  unique(folder.split(path.sep).map((_name, up) => path.resolve(folder, '../'.repeat(up))));
+
 /** By UTF-16 code units, as Ant sorts, whatever the locale. */
 export const byCodeUnit = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 

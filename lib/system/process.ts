@@ -15,6 +15,9 @@ interface RunOptions {
   cure?: string;
 }
 
+/** For our own Java code: the user's flags for javac are for theirs, and may not suit it. */
+export const PLAIN: RunOptions = { env: { JDK_JAVAC_OPTIONS: undefined, JDK_JAVA_OPTIONS: undefined } };
+
 const JVM_DID_NOT_START =
   /^(Error: Could not create the Java Virtual Machine|Error occurred during initialization of |\S+: error while loading shared libraries)/m;
 

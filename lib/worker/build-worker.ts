@@ -6,7 +6,7 @@ import { walk } from '../system/walk.js';
 import { removeTree, writeAtomically } from '../system/write.js';
 import type { Logger } from '../model/log.js';
 import type { Jdk } from '../system/jdk.js';
-import { jvmFailure, runProgram, showsJvmFailure } from '../system/process.js';
+import { jvmFailure, PLAIN, runProgram, showsJvmFailure } from '../system/process.js';
 import { workerSources } from './java-sources.js';
 import { pluginArguments } from './plugin.js';
 import { listEntry, writeSourceList } from './source-list.js';
@@ -17,9 +17,6 @@ const OPTIONAL = [
   ...['BodyStripper', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'],
   ...['ProcessorWatch', 'WatchedProcessor', 'WatchedRound', 'ElementWatch', 'ResourceWatch'],
 ];
-
-/** The user's flags for javac are for their own code, and may not suit ours. */
-const PLAIN = { env: { JDK_JAVAC_OPTIONS: undefined, JDK_JAVA_OPTIONS: undefined } };
 
 /** Compiles the worker into its jar, with a class-data archive that halves javac's start-up. False if it does not compile. */
 export async function buildWorker(worker: Worker, log: Logger): Promise<boolean> {
