@@ -1,4 +1,5 @@
 import os from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { compileBatch } from '../compile/batch.js';
 import { createWorkspace } from '../compile/invoke.js';
 import type { OutputView } from '../compile/staging.js';
@@ -56,6 +57,8 @@ async function differencesFromClean(task: Task, summary: Summary): Promise<strin
   const actual = (file: string): string | undefined => (isFile(file) ? hashFile(file) : undefined);
   let differing = files.filter((file) => actual(file) !== clean.tree.get(file));
   if (differing.length > 0) {
+    // MapStruct's dates count in seconds, so two compiles within one second would agree.
+    await sleep(1000);
     const { tree } = await compileAll(task, present);
     const unsteady = differing.filter(
       (file) => isFile(file) && tree.has(file) && tree.get(file) !== clean.tree.get(file),

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { processor } from '../support/library.js';
 import { project } from '../support/project.js';
@@ -82,6 +83,16 @@ test('a file that differs between two clean builds is only mentioned', async () 
   expect((await verified(p, options)).log.warn).toEqual([
     `${p.at('out/date')} is not verified, as it differs between two clean builds.`,
   ]);
+});
+
+test('so is a date in seconds, however quick the clean builds are', async () => {
+  const { p, options } = sneaky('resource("date", System.currentTimeMillis() / 1000);');
+  await p.compile(options);
+  for (let round = 0; round < 2; round++) {
+    // Just after the second turns, two warm compiles fit into it.
+    await sleep(1020 - (Date.now() % 1000));
+    expect((await verified(p, options)).log.warn).toEqual([expect.stringContaining('date is not verified')]);
+  }
 });
 
 test('an edit during the build is no difference', async () => {
