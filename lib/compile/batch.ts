@@ -13,24 +13,15 @@ import { classFileName, readRecords } from './records.js';
 import { describeSources, isGiven } from './source-list.js';
 import { createStaging, type OutputView } from './staging.js';
 
-/**
- * Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. With a `share`,
- * javac is given the same sources, but compiles only those.
- */
-export async function compileBatch(
-  workspace: Workspace,
-  plan: Plan,
-  view: OutputView,
-  share?: ReadonlySet<string>,
-): Promise<Compilation> {
+/** Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. */
+export async function compileBatch(workspace: Workspace, plan: Plan, view: OutputView): Promise<Compilation> {
   const { sources, copies } = workspace;
-  const whole = batchOf(plan, sources);
-  const batch = share ? new Map([...whole].filter(([file]) => share.has(file))) : whole;
+  const batch = batchOf(plan, sources);
   const known = plan.kind === 'partial' ? plan.processing : undefined;
   const idle = runsProcessors(plan) ? undefined : known;
   const staging = createStaging(workspace, plan, view);
   const { scratch, compilerargs } = staging.invocation;
-  const sourceList = writeSourceList(scratch, describeSources(workspace, plan, share), idle?.processors);
+  const sourceList = writeSourceList(scratch, describeSources(workspace, plan), idle?.processors);
   const { hadPlugin, ...run } = await invoke(
     {
       ...staging.invocation,
@@ -60,8 +51,7 @@ export async function compileBatch(
     return { ...result, success: false, messages: [...outcome.messages, error] };
   }
 
-  const written = await attributeOutputs(workspace, batch, staging, reports);
-  const staged = share ? written.filter(({ source }) => source !== undefined) : withoutNeighbours(written, plan);
+  const staged = withoutNeighbours(await attributeOutputs(workspace, batch, staging, reports), plan);
   const messages = outcome.messages.filter((message) => !isAboutNeighbour(message, plan));
   return { ...result, messages, staged, untracked: whyUntracked(report, staged, learnt.records) };
 }

@@ -16,13 +16,13 @@ const MOST_THREADS = 4;
 /** The heap that one thread needs for a byte of source. */
 const HEAP_PER_BYTE = 20;
 /** Neighbouring sources use the same classes, so a thread takes several in a row. */
-const RUNS_PER_THREAD = 16;
+const RUNS_PER_THREAD = 2;
 
 /** These would run once in each thread, on all sources. */
 const BRINGS_GUESTS = /^(-Xplugin:|-Xdoclint|-verbose$|--processor-module-path)/;
 
 /** Divides a batch among threads. There are no shares when that would not pay, or might change the result. */
-export async function sharesOf(task: Task, survey: Survey, plan: Plan): Promise<ReadonlySet<string>[]> {
+export async function sharesOf(task: Task, survey: Survey, plan: Plan): Promise<Source[][]> {
   const { config, paths } = task;
   if (plan.kind === 'partial' && plan.batch.size < 2) return [];
   const batch = plan.kind === 'full' ? survey.sources : survey.sources.filter(({ path }) => plan.batch.has(path));
@@ -35,13 +35,13 @@ export async function sharesOf(task: Task, survey: Survey, plan: Plan): Promise<
   );
   if (!(threads >= 2) || !(await worksAlone(task, survey, plan))) return [];
 
-  const shares = Array.from({ length: threads }, () => new Set<string>());
+  const shares = Array.from({ length: threads }, (): Source[] => []);
   let before = 0;
   for (const source of batch) {
-    shares[Math.floor((before / total) * threads * RUNS_PER_THREAD) % threads]?.add(source.path);
+    shares[Math.floor((before / total) * threads * RUNS_PER_THREAD) % threads]?.push(source);
     before += weightOf(source);
   }
-  return shares.filter(({ size }) => size > 0);
+  return shares.filter(({ length }) => length > 0);
 }
 
 const weightOf = ({ copy, info }: Source): number => FILE_COST + (copy?.length ?? info.stamp?.[0] ?? 0);

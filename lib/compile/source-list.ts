@@ -17,19 +17,12 @@ export const isGiven = (source: Source, plan: Plan): boolean => isPlanned(source
 const isPlanned = ({ path: file }: Source, plan: Plan): boolean =>
   plan.kind === 'full' || plan.readsAll || plan.batch.has(file) || plan.given.has(file);
 
-/**
- * Tells javac's plugin which sources are in the batch, and where the classes of the others are to be read from. With a
- * `share`, the rest of the batch counts as neighbours.
- */
-export function describeSources(workspace: Workspace, plan: Plan, share?: ReadonlySet<string>): ListEntry[] {
-  return describeListed(workspace, plan, share).concat(describeGenerated(workspace, plan).map(listEntry));
+/** Tells javac's plugin which sources are in the batch, and where the classes of the others are to be read from. */
+export function describeSources(workspace: Workspace, plan: Plan): ListEntry[] {
+  return describeListed(workspace, plan).concat(describeGenerated(workspace, plan).map(listEntry));
 }
 
-function describeListed(
-  { task, sources, copies, invocation }: Workspace,
-  plan: Plan,
-  share?: ReadonlySet<string>,
-): ListEntry[] {
+function describeListed({ task, sources, copies, invocation }: Workspace, plan: Plan): ListEntry[] {
   const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
   const rootsKey = roots.join('\0');
   const describe = (source: Source, record: SourceRecord | undefined): ListedSource => {
@@ -37,7 +30,7 @@ function describeListed(
     const classes = record?.isCompact || isPlanned(source, plan) ? [] : record?.declares;
     return {
       path: copies.pathOf(source),
-      inBatch: record === undefined && (share?.has(source.path) ?? true),
+      inBatch: record === undefined,
       isGiven: isGiven(source, plan),
       module: record?.module ?? source.module,
       classes,

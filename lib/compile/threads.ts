@@ -2,39 +2,37 @@ import { mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import type { Compilation } from '../model/compilation.js';
 import { batchOf, type Plan } from '../model/plan.js';
-import { isError, type Message } from '../model/result.js';
+import type { Message } from '../model/result.js';
 import type { Source } from '../model/source.js';
 import type { Survey } from '../model/survey.js';
 import { byCodeUnit } from '../system/paths.js';
 import { compileBatch } from './batch.js';
 import type { Workspace } from './invoke.js';
 import { sharesOf } from './shares.js';
+import { threadPlans, wasGuessedRightly } from './thread-plans.js';
 
-// javac uses one core. So each of several threads is given the sources that one would get, in the same order, and reads
-// all their declarations, but compiles only its share. To it, the rest are neighbours, as in any partial compile.
-
-/** Compiles a plan, on several threads where that pays. */
+/** Compiles a plan. javac uses one core, so a large batch is divided among threads. */
 export async function compilePlan(workspace: Workspace, plan: Plan, survey: Survey): Promise<Compilation> {
-  const shares = await sharesOf(workspace.task, survey, plan);
-  if (shares.length < 2) return compileBatch(workspace, plan, survey);
-  workspace.task.log.debug(`Compiling on ${shares.length} threads`);
+  const { task, sources } = workspace;
+  const shares = await sharesOf(task, survey, plan);
+  const plans = shares.length < 2 ? [] : threadPlans(workspace, plan, shares);
+  if (plans.length < 2) return compileBatch(workspace, plan, survey);
+  task.log.debug(`Compiling on ${plans.length} threads`);
   // All must have ended before their scratch folder goes.
   const endings = await Promise.allSettled(
-    shares.map(async (share) => compileBatch(withOwnScratch(workspace), plan, survey, share)),
+    plans.map(async (each) => {
+      const part = await compileBatch(withOwnScratch(workspace), each, survey);
+      const isSound = part.success && part.untracked === undefined && !part.processing;
+      return isSound && wasGuessedRightly(plan, each, part) ? [part] : [];
+    }),
   );
-  const parts = endings.map((ending) => {
+  const parts = endings.flatMap((ending) => {
     if (ending.status === 'rejected') throw ending.reason;
     return ending.value;
   });
-  const batch = batchOf(plan, workspace.sources);
-  if (parts.every(({ success, untracked, processing }) => success && untracked === undefined && !processing))
-    return { ...merge(parts, workspace.sources), batch };
-  // Which errors javac reports depends on all that it compiles, unless it stops before it gets to the methods.
-  const [first] = parts;
-  const errorsOf = ({ messages }: Compilation): string =>
-    messages.flatMap((each) => (isError(each) ? each.text : [])).join();
-  const isSyntax = first?.messages.some(({ isSyntaxError }) => isSyntaxError);
-  if (first && isSyntax && parts.every((part) => errorsOf(part) === errorsOf(first))) return { ...first, batch };
+  if (parts.length === plans.length) return { ...merge(parts, sources), batch: batchOf(plan, sources) };
+  // Which errors javac reports depends on all that it compiles.
+  task.log.debug('Compiling again on one thread');
   return compileBatch(workspace, plan, survey);
 }
 
@@ -49,18 +47,17 @@ function merge(parts: readonly Compilation[], sources: readonly Source[]): Omit<
   const placeOf = (file = ''): number => places.get(file) ?? places.size;
   const union = <T>(pick: (part: Compilation) => ReadonlyMap<string, T>): Map<string, T> =>
     new Map(parts.flatMap((part) => [...pick(part)]).sort(([a], [b]) => placeOf(a) - placeOf(b)));
-  const isOwn = ({ diagnostic }: Message, { batch }: Compilation): boolean =>
-    diagnostic?.severity !== 'warning' || !places.has(diagnostic.file ?? '') || batch.has(diagnostic.file ?? '');
   const staged = new Map(parts.flatMap((part) => part.staged).map((file) => [file.to, file]));
   return {
     success: true,
     messages: inOrder(
-      parts.map((part) => part.messages.filter((message) => isOwn(message, part))),
+      parts.map(({ messages }) => messages),
       placeOf,
     ),
     records: union(({ records }) => records),
     facts: union(({ facts }) => facts),
-    permitsOrders: union(({ permitsOrders }) => permitsOrders),
+    // The first thread knows them best.
+    permitsOrders: new Map(parts.toReversed().flatMap(({ permitsOrders }) => [...permitsOrders])),
     neighboursRead: new Set(parts.flatMap(({ neighboursRead }) => [...(neighboursRead ?? [])])),
     staged: [...staged.values()],
   };

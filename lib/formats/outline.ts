@@ -39,6 +39,14 @@ export function typesOf(source: string): string[] | null {
   return hasBody || inHeaderLine ? types : null;
 }
 
+const UNINDENTED_TYPE = /\n(?:[a-z-]+ )*?(?:class|@?interface|enum|record) ([\w$]+)/g;
+
+/** The same, many times quicker, but it can miss a type that is indented. `name` is the file's. */
+export function likelyTypesOf(source: string, name: string): string[] {
+  const found = [...source.matchAll(UNINDENTED_TYPE)];
+  return found.length === 1 && found[0]?.[1] === name ? [name] : (typesOf(source) ?? []);
+}
+
 /** Leaves out all that is inside braces or parentheses. */
 function* topLevelTokens(source: string): Generator<string> {
   let depth = 0;

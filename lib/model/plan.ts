@@ -1,6 +1,6 @@
 import type { Processing } from './processing.js';
 import type { Source } from './source.js';
-import type { SourceRecords } from './state.js';
+import type { SourceRecord, SourceRecords } from './state.js';
 
 /** The sources for one run of the compiler, each with the reason. */
 export type Batch = ReadonlyMap<string, string>;
@@ -41,17 +41,35 @@ export interface PartialPlan {
 /** Whether the plan's compilation has all the output of processors. */
 export const runsProcessors = (plan: Plan): boolean => plan.kind === 'full' || plan.runsProcessors;
 
-/** Whether javac reads this source's class files in its place. An implicit source it finds by itself. */
+/** An implicit source is no neighbour: javac finds it by itself. */
+export const isNeighbour = (record: SourceRecord | undefined, file: string, batch: Batch): boolean =>
+  Boolean(record?.info ?? record?.generated) && !batch.has(file);
+
+/** Whether javac reads this source's class files in its place. */
 export const isReadAsClass = (plan: PartialPlan, file: string, record = plan.records.get(file)): boolean =>
-  plan.readsClasses &&
-  Boolean(record?.info ?? record?.generated) &&
-  !plan.batch.has(file) &&
-  !plan.readAsSource.has(file);
+  plan.readsClasses && isNeighbour(record, file, plan.batch) && !plan.readAsSource.has(file);
 
 export const batchOf = (plan: Plan, sources: readonly Source[]): Batch =>
   plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
 
 export const fullPlan = (reason: string): FullPlan => ({ kind: 'full', reason });
+
+/** A first round, in which every neighbour is read as source and no processor runs. */
+export function partialPlan(batch: Batch, records: SourceRecords, processing: Processing | undefined): PartialPlan {
+  const none = new Set<string>();
+  return {
+    kind: 'partial',
+    batch,
+    records,
+    readsClasses: false,
+    readAsSource: none,
+    given: none,
+    readsAll: false,
+    runsProcessors: false,
+    processing,
+    round: 1,
+  };
+}
 
 /** The sources that must join a batch, or else the finding that everything must be compiled. */
 export type Spread = { readonly kind: 'partial'; readonly batch: Batch } | FullPlan;

@@ -1,4 +1,5 @@
 import type { Inputs } from './inputs.js';
+import { keysWhere } from './layered-map.js';
 import type { Processing } from './processing.js';
 import type { SourceInfo } from './source.js';
 import type { Stamp } from './stamp.js';
@@ -58,29 +59,17 @@ export interface State {
 
 export function outputsOf({ records, shared }: State): Output[] {
   const all = [...shared];
-  for (const { outputs } of records.values()) for (const output of outputs) all.push(output);
+  records.forEach(({ outputs }) => outputs.forEach((output) => all.push(output)));
   return all;
 }
 
 export const filesOf = (outputs: readonly Output[]): string[] => outputs.map(({ file }) => file);
 
-export function implicitSources(records: SourceRecords): string[] {
-  const files: string[] = [];
-  records.forEach(({ info, generated }, file) => !info && !generated && files.push(file));
-  return files;
-}
+export const isImplicit = ({ info, generated }: SourceRecord): boolean => !info && !generated;
+const isGenerated = ({ generated }: SourceRecord): boolean => generated !== undefined;
 
-export function generatedSources(records: SourceRecords): string[] {
-  const files: string[] = [];
-  records.forEach(({ generated }, file) => generated && files.push(file));
-  return files;
-}
-
-export function without(records: SourceRecords, files: Iterable<string>): Map<string, SourceRecord> {
-  const rest = new Map(records);
-  for (const file of files) rest.delete(file);
-  return rest;
-}
+export const implicitSources = (records: SourceRecords): string[] => keysWhere(records, isImplicit);
+export const generatedSources = (records: SourceRecords): string[] => keysWhere(records, isGenerated);
 
 /** What a stamp vouched for is the very same object, so few values have to be serialised. */
 export const isEqual = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);

@@ -1,4 +1,5 @@
 import type { Disk } from '../system/disk.js';
+import type { Differences } from './differences.js';
 import type { FactsTable } from './facts.js';
 import type { Inputs } from './inputs.js';
 import type { Ledger } from './ledger.js';
@@ -30,7 +31,7 @@ export interface Survey extends Program {
 export type History =
   | { readonly kind: 'none'; readonly state?: undefined; readonly reason: string }
   | { readonly kind: 'unchanged'; readonly state: State }
-  | { readonly kind: 'changed'; readonly state: State; readonly facts: FactsTable };
+  | ({ readonly kind: 'changed'; readonly state: State; readonly facts: FactsTable } & Differences);
 
 /** The ledger, divided between this task and the others that write into its folder. */
 export interface Ownership {

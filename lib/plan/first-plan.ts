@@ -1,8 +1,8 @@
 import { isSameClasspath } from '../model/inputs.js';
-import { fullPlan, type Batch, type PartialPlan, type Plan } from '../model/plan.js';
-import type { Processing } from '../model/processing.js';
+import { without } from '../model/layered-map.js';
+import { fullPlan, partialPlan, type Plan } from '../model/plan.js';
 import { pathsOf } from '../model/source.js';
-import { implicitSources, outputsOf, without, type SourceRecords } from '../model/state.js';
+import { implicitSources, outputsOf, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { differingKeys, libraryChanges, type Change } from './changes.js';
 import { readingSources } from './failure.js';
@@ -25,7 +25,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   const { sources, inputs, history } = survey;
   if (history.kind === 'none') return fullPlan(history.reason);
   if (history.kind === 'unchanged') return partialPlan(new Map(), history.state.records, undefined);
-  const { state, facts } = history;
+  const { state, facts, touched, deleted } = history;
   const { processing } = state;
   if (state.distrusted !== undefined) return fullPlan(state.distrusted);
   const [input] = [
@@ -40,12 +40,9 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   )
     return fullPlan('the classpath changed');
 
-  const current = pathsOf(sources);
-  const deleted: string[] = [];
-  state.records.forEach((record, file) => record.info && !current.has(file) && deleted.push(file));
-  const records = deleted.length === 0 ? state.records : without(state.records, deleted);
+  const records = without(state.records, deleted);
   const stale = reconfigured(sources, state.inputs, inputs);
-  for (const source of sources) {
+  for (const source of touched) {
     const reason = whyStale(source, records.get(source.path), survey);
     if (reason) stale.set(source.path, reason);
   }
@@ -57,7 +54,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
       !damageTo(outputsOf(state), survey.outputs);
     return isCurrent ? partialPlan(stale, records, undefined) : fullPlan(state.untracked);
   }
-  const implicit = staleImplicitSource(records, library, current, survey);
+  const implicit = staleImplicitSource(records, library, pathsOf(sources), survey);
   if (implicit !== undefined) return fullPlan(`${implicit}, which javac found by itself, needs compiling`);
 
   const revisions = deleted.map((file) => ({
@@ -74,7 +71,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
     processing &&
     (whyFilesMatter(survey, state) ??
       whyRevisionsMatter(revisions, library, plain, facts) ??
-      whyEditsMatter(sources, plain, facts));
+      whyEditsMatter(touched, plain, facts));
   const plan = { ...plain, reason, runsProcessors: reason !== undefined };
   // javac runs only for a batch, so a lone deletion needs one of these sources in it.
   const [sealed] = deleted.length > 0 ? sourcesWithInferredPermits(records) : [];
@@ -82,22 +79,6 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   if (plan.batch.size === 0 && !plan.runsProcessors) return plan;
   if (!mayReadClasses) return readingSources(plan);
   return withReading(plan, [...plan.batch.keys()], { records, processing, factsOf: (file) => facts.get(file) });
-}
-
-function partialPlan(batch: Batch, records: SourceRecords, processing: Processing | undefined): PartialPlan {
-  const none = new Set<string>();
-  return {
-    kind: 'partial',
-    batch,
-    records,
-    readsClasses: false,
-    readAsSource: none,
-    given: none,
-    readsAll: false,
-    runsProcessors: false,
-    processing,
-    round: 1,
-  };
 }
 
 /** An implicit source cannot be put in a batch, as a clean build might not reach it. */

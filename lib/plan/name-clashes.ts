@@ -1,3 +1,4 @@
+import { keysWhere } from '../model/layered-map.js';
 import { fullPlan, type Spread } from '../model/plan.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
 import type { Revision } from './changes.js';
@@ -19,12 +20,12 @@ export function nameClashes(revisions: readonly Revision[], records: SourceRecor
   const isSettled = revisions.every(
     ({ file, record }) => String(record?.declares) === String(records.get(file)?.declares) && !hasDollar(record),
   );
-  for (const [file, record] of revised.size > 0 ? records : []) {
-    if (isSettled && !hasDollar(record)) continue;
+  for (const file of revised.size === 0 ? [] : isSettled ? keysWhere(records, hasDollar) : records.keys()) {
+    const record = records.get(file);
     for (const name of files.has(file) ? [] : namesOf(record)) {
       const twin = revised.get(stemOf(name))?.find((other) => clashes(name, other.name))?.file;
       if (twin === undefined) continue;
-      if (!record.info || (records.get(twin)?.info === undefined && records.has(twin)))
+      if (!record?.info || (records.get(twin)?.info === undefined && records.has(twin)))
         return fullPlan(`${file} and ${twin} declare the same class`);
       batch.set(file, `declares a class that ${twin} may declare`);
     }

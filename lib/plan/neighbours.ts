@@ -1,5 +1,6 @@
 import type { Facts, FactsOf } from '../model/facts.js';
-import type { PartialPlan } from '../model/plan.js';
+import { keysWhere } from '../model/layered-map.js';
+import { isNeighbour, type PartialPlan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
 import { packagesOf } from './affected.js';
@@ -31,12 +32,12 @@ export function neededAsSource(
   // Subclasses copy details of their supertypes' parameters, which class files lose.
   const supertypes = namesIn(facts, ({ inherits }) => inherits);
   const losesSomething: Test = processing ? lossesThatShow(facts, processing) : hasLosses;
-  const needed: string[] = [];
-  records.forEach((record, file) => {
-    const isSupertype = supertypes.size > 0 && record.declares.some((name) => supertypes.has(name));
-    if ((isSupertype || losesSomething(record)) && isNeighbour(record, file, batch)) needed.push(file);
-  });
-  return needed;
+  const isSupertype: Test = ({ declares }) => declares.some((name) => supertypes.has(name));
+  const needed = [
+    ...keysWhere(records, losesSomething),
+    ...(supertypes.size > 0 ? keysWhere(records, isSupertype) : []),
+  ];
+  return needed.filter((file) => isNeighbour(records.get(file), file, batch));
 }
 
 /** The first neighbour that is none of these. */
@@ -45,12 +46,9 @@ export function neighbourBut(
   records: SourceRecords,
   { batch }: PartialPlan,
 ): string | undefined {
-  for (const [file, record] of records) if (isNeighbour(record, file, batch) && !sources.has(file)) return file;
+  for (const file of records.keys()) if (isNeighbour(records.get(file), file, batch) && !sources.has(file)) return file;
   return undefined;
 }
-
-const isNeighbour = ({ info, generated }: SourceRecord, file: string, batch: PartialPlan['batch']): boolean =>
-  Boolean(info ?? generated) && !batch.has(file);
 
 const hasLosses: Test = (record) => record.losses !== undefined || record.hasAuxiliary === true;
 

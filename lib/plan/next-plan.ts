@@ -1,7 +1,8 @@
 import type { Compilation } from '../model/compilation.js';
 import type { FactsOf, FactsTable } from '../model/facts.js';
+import { withChanges, without } from '../model/layered-map.js';
 import { fullPlan, isReadAsClass, type PartialPlan, type Plan } from '../model/plan.js';
-import { generatedSources, without, type SourceRecords } from '../model/state.js';
+import { generatedSources, isImplicit, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import type { Revision } from './changes.js';
 import { closesCircle } from './constants.js';
@@ -54,7 +55,8 @@ function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilatio
   const hasGrown = batch.size > plan.batch.size;
   if (plan.readsAll) return hasGrown ? { ...again, batch } : undefined;
   // javac warns that an implicit source was not processed, but only when it is given all the others.
-  const isImplicitNew = processing && revisions.some(({ file, record }) => !record && isImplicit(file, records));
+  const isImplicitNew =
+    processing && [...compilation.records].some(([file, record]) => isImplicit(record) && !plan.records.has(file));
   if (isImplicitNew || (success && mayReorderPermits(revisions, records))) return readingAll({ ...again, batch });
   if (!readsClasses && !processing) return hasGrown ? { ...again, batch } : undefined;
 
@@ -77,8 +79,7 @@ function revisionsIn(
 ): { revisions: Revision[]; records: SourceRecords } {
   // When processors have run, a source that they did not generate again is gone.
   const former = new Set(plan.runsProcessors ? generatedSources(plan.records) : []);
-  const records = without(plan.records, former);
-  compilation.records.forEach((record, file) => records.set(file, record));
+  const records = withChanges(without(plan.records, former), compilation.records);
   const revisions = [...new Set([...compilation.records.keys(), ...former])].map((file) => ({
     file,
     record: plan.records.get(file),
@@ -87,9 +88,6 @@ function revisionsIn(
   }));
   return { revisions, records };
 }
-
-const isImplicit = (file: string, records: SourceRecords): boolean =>
-  !records.get(file)?.info && !records.get(file)?.generated;
 
 const wasReadRightly = (plan: PartialPlan, next: PartialPlan): boolean =>
   !next.readsAll &&

@@ -1,7 +1,7 @@
 import type { StagedFile } from '../model/compilation.js';
 import { groupBy } from '../model/group-by.js';
 import { filesIn, isListed, type Ledger, type LedgerEntry, type TaskId } from '../model/ledger.js';
-import type { State } from '../model/state.js';
+import { generatedSources, type State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { kindOf, ledgerFrom } from '../state/ledger.js';
 import { makeTaskId } from '../state/task-id.js';
@@ -48,8 +48,7 @@ function isAsListed(
   { records, shared }: State,
   fresh: ReadonlyMap<string | undefined, readonly StagedFile[]>,
 ): boolean {
-  let listed = 1;
-  records.forEach(({ generated }) => generated || listed++);
+  const listed = records.size - generatedSources(records).length + 1;
   const isCurrent = ({ kind, source, task, outputs }: LedgerEntry): boolean => {
     const record = source === undefined ? undefined : records.get(source);
     const files = fresh.get(source)?.map(({ to }) => ({ file: to })) ?? record?.outputs ?? shared;

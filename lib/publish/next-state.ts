@@ -1,7 +1,17 @@
 import type { Compilation, StagedFile } from '../model/compilation.js';
+import { groupBy } from '../model/group-by.js';
+import { changedKeys, withChanges, without } from '../model/layered-map.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
 import type { Stamps } from '../model/stamp.js';
-import { isEqual, type NewStamps, type Output, type State } from '../model/state.js';
+import {
+  generatedSources,
+  isEqual,
+  type NewStamps,
+  type Output,
+  type SourceRecord,
+  type SourceRecords,
+  type State,
+} from '../model/state.js';
 import type { Recheck, Survey } from '../model/survey.js';
 import type { EncodedFacts } from '../state/snapshot.js';
 
@@ -10,62 +20,80 @@ export type CheckedCompilation = Compilation & Recheck;
 
 /** The state after this build, but for the outputs of the compilation, which have no stamps until they are in place. */
 export function nextState(survey: Survey, plan: Plan, compilation: CheckedCompilation | undefined): State {
-  const { sources, absent, outputs, history } = survey;
-  const records = new Map(plan.kind === 'partial' && sources.length > 0 ? plan.records : []);
+  const { sources, outputs, history } = survey;
   const isRegenerated = compilation !== undefined && runsProcessors(plan);
-  // A record that stays must stay the same object, by which the journal knows it.
-  records.forEach((record, file) => {
-    const restamped = restamp(record.outputs, outputs);
-    if (record.generated && isRegenerated) records.delete(file);
-    else if (restamped !== record.outputs) records.set(file, { ...record, outputs: restamped });
-  });
-  for (const { path: file, info } of sources) {
-    const record = records.get(file);
-    if (!record?.info || isEqual(record.info, info)) continue;
-    // Until an absent source is compiled, its classes stem from what the stream once delivered.
-    records.set(file, { ...record, info: absent.has(file) ? { ...record.info, stamp: info.stamp } : info });
-  }
-  const last = records.size > 0 && !isRegenerated ? history.state : undefined;
+  const known =
+    plan.kind === 'partial' && sources.length > 0 ? restamped(plan.records, survey) : new Map<string, never>();
+  const kept = without(known, isRegenerated ? generatedSources(known) : []);
+  const last = kept.size > 0 && !isRegenerated ? history.state : undefined;
   const shared = restamp(last?.shared ?? [], outputs);
   if (!compilation)
-    return { inputs: survey.inputs, records, shared, untracked: last?.untracked, processing: last?.processing };
+    return { inputs: survey.inputs, records: kept, shared, untracked: last?.untracked, processing: last?.processing };
 
-  compilation.records.forEach((record, file) => records.set(file, record));
   // The compiler may have read either version of a file that changed, so it counts as changed even if changed back.
-  for (const file of compilation.changedSources) {
-    const record = records.get(file);
-    if (record) records.set(file, { ...record, isDistrusted: true });
-  }
+  const records = amended(withChanges(kept, compilation.records), compilation.changedSources, () => ({
+    isDistrusted: true,
+  }));
   const { inputs, untracked, processing, changedInput } = compilation;
   return { inputs, records, shared, untracked, processing, distrusted: changedInput && `${changedInput} changed` };
 }
 
+/** The records, with the survey's stamps. One that stays must stay the same object, by which the journal knows it. */
+function restamped(records: SourceRecords, { absent, outputs, history }: Survey): SourceRecords {
+  const changes = new Map<string, SourceRecord>();
+  if (outputs.size > 0) {
+    records.forEach((record, file) => {
+      const current = restamp(record.outputs, outputs);
+      if (current !== record.outputs) changes.set(file, { ...record, outputs: current });
+    });
+  }
+  for (const { path: file, info } of history.kind === 'changed' ? history.touched : []) {
+    const record = changes.get(file) ?? records.get(file);
+    if (!record?.info || isEqual(record.info, info)) continue;
+    // Until an absent source is compiled, its classes stem from what the stream once delivered.
+    changes.set(file, { ...record, info: absent.has(file) ? { ...record.info, stamp: info.stamp } : info });
+  }
+  return withChanges(records, changes);
+}
+
 /** Gives the compiled sources their outputs. */
 export function withOutputs(state: State, staged: readonly StagedFile[], stamps: Stamps): State {
-  const bySource = new Map<string | undefined, Output[]>();
-  for (const { source, to } of staged) {
-    const [outputs, stamp] = [bySource.get(source) ?? [], stamps.get(to)];
-    if (stamp) outputs.push({ file: to, stamp });
-    bySource.set(source, outputs);
-  }
-  const records = new Map(state.records);
-  for (const [file = '', outputs] of bySource) {
-    const record = records.get(file);
-    if (record) records.set(file, { ...record, outputs });
-  }
-  return { ...state, records, shared: bySource.get(undefined) ?? state.shared };
+  const bySource = groupBy(staged, ({ source }) => source);
+  const outputsOf = (source: string | undefined): Output[] | undefined =>
+    bySource.get(source)?.flatMap(({ to: file }) => {
+      const stamp = stamps.get(file);
+      return stamp ? [{ file, stamp }] : [];
+    });
+  const sources = [...bySource.keys()].filter((source) => source !== undefined);
+  const records = amended(state.records, sources, (source) => ({ outputs: outputsOf(source) }));
+  return { ...state, records, shared: outputsOf(undefined) ?? state.shared };
 }
 
 /** The compilation's facts, and the stored ones of the sources that it left alone. */
 export function nextFacts({ records }: State, { history }: Survey, compilation: Compilation | undefined): EncodedFacts {
-  const facts = new Map(history.kind === 'changed' ? history.facts.stored : []);
-  for (const file of compilation?.records.keys() ?? []) {
-    const fresh = compilation?.facts.get(file);
-    if (fresh) facts.set(file, Buffer.from(JSON.stringify(fresh)));
-    else facts.delete(file);
-  }
-  facts.forEach((_json, file) => records.has(file) || facts.delete(file));
-  return facts;
+  const gone = history.state ? changedKeys(history.state.records, records).filter((file) => !records.has(file)) : [];
+  const fresh = [...(compilation?.records.keys() ?? [])].map((file) => {
+    const facts = compilation?.facts.get(file);
+    return [file, facts && Buffer.from(JSON.stringify(facts))] as const;
+  });
+  return withChanges(
+    without(history.kind === 'changed' ? history.facts.stored : new Map<string, never>(), gone),
+    fresh,
+  );
+}
+
+function amended(
+  records: SourceRecords,
+  files: Iterable<string>,
+  fieldsOf: (file: string) => Partial<SourceRecord>,
+): SourceRecords {
+  return withChanges(
+    records,
+    [...files].map((file) => {
+      const record = records.get(file);
+      return [file, record && { ...record, ...fieldsOf(file) }];
+    }),
+  );
 }
 
 function restamp(outputs: readonly Output[], stamps: NewStamps): readonly Output[] {

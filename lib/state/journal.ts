@@ -1,4 +1,5 @@
 import type { Inputs } from '../model/inputs.js';
+import { changedKeys, withChanges } from '../model/layered-map.js';
 import { isEqual, type SourceRecord, type State } from '../model/state.js';
 import { hash } from '../system/hash.js';
 import { BY_PATH, mapParts, mapRecord, type StateParts } from './portable-state.js';
@@ -29,11 +30,7 @@ export function encodeDelta(
   mostRecords = Infinity,
 ): string | undefined {
   // A record that stays is the very same object, and one that is made anew always comes with its facts.
-  const changed: string[] = [];
-  after.records.forEach((record, file) => record !== before.records.get(file) && changed.push(file));
-  const added = changed.filter((file) => !before.records.has(file)).length;
-  if (before.records.size + added > after.records.size)
-    before.records.forEach((_record, file) => after.records.has(file) || changed.push(file));
+  const changed = changedKeys(before.records, after.records);
   if (changed.length > mostRecords) return undefined;
 
   const records = changed.map((file): Delta['records'][number] => {
@@ -55,7 +52,7 @@ export function encodeDelta(
 /** The state after these whole lines; undefined when one is damaged. */
 export function replay(start: StoredState, lines: readonly string[], { decode }: PathCodec): StoredState | undefined {
   if (lines.length === 0) return start;
-  const records = new Map(start.state.records);
+  const records = new Map<string, SourceRecord | undefined>();
   const newFacts = new Map<string, string | null>();
   const tables = new Map(
     TABLES.map((name) => [name, Object.assign(Object.create(null), start.state.inputs[name]) as Table]),
@@ -67,8 +64,7 @@ export function replay(start: StoredState, lines: readonly string[], { decode }:
     if (!line.startsWith(`${hash(json)} `)) return undefined;
     const delta = JSON.parse(json) as Delta;
     for (const [name, record, facts] of delta.records) {
-      if (record) records.set(decode(name), mapRecord(record, decode));
-      else records.delete(decode(name));
+      records.set(decode(name), record ? mapRecord(record, decode) : undefined);
       if (facts !== undefined) newFacts.set(decode(name), facts);
     }
     const { inputs = {}, ...parts } = mapParts(delta.parts, decode);
@@ -78,7 +74,11 @@ export function replay(start: StoredState, lines: readonly string[], { decode }:
   }
   let facts: EncodedFacts | undefined;
   return {
-    state: { ...rest, records, inputs: { ...(Object.fromEntries(tables) as unknown as Inputs), classpath } },
+    state: {
+      ...rest,
+      records: withChanges(start.state.records, records),
+      inputs: { ...(Object.fromEntries(tables) as unknown as Inputs), classpath },
+    },
     readFacts: () => (facts ??= withFacts(start.readFacts(), newFacts)),
   };
 }
@@ -102,8 +102,6 @@ function withFacts(
   old: EncodedFacts | undefined,
   changes: ReadonlyMap<string, string | null>,
 ): EncodedFacts | undefined {
-  if (!old) return undefined;
-  const facts = new Map(old);
-  changes.forEach((json, file) => (json === null ? facts.delete(file) : facts.set(file, Buffer.from(json))));
-  return facts;
+  const parsed = [...changes].map(([file, json]) => [file, json === null ? undefined : Buffer.from(json)] as const);
+  return old && withChanges(old, parsed);
 }

@@ -1,3 +1,4 @@
+import { differencesOf, type Differences } from '../model/differences.js';
 import { FactsTable } from '../model/facts.js';
 import type { Inputs } from '../model/inputs.js';
 import { isEqual, type State } from '../model/state.js';
@@ -14,26 +15,22 @@ const DAMAGED = 'the build state is damaged, or from another release';
 export function historyOf(present: Present, stored: StoredState | undefined, store: Store): History {
   if (!stored) return { kind: 'none', reason: isFile(store.stateFile) ? DAMAGED : whyNoState(present) };
   const { state } = stored;
-  if (isFile(store.stateFile) && isAsRecorded(present, state)) return { kind: 'unchanged', state };
+  const differences = differencesOf(present.sources, state.records, present.outputs);
+  if (isFile(store.stateFile) && isAsRecorded(present, differences, state)) return { kind: 'unchanged', state };
   const facts = stored.readFacts();
-  return facts ? { kind: 'changed', state, facts: new FactsTable(facts) } : { kind: 'none', reason: DAMAGED };
+  return facts
+    ? { kind: 'changed', state, facts: new FactsTable(facts), ...differences }
+    : { kind: 'none', reason: DAMAGED };
 }
 
 const whyNoState = ({ ownership }: Present): string =>
   ownership.files.size > 0 ? 'the options changed' : 'there is no earlier build';
 
 /** Even a new stamp on the same contents counts, as the state must learn of it. */
-function isAsRecorded({ sources, inputs, outputs }: Present, state: State): boolean {
-  let listed = 0;
-  for (const { info, isDistrusted } of state.records.values()) {
-    if (isDistrusted) return false;
-    if (info) listed++;
-  }
+function isAsRecorded({ inputs, outputs }: Present, { touched, deleted }: Differences, state: State): boolean {
   return (
     state.distrusted === undefined &&
-    outputs.size === 0 &&
-    sources.length === listed &&
-    sources.every(({ path, info }) => isEqual(info, state.records.get(path)?.info)) &&
+    outputs.size + touched.length + deleted.length === 0 &&
     (Object.keys(inputs) as (keyof Inputs)[]).every((name) => isSameTable(inputs[name], state.inputs[name]))
   );
 }

@@ -10,16 +10,17 @@ import { findOwnFiles, stampOutputs } from './outputs.js';
 import { findProgram } from './program.js';
 
 /**
- * Takes stock of the sources, the other inputs and the outputs. The caller holds the lock. `onEdit` is told early
- * that a source has changed.
+ * Takes stock of the sources, the other inputs and the outputs. The caller holds the lock. `onWork` is told early
+ * that there is probably something to compile.
  */
-export async function surveyProject(task: Task, onEdit?: () => Promise<void>): Promise<Survey> {
+export async function surveyProject(task: Task, onWork?: () => Promise<void>): Promise<Survey> {
   const { store } = task;
   const startedAt = Date.now();
   const disk = new Disk(task.pathStats);
   const ledger = readLedger(store);
   const stored = readState(store, ledger);
   const state = stored?.state;
+  if (!state) await onWork?.();
   const { entries, ...program } = findProgram(
     task,
     ledger ?? (state ? ledgerFrom(state, store.taskId) : []),
@@ -27,7 +28,7 @@ export async function surveyProject(task: Task, onEdit?: () => Promise<void>): P
     disk,
   );
   if (state && program.sources.some(({ path, info }) => info.hash !== state.records.get(path)?.info?.hash))
-    await onEdit?.();
+    await onWork?.();
 
   const outputs = stampOutputs(state);
   const own = findOwnFiles(entries, program.sources, state, outputs, store);

@@ -8,6 +8,7 @@ const TICK_MS = 2100;
 /** One look at the disk: each folder is listed, and each entry of a path is looked up, only once. */
 export class Disk {
   private readonly listings = new Map<string, readonly Entry[]>();
+  private readonly filtered = new Map<readonly Entry[], readonly Entry[]>();
   private readonly stats: Map<string, Stats | undefined>;
   private readonly earlier: Disk | undefined;
   private readonly startedAt = Date.now();
@@ -29,6 +30,15 @@ export class Disk {
     this.listings.set(folder, entries);
     return entries;
   };
+
+  /** A listing, less the build's own files. What was its own at the first look is not asked about at the second. */
+  listOthers(folder: string, isOwn: (file: string) => boolean): readonly Entry[] {
+    const all = this.list(folder);
+    const others =
+      this.filtered.get(all) ?? (this.earlier?.filtered.get(all) ?? all).filter(({ path }) => !isOwn(path));
+    this.filtered.set(all, others);
+    return others;
+  }
 
   /** A second look in the same build. It lists only the folders whose times show a change since the first. */
   again(): Disk {

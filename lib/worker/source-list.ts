@@ -19,11 +19,15 @@ export interface ListedSource {
   classFiles?: readonly string[];
 }
 
-/** A source as the file has it, with the headings of the sections that it belongs in. It can be kept between builds. */
+/** A source as the file has it. It can be kept between builds. */
 export interface ListEntry {
   readonly text: string;
-  readonly headings: readonly string[];
+  /** Those of the sections that it belongs in, between slashes. */
+  readonly headings: string;
 }
+
+/** Sources in a row with the same headings, and their sections. Found by the last of them. */
+const runs = new WeakMap<ListEntry, { readonly entries: readonly ListEntry[]; readonly bytes: Buffer }>();
 
 const GIVEN = 'given\0\0\0';
 
@@ -41,7 +45,7 @@ export function listEntry(source: ListedSource): ListEntry {
     headings: [
       ...(source.isGiven ? [GIVEN] : []),
       ...packages.map((name) => `${filled.has(name) ? 'classes' : 'aliases'}\0${module}\0${name}\0`),
-    ],
+    ].join('/'),
   };
 }
 
@@ -51,16 +55,28 @@ export function writeSourceList(
   entries: readonly ListEntry[],
   idle?: readonly ProcessorRecord[],
 ): string {
-  const sections = new Map<string, string[]>();
-  for (const { text, headings } of entries)
-    for (const heading of headings) if (!sections.get(heading)?.push(text)) sections.set(heading, [text]);
-  const parts = [`${idle?.map(({ name, claims }) => (claims ? '+' : '-') + name).join(' ') ?? 'run'}\0`];
-  for (const [heading, texts] of sections) {
-    const body = texts.join('');
-    parts.push(`${heading}${body.length}\0`, body);
-  }
+  const parts: Buffer[] = [
+    Buffer.from(`${idle?.map(({ name, claims }) => (claims ? '+' : '-') + name).join(' ') ?? 'run'}\0`),
+  ];
+  let start = 0;
+  entries.forEach((entry, index) => {
+    if (entry.headings === entries[index + 1]?.headings) return;
+    parts.push(sectionsOf(entries.slice(start, index + 1), entry));
+    start = index + 1;
+  });
   const file = path.join(folder, 'sources');
-  writeFileSync(file, parts.join(''));
+  writeFileSync(file, Buffer.concat(parts));
   rmSync(`${file}.report`, { force: true });
   return file;
+}
+
+function sectionsOf(entries: readonly ListEntry[], last: ListEntry): Buffer {
+  const known = runs.get(last);
+  if (known?.entries.length === entries.length && entries.every((entry, index) => entry === known.entries[index]))
+    return known.bytes;
+  const body = entries.map(({ text }) => text).join('');
+  const headings = last.headings.split('/').filter(Boolean);
+  const bytes = Buffer.from(headings.map((heading) => `${heading}${body.length}\0${body}`).join(''));
+  runs.set(last, { entries, bytes });
+  return bytes;
 }

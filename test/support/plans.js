@@ -1,5 +1,6 @@
 // Surveys and compilations made by hand, so that planning is tested without a disk or a JVM.
 import path from 'node:path';
+import { differencesOf } from '../../lib/model/differences.ts';
 import { FactsTable } from '../../lib/model/facts.ts';
 import { noInputs } from '../../lib/model/inputs.ts';
 import { isReadAsClass } from '../../lib/model/plan.ts';
@@ -45,18 +46,21 @@ export function surveyOf(classes, { edited = [], touched = [], deleted = [], add
     ...Object.keys(classes).filter((name) => !classes[name].implicit && !deleted.includes(name)),
     ...added,
   ];
+  const sources = listed.map((name) => ({
+    path: fileOf(name),
+    info: infoOf(name, edited.includes(name) ? 'edited' : 'text', touched.includes(name) ? 3 : 1),
+  }));
+  const stamps = new Map(Object.entries(outputs).map(([name, found]) => [classOf(name), found]));
   return {
-    sources: listed.map((name) => ({
-      path: fileOf(name),
-      info: infoOf(name, edited.includes(name) ? 'edited' : 'text', touched.includes(name) ? 3 : 1),
-    })),
+    sources,
     absent: new Set(),
     inputs: { ...inputs, ...more.inputs },
-    outputs: new Map(Object.entries(outputs).map(([name, found]) => [classOf(name), found])),
+    outputs: stamps,
     history: {
       kind: 'changed',
       state: { inputs, records, shared: [], ...more.state },
       facts: new FactsTable(new Map(json)),
+      ...differencesOf(sources, records, stamps),
     },
   };
 }

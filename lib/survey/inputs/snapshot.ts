@@ -26,7 +26,7 @@ export interface SearchPaths {
   /** Where to start looking in a folder of the source path. */
   startIn(entry: string): string;
   /** The build's own sources, outputs and folders. */
-  isOwn(file: string): boolean;
+  readonly isOwn: (file: string) => boolean;
   /** Something may read resources and method bodies, so every byte counts. */
   readonly everyByte: boolean;
 }
@@ -44,10 +44,10 @@ export function snapshotInputs(
   const recorder = new Recorder(settings, search.everyByte, previous, disk);
   const isDirectory = (entry: string): boolean => disk.stat(entry)?.isDirectory() ?? false;
   const filesIn = (entry: string, start = entry): [file: string, name: string][] =>
-    walk(start, { enter: (folder, name) => mayHoldJava(name) && !search.isOwn(folder), listing: disk.list })
-      .filter((file) => !search.isOwn(file))
-      .map((file) => [file, nameUnder(file, entry)]);
-
+    walk(start, {
+      enter: (_folder, name) => mayHoldJava(name),
+      listing: (folder) => disk.listOthers(folder, search.isOwn),
+    }).map((file) => [file, nameUnder(file, entry)]);
   const addForOthers = (file: string, name: string, entry: string): void => {
     const concern = SERVICES.test(name) ? 'code' : search.concernOf(name, entry);
     if (concern === 'code') recorder.addCode(file);

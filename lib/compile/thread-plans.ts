@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { likelyTypesOf } from '../formats/outline.js';
+import type { Compilation } from '../model/compilation.js';
+import { withChanges } from '../model/layered-map.js';
+import { qualified } from '../model/names.js';
+import { batchOf, partialPlan, type PartialPlan, type Plan } from '../model/plan.js';
+import { baseName, type Source } from '../model/source.js';
+import type { SourceRecord } from '../model/state.js';
+import { decode } from '../system/text.js';
+import type { Workspace } from './invoke.js';
+
+// Each thread makes an ordinary partial compile, in which the other threads' sources are neighbours. For that it needs
+// to know which classes they declare. That is guessed from their text, and checked against javac's reports afterwards.
+
+const SEALED = /\bsealed\s+(?:[a-z]+\s+)*(?:class|interface)\b/;
+
+/** A plan for each share; none when one javac must see the whole batch. */
+export function threadPlans(workspace: Workspace, plan: Plan, shares: readonly (readonly Source[])[]): PartialPlan[] {
+  const guesses = new Map(shares.flat().map((source) => [source.path, guess(source, workspace.task.encoding)]));
+  if (mayClash([...guesses.values()].map(({ record }) => record))) return [];
+  const whole = batchOf(plan, workspace.sources);
+  const start = plan.kind === 'partial' ? plan : partialPlan(whole, new Map(), undefined);
+  const records = withChanges(
+    start.records,
+    [...guesses].map(([file, { record }]) => [file, record]),
+  );
+  const readAsSource = new Set([...start.readAsSource, ...whole.keys()]);
+
+  // The order of an inferred permits list depends on all declarations. So the first thread reads them, and takes those sources.
+  const wantsOrder = plan.kind === 'full' || plan.readsAll;
+  const sealed = new Set([...guesses].flatMap(([file, { mayBeSealed }]) => (wantsOrder && mayBeSealed ? [file] : [])));
+  const plans = shares.map((share, index) => {
+    const own = new Set(share.map(({ path }) => path));
+    const batch = new Map([...whole].filter(([file]) => (sealed.has(file) ? index === 0 : own.has(file))));
+    return { ...start, batch, records, readAsSource, readsAll: index === 0 && (start.readsAll || sealed.size > 0) };
+  });
+  return plans.filter(({ batch }) => batch.size > 0);
+}
+
+/** Whether a thread's sources were what the other threads took them for. `whole` is the plan that was divided. */
+export function wasGuessedRightly(whole: Plan, plan: PartialPlan, { records }: Compilation): boolean {
+  const missesOrder = (whole.kind === 'full' || whole.readsAll) && !plan.readsAll;
+  return [...records].every(
+    ([file, { declares, isCompact, permitsOrder }]) =>
+      !(missesOrder && permitsOrder !== undefined) &&
+      (!plan.batch.has(file) || String(isCompact ? [] : declares) === String(plan.records.get(file)?.declares)),
+  );
+}
+
+function guess(source: Source, encoding: string | undefined): { record: SourceRecord; mayBeSealed: boolean } {
+  const { path: file, info, module, copy } = source;
+  const [name, text] = [baseName(source), decode(copy ?? readIfThere(file), encoding)];
+  const types = [...likelyTypesOf(text, name), ...(name === 'package-info' ? [name] : [])];
+  const declares = name === 'module-info' ? [name] : types.map((type) => qualified(info.package ?? '', type));
+  return { record: { info, module, declares, outputs: [] }, mayBeSealed: SEALED.test(text) };
+}
+
+/** javac reports a source that has gone since the survey. */
+function readIfThere(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch {
+    return Buffer.alloc(0);
+  }
+}
+
+/** javac notices that two sources declare one class only when it is given both. `A$1` may be a class of `A`. */
+function mayClash(records: readonly SourceRecord[]): boolean {
+  const stems = records.flatMap(({ module = '', declares }) => [
+    ...new Set(declares.map((name) => `${module}/${name.replace(/\$.*/, '')}`)),
+  ]);
+  return new Set(stems).size < stems.length;
+}
