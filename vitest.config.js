@@ -4,7 +4,7 @@ const shared = { testTimeout: 180_000, hookTimeout: 300_000, setupFiles: ['test/
 
 /** The tests that start no process of their own for each case. */
 const QUICK = [
-  'test/{maven,options,plan,system}/*.test.js',
+  'test/{maven,model,options,plan,system}/*.test.js',
   'test/formats/class-abi.test.js',
   'test/build/{scenarios-?,tasks}.test.js',
   'test/stream/vinyl.test.js',

@@ -7,11 +7,11 @@ import { property } from '../options/config.js';
 import { freeSlots } from '../system/slots.js';
 import { OLDEST_JDK } from '../worker/install.js';
 
-/** Below this much source for each thread, reading all declarations twice costs more than the second thread saves. */
+/** Below this much source for each thread, what the threads all have to read costs more than the second thread saves. */
 const BYTES_PER_THREAD = 3_000_000;
 /** What opening a source and writing its class cost, in bytes of source. */
 const FILE_COST = 1000;
-/** Each thread reads every source, so more than this many add memory and little speed, unless `jobs` asks for them. */
+/** Each thread holds its own copy of what it reads, so more than this many are used only if `jobs` asks for them. */
 const MOST_THREADS = 4;
 /** The heap that one thread needs for a byte of source. */
 const HEAP_PER_BYTE = 20;

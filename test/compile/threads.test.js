@@ -17,14 +17,18 @@ const classes = (body, count = 9) =>
     ]),
   );
 
-/** Builds afresh, and adds the number of threads to the result. */
+/** Builds afresh. Adds to the result the number of threads, and whether one had to compile again. */
 async function build(p, options) {
-  let threads = 1;
-  const listener = (text) => (threads = Number(/^Compiling on (\d+) threads/.exec(text)?.[1] ?? threads));
+  const lines = [];
+  const listener = (text) => lines.push(text);
   gulplog.on('debug', listener);
   onTestFinished(() => gulplog.off('debug', listener));
   for (const folder of ['out', '.gulp-ant-javac'].filter(p.has)) p.remove(folder);
-  return { ...(await logged(() => p.compile({ failonerror: false, ...options }))), threads };
+  return {
+    ...(await logged(() => p.compile({ failonerror: false, ...options }))),
+    threads: Number(/^Compiling on (\d+) threads/m.exec(lines.join('\n'))?.[1] ?? 1),
+    wasRepeated: lines.includes('Compiling again on one thread'),
+  };
 }
 
 describe('a batch on several threads', () => {
@@ -35,7 +39,7 @@ describe('a batch on several threads', () => {
     const options = { ...mode, compilerarg: ['-Xlint:all', '-source', '11'] };
     const one = await build(p, { ...options, jobs: 1 });
     const three = await build(p, { ...options, ...THREADED });
-    expect([one.threads, three.threads, one.diagnostics.length]).toEqual([1, 3, 19]);
+    expect([one.threads, three.threads, three.wasRepeated, one.diagnostics.length]).toEqual([1, 3, false, 19]);
     expect([three.diagnostics, three.compiled, three.written]).toEqual([one.diagnostics, one.compiled, one.written]);
     expect(p.tree()).toEqual(p.clean(['-g:none', '-source', '11']));
 
@@ -58,6 +62,34 @@ describe('a batch on several threads', () => {
     const [one, three] = [await build(p, { compilerarg, jobs: 1 }), await build(p, { compilerarg, ...THREADED })];
     expect([three.threads, three.failed, p.list()]).toEqual([3, true, []]);
     expect(three.diagnostics).toEqual(one.diagnostics);
+  });
+
+  test.each([
+    ['in a file of another name', 'class C0 {}\nclass Hidden {}', false],
+    ['that the quick look misses', '\nclass C0 {}\n  class Hidden {}', true],
+  ])('finds a class %s', async (_name, text, wasRepeated) => {
+    const p = project({ ...classes((n) => `Hidden h${n};`), 'src/C0.java': text });
+    expect(await build(p, THREADED)).toMatchObject({ threads: 3, wasRepeated, failed: false });
+    expect(p.tree()).toEqual(p.clean());
+  });
+
+  test.each([
+    ['class C8 {}\nclass C0 {}', 1],
+    ['\nclass C8 {}\n  class C0 {}', 3],
+  ])('notices that %j declares a class again', async (text, threads) => {
+    const p = project({ ...classes(() => ''), 'src/C8.java': text });
+    const [one, three] = [await build(p, { jobs: 1 }), await build(p, THREADED)];
+    expect([three.threads, three.failed, three.diagnostics]).toEqual([threads, true, one.diagnostics]);
+  });
+
+  test('keeps the order of an inferred permits list', async () => {
+    const p = project({
+      ...classes((n) => `Shape.${'DCBA'[n % 4]} f${n};`),
+      'src/C0.java': 'class C0 implements Marked {} interface Marked { Shape.C C = null; }',
+      'src/Shape.java': `sealed interface Shape { ${[...'ABCD'].map((name) => `final class ${name} implements Shape {}`).join(' ')} }`,
+    });
+    expect(await build(p, THREADED)).toMatchObject({ threads: 3, wasRepeated: false });
+    expect(p.tree()).toEqual(p.clean());
   });
 
   test('is not tried for a small batch, with a processor, or forked', async () => {

@@ -43,7 +43,7 @@ test('any series of states reads back from its journal', () => {
       });
       expect(lines.join('')).not.toContain('\n');
       const { state, readFacts } = replay({ state: first[0], readFacts: () => first[1] }, lines, CODEC);
-      expect([state, readFacts()]).toEqual(last);
+      expect([{ ...state, records: new Map(state.records) }, new Map(readFacts())]).toEqual(last);
     }),
     { seed: 1 },
   );
