@@ -12,7 +12,7 @@ const STAGES = ['survey', 'plan', 'compile', 'publish'];
 const LEVELS = [
   ['stream'],
   ['build', 'maven'],
-  STAGES,
+  [...STAGES, 'cache'],
   ['compilers'],
   ['state', 'worker'],
   ['formats'],

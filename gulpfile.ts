@@ -1,7 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build as esbuild } from 'esbuild';
+import { build as esbuild, type BuildOptions } from 'esbuild';
 import { dest, parallel, series, src } from 'gulp';
+
+const BUNDLE: BuildOptions = {
+  bundle: true,
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20.19',
+  packages: 'external',
+  define: { 'import.meta.filename': '__filename' },
+};
 
 // Both entries share one copy of the code, and so one JVM.
 const MODULE_ENTRY = `import { createRequire } from 'node:module';
@@ -41,17 +50,17 @@ async function clean(): Promise<void> {
 // One CommonJS file loads fastest, for either kind of gulpfile. Packages behind import() still load only when needed.
 async function bundle(): Promise<void> {
   await esbuild({
+    ...BUNDLE,
     entryPoints: ['lib/index.ts'],
     outfile: 'dist/index.cjs',
-    bundle: true,
-    format: 'cjs',
-    platform: 'node',
-    target: 'node20.19',
-    packages: 'external',
-    define: { 'import.meta.filename': '__filename' },
     footer: { js: 'module.exports = module.exports.default;' },
   });
   writeFileSync('dist/index.js', MODULE_ENTRY);
+}
+
+// Only a build that turns to the build cache loads this file.
+async function cacheBundle(): Promise<void> {
+  await esbuild({ ...BUNDLE, entryPoints: ['lib/cache/cache.ts'], outfile: 'dist/build-cache.cjs' });
 }
 
 function workerSources(): NodeJS.ReadWriteStream {
@@ -71,5 +80,5 @@ async function types(): Promise<void> {
   writeFileSync('dist/index.d.ts', moduleTypes(names));
 }
 
-export const build = series(clean, parallel(bundle, workerSources, extensionSources), types);
+export const build = series(clean, parallel(bundle, cacheBundle, workerSources, extensionSources), types);
 export default build;

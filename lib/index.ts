@@ -6,7 +6,7 @@ import { stopDaemons } from './worker/daemon.js';
 
 export type { CompileJob, CompileOutcome, CompilerAdapter } from './model/adapter.js';
 export type { Options } from './options/table.js';
-export type { CompilerArg, Flag, Path, Patterns } from './options/types.js';
+export type { BuildCacheOptions, CompilerArg, Flag, Path, Patterns } from './options/types.js';
 export type { Diagnostic, Result } from './model/result.js';
 export type { JavacStream } from './stream/create-stream.js';
 export type { JavacError } from './stream/plugin-error.js';

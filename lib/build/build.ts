@@ -7,6 +7,7 @@ import { inTurn, withLock } from '../system/lock.js';
 import { buildByDependencies } from './by-dependencies.js';
 import { buildByTimestamps } from './by-timestamps.js';
 import { filesToEmit, logSummary, resultOf, type EmittedFile } from './report.js';
+import { Sharing } from './sharing.js';
 import { createTask } from './task.js';
 import { verified } from './verify.js';
 
@@ -22,15 +23,28 @@ export interface BuildOutput {
 export async function build(setup: Setup, streamed?: readonly StreamedFile[]): Promise<BuildOutput> {
   const task = await createTask(setup, streamed);
   return exclusively(task, async () => {
-    const summary = await (task.config.verify ? verified(task, buildAndLog) : buildAndLog(task));
+    const sharing = sharingFor(task);
+    const run = (): Promise<Summary> => buildAndLog(task, sharing);
+    const summary = await (task.config.verify ? verified(task, run) : run());
+    if (!summary.failed) await sharing?.share();
     const emitted = streamed && { base: task.store.root, files: filesToEmit(summary, task) };
     return { result: resultOf(summary), messages: summary.messages, emitted };
   });
 }
 
-async function buildAndLog(task: Task): Promise<Summary> {
+function sharingFor(task: Task): Sharing | undefined {
+  const { buildcache, incremental } = task.config;
+  if (buildcache && incremental === 'dependencies') return new Sharing(task, buildcache);
+  if (buildcache) task.log.warn('The option "buildcache" is not used, as it needs "incremental": "dependencies".');
+  return undefined;
+}
+
+async function buildAndLog(task: Task, sharing: Sharing | undefined): Promise<Summary> {
   const started = performance.now();
-  const summary = await (task.config.incremental === 'dependencies' ? buildByDependencies : buildByTimestamps)(task);
+  const summary = await (task.config.incremental === 'dependencies' ? buildByDependencies : buildByTimestamps)(
+    task,
+    sharing,
+  );
   logSummary(summary, task, performance.now() - started);
   return summary;
 }

@@ -18,7 +18,7 @@ export interface EmittedFile {
 }
 
 export function logSummary(
-  { failed, compiled, total, fresh, removed, messages }: Summary,
+  { failed, compiled, restored, total, fresh, removed, messages }: Summary,
   { config, log }: Task,
   milliseconds: number,
 ): void {
@@ -27,7 +27,10 @@ export function logSummary(
   log.messages(messages);
   const removal = removed.length > 0 ? ` and removed ${count(removed.length, 'output')}` : '';
   const generated = fresh.filter((file) => file.endsWith('.java')).length;
-  const more = generated > 0 ? `, plus ${generated} generated${removal && ','}` : '';
+  const extras =
+    (restored.length > 0 ? `, restored ${restored.length} from the build cache` : '') +
+    (generated > 0 ? `, plus ${generated} generated` : '');
+  const more = extras && removal ? `${extras},` : extras;
   log.info(`Compiled ${compiled.size} of ${count(total, 'source')}${more}${removal} in ${Math.round(milliseconds)} ms`);
 }
 
@@ -37,11 +40,12 @@ export function logChangedJars({ log }: Task, { history, inputs }: Survey, plan:
   if (jars !== undefined) log.info(`Compared the classes in use, as the classpath changed: ${jars}`);
 }
 
-export function resultOf({ failed, compiled, fresh, written, removed, messages }: Summary): Result {
+export function resultOf({ failed, compiled, restored, fresh, written, removed, messages }: Summary): Result {
   return {
-    updated: !failed && (compiled.size > 0 || (fresh.length > 0 && written.length > 0)),
+    updated: !failed && (compiled.size + restored.length > 0 || (fresh.length > 0 && written.length > 0)),
     failed,
     compiled: [...compiled.keys()].sort(byCodeUnit),
+    restored: [...restored].sort(byCodeUnit),
     written: [...written].sort(byCodeUnit),
     removed: [...removed].sort(byCodeUnit),
     diagnostics: messages.flatMap(({ diagnostic }) => diagnostic ?? []),

@@ -1,4 +1,4 @@
-import { createWorkspace } from '../compile/invoke.js';
+import { createWorkspace, type Workspace } from '../compile/invoke.js';
 import { UNWATCHED } from '../compile/processing.js';
 import { compilePlan } from '../compile/threads.js';
 import type { Compilation } from '../model/compilation.js';
@@ -7,17 +7,39 @@ import { isError } from '../model/result.js';
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import { firstPlan } from '../plan/first-plan.js';
 import { nextPlan } from '../plan/next-plan.js';
 
-/** Compiles and plans in turn until the batch stops growing. Only the last round counts. */
+/** All that there is to publish. There is no compilation when the build cache had every output. */
+export interface LastRound {
+  readonly survey: Survey;
+  readonly plan: Plan;
+  readonly compilation?: Compilation;
+}
+
+/** A class file that uses preview features draws a warning that its source does not. */
+export const planFor = ({ paths }: Task, survey: Survey): Plan =>
+  firstPlan(survey, { mayReadClasses: !paths.compilerargs.includes('--enable-preview') });
+
+export const needsCompiler = (plan: Plan): boolean =>
+  plan.kind === 'full' || plan.batch.size > 0 || plan.runsProcessors;
+
+/**
+ * Compiles and plans in turn until the batch stops growing. Only the last round counts. `insteadOf` is asked before each
+ * round, and may end the build in another way.
+ */
 export async function compileInRounds(
   task: Task,
   survey: Survey,
   first: Plan,
   scratch: string,
-): Promise<{ plan: Plan; compilation: Compilation }> {
-  const workspace = createWorkspace(task, survey, scratch);
+  insteadOf?: (plan: Plan) => Promise<LastRound | undefined>,
+): Promise<LastRound> {
+  let workspace: Workspace | undefined;
   for (let plan = first; ;) {
+    const shortcut = await insteadOf?.(plan);
+    if (shortcut) return shortcut;
+    workspace ??= createWorkspace(task, survey, scratch);
     if (plan.kind === 'full') task.log.info(`Compiling everything: ${plan.reason}`);
     else if (plan.reason !== undefined)
       task.log.info(`${plan.readsAll ? 'Processing every source' : 'Running the processors'}: ${plan.reason}`);
@@ -25,7 +47,7 @@ export async function compileInRounds(
     const next = nextPlan(survey, plan, compilation);
     if (!next && compilation.untracked === UNWATCHED && survey.history.state?.untracked !== UNWATCHED)
       task.log.warn('Annotation processors cannot be watched on this JDK, so any change compiles everything.');
-    if (!next) return { plan, compilation };
+    if (!next) return { survey, plan, compilation };
     plan = next;
   }
 }

@@ -24,9 +24,9 @@ import { isFile, statOf } from '../system/stat.js';
 type Tree = ReadonlyMap<string, string>;
 
 /** Runs a build, and then checks it against a full compile. Throws if they differ. */
-export async function verified(task: Task, build: (task: Task) => Promise<Summary>): Promise<Summary> {
+export async function verified(task: Task, build: () => Promise<Summary>): Promise<Summary> {
   const { sources } = surveyTimestamps(task);
-  const summary = await build(task);
+  const summary = await build();
   const differences = await differencesFromClean(task, summary);
   if (differences.length === 0) return summary;
   const edited = sources.find(({ path, info }) => info.stamp && !matches(info.stamp, statOf(path)));
@@ -34,13 +34,16 @@ export async function verified(task: Task, build: (task: Task) => Promise<Summar
     task.log.warn(`This build could not be verified, as ${edited.path} changed meanwhile.`);
     return summary;
   }
-  const cause =
-    task.config.incremental === 'dependencies'
-      ? 'Unless a processor reads something that is not tracked, this is a fault of the plugin: please report the last edit.'
-      : 'Only "incremental": "dependencies" follows what an edit affects.';
   throw new BuildError(
-    `"verify" found that this build differs from a clean one:\n${differences.join('\n')}\nEmpty "destdir" and build again. ${cause}`,
+    `"verify" found that this build differs from a clean one:\n${differences.join('\n')}\nEmpty "destdir" and build again. ${likelyCause(task, summary)}`,
   );
+}
+
+function likelyCause({ config }: Task, { restored }: Summary): string {
+  if (config.incremental !== 'dependencies') return 'Only "incremental": "dependencies" follows what an edit affects.';
+  return restored.length > 0
+    ? 'Outputs came from the build cache, which may hold a wrong entry: empty that too.'
+    : 'Unless a processor reads something that is not tracked, this is a fault of the plugin: please report the last edit.';
 }
 
 async function differencesFromClean(task: Task, summary: Summary): Promise<string[]> {

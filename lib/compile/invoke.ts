@@ -2,10 +2,11 @@ import path from 'node:path';
 import type { Invocation, RunOutcome } from '../compilers/invocation.js';
 import { pathsIn } from '../compilers/raw-arguments.js';
 import { runCompiler } from '../compilers/run.js';
+import type { Restored } from '../model/cached-build.js';
 import { count } from '../model/log.js';
 import type { Message } from '../model/result.js';
 import { isModular } from '../model/source.js';
-import type { Program } from '../model/survey.js';
+import type { Program, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { joinPath } from '../system/paths.js';
 import { SOLE_MODULE, writeCopies, type Copies } from './copies.js';
@@ -14,12 +15,13 @@ import { SOLE_MODULE, writeCopies, type Copies } from './copies.js';
 export interface Workspace extends Program {
   readonly task: Task;
   readonly copies: Copies;
+  readonly restored: Restored | undefined;
   readonly invocation: Omit<Invocation, 'files'>;
 }
 
 export function createWorkspace(
   task: Task,
-  { sources, sourcepath }: Program,
+  { sources, sourcepath, restored }: Program & Pick<Survey, 'restored'>,
   scratch: string,
   copied = sources,
 ): Workspace {
@@ -49,7 +51,7 @@ export function createWorkspace(
     modulesourcepath: paths.modulesourcepath.length > 0 ? [...copyRoots, ...paths.modulesourcepath] : [],
     encoding: paths.encoding ?? (needsUtf8 ? 'UTF-8' : undefined),
   };
-  return { task, sources, sourcepath, copies, invocation };
+  return { task, sources, sourcepath, copies, restored, invocation };
 }
 
 const namesAny = (patch: string, roots: readonly string[]): boolean =>

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { outputFolders } from '../compilers/output-folders.js';
+import type { Restored } from '../model/cached-build.js';
 import { simplePart } from '../model/names.js';
 import { isReadAsClass, type Plan } from '../model/plan.js';
 import { isModuleDescriptor, type Source } from '../model/source.js';
@@ -22,7 +23,7 @@ export function describeSources(workspace: Workspace, plan: Plan): ListEntry[] {
   return describeListed(workspace, plan).concat(describeGenerated(workspace, plan).map(listEntry));
 }
 
-function describeListed({ task, sources, copies, invocation }: Workspace, plan: Plan): ListEntry[] {
+function describeListed({ task, sources, copies, restored, invocation }: Workspace, plan: Plan): ListEntry[] {
   const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
   const rootsKey = roots.join('\0');
   const describe = (source: Source, record: SourceRecord | undefined): ListedSource => {
@@ -43,21 +44,21 @@ function describeListed({ task, sources, copies, invocation }: Workspace, plan: 
       return listEntry(describe(source, record));
     const known = kept.get(record);
     if (known?.roots === rootsKey && !source.copy) return known.entry;
-    const entry = listEntry({ ...describe(source, record), ...classFilesOf(record) });
-    if (!source.copy) kept.set(record, { roots: rootsKey, entry });
+    const entry = listEntry({ ...describe(source, record), ...classFilesOf(record, restored) });
+    if (!source.copy && !restored) kept.set(record, { roots: rootsKey, entry });
     return entry;
   });
 }
 
 /** While processors are idle, the classes that they led to last time stand in for their work. */
-function describeGenerated({ task }: Workspace, plan: Plan): ListedSource[] {
+function describeGenerated({ task, restored }: Workspace, plan: Plan): ListedSource[] {
   if (plan.kind === 'full' || plan.runsProcessors || !plan.processing) return [];
   const [destdir] = outputFolders(task).classes;
   return [...plan.records].flatMap(([file, { generated, module, declares }]) => {
     if (!generated) return [];
     const folders = (declares[0] ?? '').split('.').slice(0, -1);
     const classFiles = generated.map(simplePart);
-    const classFolder = path.join(destdir, module ?? '', ...folders);
+    const classFolder = whereNow(path.join(destdir, module ?? '', ...folders), restored);
     return [{ path: file, inBatch: false, isGiven: false, module, classes: declares, classFolder, classFiles }];
   });
 }
@@ -71,10 +72,15 @@ function namesSuggestedBy(source: Source, roots: readonly string[]): string[] {
     .map((name) => name.replaceAll('/', '.'));
 }
 
-function classFilesOf({ outputs }: SourceRecord): Pick<ListedSource, 'classFolder' | 'classFiles'> {
+const whereNow = (folder: string, restored: Restored | undefined): string => restored?.placeOf(folder) ?? folder;
+
+function classFilesOf(
+  { outputs }: SourceRecord,
+  restored: Restored | undefined,
+): Pick<ListedSource, 'classFolder' | 'classFiles'> {
   const classes = filesOf(outputs).filter((file) => file.endsWith('.class'));
   return {
-    classFolder: classes[0] && path.dirname(classes[0]),
+    classFolder: classes[0] && whereNow(path.dirname(classes[0]), restored),
     classFiles: classes.map((file) => path.basename(file, '.class')),
   };
 }

@@ -92,7 +92,7 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
  */
 function othersFilesIn(
   folder: string,
-  { task, sources }: Workspace,
+  { task, sources, restored }: Workspace,
   plan: Plan,
   { inputs, ownership }: OutputView,
 ): [file: string, from: string][] {
@@ -102,7 +102,7 @@ function othersFilesIn(
     : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
   return [
     ...files
-      .filter((file) => !ownership.files.has(file) && !listed.has(file))
+      .filter((file) => !ownership.files.has(file) && !listed.has(file) && !restored?.outputs.has(file))
       .map((file): [string, string] => [file, file]),
     ...[...ownership.originals].filter(([file]) => isInside(file, folder)),
   ];

@@ -1,10 +1,11 @@
 import path from 'node:path';
+import type { Task } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { jarsIn } from '../system/globs.js';
 import { joinPath, unsplittable } from '../system/paths.js';
 import { ansiCodePage } from '../system/locale.js';
 import { readTextFile } from '../system/text-file.js';
-import { parseArgumentFile } from '../formats/argument-file.js';
+import { parseArgumentFile, parseOptionsVariable } from '../formats/argument-file.js';
 
 /** What javac does with the paths that an option names. */
 export type PathRole = 'classes' | 'sources' | 'processors' | 'other' | '-d' | '-s' | '-h';
@@ -60,6 +61,12 @@ export function absoluteArguments(args: readonly string[], config: Config): stri
     return role === 'classes' && path.basename(file) === '*' ? jarsIn(path.dirname(file)) : [file];
   });
 }
+
+/** A task's arguments, after those from the environment. */
+export const rawArgumentsOf = ({ config, paths }: Task): string[] => [
+  ...absoluteArguments(parseOptionsVariable(process.env.JDK_JAVAC_OPTIONS ?? ''), config),
+  ...paths.compilerargs,
+];
 
 export function withFilesRead(args: readonly string[], { basedir, encoding }: Config): string[] {
   return args.flatMap((argument) => {

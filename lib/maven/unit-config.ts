@@ -55,6 +55,8 @@ export function configOf(unit: Unit, reactor: Reactor, user: Config, log: Logger
     modulepath: user.given.has('modulepath') ? user.modulepath : modulepath,
     compilerarg: [{ values: [...execution.args, ...args], compiler: undefined }, ...user.compilerarg],
     given: user.given,
+    // By this object, all modules know of a server that has failed.
+    buildcache: user.buildcache,
     projectFolders: user.projectFolders,
     addedRoots,
     pomSelection: isSelectedByPom ? [unit.project.folder, unit.scope, execution.id] : undefined,

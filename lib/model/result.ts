@@ -14,11 +14,13 @@ export interface Diagnostic {
 
 /** What a build did. All paths are absolute. */
 export interface Result {
-  /** Something was compiled or generated anew, successfully. */
+  /** Something was compiled, restored or generated anew, successfully. */
   updated: boolean;
   failed: boolean;
   /** The sources that were compiled, each once. Those that processors generated are not listed. */
   compiled: string[];
+  /** The sources whose outputs came from the build cache. None of them is in `compiled`. */
+  restored: string[];
   written: string[];
   removed: string[];
   diagnostics: Diagnostic[];

@@ -1,4 +1,5 @@
 import type { Disk } from '../system/disk.js';
+import type { Restored } from './cached-build.js';
 import type { Differences } from './differences.js';
 import type { FactsTable } from './facts.js';
 import type { Inputs } from './inputs.js';
@@ -25,6 +26,8 @@ export interface Survey extends Program {
   readonly outputs: NewStamps;
   readonly ownership: Ownership;
   readonly history: History;
+  /** Set when `history` is that of a build from the build cache. */
+  readonly restored?: Restored;
 }
 
 /** What the last build left to go by. Its facts are read only when something has changed since. */

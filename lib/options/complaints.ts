@@ -17,6 +17,9 @@ export function didYouMean(word: string, choices: readonly string[]): string {
 export const show = (value: unknown): string =>
   typeof value === 'string' ? `"${value}"` : inspect(value, { depth: 1, breakLength: Infinity });
 
+/** A misspelt "buildcache" holds credentials, so objects and URLs are not shown. */
+const setTo = (value: unknown): string => (/[{]|:\/\//.test(show(value)) ? '' : `, set to ${show(value)}`);
+
 /** Respells an object's keys as the names that they match in any letter case. */
 export function byName<Name extends string>(
   object: Record<string, unknown>,
@@ -26,8 +29,7 @@ export function byName<Name extends string>(
   const values = new Map<Name, unknown>();
   for (const [key, value] of Object.entries(object)) {
     const name = names.find((candidate) => candidate.toLowerCase() === key.toLowerCase());
-    if (name === undefined)
-      throw new TypeError(`Unknown ${what} "${key}", set to ${show(value)}.${didYouMean(key, names)}`);
+    if (name === undefined) throw new TypeError(`Unknown ${what} "${key}"${setTo(value)}.${didYouMean(key, names)}`);
     if (value === undefined || value === null) continue;
     if (values.has(name)) throw new TypeError(`The ${what} "${name}" is given twice, once as "${key}". Keep one.`);
     values.set(name, value);

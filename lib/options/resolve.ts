@@ -7,7 +7,7 @@ import { projectFolders } from './project-folders.js';
 import * as is from './values.js';
 
 /** A `..` in these options is not a path from `basedir`. */
-const NOT_PROJECT_PATHS: readonly OptionName[] = ['basedir', 'properties', 'adapterOptions'];
+const NOT_PROJECT_PATHS: readonly OptionName[] = ['basedir', 'properties', 'adapterOptions', 'buildcache'];
 const REFERABLE = [
   'classpath',
   'sourcepath',

@@ -1,3 +1,4 @@
+import { buildCache } from './build-cache.js';
 import { compilerArguments } from './compilerarg.js';
 import { option, type GivenValues, type ParsedValues } from './option.js';
 import * as is from './values.js';
@@ -137,6 +138,8 @@ export const OPTIONS = {
   emit: option(is.oneOf(['compiled', 'all'])),
   /** Where build state and the record of outputs are kept. Default: `.gulp-ant-javac`. */
   cachedir: option(is.file, { default: '.gulp-ant-javac' }),
+  /** Share builds between branches, checkouts and machines: `true`, or a folder and a server. Default: false. */
+  buildcache: option(buildCache),
   /** After the build, compile everything afresh, and fail if the result differs. Default: false. */
   verify: option(is.flag, { default: false }),
   /** The most compiles that run at once in this process, threads of a large one included. Default: by cores and heap. */

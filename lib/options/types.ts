@@ -26,3 +26,19 @@ export interface CompilerArg {
   /** Applies only with this compiler. */
   compiler?: string;
 }
+
+/** Where builds are shared. With neither `dir` nor `url`, that is a folder in the user's cache. */
+export interface BuildCacheOptions {
+  /** A folder, which is always written to. `true` is the one in the user's cache. */
+  dir?: string | boolean;
+  /** The folder's largest size, in bytes or such as `500m`. Default: `2g`. */
+  maxsize?: string | number;
+  /** A server that speaks Gradle's HTTP cache protocol. It may hold a name and password. */
+  url?: string | URL;
+  /** Write to the server too. Whoever may do so can put code into others' builds. Default: false. */
+  push?: Flag;
+  /** Sent to the server, and to no other origin. One that is undefined is left out. */
+  headers?: Readonly<Record<string, string | undefined>>;
+  /** Allow plain `http:` to a host other than this machine. Default: false. */
+  insecure?: Flag;
+}

@@ -111,7 +111,7 @@ function matching(pattern: RegExp, expected: string): Parser<never, string> {
     pattern.test(string(value, context)) ? String(value) : badValue(context.name, value, expected);
 }
 
-function asFlag(value: unknown): boolean | undefined {
+export function asFlag(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value;
   return typeof value === 'string' ? WORDS.get(value.toLowerCase()) : undefined;
 }

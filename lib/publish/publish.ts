@@ -8,6 +8,7 @@ import { forgetOriginal } from '../state/originals.js';
 import { writeState } from '../state/state-files.js';
 import { beginPublishing, endPublishing, noteBuildTime, removeUnusedStates, wasCutShort } from '../state/store.js';
 import { placeFiles, removeDrafts, removeOutputs } from './files.js';
+import { fromCache } from './from-cache.js';
 import { nextLedger } from './next-ledger.js';
 import { nextFacts, nextState, withOutputs, type CheckedCompilation } from './next-state.js';
 import { restoreOriginals, saveOriginals } from './originals.js';
@@ -20,9 +21,10 @@ import { warnOfSurprises } from './warnings.js';
 export function publish(task: Task, survey: Survey, plan: Plan, compilation?: CheckedCompilation): Summary {
   const { store } = task;
   const { ownership } = survey;
-  const staged = compilation?.staged ?? [];
   const unchanged = survey.history.kind === 'unchanged' ? survey.history.state : undefined;
   const state = unchanged ?? nextState(survey, plan, compilation);
+  const cached = fromCache(survey, state, compilation);
+  const staged = [...cached.staged, ...(compilation?.staged ?? [])];
   const { ours, others, obsolete } = nextLedger(store.taskId, survey, state, staged);
   const ledger = [...others, ...ours];
   const optionKeys = new Set(ledger.map((entry) => entry.task.options));
@@ -31,17 +33,17 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   const toRemove = obsolete.filter((file) => !ownership.overwritten.has(file));
   const leftovers: LedgerEntry = { kind: 'shared', task: store.taskId, outputs: toRemove };
   writeLedger(store, toRemove.length > 0 ? [...ledger, leftovers] : ledger);
-  if (compilation || toRemove.length > 0) beginPublishing(store);
-  const restored = restoreOriginals(toRemove, ownership);
+  if (compilation || staged.length + toRemove.length > 0) beginPublishing(store);
+  const putBack = restoreOriginals(toRemove, ownership);
   // Removal comes first, for names that differ only in letter case.
   const removed = removeOutputs(
-    toRemove.filter((file) => !restored.includes(file)),
+    toRemove.filter((file) => !putBack.includes(file)),
     store.destdir,
   );
   const { written, stamps } = placeFiles(staged, survey.sources);
   if (!unchanged) writeState(store, withOutputs(state, staged, stamps), nextFacts(state, survey, compilation));
   if (toRemove.length > 0) writeLedger(store, ledger);
-  for (const file of restored) forgetOriginal(file, store);
+  for (const file of putBack) forgetOriginal(file, store);
   endPublishing(store, optionKeys);
   if (!unchanged) removeUnusedStates(store, optionKeys);
   noteBuildTime(task.config);
@@ -52,7 +54,8 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
     ...NOTHING_DONE,
     ...(compilation && { compiled: compilation.batch, messages: compilation.messages }),
     total: survey.sources.length,
-    written: [...restored, ...written],
+    restored: cached.sources,
+    written: [...putBack, ...written],
     removed,
     fresh,
     allOutputs: () => [

@@ -17,6 +17,12 @@ export function portableKey(value: unknown, folders: readonly string[]): string 
   return keyOf(json);
 }
 
+/** How Inputs.library names the folder that a class lies in. */
+export const keyOfFolderIn =
+  ({ projectFolders }: { readonly projectFolders: readonly string[] }) =>
+  (folder: string): string =>
+    portableKey(folder, projectFolders).slice(0, 8);
+
 /** With forward slashes. */
 export const relativeName = (file: string, folder: string): string =>
   isInside(file, folder) ? nameUnder(file, folder) : path.relative(folder, file).replaceAll(path.sep, '/');

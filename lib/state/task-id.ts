@@ -4,7 +4,7 @@ import { OPTION_NAMES, OPTIONS } from '../options/table.js';
 import { keyOf } from '../system/hash.js';
 import { portableKey, relativeName } from './portable.js';
 
-const KEYED = OPTION_NAMES.filter((name) => OPTIONS[name].changesClasses);
+export const KEYED = OPTION_NAMES.filter((name) => OPTIONS[name].changesClasses);
 
 /** The options in the keys of ledger 1 and states 1 and 2, in their order. Users have these keys on disk. */
 const OLDER_KEYED = [

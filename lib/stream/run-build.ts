@@ -1,4 +1,6 @@
 import { build, type BuildOutput } from '../build/build.js';
+import { resultOf } from '../build/report.js';
+import { NOTHING_DONE } from '../model/summary.js';
 import type { Config } from '../options/config.js';
 import { BuildError, explained, messageOf } from '../system/errors.js';
 import { count, type Logger } from '../model/log.js';
@@ -65,13 +67,12 @@ export async function runBuild(
 export function failureOf(thrown: unknown): Required<Ending> {
   const cause = explained(thrown);
   const message = errorMessage(messageOf(cause));
-  const diagnostics = message.diagnostic ? [message.diagnostic] : [];
-  const result = { updated: false, failed: true, compiled: [], written: [], removed: [], diagnostics };
+  const result = resultOf({ ...NOTHING_DONE, failed: true, messages: [message] });
   // Anything else is a surprise, and its stack is the only lead.
   const shown = cause instanceof Error && !(cause instanceof BuildError) ? cause.stack : undefined;
   return {
     built: { result, messages: [message] },
-    error: pluginError(messageOf(cause), { diagnostics, shown, cause }),
+    error: pluginError(messageOf(cause), { diagnostics: result.diagnostics, shown, cause }),
   };
 }
 

@@ -80,6 +80,7 @@ const merge = (a: Result, b: Result): Result => ({
   updated: !a.failed && !b.failed && (a.updated || b.updated),
   failed: a.failed || b.failed,
   compiled: [...a.compiled, ...b.compiled].sort(byCodeUnit),
+  restored: [...a.restored, ...b.restored].sort(byCodeUnit),
   written: [...a.written, ...b.written].sort(byCodeUnit),
   removed: [...a.removed, ...b.removed].sort(byCodeUnit),
   diagnostics: [...a.diagnostics, ...b.diagnostics],

@@ -1,4 +1,4 @@
-import { implicitSources } from '../model/state.js';
+import { reachOf } from '../model/cached-build.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { ledgerFrom, readLedger } from '../state/ledger.js';
@@ -33,13 +33,7 @@ export async function surveyProject(task: Task, onWork?: () => Promise<void>): P
   const outputs = stampOutputs(state);
   const own = findOwnFiles(entries, program.sources, state, outputs, store);
   const ownership = { ...entries, ...own, hasLedger: ledger !== undefined };
-  const scope = {
-    outputs: own.files,
-    otherTasks: entries.others,
-    implicit: state ? implicitSources(state.records) : [],
-    isUntracked: state?.untracked !== undefined,
-    processing: state?.processing,
-  };
+  const scope = { ...reachOf(state), outputs: own.files, otherTasks: entries.others };
   const inputs = await surveyInputs(task, program, scope, state?.inputs, disk);
 
   const now = { ...program, startedAt, disk, inputs, outputs, ownership };

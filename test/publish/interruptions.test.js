@@ -27,18 +27,25 @@ const KILLER = `
   require('module').syncBuiltinESMExports();`;
 
 // With more sources, the state is appended to and not written whole.
-test.each([0, 40])(
-  'with %i more sources, after a kill at any step the next build is right, whether the edit stays, is undone, or the source goes',
-  async (count) => {
+test.each([
+  [0, 'compiling'],
+  [40, 'compiling'],
+  [0, 'restoring'],
+])(
+  'with %i more sources, after a kill at any step of %s the next build is right, whether the edit stays, is undone, or the source goes',
+  async (count, work) => {
+    const buildcache = work === 'restoring' && { dir: project().dir };
+    if (buildcache) await project(NEW).compile({ ...OPTIONS, buildcache });
     const more = Object.fromEntries(
       Array.from({ length: count }, (_, n) => [`src/q/C${n}.java`, `package q; class C${n} {}`]),
     );
-    const p = withGulp(project(more), pipeTask(OPTIONS)).write({ 'killer.cjs': KILLER });
+    const p = withGulp(project(more), pipeTask({ ...OPTIONS, buildcache })).write({ 'killer.cjs': KILLER });
     const clean = new Map([OLD, NEW, GONE].map((files) => [files, project({ ...files, ...more }).clean()]));
     const seen = new Set();
-    for (let step = 1, status; status !== 0; step++) {
+    let [status, output] = [];
+    for (let step = 1; status !== 0; step++) {
       await p.write(OLD).compile(OPTIONS);
-      ({ status } = await runGulp(p.write(NEW), [], {
+      ({ status, output } = await runGulp(p.write(NEW), [], {
         env: { KILL_AT: String(step), NODE_OPTIONS: '--require ./killer.cjs' },
       }));
       seen.add(JSON.stringify(p.tree()));
@@ -58,6 +65,7 @@ test.each([0, 40])(
     }
     // The old output, the new, and the mixtures between.
     expect(seen.size).toBeGreaterThan(3);
+    expect(output.includes('restored 2')).toBe(work === 'restoring');
   },
 );
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { withDependencies } from '../../scripts/support/downloads.js';
+import { checkout } from './cache.js';
 import { createCleanRoom } from './clean-room.js';
 import { useOwnDaemons } from './daemons.js';
 import { jdk, jdkFrom, skipUnless } from './jdks.js';
@@ -58,6 +59,7 @@ async function play(steps, { modes, usual, room, cases }, context) {
   room.p.write(bystanders(steps[0].bystanders));
   let [using, options] = [usual, '{}'];
   const planted = {};
+  const buildcache = { dir: project().dir };
   const jars = steps[0].maven ? withDependencies(...steps[0].maven.split(' ')) : [];
   for (const [number, step] of steps.entries()) {
     // A patched-in javac still has the libraries of the JDK that it runs on.
@@ -68,13 +70,15 @@ async function play(steps, { modes, usual, room, cases }, context) {
     const more = cases === 'processors' && using.version >= 23 ? ['-proc:full'] : [];
     const optionsIn = (p) => optionsFor(p, options, jars, more);
     await edit(projects, room, step, using);
-    for (const [file, text] of Object.entries(step.files))
-      if (file.startsWith('out/')) planted[file.slice(4)] = digest(text);
+    for (const [file, text] of Object.entries(step.files)) if (file.startsWith('out/')) planted[file] = text;
 
     const clean = await room.build(optionsIn(room.p), using);
     if (using.version <= Number(step['expect until'] ?? Infinity))
       expect(clean ? 'ok' : 'error', `${step.title}: plain javac`).toBe(step.expect);
-    for (const [index, p] of projects.entries()) {
+    for (const index of projects.keys()) {
+      // With the build cache, each step is built in a fresh checkout, which knows of the earlier ones only through that.
+      const isShared = Boolean(modes[index].buildcache);
+      const p = (projects[index] = isShared ? checkout(projects[index], planted) : projects[index]);
       const label = `${step.title} ${JSON.stringify(modes[index])}`;
       const base = {
         destdir: 'out',
@@ -86,9 +90,11 @@ async function play(steps, { modes, usual, room, cases }, context) {
       // A new date makes the build read its state from disk, as a new process would. The first mode does so every other step.
       if (modes[index].fork || (index === 0 && number % 2 === 1))
         for (const file of p.list('cache')) p.date(`cache/${file}`, Date.now());
-      const result = await logged(() => stream(p, 'src/**/*.java', { ...base, ...modes[index], ...optionsIn(p) }));
+      const mode = isShared ? { buildcache } : modes[index];
+      const build = (each) => logged(() => stream(each, 'src/**/*.java', { ...base, ...mode, ...optionsIn(each) }));
+      const result = await build(p);
       expect(result.failed, `${label}\n${result.error}`).toBe(!clean);
-      if (step.processors)
+      if (step.processors && !isShared)
         expect(
           result.log.info.some((line) => RUNNING.test(line)) ? 'run' : 'idle',
           `${label}\n${result.log.info}`,
@@ -100,13 +106,23 @@ async function play(steps, { modes, usual, room, cases }, context) {
         ).toBe(true);
         continue;
       }
-      expect([p.tree(), p.tree('gen')], label).toEqual([{ ...planted, ...clean }, room.p.tree('gen')]);
+      const others = Object.entries(planted).map(([file, text]) => [file.slice('out/'.length), digest(text)]);
+      const expected = [{ ...Object.fromEntries(others), ...clean }, room.p.tree('gen')];
+      expect([p.tree(), p.tree('gen')], label).toEqual(expected);
+      if (isShared) {
+        const twin = checkout(p, planted);
+        const { compiled, log } = await build(twin);
+        expect([compiled, twin.tree(), twin.tree('gen')], `${label} ${result.log.info} ${log.warn}`).toEqual([
+          [],
+          ...expected,
+        ]);
+      }
       if (number > 0 && step.rebuild !== 'allowed')
         expect(
           p.names(result.compiled).filter((file) => file.includes('/bystanders/')),
           label,
         ).toEqual([]);
-      if (step['at most'])
+      if (step['at most'] && !isShared)
         expect(result.compiled.length, `${label}: ${p.names(result.compiled)}`).toBeLessThanOrEqual(
           Number(step['at most']),
         );

@@ -1,16 +1,15 @@
 import path from 'node:path';
 import { outputFolders } from '../../compilers/output-folders.js';
-import { absoluteArguments, pathsIn, valueOf } from '../../compilers/raw-arguments.js';
+import { pathsIn, rawArgumentsOf, valueOf } from '../../compilers/raw-arguments.js';
 import { targetVersion } from '../../compilers/toolchain.js';
-import { parseOptionsVariable } from '../../formats/argument-file.js';
 import { lombokConfigs } from '../../formats/lombok-config.js';
+import type { Reach } from '../../model/cached-build.js';
 import { isSameClasspath, type Inputs } from '../../model/inputs.js';
 import { filesIn, type Ledger } from '../../model/ledger.js';
-import type { Processing } from '../../model/processing.js';
 import { pathsOf } from '../../model/source.js';
 import type { Program } from '../../model/survey.js';
 import type { Task } from '../../model/task.js';
-import { portableKey } from '../../state/portable.js';
+import { keyOfFolderIn } from '../../state/portable.js';
 import type { Disk } from '../../system/disk.js';
 import { parseVersion } from '../../system/jdk.js';
 import { isInside } from '../../system/paths.js';
@@ -20,15 +19,11 @@ import { concernRule, jarRule, namedByOptions } from './resources.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
 
-/** What an earlier compile has shown about where inputs end. */
-export interface InputScope {
+/** Tells inputs from other files. */
+export interface InputScope extends Reach {
   /** The task's own outputs, which are no inputs. */
   readonly outputs: Pick<ReadonlySet<string>, 'has'>;
   readonly otherTasks: Ledger;
-  readonly implicit: readonly string[];
-  /** Something takes part that cannot be followed, and may read what javac itself does not. */
-  readonly isUntracked: boolean;
-  readonly processing: Processing | undefined;
 }
 
 /** Stamps all that the compiler may read besides the task's sources. */
@@ -49,22 +44,11 @@ export async function surveyInputs(
   return { ...inputs, jarClasses };
 }
 
-/** With those from the environment. */
-const rawArgumentsOf = ({ config, paths }: Task): string[] => [
-  ...absoluteArguments(parseOptionsVariable(process.env.JDK_JAVAC_OPTIONS ?? ''), config),
-  ...paths.compilerargs,
-];
-
 export async function jarViewOf(task: Task, { classpath, library }: Inputs): Promise<JarView> {
   const args = rawArgumentsOf(task);
   const release = parseVersion(valueOf(args, '--multi-release')) ?? (await targetVersion(task, args)) ?? Infinity;
-  return { classpath, library, release, keyOfFolder: keyOfFolderIn(task) };
+  return { classpath, library, release, keyOfFolder: keyOfFolderIn(task.config) };
 }
-
-const keyOfFolderIn =
-  ({ config }: Task) =>
-  (folder: string): string =>
-    portableKey(folder, config.projectFolders).slice(0, 8);
 
 function searchPaths(
   task: Task,
@@ -107,7 +91,7 @@ function searchPaths(
       Boolean(isAllWhole || isUnreadable || hasCode || (hasSources && readsSources)) ||
       // javac can warn of a missing entry in a manifest.
       (args.includes('-Werror') && !linked.every((entry) => disk.stat(entry))),
-    keyOfFolder: keyOfFolderIn(task),
+    keyOfFolder: keyOfFolderIn(config),
     named: hasReaders ? namedByOptions(args, config.basedir) : [],
     lombokConfigs: lombokConfigs(
       isUntracked || processing?.lombok ? sources.map((source) => path.dirname(source.path)) : [],

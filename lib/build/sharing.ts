@@ -1,0 +1,114 @@
+import { mkdtempSync } from 'node:fs';
+import path from 'node:path';
+import type * as cacheModule from '../cache/cache.js';
+import type { BuildCache, CachedBuild } from '../model/cached-build.js';
+import type { StagedFile } from '../model/compilation.js';
+import { batchOf, type Plan } from '../model/plan.js';
+import { isEqual } from '../model/state.js';
+import type { Survey } from '../model/survey.js';
+import type { Task } from '../model/task.js';
+import type { CacheSettings } from '../options/build-cache.js';
+import { readState } from '../state/state-files.js';
+import { inputsWithin, surveyAgainst } from '../survey/cached.js';
+import { messageOf } from '../system/errors.js';
+import { loadPackage } from '../system/load-package.js';
+import { isFile } from '../system/stat.js';
+import { compileInRounds, needsCompiler, planFor, type LastRound } from './rounds.js';
+
+/** A batch is large from this many sources, and this share of all. A smaller one is compiled as soon as it is restored. */
+const [LARGE_BATCH, LARGE_SHARE] = [20, 0.1];
+
+/** Decides when one build turns to the build cache, whose code is loaded only then. */
+export class Sharing {
+  private readonly task: Task;
+  private readonly settings: CacheSettings;
+  private isOpened = false;
+  private cache: BuildCache | undefined;
+
+  constructor(task: Task, settings: CacheSettings) {
+    this.task = task;
+    this.settings = settings;
+  }
+
+  /** Compiles as usual, but asks the cache before the first large batch. */
+  async restoreOrCompile(survey: Survey, first: Plan, scratch: string): Promise<LastRound> {
+    const last = await compileInRounds(this.task, survey, first, scratch, async (plan) => {
+      const [total, size] = [survey.sources.length, batchOf(plan, survey.sources).size];
+      const isLarge = size >= Math.min(total, Math.max(LARGE_BATCH, total * LARGE_SHARE));
+      if (this.isOpened || !(isLarge || this.settings.server?.push)) return undefined;
+      this.isOpened = true;
+      this.cache = await loadPackage<typeof cacheModule>('./build-cache.cjs').openCache(
+        this.task,
+        this.settings,
+        survey,
+      );
+      if (isLarge && plan === first) await this.keepOutgoing(survey);
+      // A batch that has grown was begun from this checkout's own last build, which is near enough.
+      return this.restore(survey, plan === first ? size : 0, scratch);
+    });
+    const merged = this.cache && last.compilation?.staged.find((file) => replacesOthers(file, last.survey));
+    if (merged) {
+      this.task.log.info(`Not stored in the build cache, as a processor may have read the old ${merged.to}`);
+      this.cache = undefined;
+    }
+    return last;
+  }
+
+  /** Stores the build once it has passed, if the cache was asked for it. */
+  async share(): Promise<void> {
+    const stored = this.cache && readState(this.task.store);
+    const facts = stored?.readFacts();
+    if (stored && facts) await this.cache?.store({ state: stored.state, facts }, 'everywhere');
+  }
+
+  /** Small edits are not stored as they are made, so a branch is stored as it is left. */
+  private async keepOutgoing({ history, inputs }: Survey): Promise<void> {
+    if (history.kind === 'changed' && isEqual(history.state.inputs.settings, inputs.settings))
+      await this.cache?.store({ state: history.state, facts: history.facts.stored }, 'in the folder');
+  }
+
+  private async restore(survey: Survey, batchSize: number, scratch: string): Promise<LastRound | undefined> {
+    const { task, cache } = this;
+    for await (const cached of cache?.find({ batchSize, inputsWithin: inputsWithin.bind(null, task, survey) }) ?? []) {
+      const last = await this.startFrom(cached, survey, batchSize, scratch).catch((error: unknown) => {
+        // If the fault is not the cache's, the usual build meets it too.
+        task.log.warn(`A build from the build cache cannot be used: ${messageOf(error)}`);
+      });
+      if (last) return last;
+    }
+    return undefined;
+  }
+
+  /** Undefined unless that saves work. */
+  private async startFrom(
+    cached: CachedBuild,
+    found: Survey,
+    batchSize: number,
+    scratch: string,
+  ): Promise<LastRound | undefined> {
+    const { task } = this;
+    const compared = await surveyAgainst(task, found, cached);
+    const plan = planFor(task, compared);
+    if (plan.kind === 'full') task.log.debug(`Passed over a build from the build cache: ${plan.reason}`);
+    if (plan.kind === 'full' || (needsCompiler(plan) && plan.batch.size >= batchSize)) return undefined;
+    const folder = mkdtempSync(path.join(scratch, 'cached-'));
+    const survey = { ...compared, restored: cached.unpack(path.join(folder, 'outputs')) };
+    if (!survey.restored) return undefined;
+    if (!needsCompiler(plan)) return { survey, plan };
+
+    const last = await compileInRounds(task, survey, plan, folder);
+    const { success, messages = [] } = last.compilation ?? {};
+    // Any other error could stem from the entry, and the cache must never fail a build.
+    return success || last.plan.kind === 'full' || messages.some(({ isSyntaxError }) => isSyntaxError)
+      ? last
+      : undefined;
+  }
+}
+
+/** A processor may have merged such a file into its output, and no key covers what it held. */
+const replacesOthers = ({ source, to }: StagedFile, { ownership, restored }: Survey): boolean =>
+  source === undefined &&
+  !to.endsWith('.class') &&
+  !ownership.files.has(to) &&
+  !restored?.outputs.has(to) &&
+  isFile(to);

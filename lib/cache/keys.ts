@@ -1,0 +1,98 @@
+import { hash as digest } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { mapPaths, rawArgumentsOf } from '../compilers/raw-arguments.js';
+import type { Inputs } from '../model/inputs.js';
+import { packagePart } from '../model/names.js';
+import type { Program, Survey } from '../model/survey.js';
+import type { Task } from '../model/task.js';
+import { isJavac } from '../options/config.js';
+import type { OptionName } from '../options/table.js';
+import { portableKey, relativeName } from '../state/portable.js';
+import { KEYED } from '../state/task-id.js';
+import { hashFile } from '../system/hash.js';
+import { byCodeUnit } from '../system/paths.js';
+import { isFile } from '../system/stat.js';
+import type { Names } from './names.js';
+import type { PortableInputs } from './schema.js';
+
+/** Each source's name and the hash of what the compiler reads, sorted. */
+export type SourceHashes = readonly (readonly [name: string, hash: string])[];
+
+/** These count through the paths and arguments that they lead to. */
+const PATH_OPTIONS: readonly OptionName[] = [
+  ...(['basedir', 'classpath', 'sourcepath', 'bootclasspath', 'extdirs', 'modulepath', 'upgrademodulepath'] as const),
+  ...(['modulesourcepath', 'nativeheaderdir', 'processorpath', 'generatedsourcesdir', 'compilerarg'] as const),
+  'javaHome',
+];
+/** The lines of a JDK's release file that are the same on every system. */
+const JDK_BUILD = /^(IMPLEMENTOR(_VERSION)?|JAVA(_RUNTIME)?_VERSION)=.*/gm;
+/** A JVM argument that brings code of its own. */
+const JVM_CODE = /^-J.*(\.jar\b|agent|--patch-module|--class-path|-Xbootclasspath)/;
+
+/** 64 hexadecimal digits, which Bazel's cache servers take too. */
+const keyOf = (value: unknown): string => digest('sha256', JSON.stringify(value));
+
+const releaseFile = async ({ toolchain }: Task): Promise<string> => path.join((await toolchain.jdk()).home, 'release');
+
+/** What keeps any key from covering this task's compiler. */
+export async function whyNoKey(task: Task): Promise<string | undefined> {
+  if (!isJavac(task.config.compiler) || task.config.executable !== undefined) return "it needs the JDK's own javac";
+  if (rawArgumentsOf(task).some((argument) => JVM_CODE.test(argument)))
+    return 'a -J argument loads code into the compiler';
+  return isFile(await releaseFile(task)) ? undefined : 'the JDK has no "release" file to tell it from others';
+}
+
+/** Covers all that must be equal for one build to start from another: our own code, the JDK, and the options. */
+export async function taskKey(task: Task, { inputs, sourcepath }: Survey, names: Names): Promise<string> {
+  const { config, paths, roots } = task;
+  const named = (entries: readonly string[]): string[] => entries.map((entry) => names.of(entry));
+  const args = mapPaths(rawArgumentsOf(task), (entry) => named([entry]));
+  return keyOf([
+    [import.meta.filename, path.join(path.dirname(import.meta.filename), 'index.cjs')].map(hashFile),
+    inputs.settings['the compiler'],
+    readFileSync(await releaseFile(task), 'utf8').match(JDK_BUILD),
+    // Headers and generated sources get the system's line ends.
+    process.platform === 'win32',
+    KEYED.filter((name) => !PATH_OPTIONS.includes(name)).map((name) => config[name]),
+    [paths.destdir, paths.nativeheaderdir].map((folder) => folder && names.of(folder)),
+    [sourcepath, paths.bootclasspath, paths.extdirs, paths.modulepath, paths.upgrademodulepath].map(named),
+    roots.flatMap(({ folder, module }) => (module === undefined ? [] : [module, names.of(folder)])),
+    // A processor's options may hold paths in the project.
+    portableKey(args, [path.dirname(config.pom ?? path.join(config.basedir, 'pom.xml')), ...config.projectFolders]),
+  ]);
+}
+
+/** The classes that the jars hold follow from the jars' hashes. */
+export const buildKey = (task: string, sources: SourceHashes, inputs: PortableInputs): string =>
+  keyOf([task, sources, { ...inputs, jarClasses: undefined }]);
+
+/**
+ * The keys of the lists of recent builds. The first is this task's own. The second is shared by all tasks with these
+ * options, and serves when the sources have moved.
+ */
+export function recentKeys(key: string, { config }: Task, { sources }: Program, { anchor }: Names): string[] {
+  const packages = sources.flatMap(({ info }) => info.package || []);
+  let common = packages[0] ?? '';
+  while (common !== '' && !packages.every((name) => `${name}.`.startsWith(`${common}.`))) common = packagePart(common);
+  return [
+    keyOf(['recent', key, config.taskname, relativeName(anchor, config.basedir), common]),
+    keyOf(['recent', key]),
+  ];
+}
+
+export const sorted = (pairs: readonly [string, string][]): [string, string][] =>
+  pairs.toSorted(([a], [b]) => byCodeUnit(a, b));
+
+export function portableInputs(inputs: Inputs, names: Names): PortableInputs {
+  const named = (pairs: readonly (readonly [string, string])[]): [string, string][] =>
+    pairs.map(([file, hash]) => [names.of(file), hash]);
+  return {
+    classpath: named(inputs.classpath),
+    files: sorted(named(Object.entries(inputs.files))),
+    resources: sorted(named(Object.entries(inputs.resources))),
+    lombokConfigs: sorted(Object.entries(inputs.lombokConfigs).map(([file, hash]) => [names.ofSource(file), hash])),
+    library: sorted(names.library(Object.entries(inputs.library), 'out')),
+    jarClasses: Object.entries(inputs.jarClasses),
+  };
+}

@@ -1,0 +1,65 @@
+import { STATUS_CODES } from 'node:http';
+import { isAllowed, type ServerSettings } from '../options/build-cache.js';
+import { errorCode } from '../system/errors.js';
+import { send, type Answer, type Request } from './http.js';
+import { NoRoom, type Storage } from './shelf.js';
+
+// Gradle's HTTP cache protocol: GET and PUT of <url><key>. Messages show only the origin, and nothing that the server
+// has written, as a path or an echo may hold credentials.
+
+const [MOST_REDIRECTS, MOST_RETRIES] = [5, 3];
+const BROKEN = ['ECONNRESET', 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE'];
+const CHECK_CREDENTIALS = 'Check the credentials in "url" or "headers".';
+const ADVICE: Record<number, string> = {
+  401: CHECK_CREDENTIALS,
+  403: CHECK_CREDENTIALS,
+  404: 'Check the path in "url".',
+  405: 'Have the server allow PUT, or switch "push" off.',
+};
+
+export function serverStorage(settings: ServerSettings): Storage {
+  return {
+    name: `at ${settings.url.origin}`,
+    isWritable: settings.push,
+    async get(key) {
+      const { status, body } = await exchange(settings, key);
+      if (status !== 200 && status !== 404) throw refusal(status);
+      return body;
+    },
+    async put(key, bytes) {
+      const { status } = await exchange(settings, key, bytes);
+      if (status === 413) throw new NoRoom(`it answered 413 to ${bytes.length} bytes. Raise the server's limit.`);
+      if (status < 200 || status > 299) throw refusal(status);
+    },
+  };
+}
+
+const refusal = (status: number): Error =>
+  new Error(`it answered ${status} (${STATUS_CODES[status] ?? 'unknown'}). ${ADVICE[status] ?? ''}`.trim());
+
+async function exchange({ url: base, headers, insecure }: ServerSettings, key: string, body?: Buffer): Promise<Answer> {
+  let request: Request = { url: new URL(`${key}${base.search}`, base), headers, body, startedAt: Date.now() };
+  for (let count = 0; count <= MOST_REDIRECTS; count++) {
+    const answer = await sendUntilWhole(request);
+    // The others would turn a PUT into a GET, which stores nothing.
+    const redirects = body ? [307, 308] : [301, 302, 303, 307, 308];
+    if (!redirects.includes(answer.status) || answer.location === undefined) return answer;
+    const url = URL.parse(answer.location, request.url.href);
+    if (!url || !isAllowed(url, insecure)) throw new Error('it redirects to an address that is not https.');
+    request = { ...request, url, headers: url.origin === request.url.origin ? request.headers : {} };
+  }
+  throw new Error(`it redirects more than ${MOST_REDIRECTS} times.`);
+}
+
+async function sendUntilWhole(request: Request, retries = MOST_RETRIES): Promise<Answer> {
+  try {
+    return await send(request);
+  } catch (cause) {
+    const code = errorCode(cause);
+    if (code === undefined) throw cause;
+    if (BROKEN.includes(code) && retries > 0) return sendUntilWhole(request, retries - 1);
+    const advice = /CERT|SIGNATURE/.test(code) ? ' If its certificate is your own, set NODE_EXTRA_CA_CERTS.' : '';
+    const fault = BROKEN.includes(code) ? 'a transfer broke off' : 'it cannot be reached';
+    throw new Error(`${fault} (${code}).${advice}`, { cause });
+  }
+}

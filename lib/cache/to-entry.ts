@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { FinishedBuild } from '../model/cached-build.js';
+import { FactsTable } from '../model/facts.js';
+import { simplePart } from '../model/names.js';
+import { hashOf } from '../model/stamp.js';
+import { filesOf, type Output, type State } from '../model/state.js';
+import type { Task } from '../model/task.js';
+import { findOriginals } from '../state/originals.js';
+import { hash } from '../system/hash.js';
+import { unique } from '../system/paths.js';
+import { isFile } from '../system/stat.js';
+import type { Entry } from './entry.js';
+import { isOutputName } from './guards.js';
+import { sorted, type SourceHashes } from './keys.js';
+import type { Names } from './names.js';
+import type { Manifest } from './schema.js';
+
+/** A build that must not be stored, as its key would not tell all about it. The message is the reason. */
+export class NotShareable extends Error {}
+
+export const sourcesOf = ({ records }: State, names: Names): SourceHashes =>
+  sorted([...records].flatMap(([file, { info }]) => (info ? [[names.ofSource(file), info.hash]] : [])));
+
+/** Reads a build's outputs, and names all its files for the cache. */
+export function toEntry(
+  task: Task,
+  build: FinishedBuild,
+  names: Names,
+  known: Pick<Manifest, 'key' | 'task' | 'inputs'>,
+): Entry {
+  const { state } = build;
+  checkState(task, build);
+  const files: Buffer[] = [];
+  const read = (outputs: readonly Output[], check?: (file: string, bytes: Buffer) => void): Manifest['shared'] =>
+    outputs.map(({ file, stamp }) => {
+      const [name, bytes] = [names.ofOutput(file), isFile(file) ? readFileSync(file) : undefined];
+      if (name === undefined || !isOutputName(name)) throw new NotShareable(`no entry may write ${file}`);
+      if (!bytes || hash(bytes) !== hashOf(stamp)) throw new NotShareable(`${file} is not as it was compiled`);
+      check?.(file, bytes);
+      files.push(bytes);
+      return [name, bytes.length];
+    });
+  const facts = [...state.records.keys()].map((file) => build.facts.get(file) ?? Buffer.alloc(0));
+  const records = [...state.records].map(([file, { info, outputs, ...rest }], index) => ({
+    ...rest,
+    name: info ? names.ofSource(file) : names.of(file),
+    hash: info?.hash,
+    factBytes: facts[index]?.length ?? 0,
+    outputs: read(outputs),
+  }));
+  const shared = read(state.shared, pathCheck(task, names));
+  const untracked = state.untracked && names.outputFolders.reduce(withoutFolder, state.untracked);
+  return { manifest: { ...known, untracked, processing: state.processing, records, shared }, facts, files };
+}
+
+const withoutFolder = (text: string, folder: string): string => text.replaceAll(folder + path.sep, '');
+
+function checkState({ store }: Task, { state, facts }: FinishedBuild): void {
+  if (state.distrusted !== undefined) throw new NotShareable(`${state.distrusted} during the build`);
+  const [merged] = findOriginals(filesOf(state.shared), store).keys();
+  if (merged !== undefined) throw new NotShareable(`a processor wrote over someone else's ${merged}`);
+  const table = new FactsTable(facts);
+  for (const [file, { info, outputs, isDistrusted }] of state.records) {
+    if (isDistrusted) throw new NotShareable(`${file} changed during the build`);
+    // A disk that ignores letter case keeps only one of two classes whose names differ by that.
+    const written = new Set(outputs.map((output) => path.basename(output.file, '.class')));
+    const classes = Object.keys((info && outputs.length > 0 && table.get(file)?.classes) || {});
+    const lost = classes.find((name) => !name.endsWith('-info') && !written.has(simplePart(name)));
+    if (lost !== undefined) throw new NotShareable(`the class ${lost} has no file of its own`);
+  }
+}
+
+/** A processor may write a path into its output, which would be wrong in any other checkout. */
+function pathCheck({ config }: Task, names: Names): (file: string, bytes: Buffer) => void {
+  const folders = [...config.projectFolders, path.dirname(config.pom ?? ''), config.cachedir, names.anchor];
+  const patterns = unique([...folders, ...names.outputFolders])
+    .filter((folder) => path.dirname(folder) !== folder)
+    // In a string literal or a URL, separators are doubled or turned.
+    .map((folder) =>
+      folder
+        .replace(/[$()*+.?[\]^{|}]/g, '\0$&')
+        .replace(/[\\/]/g, '[\\\\/]+')
+        .replaceAll('\0', '\\'),
+    );
+  const anyFolder = new RegExp(`(?<![\\w.-])(${patterns.join('|')})(?![\\w.-])`);
+  return (file, bytes) => {
+    if (anyFolder.test(bytes.toString())) throw new NotShareable(`${file} holds a path of this checkout`);
+  };
+}

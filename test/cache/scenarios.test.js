@@ -1,0 +1,3 @@
+import { testScenarios } from '../support/scenarios.js';
+
+testScenarios(0, 1, { modes: [{ buildcache: true }] });

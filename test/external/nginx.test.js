@@ -1,0 +1,144 @@
+// The build cache against real nginx, set up with the manual's own lines.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import net from 'node:net';
+import os from 'node:os';
+import { expect, onTestFinished, test } from 'vitest';
+import { buildWith, chain, checkout, countsOf } from '../support/cache.js';
+import { pipeTask, runGulp, start, until, withGulp } from '../support/gulp.js';
+import { skipUnless } from '../support/jdks.js';
+import {
+  BOOT,
+  build,
+  classesOf,
+  dependencies,
+  dependency,
+  edit,
+  gav,
+  mavensClasses,
+  modules,
+  pom,
+} from '../support/maven.js';
+import { project, REPOSITORY } from '../support/project.js';
+import { freePort } from '../support/servers.js';
+
+const NGINX = ['nginx', '/usr/sbin/nginx'].find((program) => !spawnSync(program, ['-v']).error);
+const LOCATION = /```nginx\n([^]*?)```/.exec(fs.readFileSync(`${REPOSITORY}/docs/build-cache.md`, 'utf8'))[1];
+
+const accepts = (port) =>
+  new Promise((resolve) => {
+    const socket = net
+      .connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())))
+      .on('error', () => resolve(false));
+  });
+
+async function startNginx(context, { limit = '200m', isSecure = false } = {}) {
+  skipUnless(context, NGINX, 'it needs nginx');
+  const [home, port] = [project({ pushers: 'ci:{PLAIN}secret\n' }), await freePort()];
+  const location = LOCATION.replace('/var/cache/builds', home.at('root'))
+    .replace('/etc/nginx/pushers', home.at('pushers'))
+    .replace('200m', limit);
+  if (isSecure) {
+    const subject = ['-subj', '/CN=test', '-addext', 'subjectAltName=IP:127.0.0.1'];
+    const made = spawnSync(
+      'openssl',
+      ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', 'key', '-out', 'cert', ...subject],
+      { cwd: home.dir },
+    );
+    skipUnless(context, made.status === 0, 'it needs openssl');
+  }
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path ${name};`);
+  home.write({
+    'nginx.conf': `daemon off; master_process off; user ${os.userInfo().username}; pid pid; events {}
+      http { access_log access.log; ${temporary.join(' ')}
+        server { listen 127.0.0.1:${port} ${isSecure ? 'ssl; ssl_certificate cert; ssl_certificate_key key' : ''}; ${location} } }`,
+  });
+  const nginx = start(NGINX, ['-p', home.dir, '-e', 'stderr', '-c', 'nginx.conf']);
+  onTestFinished(() => nginx.kill());
+  await until(
+    () => accepts(port),
+    () => nginx.output,
+  );
+  const url = `http${isSecure ? 's' : ''}://127.0.0.1:${port}/cache/`;
+  return { home, reader: { url }, pusher: { url: url.replace('//', '//ci:secret@'), push: true } };
+}
+
+test('CI pushes, and others get hits and near misses without a password', async (context) => {
+  const { home, reader, pusher } = await startNginx(context);
+  const p = project(chain(30));
+  const refused = await buildWith(checkout(p), { ...reader, push: true });
+  expect([refused.log.warn, home.list('root')]).toEqual([[expect.stringContaining('answered 401')], []]);
+
+  expect((await buildWith(p, pusher)).log.warn).toEqual([]);
+  for (const [changes, compiled] of [
+    [{}, 0],
+    [chain(2, 1), 2],
+  ]) {
+    const q = checkout(p, changes);
+    expect(countsOf(await buildWith(q, reader))).toEqual({ compiled, restored: 30 - compiled });
+    expect(q.tree()).toEqual(q.clean());
+  }
+  expect(home.list('root')).toHaveLength(3);
+});
+
+test("an entry above the server's limit costs one warning", async (context) => {
+  const { pusher } = await startNginx(context, { limit: '1k' });
+  expect((await buildWith(project(chain(30)), pusher)).log.warn).toEqual([expect.stringContaining('413')]);
+});
+
+test('https needs a certificate that Node trusts', async (context) => {
+  const { home, pusher } = await startNginx(context, { isSecure: true });
+  const run = async (env) =>
+    (await runGulp(withGulp(project(chain(3)), pipeTask({ destdir: 'out', buildcache: pusher })), [], { env })).output;
+  expect(await run()).toContain('set NODE_EXTRA_CA_CERTS');
+  const trusting = { NODE_EXTRA_CA_CERTS: home.at('cert') };
+  expect(await run(trusting)).not.toContain('build cache');
+  expect(await run(trusting)).toContain('restored 3');
+});
+
+test('the modules of a pom with Spring, Lombok and MapStruct are shared', async (context) => {
+  const { reader, pusher } = await startNginx(context);
+  const processors = [
+    'org.projectlombok:lombok',
+    'org.projectlombok:lombok-mapstruct-binding:0.2.0',
+    'org.mapstruct:mapstruct-processor:1.6.3',
+    'org.springframework.boot:spring-boot-configuration-processor',
+  ].map((each) => `<path>${gav(each)}</path>`);
+  const libraries = [
+    'org.springframework.boot:spring-boot',
+    'org.mapstruct:mapstruct:1.6.3',
+    dependency('org.projectlombok:lombok'),
+  ];
+  const child = (name, body = '') =>
+    `<project><modelVersion>4.0.0</modelVersion><parent>${gav(':top:1.0')}</parent><artifactId>${name}</artifactId>${body}</project>`;
+  const plain = Object.entries(chain(8)).map(([file, text]) => [file.replace('src/', 'app/src/main/java/'), text]);
+  const p = project({
+    'pom.xml': pom('top', BOOT + modules('core', 'app') + dependencies(...libraries), {
+      properties: '<java.version>17</java.version>',
+      compiler: `<annotationProcessorPaths>${processors.join('')}</annotationProcessorPaths>`,
+    }),
+    'lombok.config': 'lombok.accessors.chain = true',
+    'core/pom.xml': child('core'),
+    'core/src/main/java/core/Shop.java': `package core; @lombok.Data
+      @org.springframework.boot.context.properties.ConfigurationProperties("shop") public class Shop { String name; }`,
+    'app/pom.xml': child('app', dependencies(':core:1.0')),
+    'app/src/main/java/app/Sign.java': 'package app; public record Sign(String name) {}',
+    'app/src/main/java/app/Signs.java':
+      'package app; @org.mapstruct.Mapper public interface Signs { Sign of(core.Shop shop); }',
+    ...Object.fromEntries(plain),
+  });
+  expect((await build(p, { buildcache: pusher })).log.warn).toEqual([]);
+
+  const q = checkout(p);
+  expect(countsOf(await build(q, { buildcache: reader }))).toEqual({ compiled: 0, restored: 11 });
+  for (const folder of ['core/target', 'app/target']) expect(q.tree(folder)).toEqual(p.tree(folder));
+  expect(q.list('core/target')).toContain('classes/META-INF/spring-configuration-metadata.json');
+
+  const ahead = checkout(p);
+  edit(ahead, 'app/src/main/java/p/C3.java', 'return 0', 'return new app.SignsImpl().hashCode()');
+  expect(countsOf(await build(ahead, { buildcache: reader }))).toEqual({ compiled: 1, restored: 10 });
+  expect(classesOf(ahead.dir)).toEqual(mavensClasses(ahead));
+
+  const down = await build(checkout(p), { buildcache: { url: `http://127.0.0.1:${await freePort()}/` } });
+  expect(down.log.warn).toEqual([expect.stringContaining('cannot be reached')]);
+});
