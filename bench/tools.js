@@ -29,6 +29,12 @@ const plugin = (name, more) => (p, corpus) => {
   return { build: () => runGulp(p), state: ['.gulp-ant-javac'], ...more };
 };
 
+const bareGulp = (options) => (p) => {
+  const task = `require('gulp').src('src/**/*.java', ${JSON.stringify(options)})`;
+  withGulp(p, '').write({ 'gulpfile.js': `exports.default = () => ${task};` });
+  return { build: () => runGulp(p), cases: ['nothing changed'] };
+};
+
 const javacArguments = ({ classpath, args = [] }) => [
   '-g:none',
   '-encoding',
@@ -40,10 +46,8 @@ const javacArguments = ({ classpath, args = [] }) => [
 
 /** Each sets a project up, and returns how to build it. All compile without debug information, as UTF-8. */
 export const TOOLS = {
-  'bare gulp'(p) {
-    withGulp(p, '').write({ 'gulpfile.js': "exports.default = () => require('gulp').src('src/**/*.java');" });
-    return { build: () => runGulp(p), cases: ['nothing changed'] };
-  },
+  'bare gulp': bareGulp({}),
+  'bare unread': bareGulp({ read: false }),
   plugin: plugin('plugin'),
   'one thread': plugin('one thread', { cases: ['clean'] }),
   unread: plugin('unread', { cases: ['nothing changed', 'small edit'] }),

@@ -1,11 +1,6 @@
-// The build cache against real nginx, set up with the manual's own lines.
-import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import net from 'node:net';
-import os from 'node:os';
-import { expect, onTestFinished, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { buildWith, chain, checkout, countsOf } from '../support/cache.js';
-import { pipeTask, runGulp, start, until, withGulp } from '../support/gulp.js';
+import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { skipUnless } from '../support/jdks.js';
 import {
   BOOT,
@@ -19,52 +14,14 @@ import {
   modules,
   pom,
 } from '../support/maven.js';
-import { project, REPOSITORY } from '../support/project.js';
+import { NGINX, startNginx } from '../support/nginx.js';
+import { project } from '../support/project.js';
 import { freePort } from '../support/servers.js';
 
-const NGINX = ['nginx', '/usr/sbin/nginx'].find((program) => !spawnSync(program, ['-v']).error);
-const LOCATION = /```nginx\n([^]*?)```/.exec(fs.readFileSync(`${REPOSITORY}/docs/build-cache.md`, 'utf8'))[1];
+beforeEach((context) => skipUnless(context, NGINX, 'it needs nginx'));
 
-const accepts = (port) =>
-  new Promise((resolve) => {
-    const socket = net
-      .connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())))
-      .on('error', () => resolve(false));
-  });
-
-async function startNginx(context, { limit = '200m', isSecure = false } = {}) {
-  skipUnless(context, NGINX, 'it needs nginx');
-  const [home, port] = [project({ pushers: 'ci:{PLAIN}secret\n' }), await freePort()];
-  const location = LOCATION.replace('/var/cache/builds', home.at('root'))
-    .replace('/etc/nginx/pushers', home.at('pushers'))
-    .replace('200m', limit);
-  if (isSecure) {
-    const subject = ['-subj', '/CN=test', '-addext', 'subjectAltName=IP:127.0.0.1'];
-    const made = spawnSync(
-      'openssl',
-      ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', 'key', '-out', 'cert', ...subject],
-      { cwd: home.dir },
-    );
-    skipUnless(context, made.status === 0, 'it needs openssl');
-  }
-  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path ${name};`);
-  home.write({
-    'nginx.conf': `daemon off; master_process off; user ${os.userInfo().username}; pid pid; events {}
-      http { access_log access.log; ${temporary.join(' ')}
-        server { listen 127.0.0.1:${port} ${isSecure ? 'ssl; ssl_certificate cert; ssl_certificate_key key' : ''}; ${location} } }`,
-  });
-  const nginx = start(NGINX, ['-p', home.dir, '-e', 'stderr', '-c', 'nginx.conf']);
-  onTestFinished(() => nginx.kill());
-  await until(
-    () => accepts(port),
-    () => nginx.output,
-  );
-  const url = `http${isSecure ? 's' : ''}://127.0.0.1:${port}/cache/`;
-  return { home, reader: { url }, pusher: { url: url.replace('//', '//ci:secret@'), push: true } };
-}
-
-test('CI pushes, and others get hits and near misses without a password', async (context) => {
-  const { home, reader, pusher } = await startNginx(context);
+test('CI pushes, and others get hits and near misses without a password', async () => {
+  const { home, reader, pusher } = await startNginx();
   const p = project(chain(30));
   const refused = await buildWith(checkout(p), { ...reader, push: true });
   expect([refused.log.warn, home.list('root')]).toEqual([[expect.stringContaining('answered 401')], []]);
@@ -81,13 +38,13 @@ test('CI pushes, and others get hits and near misses without a password', async 
   expect(home.list('root')).toHaveLength(3);
 });
 
-test("an entry above the server's limit costs one warning", async (context) => {
-  const { pusher } = await startNginx(context, { limit: '1k' });
+test("an entry above the server's limit costs one warning", async () => {
+  const { pusher } = await startNginx({ limit: '1k' });
   expect((await buildWith(project(chain(30)), pusher)).log.warn).toEqual([expect.stringContaining('413')]);
 });
 
-test('https needs a certificate that Node trusts', async (context) => {
-  const { home, pusher } = await startNginx(context, { isSecure: true });
+test('https needs a certificate that Node trusts', async () => {
+  const { home, pusher } = await startNginx({ isSecure: true });
   const run = async (env) =>
     (await runGulp(withGulp(project(chain(3)), pipeTask({ destdir: 'out', buildcache: pusher })), [], { env })).output;
   expect(await run()).toContain('set NODE_EXTRA_CA_CERTS');
@@ -96,8 +53,8 @@ test('https needs a certificate that Node trusts', async (context) => {
   expect(await run(trusting)).toContain('restored 3');
 });
 
-test('the modules of a pom with Spring, Lombok and MapStruct are shared', async (context) => {
-  const { reader, pusher } = await startNginx(context);
+test('the modules of a pom with Spring, Lombok and MapStruct are shared', async () => {
+  const { reader, pusher } = await startNginx();
   const processors = [
     'org.projectlombok:lombok',
     'org.projectlombok:lombok-mapstruct-binding:0.2.0',
