@@ -58,9 +58,16 @@ async function bundle(): Promise<void> {
   writeFileSync('dist/index.js', MODULE_ENTRY);
 }
 
-// Only a build that turns to the build cache loads this file.
+// Only a build that turns to the build cache loads this file. It holds the little of Valibot that it uses, whose peer
+// range for TypeScript could otherwise fail a user's `npm ci`.
 async function cacheBundle(): Promise<void> {
-  await esbuild({ ...BUNDLE, entryPoints: ['lib/cache/cache.ts'], outfile: 'dist/build-cache.cjs' });
+  await esbuild({
+    ...BUNDLE,
+    entryPoints: ['lib/cache/cache.ts'],
+    outfile: 'dist/build-cache.cjs',
+    alias: { valibot: './node_modules/valibot/dist/index.mjs' },
+    footer: { js: `/* Parts of Valibot are included.\n\n${readFileSync('node_modules/valibot/LICENSE.md', 'utf8')}*/` },
+  });
 }
 
 function workerSources(): NodeJS.ReadWriteStream {

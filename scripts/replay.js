@@ -1,5 +1,6 @@
 // Steps file by file from one release of a library to the next, and compares each build with clean javac:
-// node scripts/replay.js commons-lang|guava|telegram [from] [to] [--every 1]
+// node scripts/replay.js commons-lang|guava|telegram [from] [to] [--every 1] [--cached]
+// With --cached, each step starts without outputs or state, and from a build in the build cache.
 // The clean builds take most of the time; --every N makes one only at every Nth step, and after each failure.
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -16,7 +17,7 @@ const LIBRARIES = {
 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { every: { type: 'string', default: '1' } },
+  options: { every: { type: 'string', default: '1' }, cached: { type: 'boolean' } },
 });
 const [name, ...versions] = positionals;
 if (!(name in LIBRARIES)) throw new Error(`Name a library: ${Object.keys(LIBRARIES).join(' or ')}`);
@@ -29,14 +30,18 @@ const p = project(old.files);
 const oracle = startOracle();
 const { args = [] } = next;
 const flags = ['-g', ...args, ...(next.classpath.length > 0 ? ['-cp', next.classpath.join(path.delimiter)] : [])];
-const build = () =>
-  p.compile({
+const buildcache = values.cached && { dir: p.at('../builds') };
+const build = () => {
+  if (buildcache) ['out', '.gulp-ant-javac'].filter(p.has).forEach(p.remove);
+  return p.compile({
+    buildcache,
     classpath: next.classpath,
     compilerarg: args,
     debug: true,
     createMissingPackageInfoClass: false,
     failonerror: false,
   });
+};
 const sum = { steps: 0, compared: 0, passing: 0, mismatches: 0, compiled: 0, sources: 0 };
 if ((await build()).failed) throw new Error(`${name} ${from} does not compile`);
 

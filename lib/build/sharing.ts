@@ -15,7 +15,7 @@ import { loadPackage } from '../system/load-package.js';
 import { isFile } from '../system/stat.js';
 import { compileInRounds, needsCompiler, planFor, type LastRound } from './rounds.js';
 
-/** A batch is large from this many sources, and this share of all. A smaller one is compiled as soon as it is restored. */
+/** A batch is large from this many sources, and this share of all. A smaller one is as quick to compile as to restore. */
 const [LARGE_BATCH, LARGE_SHARE] = [20, 0.1];
 
 /** Decides when one build turns to the build cache, whose code is loaded only then. */
@@ -37,14 +37,15 @@ export class Sharing {
       const isLarge = size >= Math.min(total, Math.max(LARGE_BATCH, total * LARGE_SHARE));
       if (this.isOpened || !(isLarge || this.settings.server?.push)) return undefined;
       this.isOpened = true;
-      this.cache = await loadPackage<typeof cacheModule>('./build-cache.cjs').openCache(
-        this.task,
-        this.settings,
-        survey,
-      );
-      if (isLarge && plan === first) await this.keepOutgoing(survey);
-      // A batch that has grown was begun from this checkout's own last build, which is near enough.
-      return this.restore(survey, plan === first ? size : 0, scratch);
+      try {
+        await this.open(survey);
+        if (isLarge && plan === first) await this.keepOutgoing(survey);
+        // A batch that has grown was begun from this checkout's own last build, which is near enough.
+        return await this.restore(survey, plan === first ? size : 0, scratch);
+      } catch (error) {
+        // If the fault is not the cache's, the usual build meets it too.
+        return void this.task.log.warn(`Nothing is restored from the build cache: ${messageOf(error)}`);
+      }
     });
     const merged = this.cache && last.compilation?.staged.find((file) => replacesOthers(file, last.survey));
     if (merged) {
@@ -61,6 +62,11 @@ export class Sharing {
     if (stored && facts) await this.cache?.store({ state: stored.state, facts }, 'everywhere');
   }
 
+  private async open(survey: Survey): Promise<void> {
+    const { openCache } = loadPackage<typeof cacheModule>('./build-cache.cjs');
+    this.cache = await openCache(this.task, this.settings, survey);
+  }
+
   /** Small edits are not stored as they are made, so a branch is stored as it is left. */
   private async keepOutgoing({ history, inputs }: Survey): Promise<void> {
     if (history.kind === 'changed' && isEqual(history.state.inputs.settings, inputs.settings))
@@ -70,10 +76,7 @@ export class Sharing {
   private async restore(survey: Survey, batchSize: number, scratch: string): Promise<LastRound | undefined> {
     const { task, cache } = this;
     for await (const cached of cache?.find({ batchSize, inputsWithin: inputsWithin.bind(null, task, survey) }) ?? []) {
-      const last = await this.startFrom(cached, survey, batchSize, scratch).catch((error: unknown) => {
-        // If the fault is not the cache's, the usual build meets it too.
-        task.log.warn(`A build from the build cache cannot be used: ${messageOf(error)}`);
-      });
+      const last = await this.startFrom(cached, survey, batchSize, scratch);
       if (last) return last;
     }
     return undefined;

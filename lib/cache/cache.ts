@@ -47,6 +47,8 @@ class TaskCache implements BuildCache {
   private readonly names: Names;
   private readonly key: string;
   private readonly recentKeys: readonly string[];
+  /** The keys of the builds that `find` has given. */
+  private readonly tried = new Set<string>();
   /** The last entry that was found. It need not be packed again, or sent back. */
   private loaded: { readonly key: string; readonly bytes: Buffer; readonly shelf: Shelf } | undefined;
 
@@ -77,16 +79,13 @@ class TaskCache implements BuildCache {
   }
 
   async store(build: FinishedBuild, where: 'everywhere' | 'in the folder'): Promise<void> {
-    const { log } = this.task;
-    const isWanted = (shelf: Shelf): boolean => where === 'everywhere' || shelf === this.shelves.folder;
+    const { folder, all } = this.shelves;
+    const shelves = all.filter((shelf) => shelf.takesEntries && (where === 'everywhere' || shelf === folder));
     try {
-      await this.storeOn(
-        this.shelves.all.filter((shelf) => shelf.takesEntries && isWanted(shelf)),
-        build,
-      );
+      if (shelves.length > 0) await this.storeOn(shelves, build, where === 'everywhere');
     } catch (error) {
       const level = where !== 'everywhere' ? 'debug' : error instanceof NotShareable ? 'info' : 'warn';
-      log[level](`Not stored in the build cache, as ${messageOf(error)}`);
+      this.task.log[level](`Not stored in the build cache, as ${messageOf(error)}`);
     }
   }
 
@@ -99,6 +98,7 @@ class TaskCache implements BuildCache {
   }
 
   private async *load(shelf: Shelf, key: string): AsyncGenerator<CachedBuild> {
+    if (this.tried.has(key)) return;
     const { task, survey, names } = this;
     const decode = (bytes: Buffer): { build: CachedBuild; bytes: Buffer } => {
       const entry = decodeEntry(bytes);
@@ -108,19 +108,20 @@ class TaskCache implements BuildCache {
     const found = await shelf.load(key, decode, task.log);
     task.log.debug(`The build cache ${shelf.storage.name} ${found ? 'has' : 'lacks'} ${key}`);
     if (!found) return;
+    this.tried.add(key);
     this.loaded = { key, bytes: found.bytes, shelf };
     yield found.build;
     // The build asks for more, so this entry was of no use, and is to be replaced.
     this.loaded = undefined;
   }
 
-  private async storeOn(shelves: readonly Shelf[], build: FinishedBuild): Promise<void> {
-    if (shelves.length === 0) return;
+  private async storeOn(shelves: readonly Shelf[], build: FinishedBuild, replaces: boolean): Promise<void> {
     const { task, survey } = this;
     const { state } = build;
     const names = new Names(task, survey, state.inputs);
     const [sources, inputs] = [sourcesOf(state, names), portableInputs(state.inputs, names)];
     const key = buildKey(this.key, sources, inputs);
+    if (!replaces && (await shelves[0]?.load(key, () => true, task.log))) return;
     const loaded = this.loaded?.key === key ? this.loaded : undefined;
     const bytes = loaded?.bytes ?? encodeEntry(toEntry(task, build, names, { key, task: this.key, inputs }));
     const { implicit, ...reach } = reachOf(state);

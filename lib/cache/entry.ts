@@ -1,5 +1,5 @@
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
-import type { ZodType } from 'zod';
+import { parse, type GenericSchema } from 'valibot';
 import { withHeader, withoutHeader } from '../state/checked-file.js';
 import { errorCode } from '../system/errors.js';
 import { MAX_ENTRY_BYTES, MAX_ENTRY_FILES, MAX_UNPACKED_BYTES, mebibytes } from '../system/limits.js';
@@ -12,7 +12,7 @@ import { FACTS, MANIFEST, type Manifest } from './schema.js';
 // It has no links, modes or times. Every key covers our own code, so no release meets another's entries.
 
 const VERSION = 1;
-/** Higher ones take several times as long, to save a tenth. */
+/** Packing must hardly show beside compiling, and higher ones save little. */
 const QUALITY = 4;
 
 /** A build as the cache holds it. */
@@ -73,9 +73,9 @@ export function unpack(bytes: Buffer, limit: number): Buffer {
 }
 
 /** The parser's own message would quote the text. */
-export function parseJson<Value>(json: Buffer, schema: ZodType<Value>): Value {
+export function parseJson<Value>(json: Buffer, schema: GenericSchema<unknown, Value>): Value {
   try {
-    return schema.parse(JSON.parse(json.toString()));
+    return parse(schema, JSON.parse(json.toString()), { abortEarly: true });
   } catch (cause) {
     throw new Error('it does not describe a build', { cause });
   }

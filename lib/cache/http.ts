@@ -8,6 +8,8 @@ import { tooLarge } from './entry.js';
 
 /** A request has this long, and more for each byte that it moves, up to the longest. */
 const [GRACE_MS, BYTES_PER_MS, LONGEST_MS] = [5000, 256, 60_000];
+/** Time is counted in ticks, so that the server is not blamed while another task keeps this process busy. */
+const TICK_MS = 250;
 
 export interface Request {
   readonly url: URL;
@@ -15,7 +17,7 @@ export interface Request {
   /** Makes it a PUT. */
   readonly body: Buffer | undefined;
   /** Redirects and retries share one allowance of time. */
-  readonly startedAt: number;
+  readonly waited: { ms: number };
 }
 
 export interface Answer {
@@ -25,11 +27,11 @@ export interface Answer {
   readonly body?: Buffer;
 }
 
-export function send({ url, headers, body, startedAt }: Request): Promise<Answer> {
+export function send({ url, headers, body, waited }: Request): Promise<Answer> {
   const client = url.protocol === 'https:' ? loadPackage<typeof https>('node:https') : http;
   const sent = body && { 'content-type': 'application/octet-stream', 'content-length': body.length };
   const request = client.request(url, { method: body ? 'PUT' : 'GET', headers: { ...headers, ...sent } });
-  let [moved, heardAt] = [body?.length ?? 0, Date.now()];
+  let [moved, heardAt] = [body?.length ?? 0, waited.ms];
   let timer: NodeJS.Timeout | undefined;
 
   const read = async (response: IncomingMessage): Promise<Answer> => {
@@ -38,7 +40,7 @@ export function send({ url, headers, body, startedAt }: Request): Promise<Answer
     if (Number(response.headers['content-length']) > MAX_ENTRY_BYTES) throw tooLarge(MAX_ENTRY_BYTES, 'packed');
     const chunks: Buffer[] = [];
     for await (const chunk of response as AsyncIterable<Buffer>) {
-      [moved, heardAt] = [moved + chunk.length, Date.now()];
+      [moved, heardAt] = [moved + chunk.length, waited.ms];
       if (moved > MAX_ENTRY_BYTES) throw tooLarge(MAX_ENTRY_BYTES, 'packed');
       chunks.push(chunk);
     }
@@ -46,11 +48,12 @@ export function send({ url, headers, body, startedAt }: Request): Promise<Answer
   };
   return new Promise<Answer>((resolve, reject) => {
     timer = setInterval(() => {
-      const waited = Date.now() - startedAt;
+      waited.ms += TICK_MS;
       // The system buffers an upload, so only a download's silence tells anything.
-      if (waited > Math.min(LONGEST_MS, GRACE_MS + moved / BYTES_PER_MS) || (!body && Date.now() - heardAt > GRACE_MS))
-        reject(new Error(`it is too slow, and was given up after ${Math.round(waited / 1000)} s.`));
-    }, 250);
+      const isSilent = !body && waited.ms - heardAt > GRACE_MS;
+      if (isSilent || waited.ms > Math.min(LONGEST_MS, GRACE_MS + moved / BYTES_PER_MS))
+        reject(new Error(`it is too slow, and was given up after ${Math.round(waited.ms / 1000)} s.`));
+    }, TICK_MS);
     request.on('error', reject).on('response', (response) => void read(response).then(resolve, reject));
     request.end(body);
   }).finally(() => {

@@ -38,14 +38,16 @@ const refusal = (status: number): Error =>
   new Error(`it answered ${status} (${STATUS_CODES[status] ?? 'unknown'}). ${ADVICE[status] ?? ''}`.trim());
 
 async function exchange({ url: base, headers, insecure }: ServerSettings, key: string, body?: Buffer): Promise<Answer> {
-  let request: Request = { url: new URL(`${key}${base.search}`, base), headers, body, startedAt: Date.now() };
+  let request: Request = { url: new URL(`${key}${base.search}`, base), headers, body, waited: { ms: 0 } };
   for (let count = 0; count <= MOST_REDIRECTS; count++) {
     const answer = await sendUntilWhole(request);
     // The others would turn a PUT into a GET, which stores nothing.
     const redirects = body ? [307, 308] : [301, 302, 303, 307, 308];
     if (!redirects.includes(answer.status) || answer.location === undefined) return answer;
     const url = URL.parse(answer.location, request.url.href);
-    if (!url || !isAllowed(url, insecure)) throw new Error('it redirects to an address that is not https.');
+    const isDowngrade = base.protocol === 'https:' && url?.protocol !== 'https:' && !insecure;
+    if (!url || !isAllowed(url, insecure) || isDowngrade)
+      throw new Error('it redirects to an address that is not https.');
     request = { ...request, url, headers: url.origin === request.url.origin ? request.headers : {} };
   }
   throw new Error(`it redirects more than ${MOST_REDIRECTS} times.`);

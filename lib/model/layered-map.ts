@@ -61,7 +61,7 @@ class LayeredMap<Value extends object> implements ReadonlyMap<string, Value> {
 }
 
 const layersOf = <Value extends object>(map: ReadonlyMap<string, Value>): LayeredMap<Value> =>
-  map instanceof LayeredMap ? (map as LayeredMap<Value>) : new LayeredMap(map, new Map());
+  map instanceof LayeredMap ? (map as LayeredMap<Value>) : new LayeredMap<Value>(map, new Map());
 
 /** The map with these entries set or removed. */
 export function withChanges<Value extends object>(

@@ -10,7 +10,7 @@ import { buildWith, chain, checkout, folderCache } from '../support/cache.js';
 import { project } from '../support/project.js';
 
 const SEED = 20261224;
-const REFUSAL = /^(its? [a-z]|it has)/;
+const REFUSAL = /^its? [a-z]/;
 
 /** A real entry in a folder cache, and the means to replace it. */
 async function stored(files = chain(3)) {
@@ -170,7 +170,7 @@ describe('a forged entry is passed over', () => {
 
   test.each([
     ['names a file twice', adding('out0/p/C1.class'), /names a file twice/],
-    ['has a file where it needs a folder', adding('out0/p'), /cannot be used: EEXIST|EISDIR/],
+    ['has a file where it needs a folder', adding('out0/p'), /Nothing is restored from the build cache: E[A-Z]+/],
     ['is of another build', ({ manifest }) => (manifest.key = 'f'.repeat(64)), /of another build/],
     ['has facts of another shape', ({ facts }) => facts[0].fill(' ').write('{}'), /does not describe a build/],
   ])('when it %s', async (_what, change, said) => {

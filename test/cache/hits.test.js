@@ -145,7 +145,7 @@ describe('a near miss', () => {
   test.each([{}, THREADED])('compiles the difference, with %o', async (mode) => {
     const { p, build } = await stored();
     const q = checkout(p, {
-      'src/p/C3.java': 'package p; public class C3 { C2 next; class In {} class Added {} }',
+      'src/p/C3.java': 'package p; public class C3 { C2 next; void added() {} class In {} }',
       'src/q/New.java': 'package q; class New { p.C9 known; }',
     });
     q.remove('src/p/C29.java');
@@ -189,6 +189,17 @@ describe('the key covers', () => {
     skipUnless(context, other, 'it needs a second JDK');
     const { p, build } = await stored(chain(3), () => ({ release: 17 }));
     expect(countsOf(await build(checkout(p), { javaHome: other.home }))).toEqual({ compiled: 3, restored: 0 });
+  });
+
+  test('a left-over class in destdir', async () => {
+    const old = project({ 'src/Old.java': 'class Old {}' });
+    await old.compile();
+    const { p, build } = await stored({
+      ...chain(8),
+      'src/U.java': 'class U { Old old; }',
+      'out/Old.class': old.read('out/Old.class'),
+    });
+    await expect(build(checkout(p))).rejects.toThrow('cannot find symbol');
   });
 
   test('the text that an upstream plugin delivers', async () => {

@@ -22,7 +22,7 @@ describe('the edit loop', () => {
 
   test("loads none of the cache's code, and nor does a build without the option", async () => {
     const report =
-      'process.on("exit", () => console.log(Object.keys(require.cache).filter((f) => /build-cache|zod/.test(f)).length));';
+      'process.on("exit", () => console.log(Object.keys(require.cache).filter((f) => /build-cache/.test(f)).length));';
     const p = project(chain(30));
     const loadsCache = async (buildcache, files) => {
       withGulp(p.write(files), `${report}\n${pipeTask({ destdir: 'out', buildcache })}`);

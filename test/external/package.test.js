@@ -76,7 +76,9 @@ test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, 
   const imports = { gulp: "import gulp from 'gulp';", javac: "import javac from 'gulp-ant-javac';" };
   const missing = Object.entries(imports).filter(([name]) => !code.includes(`import ${name}`));
   fs.writeFileSync(path.join(dir, 'gulpfile.mjs'), [...missing.map(([, line]) => line), code].join('\n'));
-  const env = { XDG_CACHE_HOME: code.includes('daemon') ? path.join(dir, 'user-cache') : process.env.XDG_CACHE_HOME };
+  const env = {
+    XDG_CACHE_HOME: /daemon|buildcache/.test(code) ? path.join(dir, 'user-cache') : process.env.XDG_CACHE_HOME,
+  };
   const tasks = [...code.matchAll(/^export (?:const (\w+)|(default))/gm)]
     .map((match) => match[1] ?? match[2])
     .filter((name) => name !== 'watch');

@@ -30,8 +30,10 @@ export async function randomWalk({ seed, steps, oracle, options, processors, onM
   }
   const release = chosen.release ? ['--release', String(chosen.release)] : [];
   const flags = [...javacFlags(p, ownOptions), ...release];
-  const totals = { steps, passing: 0, compiled: 0, sources: 0, spreading: 0 };
+  const totals = { steps, passing: 0, compiled: 0, restored: 0, sources: 0, spreading: 0 };
   let [good, program, files, history] = [start, start, {}, []];
+
+  const forget = () => ['out', 'cache'].filter(p.has).forEach(p.remove);
 
   /** Puts a program on disk. Returns the files that changed, or nothing when its library does not compile. */
   async function put(next) {
@@ -59,6 +61,8 @@ export async function randomWalk({ seed, steps, oracle, options, processors, onM
       if (clean.tree) good = program;
       continue;
     }
+    // As in a fresh checkout, which must then start from a build in the cache.
+    if (options?.buildcache && step % 3 > 0) forget();
     const result = await p.compile({ ...FIXED_OPTIONS, ...ownOptions, ...options });
     const wrong = differences(result, p.tree(), clean);
     history.push({ files, passes: Boolean(clean.tree) });
@@ -68,7 +72,7 @@ export async function randomWalk({ seed, steps, oracle, options, processors, onM
       );
       if (!onMismatch) throw error;
       onMismatch(error);
-      for (const folder of ['out', 'cache']) if (p.has(folder)) p.remove(folder);
+      forget();
       history = [];
       continue;
     }
@@ -76,6 +80,7 @@ export async function randomWalk({ seed, steps, oracle, options, processors, onM
     [good, history] = [program, history.slice(-1)];
     totals.passing++;
     totals.compiled += result.compiled.length;
+    totals.restored += result.restored.length;
     totals.sources += Object.keys(files).filter((file) => file.startsWith('src/')).length;
     totals.spreading += Number(result.compiled.length > changed.filter((file) => file in files).length);
   }
