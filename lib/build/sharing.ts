@@ -2,7 +2,6 @@ import { mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import type * as cacheModule from '../cache/cache.js';
 import type { BuildCache, CachedBuild } from '../model/cached-build.js';
-import type { StagedFile } from '../model/compilation.js';
 import { batchOf, type Plan } from '../model/plan.js';
 import { isEqual } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
@@ -12,7 +11,6 @@ import { readState } from '../state/state-files.js';
 import { inputsWithin, surveyAgainst } from '../survey/cached.js';
 import { messageOf } from '../system/errors.js';
 import { loadPackage } from '../system/load-package.js';
-import { isFile } from '../system/stat.js';
 import { compileInRounds, needsCompiler, planFor, type LastRound } from './rounds.js';
 
 /** A batch is large from this many sources, and this share of all. A smaller one is as quick to compile as to restore. */
@@ -31,12 +29,11 @@ export class Sharing {
   }
 
   /** Compiles as usual, but asks the cache before the first large batch. */
-  async restoreOrCompile(survey: Survey, first: Plan, scratch: string): Promise<LastRound> {
-    const last = await compileInRounds(this.task, survey, first, scratch, async (plan) => {
+  restoreOrCompile(survey: Survey, first: Plan, scratch: string): Promise<LastRound> {
+    return compileInRounds(this.task, survey, first, scratch, async (plan) => {
       const [total, size] = [survey.sources.length, batchOf(plan, survey.sources).size];
       const isLarge = size >= Math.min(total, Math.max(LARGE_BATCH, total * LARGE_SHARE));
       if (this.isOpened || !(isLarge || this.settings.server?.push)) return undefined;
-      this.isOpened = true;
       try {
         await this.open(survey);
         if (isLarge && plan === first) await this.keepOutgoing(survey);
@@ -47,22 +44,17 @@ export class Sharing {
         return void this.task.log.warn(`Nothing is restored from the build cache: ${messageOf(error)}`);
       }
     });
-    const merged = this.cache && last.compilation?.staged.find((file) => replacesOthers(file, last.survey));
-    if (merged) {
-      this.task.log.info(`Not stored in the build cache, as a processor may have read the old ${merged.to}`);
-      this.cache = undefined;
-    }
-    return last;
   }
 
   /** Stores the build once it has passed, if the cache was asked for it. */
   async share(): Promise<void> {
     const stored = this.cache && readState(this.task.store);
     const facts = stored?.readFacts();
-    if (stored && facts) await this.cache?.store({ state: stored.state, facts }, 'everywhere');
+    if (stored && facts) await this.cache?.store({ state: stored.state, facts });
   }
 
   private async open(survey: Survey): Promise<void> {
+    this.isOpened = true;
     const { openCache } = loadPackage<typeof cacheModule>('./build-cache.cjs');
     this.cache = await openCache(this.task, this.settings, survey);
   }
@@ -70,7 +62,7 @@ export class Sharing {
   /** Small edits are not stored as they are made, so a branch is stored as it is left. */
   private async keepOutgoing({ history, inputs }: Survey): Promise<void> {
     if (history.kind === 'changed' && isEqual(history.state.inputs.settings, inputs.settings))
-      await this.cache?.store({ state: history.state, facts: history.facts.stored }, 'in the folder');
+      await this.cache?.keep({ state: history.state, facts: history.facts.stored });
   }
 
   private async restore(survey: Survey, batchSize: number, scratch: string): Promise<LastRound | undefined> {
@@ -107,11 +99,3 @@ export class Sharing {
       : undefined;
   }
 }
-
-/** A processor may have merged such a file into its output, and no key covers what it held. */
-const replacesOthers = ({ source, to }: StagedFile, { ownership, restored }: Survey): boolean =>
-  source === undefined &&
-  !to.endsWith('.class') &&
-  !ownership.files.has(to) &&
-  !restored?.outputs.has(to) &&
-  isFile(to);

@@ -9,6 +9,7 @@ import { fromEntry } from './from-entry.js';
 import { buildKey, portableInputs, recentKeys, sorted, taskKey, whyNoKey, type SourceHashes } from './keys.js';
 import { Names } from './names.js';
 import { decodeRecent, encodeRecent, nearest, sampleOf, type Candidate } from './recent.js';
+import type { PortableInputs } from './schema.js';
 import { serverStorage } from './server.js';
 import { Shelf } from './shelf.js';
 import { NotShareable, sourcesOf, toEntry } from './to-entry.js';
@@ -23,6 +24,14 @@ interface Shelves {
   readonly folder: Shelf | undefined;
   /** The folder comes first. */
   readonly all: readonly Shelf[];
+}
+
+/** A build's key, and what that is made of. */
+interface Keyed {
+  readonly key: string;
+  readonly names: Names;
+  readonly sources: SourceHashes;
+  readonly inputs: PortableInputs;
 }
 
 /** The modules of a pom share their settings, and so learn of a fault from each other. */
@@ -78,14 +87,24 @@ class TaskCache implements BuildCache {
     for (const [{ key }, shelf] of similar.sort(([a], [b]) => a.lacking - b.lacking)) yield* this.load(shelf, key);
   }
 
-  async store(build: FinishedBuild, where: 'everywhere' | 'in the folder'): Promise<void> {
-    const { folder, all } = this.shelves;
-    const shelves = all.filter((shelf) => shelf.takesEntries && (where === 'everywhere' || shelf === folder));
+  async store(build: FinishedBuild): Promise<void> {
+    const shelves = this.shelves.all.filter(({ takesEntries }) => takesEntries);
     try {
-      if (shelves.length > 0) await this.storeOn(shelves, build, where === 'everywhere');
+      if (shelves.length > 0) await this.storeOn(shelves, build, this.keysOf(build));
     } catch (error) {
-      const level = where !== 'everywhere' ? 'debug' : error instanceof NotShareable ? 'info' : 'warn';
+      const level = error instanceof NotShareable ? 'info' : 'warn';
       this.task.log[level](`Not stored in the build cache, as ${messageOf(error)}`);
+    }
+  }
+
+  async keep(build: FinishedBuild): Promise<void> {
+    const [{ folder }, { log }] = [this.shelves, this.task];
+    if (!folder?.takesEntries) return;
+    const keys = this.keysOf(build);
+    try {
+      if (!(await folder.load(keys.key, () => true, log))) await this.storeOn([folder], build, keys);
+    } catch (error) {
+      log.debug(`The last build is not kept in the build cache, as ${messageOf(error)}`);
     }
   }
 
@@ -115,16 +134,18 @@ class TaskCache implements BuildCache {
     this.loaded = undefined;
   }
 
-  private async storeOn(shelves: readonly Shelf[], build: FinishedBuild, replaces: boolean): Promise<void> {
-    const { task, survey } = this;
-    const { state } = build;
-    const names = new Names(task, survey, state.inputs);
+  /** An earlier build may have had other jars, and so needs names of its own. */
+  private keysOf({ state }: FinishedBuild): Keyed {
+    const names = new Names(this.task, this.survey, state.inputs);
     const [sources, inputs] = [sourcesOf(state, names), portableInputs(state.inputs, names)];
-    const key = buildKey(this.key, sources, inputs);
-    if (!replaces && (await shelves[0]?.load(key, () => true, task.log))) return;
+    return { key: buildKey(this.key, sources, inputs), names, sources, inputs };
+  }
+
+  private async storeOn(shelves: readonly Shelf[], build: FinishedBuild, keyed: Keyed): Promise<void> {
+    const [{ task }, { key, names, sources, inputs }] = [this, keyed];
     const loaded = this.loaded?.key === key ? this.loaded : undefined;
     const bytes = loaded?.bytes ?? encodeEntry(toEntry(task, build, names, { key, task: this.key, inputs }));
-    const { implicit, ...reach } = reachOf(state);
+    const { implicit, ...reach } = reachOf(build.state);
     const recent = { key, ...sampleOf(sources), reach: { ...reach, implicit: implicit.map((file) => names.of(file)) } };
 
     for (const shelf of shelves.filter((each) => each !== loaded?.shelf)) {

@@ -25,8 +25,8 @@ const PATH_OPTIONS: readonly OptionName[] = [
   ...(['modulesourcepath', 'nativeheaderdir', 'processorpath', 'generatedsourcesdir', 'compilerarg'] as const),
   'javaHome',
 ];
-/** The lines of a JDK's release file that are the same on every system. */
-const JDK_BUILD = /^(IMPLEMENTOR(_VERSION)?|JAVA(_RUNTIME)?_VERSION)=.*/gm;
+/** The lines of a JDK's release file that name its build, and not its system. */
+const JDK_BUILD = /^(IMPLEMENTOR(_VERSION)?|JAVA(_RUNTIME)?_VERSION|MODULES)=.*/gm;
 /** A JVM argument that brings code of its own. */
 const JVM_CODE = /^-J.*(\.jar\b|agent|--patch-module|--class-path|-Xbootclasspath)/;
 
@@ -51,7 +51,9 @@ export async function taskKey(task: Task, { inputs, sourcepath }: Survey, names:
   return keyOf([
     [import.meta.filename, path.join(path.dirname(import.meta.filename), 'index.cjs')].map(hashFile),
     inputs.settings['the compiler'],
-    readFileSync(await releaseFile(task), 'utf8').match(JDK_BUILD),
+    readFileSync(await releaseFile(task), 'utf8')
+      .match(JDK_BUILD)
+      ?.map((line) => line.split(/[ "]/).sort()),
     // Headers and generated sources get the system's line ends.
     process.platform === 'win32',
     KEYED.filter((name) => !PATH_OPTIONS.includes(name)).map((name) => config[name]),

@@ -4,9 +4,8 @@ import type { FinishedBuild } from '../model/cached-build.js';
 import { FactsTable } from '../model/facts.js';
 import { simplePart } from '../model/names.js';
 import { hashOf } from '../model/stamp.js';
-import { filesOf, type Output, type State } from '../model/state.js';
+import type { Output, State } from '../model/state.js';
 import type { Task } from '../model/task.js';
-import { findOriginals } from '../state/originals.js';
 import { hash } from '../system/hash.js';
 import { unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
@@ -30,7 +29,7 @@ export function toEntry(
   known: Pick<Manifest, 'key' | 'task' | 'inputs'>,
 ): Entry {
   const { state } = build;
-  checkState(task, build);
+  checkState(build);
   const files: Buffer[] = [];
   const read = (outputs: readonly Output[], check?: (file: string, bytes: Buffer) => void): Manifest['shared'] =>
     outputs.map(({ file, stamp }) => {
@@ -56,10 +55,10 @@ export function toEntry(
 
 const withoutFolder = (text: string, folder: string): string => text.replaceAll(folder + path.sep, '');
 
-function checkState({ store }: Task, { state, facts }: FinishedBuild): void {
+function checkState({ state, facts }: FinishedBuild): void {
   if (state.distrusted !== undefined) throw new NotShareable(`${state.distrusted} during the build`);
-  const [merged] = findOriginals(filesOf(state.shared), store).keys();
-  if (merged !== undefined) throw new NotShareable(`a processor wrote over someone else's ${merged}`);
+  if (state.foundInPlace !== undefined)
+    throw new NotShareable(`a processor wrote over a ${state.foundInPlace} that was not ours, and may have read it`);
   const table = new FactsTable(facts);
   for (const [file, { info, outputs, isDistrusted }] of state.records) {
     if (isDistrusted) throw new NotShareable(`${file} changed during the build`);

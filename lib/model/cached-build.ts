@@ -48,5 +48,7 @@ export interface BuildCache {
   /** The build with the same inputs, and then a similar one. */
   find(search: Search): AsyncIterable<CachedBuild>;
   /** Stores a build whose outputs are in the output folders: in the cache's folder, and with `push` on its server. */
-  store(build: FinishedBuild, where: 'everywhere' | 'in the folder'): Promise<void>;
+  store(build: FinishedBuild): Promise<void>;
+  /** The same for an earlier build, but silently, and only in a folder that lacks it. */
+  keep(build: FinishedBuild): Promise<void>;
 }

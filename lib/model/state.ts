@@ -49,6 +49,8 @@ export interface State {
   readonly records: SourceRecords;
   /** Outputs that belong to no one source, such as those of processors. */
   readonly shared: readonly Output[];
+  /** The name of one of those that was there before, and not ours. Its processor may have read it, so this build is not shared. */
+  readonly foundInPlace?: string;
   /** Set when dependencies are unknown, so that any change compiles everything: the reason. */
   readonly untracked?: string;
   /** Undefined when javac works alone, or when what else takes part could not be watched. */

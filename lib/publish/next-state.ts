@@ -14,6 +14,7 @@ import {
 } from '../model/state.js';
 import type { Recheck, Survey } from '../model/survey.js';
 import type { EncodedFacts } from '../state/snapshot.js';
+import { sharedFileInPlace } from './originals.js';
 
 /** A compilation that passed, with the look at the disk that followed it. */
 export type CheckedCompilation = Compilation & Recheck;
@@ -27,15 +28,19 @@ export function nextState(survey: Survey, plan: Plan, compilation: CheckedCompil
   const kept = without(known, isRegenerated ? generatedSources(known) : []);
   const last = kept.size > 0 && !isRegenerated ? history.state : undefined;
   const shared = restamp(last?.shared ?? [], outputs);
-  if (!compilation)
-    return { inputs: survey.inputs, records: kept, shared, untracked: last?.untracked, processing: last?.processing };
+  if (!compilation) {
+    const { foundInPlace, untracked, processing } = last ?? {};
+    return { inputs: survey.inputs, records: kept, shared, foundInPlace, untracked, processing };
+  }
 
   // The compiler may have read either version of a file that changed, so it counts as changed even if changed back.
   const records = amended(withChanges(kept, compilation.records), compilation.changedSources, () => ({
     isDistrusted: true,
   }));
   const { inputs, untracked, processing, changedInput } = compilation;
-  return { inputs, records, shared, untracked, processing, distrusted: changedInput && `${changedInput} changed` };
+  const foundInPlace = last ? last.foundInPlace : sharedFileInPlace(compilation.staged, survey);
+  const distrusted = changedInput && `${changedInput} changed`;
+  return { inputs, records, shared, foundInPlace, untracked, processing, distrusted };
 }
 
 /** The records, with the survey's stamps. One that stays must stay the same object, by which the journal knows it. */

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import type { StagedFile } from '../model/compilation.js';
 import { filesIn } from '../model/ledger.js';
-import type { Ownership } from '../model/survey.js';
+import type { Ownership, Survey } from '../model/survey.js';
 import type { Store } from '../model/task.js';
 import { forgetOriginal, saveOriginal } from '../state/originals.js';
 import { isFile } from '../system/stat.js';
@@ -22,6 +23,14 @@ export function saveOriginals(
     if (!isFile(to) || mayBeOldOutput) forgetOriginal(to, store);
     else if (!files.has(to) && !ofOtherTasks.has(to)) saveOriginal(to, store);
   }
+}
+
+/** The name of a processor's output that the processor could see beforehand, as the file was there and not ours. */
+export function sharedFileInPlace(staged: readonly StagedFile[], { ownership, restored }: Survey): string | undefined {
+  const wasHidden = (file: string): boolean =>
+    (ownership.files.has(file) && !ownership.originals.has(file)) || restored?.outputs.has(file) === true;
+  const found = staged.find(({ source, to }) => source === undefined && !wasHidden(to) && isFile(to));
+  return found && path.basename(found.to);
 }
 
 /** Puts the originals of obsolete outputs back, and returns those files. */

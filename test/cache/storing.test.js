@@ -64,11 +64,26 @@ describe('nothing is stored', () => {
     await expectUnstored(p, processor(p, body), /where holds a path of this checkout/);
   });
 
-  test("when a processor writes over someone else's file, then or later", async () => {
-    const p = project({ 'src/A.java': 'class A {}', 'out/list': 'by hand' });
-    const options = processor(p, 'resource("list", "merged");');
-    await expectUnstored(p, options, /may have read the old .*list/);
-    await expectUnstored(p.write({ 'src/A.java': 'class A { int i; }' }), options, /wrote over someone else's .*list/);
+  test.each([
+    ["someone else's file", {}],
+    ['the leftovers of an unknown build', { 'out/A.class': '' }],
+  ])('when a processor writes over %s, nor while it stays idle afterwards', async (_what, files) => {
+    const p = project({
+      'src/A.java': '@Deprecated class A {}',
+      'src/B.java': 'class B {}',
+      'out/list': 'old',
+      ...files,
+    });
+    const options = processor(p, 'resource("list", "merged");', { supports: 'java.lang.Deprecated' });
+    await expectUnstored(p, options, /wrote over a list that was not ours/);
+    const server = await cacheServer();
+    const { log } = await buildWith(
+      p.write({ 'src/B.java': 'class B { int i; }' }),
+      { url: server.url, push: true },
+      options,
+    );
+    expect(log.info).toEqual([expect.stringMatching(/^Compiled 1 of 2/), expect.stringMatching(/wrote over a list/)]);
+    expect(server.bodies.size).toBe(0);
   });
 
   test('from a build that fails "verify"', async () => {

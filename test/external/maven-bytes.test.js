@@ -19,6 +19,7 @@ import {
   mvn,
   plugin,
   pom,
+  SPRING_PROCESSORS,
 } from '../support/maven.js';
 import { project } from '../support/project.js';
 import { logged, stream } from '../support/stream.js';
@@ -36,12 +37,6 @@ async function expectMavensClasses(p, options = {}) {
 }
 
 describe('a Spring Boot project, with processors whose versions come from a BOM', () => {
-  const processors = [
-    'org.projectlombok:lombok',
-    'org.projectlombok:lombok-mapstruct-binding:0.2.0',
-    'org.mapstruct:mapstruct-processor:1.6.3',
-    'org.springframework.boot:spring-boot-configuration-processor',
-  ];
   const files = {
     'pom.xml': pom(
       'app',
@@ -54,7 +49,7 @@ describe('a Spring Boot project, with processors whose versions come from a BOM'
         ),
       {
         properties: '<java.version>17</java.version>',
-        compiler: `<annotationProcessorPaths>${processors.map((each) => `<path>${gav(each)}</path>`).join('')}</annotationProcessorPaths>
+        compiler: `${SPRING_PROCESSORS}
           <compilerArgs><arg>-Amapstruct.defaultComponentModel=spring</arg></compilerArgs>`,
       },
     ),

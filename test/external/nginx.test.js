@@ -13,6 +13,7 @@ import {
   mavensClasses,
   modules,
   pom,
+  SPRING_PROCESSORS,
 } from '../support/maven.js';
 import { NGINX, startNginx } from '../support/nginx.js';
 import { project } from '../support/project.js';
@@ -55,12 +56,6 @@ test('https needs a certificate that Node trusts', async () => {
 
 test('the modules of a pom with Spring, Lombok and MapStruct are shared', async () => {
   const { reader, pusher } = await startNginx();
-  const processors = [
-    'org.projectlombok:lombok',
-    'org.projectlombok:lombok-mapstruct-binding:0.2.0',
-    'org.mapstruct:mapstruct-processor:1.6.3',
-    'org.springframework.boot:spring-boot-configuration-processor',
-  ].map((each) => `<path>${gav(each)}</path>`);
   const libraries = [
     'org.springframework.boot:spring-boot',
     'org.mapstruct:mapstruct:1.6.3',
@@ -72,7 +67,7 @@ test('the modules of a pom with Spring, Lombok and MapStruct are shared', async 
   const p = project({
     'pom.xml': pom('top', BOOT + modules('core', 'app') + dependencies(...libraries), {
       properties: '<java.version>17</java.version>',
-      compiler: `<annotationProcessorPaths>${processors.join('')}</annotationProcessorPaths>`,
+      compiler: SPRING_PROCESSORS,
     }),
     'lombok.config': 'lombok.accessors.chain = true',
     'core/pom.xml': child('core'),

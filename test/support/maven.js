@@ -26,6 +26,16 @@ export const plugin = (coordinates, body) => `<plugin>${gav(coordinates)}${body}
 export const execution = (goal, configuration = '', more = '') =>
   `<execution>${more}<goals><goal>${goal}</goal></goals><configuration>${configuration}</configuration></execution>`;
 
+/** The compiler plugin's configuration for Lombok, MapStruct and Spring's processor, with versions from `BOOT`. */
+export const SPRING_PROCESSORS = `<annotationProcessorPaths>${[
+  'org.projectlombok:lombok',
+  'org.projectlombok:lombok-mapstruct-binding:0.2.0',
+  'org.mapstruct:mapstruct-processor:1.6.3',
+  'org.springframework.boot:spring-boot-configuration-processor',
+]
+  .map((each) => `<path>${gav(each)}</path>`)
+  .join('')}</annotationProcessorPaths>`;
+
 /** A pom for Java 17. `compiler` is the compiler plugin's configuration. */
 export function pom(
   name,
