@@ -145,7 +145,7 @@ describe('a near miss', () => {
   test.each([{}, THREADED])('compiles the difference, with %o', async (mode) => {
     const { p, build } = await stored();
     const q = checkout(p, {
-      'src/p/C3.java': 'package p; public class C3 { C2 next; void added() {} class In {} }',
+      'src/p/C3.java': 'package p; public class C3 { C2 next; int f() { return 0; } void added() {} class In {} }',
       'src/q/New.java': 'package q; class New { p.C9 known; }',
     });
     q.remove('src/p/C29.java');
