@@ -87,7 +87,7 @@ export class Sharing {
     if (plan.kind === 'full') task.log.debug(`Passed over a build from the build cache: ${plan.reason}`);
     if (plan.kind === 'full' || (needsCompiler(plan) && plan.batch.size >= batchSize)) return undefined;
     const folder = mkdtempSync(path.join(scratch, 'cached-'));
-    const survey = { ...compared, restored: cached.unpack(path.join(folder, 'outputs')) };
+    const survey = { ...compared, restored: cached.stage(path.join(folder, 'outputs'), needsCompiler(plan)) };
     if (!survey.restored) return undefined;
     if (!needsCompiler(plan)) return { survey, plan };
 

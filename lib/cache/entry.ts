@@ -13,7 +13,7 @@ import { FACTS, MANIFEST, type Manifest } from './schema.js';
 
 const VERSION = 1;
 /** Packing must hardly show beside compiling, and higher ones save little. */
-const QUALITY = 4;
+const QUALITY = 2;
 
 /** A build as the cache holds it. */
 export interface Entry {

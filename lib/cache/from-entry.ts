@@ -7,7 +7,7 @@ import type { Output, SourceRecord } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { outputsIn, type Entry } from './entry.js';
-import { inTheWay, outputFile } from './guards.js';
+import { fitAnyDisk, inTheWay, outputFile } from './guards.js';
 import type { Names } from './names.js';
 import type { Manifest, PortableInputs } from './schema.js';
 
@@ -44,11 +44,15 @@ export function fromEntry({ manifest, facts, files }: Entry, task: Task, survey:
   return {
     state: { inputs, records, shared: unstamped(manifest.shared, names), untracked, processing },
     facts: factsByFile,
-    unpack(scratch) {
+    stage(scratch, forJavac) {
       const obstacle = inTheWay(outputs, survey, names);
-      if (obstacle === undefined) return write(outputs, scratch, names);
-      task.log.info(`Not restored from the build cache, as something else is in the way of ${obstacle}`);
-      return undefined;
+      if (obstacle !== undefined)
+        return void task.log.info(`Not restored from the build cache, as something else is in the way of ${obstacle}`);
+      const placeOf = (output: string): string =>
+        `${scratch}${path.sep}${names.ofOutput(output) ?? ''}`.replaceAll('/', path.sep);
+      // Publishing must not fail half way, so names that a disk could refuse are tried out first.
+      if (forJavac || !fitAnyDisk(outputsIn(manifest).map(([name]) => name))) write({ outputs, placeOf });
+      return { outputs, placeOf };
     },
   };
 }
@@ -78,10 +82,8 @@ function localInputs(inputs: PortableInputs, names: Names): Inputs {
   };
 }
 
-function write(outputs: ReadonlyMap<string, Buffer>, scratch: string, names: Names): Restored {
-  const placeOf = (output: string): string => path.join(scratch, names.ofOutput(output) ?? '');
+function write({ outputs, placeOf }: Restored): void {
   for (const folder of new Set([...outputs.keys()].map(path.dirname))) mkdirSync(placeOf(folder), { recursive: true });
   // On a disk that ignores letter case, one file would silently replace another.
   for (const [file, bytes] of outputs) writeFileSync(placeOf(file), bytes, { flag: 'wx' });
-  return { outputs: new Set(outputs.keys()), placeOf };
 }

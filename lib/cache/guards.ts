@@ -20,6 +20,17 @@ export function isOutputName(name: string): boolean {
   return /^out\d+$/.test(label) && parts.length > 0 && parts.every(isPlain);
 }
 
+/** Whether the names are short and plain, and none is another's, or its folder's, in any letter case. */
+export function fitAnyDisk(names: readonly string[]): boolean {
+  const files = new Set(names.map((name) => name.toLowerCase()));
+  const folders = new Set(files);
+  for (const name of folders) folders.add(name.slice(0, name.lastIndexOf('/', name.length - 2) + 1));
+  return (
+    files.size === names.length &&
+    names.every((name) => /^[\w$./-]{1,200}$/.test(name) && !folders.has(`${name.toLowerCase()}/`))
+  );
+}
+
 /** The file that an entry's output is. Throws if no build of this task could have written it. */
 export function outputFile(name: string, { config }: Task, names: Names): string {
   const file = names.fileOf(name);

@@ -24,14 +24,14 @@ export interface FinishedBuild {
 
 /** A build from the build cache, in this checkout's paths. Its state has no stamps, and its outputs are not on disk. */
 export interface CachedBuild extends FinishedBuild {
-  /** Writes the outputs below a scratch folder. Undefined when they cannot be used here. */
-  unpack(scratch: string): Restored | undefined;
+  /** Makes the outputs ready to be published, and `forJavac` to be read. Undefined when they cannot be used here. */
+  stage(scratch: string, forJavac: boolean): Restored | undefined;
 }
 
-/** The outputs of a cached build, which wait in a scratch folder to be published. */
+/** The outputs of a cached build, which wait to be published. */
 export interface Restored {
-  readonly outputs: ReadonlySet<string>;
-  /** Where an output, or a folder of outputs, lies until then. */
+  readonly outputs: ReadonlyMap<string, Buffer>;
+  /** Where javac finds an output, or a folder of outputs, until then. */
   placeOf(output: string): string;
 }
 

@@ -34,6 +34,8 @@ export interface Compilation extends Outcome {
 /** An output that waits in the staging folder to be published. */
 export interface StagedFile {
   readonly from: string;
+  /** Set for an output from the build cache, which is staged in memory. */
+  readonly bytes?: Buffer;
   readonly to: string;
   /** Undefined when it belongs to no one source. */
   readonly source: string | undefined;

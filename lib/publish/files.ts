@@ -23,8 +23,7 @@ export function placeFiles(
   const written: string[] = [];
   const stamps = new Map<string, Stamp>();
   for (const folder of new Set(files.map(({ to }) => path.dirname(to)))) mkdirSync(folder, { recursive: true });
-  for (const { from, to, source } of files) {
-    const bytes = readFileSync(from);
+  for (const { from, to, source, bytes = readFileSync(from) } of files) {
     const old = statOf(to);
     // Even equal bytes are written again if they would be left older than their source.
     if (old?.size !== bytes.length || old.mtimeMs < (sourceTimes.get(source) ?? 0) || !readFileSync(to).equals(bytes)) {

@@ -10,7 +10,7 @@ export function fromCache(
 ): { sources: string[]; staged: StagedFile[] } {
   if (!restored) return { sources: [], staged: [] };
   const stage = (outputs: readonly Output[], source?: string): StagedFile[] =>
-    outputs.map(({ file }) => ({ from: restored.placeOf(file), to: file, source }));
+    outputs.map(({ file }) => ({ from: restored.placeOf(file), bytes: restored.outputs.get(file), to: file, source }));
   return {
     sources: sources.map(({ path }) => path).filter((file) => !compilation?.batch.has(file)),
     // The records of compiled sources have no outputs yet.

@@ -13,7 +13,7 @@ import { extendJarClasses } from './inputs/jar-classes.js';
 
 /** Looks at the inputs again: compiling changes which files are ours, and how closely the others must be watched. */
 export async function recheck(task: Task, survey: Survey, plan: Plan, compilation: Compilation): Promise<Recheck> {
-  const staged = new Set([...compilation.staged.map(({ to }) => to), ...(survey.restored?.outputs ?? [])]);
+  const staged = new Set([...compilation.staged.map(({ to }) => to), ...(survey.restored?.outputs.keys() ?? [])]);
   const scope = {
     outputs: { has: (file: string) => survey.ownership.files.has(file) || staged.has(file) },
     otherTasks: survey.ownership.others,

@@ -3,7 +3,7 @@ import { brotliCompressSync, constants } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeEntry, encodeEntry, outputsIn, pack, unpack } from '../../lib/cache/entry.ts';
-import { isOutputName } from '../../lib/cache/guards.ts';
+import { fitAnyDisk, isOutputName } from '../../lib/cache/guards.ts';
 import { decodeRecent } from '../../lib/cache/recent.ts';
 import { withHeader } from '../../lib/state/checked-file.ts';
 import { buildWith, chain, checkout, folderCache } from '../support/cache.js';
@@ -142,6 +142,14 @@ test.each([
   ]),
 ])('%j is the name of an output: %s', (name, expected) => expect(isOutputName(name)).toBe(expected));
 
+test.each([
+  [['out0/p/A$1.class', 'out0/p/q/B.class', 'out0/p.txt'], true],
+  [['out0/p/A.class', 'out0/p/a.class'], false],
+  [['out0/p/q/A.class', 'out0/P'], false],
+  [['out0/a?'], false],
+  [[`out0/${'a'.repeat(256)}`], false],
+])('%j fit any disk: %s', (names, expected) => expect(fitAnyDisk(names)).toBe(expected));
+
 describe('a forged entry is passed over', () => {
   async function expectCompiled({ p, build }, prepare, said, options) {
     const q = checkout(p);
@@ -171,6 +179,11 @@ describe('a forged entry is passed over', () => {
   test.each([
     ['names a file twice', adding('out0/p/C1.class'), /names a file twice/],
     ['has a file where it needs a folder', adding('out0/p'), /Nothing is restored from the build cache: E[A-Z]+/],
+    [
+      'has a name that is too long',
+      adding(`out0/new/${'a'.repeat(300)}`),
+      /Nothing is restored from the build cache: E[A-Z]+/,
+    ],
     ['is of another build', ({ manifest }) => (manifest.key = 'f'.repeat(64)), /of another build/],
     ['has facts of another shape', ({ facts }) => facts[0].fill(' ').write('{}'), /does not describe a build/],
   ])('when it %s', async (_what, change, said) => {

@@ -133,6 +133,12 @@ describe('a hit', () => {
     expect(p.tree()).toEqual(p.clean());
   });
 
+  test('brings classes whose names are not plain', async () => {
+    const { p, build } = await stored({ 'src/A.java': 'class A { class Café {} }' });
+    const q = checkout(p);
+    expect([countsOf(await build(q)), q.tree()]).toEqual([{ compiled: 0, restored: 1 }, p.tree()]);
+  });
+
   test('passes "verify"', async () => {
     const { p, build } = await stored();
     expect((await build(checkout(p), { verify: true })).log.info.at(-1)).toBe(
