@@ -11,7 +11,7 @@ const STAGES = ['survey', 'plan', 'compile', 'publish'];
 // The folders of lib/, from the top down. None imports from a level above it, or from another folder of its own level.
 const LEVELS = [
   ['stream'],
-  ['build', 'maven'],
+  ['pipeline', 'maven'],
   [...STAGES, 'cache'],
   ['compilers'],
   ['state', 'worker'],

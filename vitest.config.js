@@ -6,7 +6,7 @@ const shared = { testTimeout: 180_000, hookTimeout: 300_000, setupFiles: ['test/
 const QUICK = [
   'test/{maven,model,options,plan,system}/*.test.js',
   'test/formats/class-abi.test.js',
-  'test/build/{scenarios-?,tasks}.test.js',
+  'test/pipeline/{scenarios-?,tasks}.test.js',
   'test/stream/vinyl.test.js',
   'test/survey/parsers.test.js',
   'test/worker/protocol.test.js',

@@ -14,7 +14,7 @@ test.each([
     "import type { InputScope } from '../survey/inputs/inputs.js';",
     'import-x/no-restricted-paths',
   ],
-  ['survey/survey.ts', "import '../build/rounds.js';", 'import-x/no-restricted-paths'],
+  ['survey/survey.ts', "import '../pipeline/rounds.js';", 'import-x/no-restricted-paths'],
   ['model/stamp.ts', "import type { State } from './state.js';", 'project/no-import-circle'],
   ['plan/stale.ts', "import { readFileSync } from 'node:fs';", '@typescript-eslint/no-restricted-imports'],
   ['plan/stale.ts', "import { isFile } from '../system/stat.js';", '@typescript-eslint/no-restricted-imports'],

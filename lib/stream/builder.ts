@@ -1,4 +1,4 @@
-import { Lookahead } from '../build/lookahead.js';
+import { Lookahead } from '../pipeline/lookahead.js';
 import type { StreamedFile } from '../model/source.js';
 import type { Setup } from '../model/task.js';
 import { runBuild, scopeOf, type Ending } from './run-build.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import Vinyl from 'vinyl';
-import type { Lookahead } from '../build/lookahead.js';
+import type { Lookahead } from '../pipeline/lookahead.js';
 import { sourceExtensions } from '../compilers/load-adapter.js';
 import type { Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';

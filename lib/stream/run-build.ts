@@ -1,5 +1,5 @@
-import { build, type BuildOutput } from '../build/build.js';
-import { resultOf } from '../build/report.js';
+import { build, type BuildOutput } from '../pipeline/build.js';
+import { resultOf } from '../pipeline/report.js';
 import { NOTHING_DONE } from '../model/summary.js';
 import type { Config } from '../options/config.js';
 import { BuildError, explained, messageOf } from '../system/errors.js';

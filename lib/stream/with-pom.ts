@@ -1,4 +1,4 @@
-import { resultOf } from '../build/report.js';
+import { resultOf } from '../pipeline/report.js';
 import { jobsFor } from '../compilers/jobs.js';
 import { createToolchain } from '../compilers/toolchain.js';
 import { jobOfStream, jobsOf, type Job } from '../maven/jobs.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Vinyl from 'vinyl';
 import { describe, expect, test } from 'vitest';
-import { Lookahead } from '../../lib/build/lookahead.ts';
+import { Lookahead } from '../../lib/pipeline/lookahead.ts';
 import { setUp } from '../../lib/stream/run-build.ts';
 import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { project } from '../support/project.js';
