@@ -14,36 +14,36 @@ import java.util.function.Predicate;
 /** Has Maven resolve paths. A project of the reactor stands on them as its class folder, whether or not that exists. */
 final class Dependencies {
 
-  private static final String UTILS = "org.apache.maven.RepositoryUtils";
+  private static final String REPOSITORY_UTILS = "org.apache.maven.RepositoryUtils";
 
   /** Every file that has been put on a classpath. */
   final Set<String> jars = new LinkedHashSet<>();
 
-  private final Dynamic repositories;
-  private final Dynamic container;
-  private final Map<String, Dynamic> siblings = new HashMap<>();
+  private final Reflected repositorySession;
+  private final Reflected container;
+  private final Map<String, Reflected> siblings = new HashMap<>();
 
-  Dependencies(Dynamic session, Dynamic container, Collection<Dynamic> projects) {
-    this.repositories = session.get("repositorySession");
+  Dependencies(Reflected session, Reflected container, Collection<Reflected> projects) {
+    this.repositorySession = session.get("repositorySession");
     this.container = container;
-    for (Dynamic project : projects) siblings.put(idOf(project.get("artifact")), project);
+    for (Reflected project : projects) siblings.put(idOf(project.get("artifact")), project);
   }
 
-  static String idOf(Dynamic artifact) {
+  static String idOf(Reflected artifact) {
     return artifact.text("groupId") + ":" + artifact.text("artifactId") + ":" + artifact.text("baseVersion");
   }
 
-  Set<String> classpath(Dynamic project, String... scopes) {
-    Predicate<Dynamic> isInScope = each -> Arrays.asList(scopes).contains(each.text("scope"));
-    Dynamic request = Dynamic.create(
+  Set<String> classpath(Reflected project, String... scopes) {
+    Predicate<Reflected> isInScope = each -> Arrays.asList(scopes).contains(each.text("scope"));
+    Reflected request = Reflected.create(
       "org.apache.maven.project.DefaultDependencyResolutionRequest",
       project,
-      repositories
+      repositorySession
     );
-    request.set("resolutionFilter", downloading(isInScope));
-    Dynamic result = lookup("org.apache.maven.project.ProjectDependenciesResolver").call("resolve", request);
+    request.set("resolutionFilter", downloadFilter(isInScope));
+    Reflected result = lookup("org.apache.maven.project.ProjectDependenciesResolver").call("resolve", request);
     Set<String> entries = new LinkedHashSet<>();
-    for (Dynamic artifact : artifactsBelow(result.get("dependencyGraph"))) {
+    for (Reflected artifact : artifactsBelow(result.get("dependencyGraph"))) {
       if (!isInScope.test(artifact) || !artifact.get("artifactHandler").call("isAddedToClasspath").isTrue()) continue;
       entries.add(entryOf(artifact));
       if (!siblings.containsKey(idOf(artifact))) jars.add(entryOf(artifact));
@@ -52,48 +52,52 @@ final class Dependencies {
   }
 
   /** The compiler plugin resolves its "annotationProcessorPaths" itself, and this asks Maven the same. */
-  Set<String> processorpath(Dynamic project, Dynamic execution, Parameter parameters) {
-    List<Dynamic> managed = project.list("dependencyManagement.dependencies");
+  Set<String> processorpath(Reflected project, Reflected execution, Parameter parameters) {
+    List<Reflected> managed = project.list("dependencyManagement.dependencies");
     List<Object> roots = new ArrayList<>();
     for (Parameter path : parameters.child("annotationProcessorPaths").children) {
       roots.add(forResolver(dependencyOf(path, managed)));
     }
     List<Object> management = new ArrayList<>();
     if (Boolean.parseBoolean(parameters.child("annotationProcessorPathsUseDepMgmt").text)) {
-      for (Dynamic dependency : managed) management.add(forResolver(dependency));
+      for (Reflected dependency : managed) management.add(forResolver(dependency));
     }
     // Before 3.11, each was resolved apart from the others.
     boolean isApart = execution.text("version").matches("3\\.([0-9]|10)(\\..*)?");
     Set<String> entries = new LinkedHashSet<>();
     for (int from = 0, size = isApart ? 1 : roots.size(); from < roots.size(); from += size) {
-      Dynamic collect = Dynamic.create("org.eclipse.aether.collection.CollectRequest");
+      Reflected collect = Reflected.create("org.eclipse.aether.collection.CollectRequest");
       collect.set("dependencies", roots.subList(from, from + size));
       collect.set("managedDependencies", management);
       collect.set("repositories", project.get("remoteProjectRepositories"));
-      Dynamic request = Dynamic.create(
+      Reflected request = Reflected.create(
         "org.eclipse.aether.resolution.DependencyRequest",
         collect,
-        downloading(any -> true)
+        downloadFilter(any -> true)
       );
-      Dynamic result = lookup("org.eclipse.aether.RepositorySystem").call("resolveDependencies", repositories, request);
-      for (Dynamic artifact : artifactsBelow(result.get("root"))) {
+      Reflected result = lookup("org.eclipse.aether.RepositorySystem").call(
+        "resolveDependencies",
+        repositorySession,
+        request
+      );
+      for (Reflected artifact : artifactsBelow(result.get("root"))) {
         if (!artifact.text("artifactHandler.extension").equals("pom")) entries.add(entryOf(artifact));
       }
     }
     return entries;
   }
 
-  private static Dynamic dependencyOf(Parameter path, List<Dynamic> managed) {
-    Dynamic dependency = Dynamic.create("org.apache.maven.model.Dependency");
+  private static Reflected dependencyOf(Parameter path, List<Reflected> managed) {
+    Reflected dependency = Reflected.create("org.apache.maven.model.Dependency");
     copy(path, dependency, "groupId", "artifactId", "version", "classifier", "type");
     dependency.set("scope", "runtime");
     for (Parameter each : path.child("exclusions").children) {
-      Dynamic exclusion = Dynamic.create("org.apache.maven.model.Exclusion");
+      Reflected exclusion = Reflected.create("org.apache.maven.model.Exclusion");
       copy(each, exclusion, "groupId", "artifactId");
       dependency.call("addExclusion", exclusion);
     }
     String key = dependency.text("managementKey");
-    for (Dynamic each : managed) {
+    for (Reflected each : managed) {
       if (dependency.get("version").isNull() && each.text("managementKey").equals(key)) {
         dependency.set("version", each.get("version"));
       }
@@ -104,40 +108,52 @@ final class Dependencies {
     );
   }
 
-  private static void copy(Parameter from, Dynamic to, String... names) {
+  private static void copy(Parameter from, Reflected to, String... names) {
     for (String name : names) {
       String text = from.child(name).text;
       if (!text.isEmpty()) to.set(name, text);
     }
   }
 
-  private Object forResolver(Dynamic dependency) {
-    return Dynamic.callStatic(UTILS, "toDependency", dependency, repositories.get("artifactTypeRegistry")).value;
+  private Object forResolver(Reflected dependency) {
+    return Reflected.callStatic(
+      REPOSITORY_UTILS,
+      "toDependency",
+      dependency,
+      repositorySession.get("artifactTypeRegistry")
+    ).value;
   }
 
   /** A filter that has the resolver fetch the dependencies that pass the test, except for siblings. */
-  private Object downloading(Predicate<Dynamic> test) {
-    return Dynamic.implement("org.eclipse.aether.graph.DependencyFilter", node -> {
-      Dynamic dependency = node.get("dependency");
+  private Object downloadFilter(Predicate<Reflected> test) {
+    return Reflected.implement("org.eclipse.aether.graph.DependencyFilter", node -> {
+      Reflected dependency = node.get("dependency");
       return !dependency.isNull() && test.test(dependency) && !siblings.containsKey(idOf(dependency.get("artifact")));
     });
   }
 
   /** In the order that Maven gives to plugins. */
-  private static List<Dynamic> artifactsBelow(Dynamic root) {
+  private static List<Reflected> artifactsBelow(Reflected root) {
     Collection<Object> artifacts = new LinkedHashSet<>();
-    Dynamic.callStatic(UTILS, "toArtifacts", artifacts, root.get("children"), Collections.emptyList(), null);
-    return new Dynamic(artifacts).items();
+    Reflected.callStatic(
+      REPOSITORY_UTILS,
+      "toArtifacts",
+      artifacts,
+      root.get("children"),
+      Collections.emptyList(),
+      null
+    );
+    return new Reflected(artifacts).items();
   }
 
-  private String entryOf(Dynamic artifact) {
-    Dynamic sibling = siblings.get(idOf(artifact));
+  private String entryOf(Reflected artifact) {
+    Reflected sibling = siblings.get(idOf(artifact));
     if (sibling == null) return artifact.text("file.absolutePath");
     boolean isTests = artifact.text("type").equals("test-jar") || artifact.text("classifier").equals("tests");
     return sibling.text(isTests ? "build.testOutputDirectory" : "build.outputDirectory");
   }
 
-  private Dynamic lookup(String role) {
-    return container.call("lookup", Dynamic.type(role));
+  private Reflected lookup(String role) {
+    return container.call("lookup", Reflected.type(role));
   }
 }

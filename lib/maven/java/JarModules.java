@@ -17,17 +17,17 @@ final class JarModules {
     for (String jar : jars) {
       try {
         Object paths = new Path[] { Paths.get(jar) };
-        Dynamic finder = Dynamic.callStatic("java.lang.module.ModuleFinder", "of", paths);
-        for (Dynamic reference : finder.call("findAll").items())
+        Reflected finder = Reflected.callStatic("java.lang.module.ModuleFinder", "of", paths);
+        for (Reflected reference : finder.call("findAll").items())
           modules.put(jar, describe(reference.call("descriptor")));
-      } catch (Dynamic.Failure e) {
+      } catch (Reflected.CallException e) {
         // It cannot be a module, or this is Java 8. Either way it stays on the classpath.
       }
     }
     return modules;
   }
 
-  private static Map<String, Object> describe(Dynamic descriptor) {
+  private static Map<String, Object> describe(Reflected descriptor) {
     Map<String, Object> module = new LinkedHashMap<>();
     module.put("name", descriptor.call("name"));
     module.put(

@@ -19,41 +19,41 @@ import org.apache.maven.eventspy.EventSpy;
  */
 public final class Spy implements EventSpy {
 
-  private final Path question = Paths.get(System.getenv("GULP_ANT_JAVAC_QUESTION"));
-  private final Path report = question.resolveSibling("report");
-  private final ReadFiles read = new ReadFiles();
-  private Dynamic container;
+  private final Path questionFile = Paths.get(System.getenv("GULP_ANT_JAVAC_QUESTION"));
+  private final Path reportFile = questionFile.resolveSibling("report");
+  private final InputFiles inputFiles = new InputFiles();
+  private Reflected container;
 
   /** Called by Maven. */
   public Spy() {}
 
   @Override
   public void init(Context context) {
-    container = new Dynamic(context.getData().get("plexus"));
+    container = new Reflected(context.getData().get("plexus"));
   }
 
   @Override
   public void onEvent(Object value) {
-    Dynamic event = new Dynamic(value);
+    Reflected event = new Reflected(value);
     if (event.is("org.eclipse.aether.RepositoryEvent")) {
-      read.note(event);
+      inputFiles.note(event);
     } else if (event.is("org.apache.maven.execution.MavenExecutionRequest")) {
       // Maven would otherwise not look again for a missing artifact until the next day.
       event.set("cacheNotFound", false);
     } else if (event.is("org.apache.maven.execution.ExecutionEvent")) {
       // By now, other extensions have made their changes to the projects.
       if (event.text("type").equals("SessionStarted")) answer(event.get("session"));
-    } else if (event.is("org.apache.maven.execution.MavenExecutionResult") && !Files.exists(report)) {
-      List<Dynamic> exceptions = event.list("exceptions");
-      if (!exceptions.isEmpty()) write(Outcome.failure((Throwable) exceptions.get(0).value));
+    } else if (event.is("org.apache.maven.execution.MavenExecutionResult") && !Files.exists(reportFile)) {
+      List<Reflected> exceptions = event.list("exceptions");
+      if (!exceptions.isEmpty()) write(ValueOrFailure.failure((Throwable) exceptions.get(0).value));
     }
   }
 
   @Override
   public void close() {}
 
-  private void answer(Dynamic session) {
-    write(Outcome.of(() -> new Reactor(session, container, wantedPoms()).describe(read)));
+  private void answer(Reflected session) {
+    write(ValueOrFailure.of(() -> new ReactorReporter(session, container, wantedPoms()).describe(inputFiles)));
     // With no project left, and none of the goals that "mavenargs" may hold, Maven runs no plugin.
     session.get("request").set("goals", Collections.singletonList("validate"));
     session.set("projects", new ArrayList<>());
@@ -61,15 +61,15 @@ public final class Spy implements EventSpy {
 
   private List<String> wantedPoms() {
     try {
-      return Files.readAllLines(question, StandardCharsets.UTF_8);
+      return Files.readAllLines(questionFile, StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void write(Map<String, Object> outcome) {
+  private void write(Map<String, Object> report) {
     try {
-      Files.write(report, Json.write(new StringBuilder(), outcome).toString().getBytes(StandardCharsets.UTF_8));
+      Files.write(reportFile, Json.write(new StringBuilder(), report).toString().getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

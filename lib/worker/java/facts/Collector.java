@@ -28,28 +28,28 @@ import javax.tools.JavaFileObject;
 final class Collector implements TaskListener {
 
   private final Context context;
-  private final SourceList list;
+  private final SourceList sourceList;
   private final Map<JavaFileObject, SourceFacts> facts = new LinkedHashMap<>();
   private final Map<JavaFileObject, JCCompilationUnit> neighbours = new HashMap<>();
-  private final Set<String> declared = new HashSet<>();
+  private final Set<String> declaredClasses = new HashSet<>();
   private final Set<JCCompilationUnit> entered = new LinkedHashSet<>();
   private final Symbols symbols = new Symbols();
   private TreeScanner stripper;
   /** How many sources had been entered when the queue was last cleared, on each of the two occasions. */
-  private int enteredAtLastEnter;
-  private int enteredAtLastClass;
-  private boolean parsing;
-  private boolean introduced;
+  private int enteredAtLastEnterEvent;
+  private int enteredAtLastClassEvent;
+  private boolean hasStartedParsing;
+  private boolean hasRegisteredNeighbours;
   private boolean wantsFacts;
   private boolean hasProcessors;
   /** The rounds of annotation processing have begun, and not ended. */
-  private boolean processing;
+  private boolean isProcessing;
   /** Null without processors, and on a JDK where they cannot be watched. */
-  private Watch watch;
+  private ProcessorWatchApi watch;
 
-  Collector(Context context, SourceList list) {
+  Collector(Context context, SourceList sourceList) {
     this.context = context;
-    this.list = list;
+    this.sourceList = sourceList;
   }
 
   @Override
@@ -59,15 +59,15 @@ final class Collector implements TaskListener {
       symbols.hasPlugin = !Plugins.named(context).isEmpty() || !Plugins.listening(context).isEmpty();
       wantsFacts = Plugins.areKnown(context);
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
-      hasProcessors = processing = true;
-      watch = (Watch) OptionalPart.install("ProcessorWatch", context);
+      hasProcessors = isProcessing = true;
+      watch = (ProcessorWatchApi) OptionalPart.install("ProcessorWatch", context);
     } else if (kind == Kind.ANNOTATION_PROCESSING_ROUND) {
       if (watch != null) watch.startRound();
-    } else if (kind == Kind.PARSE && !parsing) {
-      parsing = true;
+    } else if (kind == Kind.PARSE && !hasStartedParsing) {
+      hasStartedParsing = true;
       if (!symbols.hasPlugin && !hasProcessors) OptionalPart.install("LeanParsers", context);
     } else if (kind == Kind.ENTER) {
-      enter((JCCompilationUnit) event.getCompilationUnit());
+      onEnter((JCCompilationUnit) event.getCompilationUnit());
     }
   }
 
@@ -76,33 +76,33 @@ final class Collector implements TaskListener {
     Kind kind = event.getKind();
     SourceFacts source = facts.get(event.getSourceFile());
     if (kind == Kind.PARSE) {
-      if (!introduced) parsed((JCCompilationUnit) event.getCompilationUnit());
+      if (!hasRegisteredNeighbours) onParsed((JCCompilationUnit) event.getCompilationUnit());
     } else if (kind == Kind.ENTER) {
-      if (source != null && !processing && entered.size() > enteredAtLastEnter) {
-        enteredAtLastEnter = entered.size();
+      if (source != null && !isProcessing && entered.size() > enteredAtLastEnterEvent) {
+        enteredAtLastEnterEvent = entered.size();
         dequeueNeighbours();
       }
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
-      processing = false;
+      isProcessing = false;
       wantsFacts = Plugins.areKnown(context);
       for (JCCompilationUnit unit : neighbours.values()) strip(unit);
       dequeueNeighbours();
     } else if (kind == Kind.ANALYZE) {
       // Trees are complete now, and are rewritten right after.
-      if (source != null && wantsFacts && !failed()) source.analysed((ClassSymbol) event.getTypeElement());
+      if (source != null && wantsFacts && !hasErrors()) source.analysed((ClassSymbol) event.getTypeElement());
       dequeueNewNeighbours();
     } else if (kind == Kind.GENERATE) {
       if (source != null) source.generated((ClassSymbol) event.getTypeElement());
       dequeueNewNeighbours();
     } else if (kind == Kind.COMPILATION) {
-      if (!failed()) report();
+      if (!hasErrors()) report();
       else if (watch != null || symbols.hasPlugin) reportFailure();
     }
   }
 
   /** The facts of a failed batch tell whether its errors are real. That spares running Lombok on every source. */
   private void reportFailure() {
-    if (!introduced || !wantsFacts || !list.hasNeighbours) return;
+    if (!hasRegisteredNeighbours || !wantsFacts || !sourceList.hasNeighbours) return;
     try {
       for (SourceFacts source : facts.values()) source.analyseRest();
       report();
@@ -112,26 +112,26 @@ final class Collector implements TaskListener {
   }
 
   /** A source that javac was given. Emptying a neighbour's methods at once saves holding them all. */
-  private void parsed(JCCompilationUnit unit) {
-    declared.addAll(SourceFacts.declares(unit));
-    SourceList.Source listed = list.find(unit.sourcefile.getName());
+  private void onParsed(JCCompilationUnit unit) {
+    declaredClasses.addAll(SourceFacts.declares(unit));
+    SourceList.ListedSource listed = sourceList.find(unit.sourcefile.getName());
     if (listed != null && !listed.inBatch && !hasProcessors) strip(unit);
   }
 
-  private void enter(JCCompilationUnit unit) {
+  private void onEnter(JCCompilationUnit unit) {
     // Each round of annotation processing enters all sources again.
     if (!entered.add(unit)) return;
-    SourceList.Source listed = list.find(unit.sourcefile.getName());
+    SourceList.ListedSource listed = sourceList.find(unit.sourcefile.getName());
     if (listed == null || listed.inBatch) {
       facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit, watch));
     } else {
       neighbours.put(unit.sourcefile, unit);
-      if (!processing) strip(unit);
+      if (!isProcessing) strip(unit);
     }
     // Modules are set up by the time the first listed file is entered.
-    if (listed != null && !introduced) {
-      introduced = true;
-      new Neighbours(context, symbols.neighbours, declared).introduce(list, hasProcessors);
+    if (listed != null && !hasRegisteredNeighbours) {
+      hasRegisteredNeighbours = true;
+      new Neighbours(context, symbols.neighbours, declaredClasses).register(sourceList, hasProcessors);
     }
   }
 
@@ -144,8 +144,8 @@ final class Collector implements TaskListener {
 
   /** Between classes, all that has been entered is queued. Going through the queue each time would take quadratic time. */
   private void dequeueNewNeighbours() {
-    if (entered.size() > enteredAtLastClass) dequeueNeighbours();
-    enteredAtLastClass = entered.size();
+    if (entered.size() > enteredAtLastClassEvent) dequeueNeighbours();
+    enteredAtLastClassEvent = entered.size();
   }
 
   /** javac queues every source it reads for compiling; of a neighbour, only the declarations are wanted. */
@@ -159,11 +159,11 @@ final class Collector implements TaskListener {
 
   /** As the source list spells it. */
   private String pathOf(JavaFileObject file) {
-    SourceList.Source listed = list.find(file.getName());
+    SourceList.ListedSource listed = sourceList.find(file.getName());
     return listed == null ? file.getName() : listed.path;
   }
 
-  private boolean failed() {
+  private boolean hasErrors() {
     return Log.instance(context).nerrors > 0;
   }
 
@@ -188,7 +188,7 @@ final class Collector implements TaskListener {
     report.put("neighbours", read);
     report.put("permitsOrders", permitsOrders);
     try {
-      Files.writeString(list.report, Json.write(new StringBuilder(1 << 16), report));
+      Files.writeString(sourceList.reportFile, Json.write(new StringBuilder(1 << 16), report));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

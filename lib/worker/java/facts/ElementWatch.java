@@ -45,13 +45,13 @@ final class ElementWatch implements Symbol.Completer {
 
     @Override
     public JCTree getTree(Element element, AnnotationMirror annotation, AnnotationValue value) {
-      noteCode(element);
+      noteTree(element);
       return super.getTree(element, annotation, value);
     }
 
     @Override
     public TreePath getPath(Element element, AnnotationMirror annotation, AnnotationValue value) {
-      noteCode(element);
+      noteTree(element);
       return super.getPath(element, annotation, value);
     }
   }
@@ -61,12 +61,12 @@ final class ElementWatch implements Symbol.Completer {
   /** The classes and packages that were loaded before the present call, and have not been looked at in it. */
   private final Set<Symbol> unread = new HashSet<>();
   private final Set<ClassSymbol> noted = new HashSet<>();
-  private final Map<JCCompilationUnit, DocCommentTable> comments = new HashMap<>();
+  private final Map<JCCompilationUnit, DocCommentTable> originalComments = new HashMap<>();
   /** Null outside a processor's call. */
-  private Conduct conduct;
+  private ProcessorActivity activity;
   private boolean isPaused;
   /** A hash of the syntax trees from before the processor could edit them; null while it cannot. */
-  private String trees;
+  private String treesHash;
 
   ElementWatch(Context context) {
     this.context = context;
@@ -74,30 +74,30 @@ final class ElementWatch implements Symbol.Completer {
     new WatchedTrees(context);
   }
 
-  void begin(Conduct actor) {
-    unread.addAll(loaded());
-    arm();
+  void begin(ProcessorActivity processorActivity) {
+    unread.addAll(loadedSymbols());
+    installCompleters();
     for (Env<AttrContext> env : Enter.instance(context).getEnvs()) watchComments(env.toplevel);
-    conduct = actor;
+    activity = processorActivity;
     // One that makes no promise may reach the trees through javac's internals.
-    if (!actor.isDeclared || !actor.trees.isEmpty()) trees = hashTrees();
+    if (!processorActivity.isDeclaredIncremental || !processorActivity.trees.isEmpty()) treesHash = hashTrees();
   }
 
   void end() {
     for (Symbol symbol : unread) if (symbol.completer == this) symbol.completer = NULL_COMPLETER;
     // This includes what was first loaded during the call.
-    for (Symbol symbol : loaded()) {
+    for (Symbol symbol : loadedSymbols()) {
       if (unread.contains(symbol)) continue;
       if (symbol instanceof ClassSymbol) note(symbol);
-      else conduct.packages.add(symbol.getQualifiedName().toString());
+      else activity.packages.add(symbol.getQualifiedName().toString());
     }
-    if (trees != null && !trees.equals(hashTrees())) conduct.editsTrees = true;
-    comments.forEach((unit, table) -> unit.docComments = table);
-    comments.clear();
+    if (treesHash != null && !treesHash.equals(hashTrees())) activity.editsTrees = true;
+    originalComments.forEach((unit, table) -> unit.docComments = table);
+    originalComments.clear();
     unread.clear();
     noted.clear();
-    trees = null;
-    conduct = null;
+    treesHash = null;
+    activity = null;
   }
 
   <T> T unwatched(Supplier<T> work) {
@@ -106,16 +106,16 @@ final class ElementWatch implements Symbol.Completer {
       return work.get();
     } finally {
       isPaused = false;
-      arm();
+      installCompleters();
     }
   }
 
   /** Notes an element's top-level class, and its supertypes, which javac can follow without a completer. */
   void note(Element element) {
-    if (conduct == null || !(element instanceof Symbol)) return;
+    if (activity == null || !(element instanceof Symbol)) return;
     ClassSymbol symbol = ((Symbol) element).enclClass();
     if (symbol == null || !noted.add(symbol) || symbols.isPlatform(symbol)) return;
-    conduct.reads.add(symbol.outermostClass().flatname.toString());
+    activity.reads.add(symbol.outermostClass().flatname.toString());
     if (!(symbol.type instanceof Type.ClassType)) return;
     Type.ClassType type = (Type.ClassType) symbol.type;
     if (type.supertype_field != null) note(type.supertype_field.tsym);
@@ -134,41 +134,41 @@ final class ElementWatch implements Symbol.Completer {
   }
 
   /** Those of the JDK are left out. A search for a class that does not exist shows only in its package. */
-  private List<Symbol> loaded() {
+  private List<Symbol> loadedSymbols() {
     Symtab table = Symtab.instance(context);
-    List<Symbol> loaded = new ArrayList<>();
+    List<Symbol> loadedSymbols = new ArrayList<>();
     for (ClassSymbol symbol : table.getAllClasses()) {
-      if (symbol.members_field != null && !symbols.isPlatform(symbol)) loaded.add(symbol);
+      if (symbol.members_field != null && !symbols.isPlatform(symbol)) loadedSymbols.add(symbol);
     }
     Set<ModuleSymbol> modules = new HashSet<>(List.of(table.unnamedModule, table.noModule));
     for (ModuleSymbol module : table.getAllModules()) {
       if ((module.flags_field & Flags.SYSTEM_MODULE) == 0) modules.add(module);
     }
     for (ModuleSymbol module : modules) {
-      loaded.addAll(module.enclosedPackages);
-      if (module.unnamedPackage != null) loaded.add(module.unnamedPackage);
+      loadedSymbols.addAll(module.enclosedPackages);
+      if (module.unnamedPackage != null) loadedSymbols.add(module.unnamedPackage);
     }
-    loaded.removeIf(symbol -> symbol.completer != NULL_COMPLETER);
-    return loaded;
+    loadedSymbols.removeIf(symbol -> symbol.completer != NULL_COMPLETER);
+    return loadedSymbols;
   }
 
-  private void arm() {
+  private void installCompleters() {
     for (Symbol symbol : unread) if (symbol.completer == NULL_COMPLETER) symbol.completer = this;
   }
 
-  private void noteCode(Element element) {
-    if (conduct == null || !(element instanceof Symbol)) return;
+  private void noteTree(Element element) {
+    if (activity == null || !(element instanceof Symbol)) return;
     note(element);
     ClassSymbol owner = ((Symbol) element).outermostClass();
-    if (owner != null) conduct.trees.add(owner.flatname.toString());
-    if (trees == null) trees = hashTrees();
+    if (owner != null) activity.trees.add(owner.flatname.toString());
+    if (treesHash == null) treesHash = hashTrees();
   }
 
   /** A comment is looked up without the completer. The table's methods differ between JDKs, hence the proxy. */
   private void watchComments(JCCompilationUnit unit) {
-    if (comments.containsKey(unit)) return;
+    if (originalComments.containsKey(unit)) return;
     DocCommentTable table = unit.docComments;
-    comments.put(unit, table);
+    originalComments.put(unit, table);
     if (table == null) return;
     InvocationHandler handler = (proxy, method, arguments) -> {
       for (JCTree tree : unit.defs) if (tree instanceof JCTree.JCClassDecl) note(((JCTree.JCClassDecl) tree).sym);
@@ -184,7 +184,7 @@ final class ElementWatch implements Symbol.Completer {
 
   private String hashTrees() {
     Hash hash = new Hash();
-    for (JCCompilationUnit unit : comments.keySet()) hash.add(SourceHashes.ofTree(unit));
+    for (JCCompilationUnit unit : originalComments.keySet()) hash.add(SyntaxHashes.ofTree(unit));
     return hash.toString();
   }
 }

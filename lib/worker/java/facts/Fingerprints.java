@@ -91,7 +91,7 @@ final class Fingerprints {
 
   private Hash header(ClassSymbol symbol) {
     Hash hash = signature(symbol)
-      .add(symbol.flags() & Symbols.COMPACT)
+      .add(symbol.flags() & Symbols.COMPACT_SOURCE_FLAG)
       .add(symbol.getSuperclass())
       .add(symbol.getInterfaces());
     TreeSet<String> permitted = new TreeSet<>();

@@ -16,12 +16,12 @@ import java.util.List;
 final class InferredPermits {
 
   /** ClassSymbol's mark of a written permits clause; null on a JDK that has no sealed classes, or sorts the list. */
-  private static final Field EXPLICIT = findMark();
+  private static final Field IS_PERMITTED_EXPLICIT = findExplicitField();
 
   private InferredPermits() {}
 
   static boolean mayVary() {
-    return EXPLICIT != null;
+    return IS_PERMITTED_EXPLICIT != null;
   }
 
   /** A hash of the order of an entered unit's inferred lists; null when it has none that could vary. */
@@ -68,13 +68,13 @@ final class InferredPermits {
 
   private static boolean isExplicit(ClassSymbol symbol) {
     try {
-      return EXPLICIT.getBoolean(symbol);
+      return IS_PERMITTED_EXPLICIT.getBoolean(symbol);
     } catch (IllegalAccessException e) {
       throw new IllegalStateException(e);
     }
   }
 
-  private static Field findMark() {
+  private static Field findExplicitField() {
     try {
       // This method came with the sorting.
       ClassSymbol.class.getMethod("addPermittedSubclass", ClassSymbol.class, int.class);

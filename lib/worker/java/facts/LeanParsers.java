@@ -10,24 +10,30 @@ import java.lang.reflect.Field;
 final class LeanParsers extends ParserFactory {
 
   private final boolean wantsComments;
-  private final boolean wantsEnds;
+  private final boolean wantsEndPositions;
 
   private LeanParsers(Context context, JavaCompiler compiler) {
     super(context);
     wantsComments = compiler.keepComments;
-    wantsEnds = compiler.genEndPos;
+    wantsEndPositions = compiler.genEndPos;
   }
 
   /** To be called before the first source is parsed, and only when nothing else listens. */
   static void install(Context context) throws ReflectiveOperationException {
     JavaCompiler compiler = JavaCompiler.instance(context);
-    Field field = Fields.of(JavaCompiler.class, "parserFactory");
+    Field field = PrivateFields.of(JavaCompiler.class, "parserFactory");
     context.put(parserFactoryKey, (ParserFactory) null);
     field.set(compiler, new LeanParsers(context, compiler));
   }
 
   @Override
-  public JavacParser newParser(CharSequence text, boolean comments, boolean ends, boolean lines, boolean isModule) {
-    return super.newParser(text, comments && wantsComments, ends && wantsEnds, lines, isModule);
+  public JavacParser newParser(
+    CharSequence text,
+    boolean comments,
+    boolean endPositions,
+    boolean lineMap,
+    boolean isModule
+  ) {
+    return super.newParser(text, comments && wantsComments, endPositions && wantsEndPositions, lineMap, isModule);
   }
 }

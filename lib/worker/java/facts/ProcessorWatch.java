@@ -19,11 +19,11 @@ import javax.lang.model.element.TypeElement;
  * Learns what annotation processors read, and keeps them idle when the source list says so. It stands between javac and
  * each processor. The environment and its Filer stay javac's own, as a wrapper around either switches Lombok off.
  */
-final class ProcessorWatch implements Watch {
+final class ProcessorWatch implements ProcessorWatchApi {
 
   private final Context context;
   private final JavacProcessingEnvironment environment;
-  private final Map<String, Boolean> idle;
+  private final Map<String, Boolean> idleProcessors;
   private final Field processorField;
   private final ResourceWatch resources;
   private final ElementWatch elements;
@@ -34,13 +34,13 @@ final class ProcessorWatch implements Watch {
   private ProcessorWatch(Context context) throws ReflectiveOperationException {
     this.context = context;
     environment = JavacProcessingEnvironment.instance(context);
-    idle = context.get(SourceList.class).idleProcessors;
+    idleProcessors = context.get(SourceList.class).idleProcessors;
     Class<?> type = JavacProcessingEnvironment.class;
-    processorField = Fields.of(Class.forName(type.getName() + "$ProcessorState"), "processor");
-    Field discovered = Fields.of(type, "discoveredProcs");
-    Field states = Fields.of(discovered.getType(), "procStateList");
-    Field source = Fields.of(discovered.getType(), "processorIterator");
-    Field unmatchedOptions = Fields.of(type, "unmatchedProcessorOptions");
+    processorField = PrivateFields.of(Class.forName(type.getName() + "$ProcessorState"), "processor");
+    Field discovered = PrivateFields.of(type, "discoveredProcs");
+    Field statesField = PrivateFields.of(discovered.getType(), "procStateList");
+    Field iteratorField = PrivateFields.of(discovered.getType(), "processorIterator");
+    Field unmatchedOptions = PrivateFields.of(type, "unmatchedProcessorOptions");
     resources = new ResourceWatch(context);
     elements = new ElementWatch(context);
 
@@ -49,19 +49,19 @@ final class ProcessorWatch implements Watch {
       discovered.set(environment, null);
       environment.setProcessors(null);
     }
-    intercept(discovered.get(environment), states, source);
+    intercept(discovered.get(environment), statesField, iteratorField);
     // Whether any processor knows an option is judged only when they run.
-    if (idle != null) ((Set<?>) unmatchedOptions.get(environment)).clear();
+    if (idleProcessors != null) ((Set<?>) unmatchedOptions.get(environment)).clear();
   }
 
-  static Watch install(Context context) throws ReflectiveOperationException {
+  static ProcessorWatchApi install(Context context) throws ReflectiveOperationException {
     return new ProcessorWatch(context);
   }
 
   /** javac takes each processor from `source`, initialises it, and adds its record of it to `states`. */
   @SuppressWarnings({ "serial", "unchecked" })
-  private void intercept(Object discovered, Field states, Field source) {
-    Iterator<Processor> found = (Iterator<Processor>) Fields.get(source, discovered);
+  private void intercept(Object discovered, Field statesField, Field iteratorField) {
+    Iterator<Processor> found = (Iterator<Processor>) PrivateFields.get(iteratorField, discovered);
     Iterator<Processor> watched = new Iterator<>() {
       @Override
       public boolean hasNext() {
@@ -70,23 +70,23 @@ final class ProcessorWatch implements Watch {
 
       @Override
       public Processor next() {
-        starting = new WatchedProcessor(found.next(), idle, elements, resources);
+        starting = new WatchedProcessor(found.next(), idleProcessors, elements, resources);
         starting.begin();
         return starting.real;
       }
     };
-    List<Object> records = new ArrayList<>() {
+    List<Object> states = new ArrayList<>() {
       @Override
       public boolean add(Object state) {
-        adopt(state, starting);
+        wrap(state, starting);
         return super.add(state);
       }
     };
-    Fields.set(source, discovered, watched);
-    Fields.set(states, discovered, records);
+    PrivateFields.set(iteratorField, discovered, watched);
+    PrivateFields.set(statesField, discovered, states);
   }
 
-  private void adopt(Object state, WatchedProcessor processor) {
+  private void wrap(Object state, WatchedProcessor processor) {
     processor.end();
     // Lombok replaces the Filer's file manager as it starts.
     resources.watchFiler();
@@ -94,17 +94,17 @@ final class ProcessorWatch implements Watch {
     processor.onCall = new Runnable() {
       @Override
       public void run() {
-        Fields.set(processorField, state, processor.real);
+        PrivateFields.set(processorField, state, processor.real);
       }
     };
     processors.put(state, processor);
-    Fields.set(processorField, state, processor);
+    PrivateFields.set(processorField, state, processor);
   }
 
   @Override
   public void startRound() {
     for (Map.Entry<Object, WatchedProcessor> entry : processors.entrySet()) {
-      Fields.set(processorField, entry.getKey(), entry.getValue());
+      PrivateFields.set(processorField, entry.getKey(), entry.getValue());
     }
   }
 
@@ -122,11 +122,11 @@ final class ProcessorWatch implements Watch {
     List<String> classWriters = new ArrayList<>();
     boolean takesPaths = false;
     for (WatchedProcessor processor : processors.values()) {
-      Conduct conduct = processor.conduct;
-      if (conduct.claims != null) called.add(conduct.toMap(processor.name()));
-      if (conduct.editsTrees) treeEditors.add(processor.name());
-      if (conduct.writesClasses) classWriters.add(processor.name());
-      takesPaths |= conduct.takesPaths && !conduct.isDeclared;
+      ProcessorActivity activity = processor.activity;
+      if (activity.claims != null) called.add(activity.toMap(processor.name()));
+      if (activity.editsTrees) treeEditors.add(processor.name());
+      if (activity.writesClasses) classWriters.add(processor.name());
+      takesPaths |= activity.takesPaths && !activity.isDeclaredIncremental;
     }
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("processors", called);

@@ -29,37 +29,37 @@ import javax.tools.StandardLocation;
 final class ResourceWatch {
 
   private static final String SPRING_METADATA = "/spring-configuration-metadata.json";
-  private static final String DECLARATIONS = "META-INF/gradle/incremental.annotation.processors";
+  private static final String INCREMENTAL_DECLARATIONS = "META-INF/gradle/incremental.annotation.processors";
 
   /** Names below a path entry or an output folder, found or not. */
   final Set<String> requested = Collections.synchronizedSet(new TreeSet<>());
   /** The same, for the classes and services that the loader looked for. */
   final Set<String> code = Collections.synchronizedSet(new TreeSet<>());
   /** That of the processor that is being called. */
-  Conduct conduct = new Conduct();
+  ProcessorActivity activity = new ProcessorActivity();
   private final Context context;
   private final JavacProcessingEnvironment environment;
-  private final Field managerField = Fields.of(JavacFiler.class, "fileManager");
-  private final Field loaderField = Fields.of(JavacProcessingEnvironment.class, "processorClassLoader");
-  private final boolean hasOwnPath;
-  private Set<String> declared;
+  private final Field managerField = PrivateFields.of(JavacFiler.class, "fileManager");
+  private final Field loaderField = PrivateFields.of(JavacProcessingEnvironment.class, "processorClassLoader");
+  private final boolean hasProcessorPath;
+  private Set<String> incrementalProcessors;
 
   ResourceWatch(Context context) throws ReflectiveOperationException {
     this.context = context;
     environment = JavacProcessingEnvironment.instance(context);
-    hasOwnPath = context.get(JavaFileManager.class).hasLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH);
+    hasProcessorPath = context.get(JavaFileManager.class).hasLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH);
     watchFiler();
   }
 
   /** Whether its jar calls it incremental, for Gradle. It thereby promises to keep to the Filer and the elements. */
-  boolean isDeclared(Processor processor) {
-    if (declared == null) {
-      declared = new HashSet<>();
+  boolean isDeclaredIncremental(Processor processor) {
+    if (incrementalProcessors == null) {
+      incrementalProcessors = new HashSet<>();
       try {
-        for (URL url : Collections.list(environment.getProcessorClassLoader().getResources(DECLARATIONS))) {
+        for (URL url : Collections.list(environment.getProcessorClassLoader().getResources(INCREMENTAL_DECLARATIONS))) {
           try (InputStream in = url.openStream()) {
             for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n")) {
-              declared.add(line.split(",")[0].trim());
+              incrementalProcessors.add(line.split(",")[0].trim());
             }
           }
         }
@@ -67,54 +67,63 @@ final class ResourceWatch {
         // Then it has promised nothing.
       }
     }
-    return declared.contains(processor.getClass().getName());
+    return incrementalProcessors.contains(processor.getClass().getName());
   }
 
   void watchFiler() {
-    JavaFileManager manager = (JavaFileManager) Fields.get(managerField, environment.getFiler());
-    if (!(manager instanceof Manager)) Fields.set(managerField, environment.getFiler(), new Manager(manager));
+    JavaFileManager manager = (JavaFileManager) PrivateFields.get(managerField, environment.getFiler());
+    if (!(manager instanceof WatchedFileManager)) PrivateFields.set(
+      managerField,
+      environment.getFiler(),
+      new WatchedFileManager(manager)
+    );
   }
 
   /** Replaces the processors' class loader, unless all that it has counts whole. True if it did. */
   boolean watchLoader() {
-    URLClassLoader plain = (URLClassLoader) environment.getProcessorClassLoader();
-    boolean countsWhole = true;
-    for (URL entry : plain.getURLs()) countsWhole &= countsWhole(entry);
-    if (countsWhole) return false;
-    Loader loader = new Loader(plain);
-    Fields.set(loaderField, environment, loader);
+    URLClassLoader original = (URLClassLoader) environment.getProcessorClassLoader();
+    boolean isTrackedAsWhole = true;
+    for (URL entry : original.getURLs()) isTrackedAsWhole &= isTrackedAsWhole(entry);
+    if (isTrackedAsWhole) return false;
+    WatchedClassLoader loader = new WatchedClassLoader(original);
+    PrivateFields.set(loaderField, environment, loader);
     JavaCompiler compiler = JavaCompiler.instance(context);
     compiler.closeables = compiler.closeables.prepend(loader);
     return true;
   }
 
   /** Any change to a jar on the processor path compiles everything. Folders and the classpath go class by class. */
-  private boolean countsWhole(URL entry) {
-    return hasOwnPath && !entry.getPath().endsWith("/");
+  private boolean isTrackedAsWhole(URL entry) {
+    return hasProcessorPath && !entry.getPath().endsWith("/");
   }
 
-  private final class Manager extends ForwardingJavaFileManager<JavaFileManager> {
+  private final class WatchedFileManager extends ForwardingJavaFileManager<JavaFileManager> {
 
-    Manager(JavaFileManager manager) {
+    WatchedFileManager(JavaFileManager manager) {
       super(manager);
     }
 
     @Override
-    public FileObject getFileForInput(Location place, String folder, String name) throws IOException {
-      return note(folder, name, super.getFileForInput(place, folder, name));
+    public FileObject getFileForInput(Location location, String packageName, String name) throws IOException {
+      return note(packageName, name, super.getFileForInput(location, packageName, name));
     }
 
     /** The Filer reads from output folders through this, too. */
     @Override
-    public FileObject getFileForOutput(Location place, String folder, String name, FileObject by) throws IOException {
-      return note(folder, name, super.getFileForOutput(place, folder, name, by));
+    public FileObject getFileForOutput(Location location, String packageName, String name, FileObject sibling)
+      throws IOException {
+      return note(packageName, name, super.getFileForOutput(location, packageName, name, sibling));
     }
 
     @Override
-    public JavaFileObject getJavaFileForOutput(Location place, String name, JavaFileObject.Kind kind, FileObject by)
-      throws IOException {
-      conduct.writesClasses |= kind == JavaFileObject.Kind.CLASS;
-      return super.getJavaFileForOutput(place, name, kind, by);
+    public JavaFileObject getJavaFileForOutput(
+      Location location,
+      String name,
+      JavaFileObject.Kind kind,
+      FileObject sibling
+    ) throws IOException {
+      activity.writesClasses |= kind == JavaFileObject.Kind.CLASS;
+      return super.getJavaFileForOutput(location, name, kind, sibling);
     }
 
     @Override
@@ -122,23 +131,25 @@ final class ResourceWatch {
       return super.isSameFile(unwrap(a), unwrap(b));
     }
 
-    private FileObject note(String folder, String name, FileObject file) {
-      requested.add((folder.isEmpty() ? "" : folder.replace('.', '/') + "/") + name.replace(File.separatorChar, '/'));
-      conduct.findsMetadata |= file != null && name.endsWith(SPRING_METADATA) && file.getLastModified() != 0;
+    private FileObject note(String packageName, String name, FileObject file) {
+      requested.add(
+        (packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/") + name.replace(File.separatorChar, '/')
+      );
+      activity.findsMetadata |= file != null && name.endsWith(SPRING_METADATA) && file.getLastModified() != 0;
       // The build's own sources are not among the resources that it follows.
-      if (name.endsWith(".java")) conduct.listsSources = conduct.opensSources = true;
-      return file instanceof JavaFileObject ? new Resource((JavaFileObject) file) : file;
+      if (name.endsWith(".java")) activity.listsSources = activity.opensSources = true;
+      return file instanceof JavaFileObject ? new WatchedFile((JavaFileObject) file) : file;
     }
 
     private FileObject unwrap(FileObject file) {
-      return file instanceof Resource ? ((Resource) file).real() : file;
+      return file instanceof WatchedFile ? ((WatchedFile) file).real() : file;
     }
   }
 
   /** A processor that has one file's path can reach the files around it unseen. */
-  private final class Resource extends ForwardingJavaFileObject<JavaFileObject> {
+  private final class WatchedFile extends ForwardingJavaFileObject<JavaFileObject> {
 
-    Resource(JavaFileObject file) {
+    WatchedFile(JavaFileObject file) {
       super(file);
     }
 
@@ -148,21 +159,21 @@ final class ResourceWatch {
 
     @Override
     public URI toUri() {
-      conduct.takesPaths = true;
+      activity.takesPaths = true;
       return super.toUri();
     }
 
     @Override
     public String getName() {
-      conduct.takesPaths = true;
+      activity.takesPaths = true;
       return super.getName();
     }
   }
 
-  private final class Loader extends URLClassLoader {
+  private final class WatchedClassLoader extends URLClassLoader {
 
-    Loader(URLClassLoader plain) {
-      super(plain.getURLs(), plain.getParent());
+    WatchedClassLoader(URLClassLoader original) {
+      super(original.getURLs(), original.getParent());
     }
 
     @Override
@@ -171,7 +182,7 @@ final class ResourceWatch {
       try {
         return (found = super.findClass(name));
       } finally {
-        if (found == null || !countsWhole(found.getProtectionDomain().getCodeSource().getLocation())) note(
+        if (found == null || !isTrackedAsWhole(found.getProtectionDomain().getCodeSource().getLocation())) note(
           name.replace('.', '/') + ".class"
         );
       }
@@ -191,8 +202,8 @@ final class ResourceWatch {
 
     private void note(String name) {
       // Lombok's own loader asks this one for each of its classes.
-      if (name.startsWith("lombok/") || name.endsWith(".lombok") || name.equals(DECLARATIONS)) return;
-      if (name.isEmpty() || name.equals(".")) conduct.takesPaths = true;
+      if (name.startsWith("lombok/") || name.endsWith(".lombok") || name.equals(INCREMENTAL_DECLARATIONS)) return;
+      if (name.isEmpty() || name.equals(".")) activity.takesPaths = true;
       else (name.endsWith(".class") || name.startsWith("META-INF/services/") ? code : requested).add(name);
     }
   }

@@ -35,12 +35,12 @@ final class SourceFacts {
   private final Map<String, Hash> hashes = new LinkedHashMap<>();
   private final Set<ClassSymbol> analysed = new HashSet<>();
   /** Both are null without processors. */
-  private final Watch watch;
+  private final ProcessorWatchApi watch;
   private final WildcardUses wildcardUses;
   private boolean headerScanned;
   private boolean isCompact;
 
-  SourceFacts(Context context, Symbols symbols, JCCompilationUnit unit, Watch watch) {
+  SourceFacts(Context context, Symbols symbols, JCCompilationUnit unit, ProcessorWatchApi watch) {
     this.watch = watch;
     this.context = context;
     this.unit = unit;
@@ -48,8 +48,8 @@ final class SourceFacts {
     wildcardUses = watch == null ? null : new WildcardUses(symbols, Names.instance(context));
     usage.rememberComponentAnnotations(unit);
     if (InferredPermits.mayVary()) hashes.put("outline", InferredPermits.outlineOf(unit));
-    if (watch != null) hashes.put("declarations", SourceHashes.ofDeclarations(unit));
-    if (symbols.hasPlugin) hashes.put("signatures", SourceHashes.ofSignatures(unit));
+    if (watch != null) hashes.put("declarations", SyntaxHashes.ofDeclarations(unit));
+    if (symbols.hasPlugin) hashes.put("signatures", SyntaxHashes.ofSignatures(unit));
   }
 
   /** The top-level classes of a parsed source. */
@@ -84,7 +84,7 @@ final class SourceFacts {
         ClassFileLosses.addTo(losses, topLevel);
         if (watch != null) watch.addAnnotations(topLevel, annotations);
         if (watch != null) tree.accept(wildcardUses);
-        isCompact |= (topLevel.flags() & Symbols.COMPACT) != 0;
+        isCompact |= (topLevel.flags() & Symbols.COMPACT_SOURCE_FLAG) != 0;
       }
     }
     usage.followMembers();

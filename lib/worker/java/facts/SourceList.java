@@ -17,7 +17,7 @@ import java.util.Map;
  */
 final class SourceList {
 
-  static final class Source {
+  static final class ListedSource {
 
     String path;
     /** False for a neighbour, which javac may be given or may read when needed, but does not compile. */
@@ -42,9 +42,9 @@ final class SourceList {
     String packageName;
     private int start;
     private int end;
-    private List<Source> decoded;
+    private List<ListedSource> decoded;
 
-    List<Source> sources() {
+    List<ListedSource> sources() {
       if (decoded != null) return decoded;
       decoded = new ArrayList<>();
       String[] fields = text.substring(start, end).split("\0", -1);
@@ -54,17 +54,17 @@ final class SourceList {
   }
 
   final List<Section> sections = new ArrayList<>();
-  final Path report;
+  final Path reportFile;
   boolean hasNeighbours;
   /** Null when processors are to run. Otherwise, for each that ran last time, whether it claimed its annotations. */
   Map<String, Boolean> idleProcessors;
   /** Those of the sections that have been decoded. */
-  private final Map<String, Source> sources = new HashMap<>();
+  private final Map<String, ListedSource> sources = new HashMap<>();
   private final String text;
   private int position;
 
   SourceList(String file) {
-    report = Paths.get(file + ".report");
+    reportFile = Paths.get(file + ".report");
     try {
       text = Files.readString(Paths.get(file));
     } catch (IOException e) {
@@ -91,7 +91,7 @@ final class SourceList {
   }
 
   /** Null for a file that is not one of the build's own sources. */
-  Source find(String file) {
+  ListedSource find(String file) {
     if (!sources.containsKey(file)) for (Section section : sections) section.sources();
     return sources.get(file);
   }
@@ -102,8 +102,8 @@ final class SourceList {
     return text.substring(start, position - 1);
   }
 
-  private Source decode(String[] fields, int i) {
-    Source source = new Source();
+  private ListedSource decode(String[] fields, int i) {
+    ListedSource source = new ListedSource();
     source.path = fields[i];
     source.inBatch = fields[i + 1].equals("batch");
     source.classes = words(fields[i + 2]);

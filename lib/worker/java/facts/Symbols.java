@@ -16,10 +16,10 @@ import javax.tools.JavaFileObject;
 /** Questions about symbols that never make javac load a class, and that work on every JDK from 11. */
 final class Symbols {
 
-  private static final Method PERMITTED = permittedMethod();
+  private static final Method GET_PERMITTED_SUBCLASSES = permittedMethod();
 
   /** Marks the class of a compact source file; 0 on a JDK that has none. */
-  static final long COMPACT = flag("IMPLICIT_CLASS") | flag("UNNAMED_CLASS");
+  static final long COMPACT_SOURCE_FLAG = flag("IMPLICIT_CLASS") | flag("UNNAMED_CLASS");
 
   /** The top-level classes that were read from the build's own neighbours. */
   final Set<ClassSymbol> neighbours = new HashSet<>();
@@ -69,9 +69,9 @@ final class Symbols {
 
   @SuppressWarnings("unchecked")
   static List<Type> permitted(ClassSymbol symbol) {
-    if (PERMITTED == null) return List.of();
+    if (GET_PERMITTED_SUBCLASSES == null) return List.of();
     try {
-      return (List<Type>) PERMITTED.invoke(symbol);
+      return (List<Type>) GET_PERMITTED_SUBCLASSES.invoke(symbol);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }

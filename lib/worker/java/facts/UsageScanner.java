@@ -23,16 +23,16 @@ final class UsageScanner extends TreeScanner {
   private final Set<Name> wildcards = new HashSet<>();
   private final Set<String> constants = new HashSet<>();
   private final UsedClasses classes;
-  private final Names table;
+  private final Names nameTable;
   /** The annotations of variables, as they were parsed. */
-  private final Map<JCTree, List<JCTree.JCAnnotation>> written = new IdentityHashMap<>();
+  private final Map<JCTree, List<JCTree.JCAnnotation>> parsedAnnotations = new IdentityHashMap<>();
   /** The constant whose value is being scanned. */
-  private Symbol constant;
+  private Symbol enclosingConstant;
 
-  UsageScanner(Symbols symbols, Names table) {
-    this.table = table;
+  UsageScanner(Symbols symbols, Names nameTable) {
+    this.nameTable = nameTable;
     classes = new UsedClasses(symbols);
-    packages.add(table.java_lang);
+    packages.add(nameTable.java_lang);
   }
 
   /**
@@ -44,7 +44,7 @@ final class UsageScanner extends TreeScanner {
       new TreeScanner() {
         @Override
         public void visitVarDef(JCTree.JCVariableDecl tree) {
-          if (tree.mods.annotations.nonEmpty()) written.put(tree, tree.mods.annotations);
+          if (tree.mods.annotations.nonEmpty()) parsedAnnotations.put(tree, tree.mods.annotations);
           super.visitVarDef(tree);
         }
       }
@@ -56,7 +56,7 @@ final class UsageScanner extends TreeScanner {
     if (unit.packge != null) packages.add(unit.packge.fullname);
     for (JCTree tree : unit.defs) {
       // `import module` can bring in a class of any package. Older JDKs lack the tree's class.
-      if (tree.getClass().getName().endsWith("JCModuleImport")) packages.add(table.asterisk);
+      if (tree.getClass().getName().endsWith("JCModuleImport")) packages.add(nameTable.asterisk);
       if (!(tree instanceof JCTree.JCClassDecl)) scan(tree);
     }
   }
@@ -85,27 +85,27 @@ final class UsageScanner extends TreeScanner {
 
   @Override
   public void visitIdent(JCTree.JCIdent tree) {
-    mention(tree.name, tree.sym);
+    noteName(tree.name, tree.sym);
   }
 
   @Override
   public void visitSelect(JCTree.JCFieldAccess tree) {
-    if (tree.name == table.asterisk) wildcards.add(TreeInfo.fullName(tree.selected));
-    else mention(tree.name, tree.sym);
+    if (tree.name == nameTable.asterisk) wildcards.add(TreeInfo.fullName(tree.selected));
+    else noteName(tree.name, tree.sym);
     super.visitSelect(tree);
   }
 
   @Override
   public void visitReference(JCTree.JCMemberReference tree) {
-    mention(tree.name, tree.sym);
-    if (tree.name == table.init) construct(tree.expr);
+    noteName(tree.name, tree.sym);
+    if (tree.name == nameTable.init) noteConstructor(tree.expr);
     classes.inherit(tree.type);
     super.visitReference(tree);
   }
 
   @Override
   public void visitNewClass(JCTree.JCNewClass tree) {
-    construct(tree.clazz);
+    noteConstructor(tree.clazz);
     super.visitNewClass(tree);
   }
 
@@ -129,11 +129,11 @@ final class UsageScanner extends TreeScanner {
 
   @Override
   public void visitVarDef(JCTree.JCVariableDecl tree) {
-    scan(written.remove(tree));
+    scan(parsedAnnotations.remove(tree));
     boolean isConstant = tree.sym != null && tree.sym.owner instanceof ClassSymbol && tree.sym.getConstValue() != null;
-    constant = isConstant ? tree.sym : null;
+    enclosingConstant = isConstant ? tree.sym : null;
     super.visitVarDef(tree);
-    constant = null;
+    enclosingConstant = null;
   }
 
   // The parts of an intersection must agree as the supertypes of a class must.
@@ -152,22 +152,22 @@ final class UsageScanner extends TreeScanner {
   // These call methods that the source does not name.
   @Override
   public void visitForeachLoop(JCTree.JCEnhancedForLoop tree) {
-    names.add(table.iterator);
-    names.add(table.hasNext);
-    names.add(table.next);
+    names.add(nameTable.iterator);
+    names.add(nameTable.hasNext);
+    names.add(nameTable.next);
     super.visitForeachLoop(tree);
   }
 
   @Override
   public void visitTry(JCTree.JCTry tree) {
-    if (tree.resources.nonEmpty()) names.add(table.close);
+    if (tree.resources.nonEmpty()) names.add(nameTable.close);
     super.visitTry(tree);
   }
 
   @Override
   public void visitProvides(JCTree.JCProvides tree) {
-    names.add(table.fromString("provider"));
-    for (JCTree provider : tree.implNames) construct(provider);
+    names.add(nameTable.fromString("provider"));
+    for (JCTree provider : tree.implNames) noteConstructor(provider);
     super.visitProvides(tree);
   }
 
@@ -181,18 +181,20 @@ final class UsageScanner extends TreeScanner {
     wildcards.add(TreeInfo.fullName(tree.qualid));
   }
 
-  private void construct(JCTree type) {
+  private void noteConstructor(JCTree type) {
     if (type.type != null && type.type.tsym != null) names.add(Symbols.constructorOf(type.type.tsym));
   }
 
-  private void mention(Name name, Symbol symbol) {
+  private void noteName(Name name, Symbol symbol) {
     names.add(name);
     if (symbol instanceof PackageSymbol) packages.add(((PackageSymbol) symbol).fullname);
     else if (symbol instanceof ClassSymbol) classes.use(symbol.type);
     else if (symbol != null && symbol.owner instanceof ClassSymbol) {
       classes.use(symbol.owner.type);
       classes.use(symbol.type);
-      if (constant != null) constants.add(constant.owner + "." + constant + "=" + symbol.owner + "." + symbol);
+      if (enclosingConstant != null) constants.add(
+        enclosingConstant.owner + "." + enclosingConstant + "=" + symbol.owner + "." + symbol
+      );
     }
   }
 }

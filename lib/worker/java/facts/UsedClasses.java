@@ -33,7 +33,7 @@ final class UsedClasses {
 
   List<Name> uses() {
     // Writing the classes may have made javac load some more.
-    catchUp();
+    followNewlyLoaded();
     return namesOf(used);
   }
 
@@ -78,7 +78,7 @@ final class UsedClasses {
 
   /** Adds the signatures of overloads that were considered and lost, and of inherited methods. */
   void followMembers(Set<Name> names) {
-    catchUp();
+    followNewlyLoaded();
     for (ClassSymbol symbol : new ArrayList<>(used)) {
       if (symbol.members_field == null) continue;
       boolean inherits = inherited.contains(symbol);
@@ -119,7 +119,7 @@ final class UsedClasses {
   }
 
   /** Follows the classes that javac has loaded since they were first met. */
-  private void catchUp() {
+  private void followNewlyLoaded() {
     List<ClassSymbol> waiting = new ArrayList<>(unloaded);
     unloaded.clear();
     for (ClassSymbol symbol : waiting) {

@@ -13,17 +13,22 @@ import javax.lang.model.element.TypeElement;
 final class WatchedProcessor extends AbstractProcessor {
 
   final Processor real;
-  final Conduct conduct = new Conduct();
+  final ProcessorActivity activity = new ProcessorActivity();
   /** Called first in each round. */
   Runnable onCall;
-  private final Map<String, Boolean> idle;
+  private final Map<String, Boolean> idleProcessors;
   private final ElementWatch elements;
   private final ResourceWatch resources;
 
   /** `idle` is SourceList.idleProcessors. */
-  WatchedProcessor(Processor real, Map<String, Boolean> idle, ElementWatch elements, ResourceWatch resources) {
+  WatchedProcessor(
+    Processor real,
+    Map<String, Boolean> idleProcessors,
+    ElementWatch elements,
+    ResourceWatch resources
+  ) {
     this.real = real;
-    this.idle = idle;
+    this.idleProcessors = idleProcessors;
     this.elements = elements;
     this.resources = resources;
   }
@@ -34,16 +39,16 @@ final class WatchedProcessor extends AbstractProcessor {
 
   /** From now on, whatever happens is this processor's doing. */
   void begin() {
-    if (idle != null || isLombok()) return;
-    conduct.isDeclared = resources.isDeclared(real);
-    resources.conduct = conduct;
-    elements.begin(conduct);
+    if (idleProcessors != null || isLombok()) return;
+    activity.isDeclaredIncremental = resources.isDeclaredIncremental(real);
+    resources.activity = activity;
+    elements.begin(activity);
   }
 
   void end() {
-    if (idle != null || isLombok()) return;
+    if (idleProcessors != null || isLombok()) return;
     elements.end();
-    resources.conduct = new Conduct();
+    resources.activity = new ProcessorActivity();
   }
 
   @Override
@@ -51,9 +56,9 @@ final class WatchedProcessor extends AbstractProcessor {
     onCall.run();
     boolean claims;
     if (isLombok()) claims = real.process(annotations, round);
-    else if (idle != null) claims = idle.getOrDefault(name(), false);
+    else if (idleProcessors != null) claims = idleProcessors.getOrDefault(name(), false);
     else claims = processWatched(annotations, round);
-    if (conduct.claims == null) conduct.claims = claims;
+    if (activity.claims == null) activity.claims = claims;
     return claims;
   }
 
@@ -63,10 +68,10 @@ final class WatchedProcessor extends AbstractProcessor {
   }
 
   private boolean processWatched(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    if (conduct.claims == null) conduct.annotations.addAll(real.getSupportedAnnotationTypes());
+    if (activity.claims == null) activity.annotations.addAll(real.getSupportedAnnotationTypes());
     begin();
     try {
-      return real.process(watched(annotations), new WatchedRound(round, conduct, elements));
+      return real.process(watched(annotations), new WatchedRound(round, activity, elements));
     } finally {
       end();
     }
@@ -78,7 +83,7 @@ final class WatchedProcessor extends AbstractProcessor {
     return new AbstractSet<T>() {
       @Override
       public Iterator<T> iterator() {
-        conduct.listsAnnotations = true;
+        activity.listsAnnotations = true;
         return annotations.iterator();
       }
 

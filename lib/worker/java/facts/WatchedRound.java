@@ -13,12 +13,12 @@ final class WatchedRound implements RoundEnvironment {
   private static final String SPRING_COLLECTOR = "org.springframework.boot.configurationprocessor.MetadataCollector";
 
   private final RoundEnvironment real;
-  private final Conduct conduct;
+  private final ProcessorActivity activity;
   private final ElementWatch elements;
 
-  WatchedRound(RoundEnvironment real, Conduct conduct, ElementWatch elements) {
+  WatchedRound(RoundEnvironment real, ProcessorActivity activity, ElementWatch elements) {
     this.real = real;
-    this.conduct = conduct;
+    this.activity = activity;
     this.elements = elements;
   }
 
@@ -26,7 +26,7 @@ final class WatchedRound implements RoundEnvironment {
   public Set<? extends Element> getRootElements() {
     // This class of Spring's takes the list only to tell which entries of an older file to keep.
     boolean isForMerging = new Throwable().getStackTrace()[1].getClassName().startsWith(SPRING_COLLECTOR);
-    conduct.listsSources |= !isForMerging || conduct.findsMetadata;
+    activity.listsSources |= !isForMerging || activity.findsMetadata;
     return real.getRootElements();
   }
 
@@ -66,16 +66,16 @@ final class WatchedRound implements RoundEnvironment {
 
   @Override
   public String toString() {
-    conduct.listsSources = true;
+    activity.listsSources = true;
     return real.toString();
   }
 
   private void note(TypeElement annotation) {
-    conduct.annotations.add(annotation.getQualifiedName().toString());
+    activity.annotations.add(annotation.getQualifiedName().toString());
   }
 
   private void note(Class<?> annotation) {
-    conduct.annotations.add(String.valueOf(annotation.getCanonicalName()));
+    activity.annotations.add(String.valueOf(annotation.getCanonicalName()));
   }
 
   /** javac's search looks at every class, but the processor learns only of those that it finds. */

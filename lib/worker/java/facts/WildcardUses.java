@@ -20,11 +20,11 @@ final class WildcardUses extends TreeScanner {
   final Set<Name> classes = new HashSet<>();
   private final Set<Pair<Symbol, Name>> searched = new HashSet<>();
   private final Symbols symbols;
-  private final Names table;
+  private final Names nameTable;
 
-  WildcardUses(Symbols symbols, Names table) {
+  WildcardUses(Symbols symbols, Names nameTable) {
     this.symbols = symbols;
-    this.table = table;
+    this.nameTable = nameTable;
   }
 
   @Override
@@ -46,7 +46,7 @@ final class WildcardUses extends TreeScanner {
 
   @Override
   public void visitNewClass(JCTree.JCNewClass tree) {
-    search(tree.clazz.type, table.init);
+    search(tree.clazz.type, nameTable.init);
     super.visitNewClass(tree);
   }
 
@@ -59,7 +59,7 @@ final class WildcardUses extends TreeScanner {
     for (Symbol member : symbol.members_field.getSymbolsByName(name)) {
       if (!(member instanceof ClassSymbol) && hasWildcard(member.type, true)) classes.add(symbol.flatname);
     }
-    if (name == table.init) return;
+    if (name == nameTable.init) return;
     Type.ClassType declared = (Type.ClassType) symbol.type;
     search(declared.supertype_field, name);
     if (declared.interfaces_field != null) for (Type parent : declared.interfaces_field) search(parent, name);

@@ -29,7 +29,7 @@ final class Daemon {
       parent.send("listening " + server.getLocalPort());
       while (true) {
         Socket socket = server.accept();
-        new Session(socket, secret).start();
+        new ClientHandler(socket, secret).start();
       }
     }
   }
@@ -40,7 +40,7 @@ final class Daemon {
       Housekeeping.pause(1000);
       long idle = Housekeeping.idleMillis();
       boolean unwanted = idle > IDLE_MILLIS || (idle > UNLISTED_MILLIS && !isListed());
-      if (unwanted && Turns.enter("timer", 0)) Housekeeping.exit();
+      if (unwanted && ClientLock.acquire("timer", 0)) Housekeeping.exit();
     }
   }
 

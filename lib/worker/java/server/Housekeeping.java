@@ -11,7 +11,7 @@ final class Housekeeping extends Thread {
   private static final long MAX_RETAINED_BYTES = Long.getLong("gulpantjavac.retainedMegabytes", 768) << 20;
 
   private static volatile long lastUsed = System.nanoTime();
-  private static volatile int unchecked;
+  private static volatile int compilationsSinceCheck;
   static volatile Runnable beforeExit;
 
   static void begin() {
@@ -20,9 +20,9 @@ final class Housekeeping extends Thread {
     thread.start();
   }
 
-  static void used() {
+  static void noteCompilation() {
     lastUsed = System.nanoTime();
-    unchecked++;
+    compilationsSinceCheck++;
   }
 
   static long idleMillis() {
@@ -47,13 +47,14 @@ final class Housekeeping extends Thread {
   public void run() {
     while (true) {
       pause(1000);
-      boolean due = unchecked >= COMPILATIONS_PER_CHECK || (unchecked > 0 && idleMillis() > QUIET_MILLIS);
-      if (!due || !Turns.enter("collector", 0)) continue;
-      unchecked = 0;
+      boolean due =
+        compilationsSinceCheck >= COMPILATIONS_PER_CHECK || (compilationsSinceCheck > 0 && idleMillis() > QUIET_MILLIS);
+      if (!due || !ClientLock.acquire("collector", 0)) continue;
+      compilationsSinceCheck = 0;
       System.gc();
       MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
       if (memory.getHeapMemoryUsage().getUsed() + memory.getNonHeapMemoryUsage().getUsed() > MAX_RETAINED_BYTES) exit();
-      Turns.leave();
+      ClientLock.release();
     }
   }
 }

@@ -19,9 +19,9 @@ final class WarmUp implements Runnable {
     "import java.util.*; class W { @Deprecated int f(List<String> l) {" +
     " for (String s : l) l.forEach(t -> f(null)); return 1; } }";
 
-  private static final class Scrap extends SimpleJavaFileObject {
+  private static final class InMemoryFile extends SimpleJavaFileObject {
 
-    Scrap(Kind kind) {
+    InMemoryFile(Kind kind) {
       super(URI.create("scrap:///W" + kind.extension), kind);
     }
 
@@ -43,12 +43,17 @@ final class WarmUp implements Runnable {
     try (
       JavaFileManager files = new ForwardingJavaFileManager<JavaFileManager>(standard) {
         @Override
-        public JavaFileObject getJavaFileForOutput(Location at, String name, JavaFileObject.Kind kind, FileObject by) {
-          return new Scrap(kind);
+        public JavaFileObject getJavaFileForOutput(
+          Location location,
+          String name,
+          JavaFileObject.Kind kind,
+          FileObject sibling
+        ) {
+          return new InMemoryFile(kind);
         }
       }
     ) {
-      List<JavaFileObject> sources = List.of(new Scrap(JavaFileObject.Kind.SOURCE));
+      List<JavaFileObject> sources = List.of(new InMemoryFile(JavaFileObject.Kind.SOURCE));
       compiler.getTask(Writer.nullWriter(), files, null, List.of("-proc:none"), null, sources).call();
     } catch (Exception | VirtualMachineError ignored) {
       // Only time is lost. The real compilation reports whatever is wrong.

@@ -34,8 +34,8 @@ public final class Worker {
               warmUp();
             }
           }.start();
-        } else if (Turns.enter("parent", Long.MAX_VALUE)) {
-          new Compilation(parent, request).start();
+        } else if (ClientLock.acquire("parent", Long.MAX_VALUE)) {
+          new CompilerThread(parent, request).start();
         }
       }
     } catch (EOFException parentGone) {

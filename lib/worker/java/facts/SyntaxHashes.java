@@ -9,9 +9,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /** Hashes of what processors and plugins can see of a source, which is more than its ABI. */
-final class SourceHashes {
+final class SyntaxHashes {
 
-  private SourceHashes() {}
+  private SyntaxHashes() {}
 
   /** A parsed source's text, less its blocks of code. Comments and initial values count. */
   static Hash ofDeclarations(JCCompilationUnit unit) {
@@ -40,7 +40,7 @@ final class SourceHashes {
 
   /** A parsed source's tree, less its imports, private methods, blocks of code and initial values. */
   static Hash ofSignatures(JCCompilationUnit unit) {
-    return new Structure() {
+    return new TreeHasher() {
       @Override
       public void scan(JCTree tree) {
         boolean isPrivate = tree instanceof JCTree.JCMethodDecl && (TreeInfo.flags(tree) & Flags.PRIVATE) != 0;
@@ -56,10 +56,10 @@ final class SourceHashes {
   }
 
   static Hash ofTree(JCCompilationUnit unit) {
-    return new Structure().hashOf(unit);
+    return new TreeHasher().hashOf(unit);
   }
 
-  private static class Structure extends TreeScanner {
+  private static class TreeHasher extends TreeScanner {
 
     private final Hash hash = new Hash();
 

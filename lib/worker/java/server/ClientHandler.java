@@ -12,7 +12,7 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /** One client of the daemon: the handshake of lib/worker/handshake.ts, then one request. */
-final class Session extends Thread {
+final class ClientHandler extends Thread {
 
   private static final int TOKEN_BYTES = 32;
   private static final SecureRandom RANDOM = new SecureRandom();
@@ -20,7 +20,7 @@ final class Session extends Thread {
   private final Socket socket;
   private final String secret;
 
-  Session(Socket socket, String secret) {
+  ClientHandler(Socket socket, String secret) {
     this.socket = socket;
     this.secret = secret;
   }
@@ -35,7 +35,10 @@ final class Session extends Thread {
       String[] request = channel.read();
       if (request[0].equals("stop")) Housekeeping.exit();
       // An id starts with the name of its client. A short wait rides out a garbage collection.
-      if (Turns.enter(request[1].split("-")[0], 500)) attend(channel, new Compilation(channel, request));
+      if (ClientLock.acquire(request[1].split("-")[0], 500)) runWithHeartbeat(
+        channel,
+        new CompilerThread(channel, request)
+      );
       else channel.send("busy");
     } catch (IOException | GeneralSecurityException dropped) {
       // One client's failure is not the daemon's.
@@ -43,8 +46,8 @@ final class Session extends Thread {
   }
 
   /** Shows the client that the daemon is alive, until the client hangs up. */
-  private void attend(Channel channel, Compilation compilation) {
-    compilation.start();
+  private void runWithHeartbeat(Channel channel, CompilerThread compiler) {
+    compiler.start();
     try {
       socket.setSoTimeout(1000);
       while (isConnected()) channel.send("alive");
@@ -52,7 +55,7 @@ final class Session extends Thread {
       // The same as hanging up.
     }
     // A compilation cannot be stopped, and must not write on after its build was cancelled.
-    if (!compilation.finished) Housekeeping.exit();
+    if (!compiler.finished) Housekeeping.exit();
   }
 
   private boolean isConnected() throws IOException {

@@ -8,25 +8,25 @@ import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** System.out and System.err, which lead each thread's prints to the output of its own compilation. */
-final class Prints extends OutputStream {
+final class OutputRouter extends OutputStream {
 
-  private static final PrintStream IDLE = System.err;
-  private static final InheritableThreadLocal<OutputStream> OWN = new InheritableThreadLocal<>();
-  private static final Deque<OutputStream> OPEN = new ConcurrentLinkedDeque<>();
+  private static final PrintStream ORIGINAL_ERR = System.err;
+  private static final InheritableThreadLocal<OutputStream> THREAD_OUTPUT = new InheritableThreadLocal<>();
+  private static final Deque<OutputStream> OPEN_OUTPUTS = new ConcurrentLinkedDeque<>();
 
-  private Prints() {}
+  private OutputRouter() {}
 
   /** For this thread and those that it starts. The streams are set anew, as a processor may have closed or replaced them. */
   static void begin(OutputStream output) {
-    OWN.set(output);
-    OPEN.add(output);
-    PrintStream printed = new PrintStream(new Prints(), true, StandardCharsets.UTF_8);
+    THREAD_OUTPUT.set(output);
+    OPEN_OUTPUTS.add(output);
+    PrintStream printed = new PrintStream(new OutputRouter(), true, StandardCharsets.UTF_8);
     System.setOut(printed);
     System.setErr(printed);
   }
 
   static void end(OutputStream output) {
-    OPEN.remove(output);
+    OPEN_OUTPUTS.remove(output);
   }
 
   @Override
@@ -41,7 +41,7 @@ final class Prints extends OutputStream {
 
   /** A thread of a pool outlives the compilation that started it, and then most likely works for the latest. */
   private static OutputStream target() {
-    OutputStream output = OPEN.contains(OWN.get()) ? OWN.get() : OPEN.peekLast();
-    return output == null ? IDLE : output;
+    OutputStream output = OPEN_OUTPUTS.contains(THREAD_OUTPUT.get()) ? THREAD_OUTPUT.get() : OPEN_OUTPUTS.peekLast();
+    return output == null ? ORIGINAL_ERR : output;
   }
 }

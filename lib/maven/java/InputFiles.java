@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The files that Maven's answer rests on. */
-final class ReadFiles {
+final class InputFiles {
 
   private static final Pattern EXPRESSION = Pattern.compile("\\$\\{([^}]+)}");
 
@@ -21,9 +21,9 @@ final class ReadFiles {
   /** Those of them that `mvn install` or a newer snapshot can replace. */
   private final Set<String> changeable = ConcurrentHashMap.newKeySet();
 
-  void note(Dynamic event) {
+  void note(Reflected event) {
     if (!event.text("type").equals("ARTIFACT_RESOLVED") || event.get("file").isNull()) return;
-    Dynamic artifact = event.get("artifact");
+    Reflected artifact = event.get("artifact");
     if (!artifact.text("extension").equals("pom")) return;
     String file = event.text("file.absolutePath");
     resolved.put(Dependencies.idOf(artifact), file);
@@ -32,15 +32,17 @@ final class ReadFiles {
   }
 
   /** Poms, parents and settings. Some may not exist. */
-  Set<String> files(Dynamic session, Collection<Dynamic> projects) {
+  Set<String> files(Reflected session, Collection<Reflected> projects) {
     Set<String> files = new LinkedHashSet<>(changeable);
     for (String name : Arrays.asList("userSettingsFile", "globalSettingsFile")) {
       files.add(session.text("request." + name + ".absolutePath"));
     }
-    for (Dynamic project : projects) {
-      for (Dynamic each = project; !each.isNull(); each = each.get("parent")) {
+    for (Reflected project : projects) {
+      for (Reflected each = project; !each.isNull(); each = each.get("parent")) {
         files.add(
-          each.get("file").isNull() ? resolved.get(Dependencies.idOf(each.get("artifact"))) : Reactor.pomOf(each)
+          each.get("file").isNull()
+            ? resolved.get(Dependencies.idOf(each.get("artifact")))
+            : ReactorReporter.pomOf(each)
         );
         // A parent that is not at its relative path now may be put there.
         String relative = each.text("originalModel.parent.relativePath");
@@ -55,14 +57,14 @@ final class ReadFiles {
   }
 
   /** The files whose presence or absence activates a profile. */
-  static Set<String> probedByProfiles(Dynamic session, Collection<Dynamic> projects) {
+  static Set<String> probedByProfiles(Reflected session, Collection<Reflected> projects) {
     Set<String> files = new LinkedHashSet<>();
-    for (Dynamic project : projects) {
-      List<Dynamic> profiles = session.list("request.profiles");
-      for (Dynamic each = project; !each.isNull(); each = each.get("parent")) {
+    for (Reflected project : projects) {
+      List<Reflected> profiles = session.list("request.profiles");
+      for (Reflected each = project; !each.isNull(); each = each.get("parent")) {
         profiles.addAll(each.list("originalModel.profiles"));
       }
-      for (Dynamic profile : profiles) {
+      for (Reflected profile : profiles) {
         for (String test : Arrays.asList("exists", "missing")) {
           String name = interpolate(profile.text("activation.file." + test), session, project);
           if (name.isEmpty()) continue;
@@ -73,13 +75,13 @@ final class ReadFiles {
     return files;
   }
 
-  private static String interpolate(String text, Dynamic session, Dynamic project) {
+  private static String interpolate(String text, Reflected session, Reflected project) {
     StringBuffer result = new StringBuffer();
     Matcher matcher = EXPRESSION.matcher(text);
     while (matcher.find()) {
       String name = matcher.group(1);
       String value = name.matches("(project\\.)?basedir") ? project.text("basedir") : "";
-      for (Dynamic properties : Arrays.asList(
+      for (Reflected properties : Arrays.asList(
         session.get("userProperties"),
         project.get("properties"),
         session.get("systemProperties")

@@ -12,14 +12,14 @@ import java.util.Map;
 import java.util.Set;
 
 /** The plugin goals that Maven would run for the current project, each with the parameters that it would get. */
-final class Steps {
+final class ExecutionPlanReporter {
 
-  private final Dynamic session;
-  private final Dynamic container;
+  private final Reflected session;
+  private final Reflected container;
   private final Dependencies dependencies;
   private final Set<String> reported = new HashSet<>();
 
-  Steps(Dynamic session, Dynamic container, Dependencies dependencies) {
+  ExecutionPlanReporter(Reflected session, Reflected container, Dependencies dependencies) {
     this.session = session;
     this.container = container;
     this.dependencies = dependencies;
@@ -27,17 +27,17 @@ final class Steps {
 
   /** Leaves out the steps that an earlier call returned. */
   List<Object> upTo(String phase) {
-    Dynamic lifecycle = container.call("lookup", Dynamic.type("org.apache.maven.lifecycle.LifecycleExecutor"));
-    Dynamic plan = lifecycle.call("calculateExecutionPlan", session, new String[] { phase });
+    Reflected lifecycle = container.call("lookup", Reflected.type("org.apache.maven.lifecycle.LifecycleExecutor"));
+    Reflected plan = lifecycle.call("calculateExecutionPlan", session, new String[] { phase });
     List<Object> steps = new ArrayList<>();
-    for (Dynamic execution : plan.list("mojoExecutions")) {
+    for (Reflected execution : plan.list("mojoExecutions")) {
       if (reported.add(execution.toString())) steps.add(describe(execution));
     }
     return steps;
   }
 
-  private Map<String, Object> describe(Dynamic execution) {
-    Dynamic evaluator = Dynamic.create(
+  private Map<String, Object> describe(Reflected execution) {
+    Reflected evaluator = Reflected.create(
       "org.apache.maven.plugin.PluginParameterExpressionEvaluator",
       session,
       execution
@@ -57,24 +57,24 @@ final class Steps {
   }
 
   /** As Maven does it: the configured text, or else the plugin's default, with expressions replaced. */
-  private static Parameter evaluate(Dynamic element, Dynamic evaluator) {
+  private static Parameter evaluate(Reflected element, Reflected evaluator) {
     Parameter parameter = new Parameter(element.text("name"), "");
-    for (Dynamic child : element.list("children")) parameter.children.add(evaluate(child, evaluator));
+    for (Reflected child : element.list("children")) parameter.children.add(evaluate(child, evaluator));
     if (element.isNull() || !parameter.children.isEmpty()) return parameter;
 
-    Dynamic value = new Dynamic(null);
-    for (Dynamic text : Arrays.asList(element.get("value"), element.call("getAttribute", "default-value"))) {
+    Reflected value = new Reflected(null);
+    for (Reflected text : Arrays.asList(element.get("value"), element.call("getAttribute", "default-value"))) {
       if (value.isNull() && !text.toString().isEmpty()) value = evaluator.call("evaluate", text);
     }
     if (isText(value)) return new Parameter(parameter.name, value.toString());
     if (value.value instanceof Collection) {
-      for (Dynamic item : value.items()) if (isText(item)) parameter.children.add(new Parameter("", item.toString()));
+      for (Reflected item : value.items()) if (isText(item)) parameter.children.add(new Parameter("", item.toString()));
     }
     return parameter;
   }
 
   /** False for Maven's own objects, which plugins ask for as parameters too. */
-  private static boolean isText(Dynamic each) {
+  private static boolean isText(Reflected each) {
     Object value = each.value;
     return value instanceof String || value instanceof Boolean || value instanceof File || value instanceof Path;
   }

@@ -15,21 +15,21 @@ import java.util.function.Predicate;
  * An object whose methods are called by name. The extension is compiled before Maven has run, so it cannot know where
  * Maven's jars are, nor which version they have.
  */
-final class Dynamic {
+final class Reflected {
 
   /** What a called method threw. */
-  static final class Failure extends RuntimeException {
+  static final class CallException extends RuntimeException {
 
     private static final long serialVersionUID = 1;
 
-    Failure(Throwable cause) {
+    CallException(Throwable cause) {
       super(cause instanceof InvocationTargetException ? cause.getCause() : cause);
     }
   }
 
   final Object value;
 
-  Dynamic(Object value) {
+  Reflected(Object value) {
     this.value = value;
   }
 
@@ -37,40 +37,43 @@ final class Dynamic {
     try {
       return Class.forName(name);
     } catch (ClassNotFoundException e) {
-      throw new Failure(e);
+      throw new CallException(e);
     }
   }
 
-  static Dynamic create(String type, Object... arguments) {
+  static Reflected create(String type, Object... arguments) {
     Object[] values = unwrap(arguments);
     try {
       for (Constructor<?> constructor : type(type).getConstructors()) {
-        if (accepts(constructor, values)) return new Dynamic(constructor.newInstance(values));
+        if (accepts(constructor, values)) return new Reflected(constructor.newInstance(values));
       }
       throw new NoSuchMethodException(type);
     } catch (ReflectiveOperationException e) {
-      throw new Failure(e);
+      throw new CallException(e);
     }
   }
 
-  static Dynamic callStatic(String type, String name, Object... arguments) {
+  static Reflected callStatic(String type, String name, Object... arguments) {
     return invoke(type(type), null, name, unwrap(arguments));
   }
 
   /** An instance of an interface whose one method is a test of its first argument. */
-  static Object implement(String type, Predicate<Dynamic> test) {
-    return Proxy.newProxyInstance(Dynamic.class.getClassLoader(), new Class<?>[] { type(type) }, (self, method, args) ->
-      method.getDeclaringClass() == Object.class ? method.invoke(test, args) : test.test(new Dynamic(args[0]))
+  static Object implement(String type, Predicate<Reflected> test) {
+    return Proxy.newProxyInstance(
+      Reflected.class.getClassLoader(),
+      new Class<?>[] { type(type) },
+      (self, method, args) ->
+        method.getDeclaringClass() == Object.class ? method.invoke(test, args) : test.test(new Reflected(args[0]))
     );
   }
 
-  Dynamic call(String name, Object... arguments) {
+  Reflected call(String name, Object... arguments) {
     return invoke(value.getClass(), value, name, unwrap(arguments));
   }
 
   /** Follows getters, as in "build.directory". A null on the way gives null. */
-  Dynamic get(String properties) {
-    Dynamic result = this;
+  Reflected get(String properties) {
+    Reflected result = this;
     for (String name : properties.split("\\.")) {
       if (!result.isNull()) result = result.call("get" + capitalised(name));
     }
@@ -86,15 +89,15 @@ final class Dynamic {
     return get(properties).toString();
   }
 
-  List<Dynamic> list(String properties) {
+  List<Reflected> list(String properties) {
     return get(properties).items();
   }
 
-  List<Dynamic> items() {
-    List<Dynamic> items = new ArrayList<>();
+  List<Reflected> items() {
+    List<Reflected> items = new ArrayList<>();
     if (isNull()) return items;
     Iterable<?> all = value instanceof Object[] ? Arrays.asList((Object[]) value) : (Iterable<?>) value;
-    for (Object item : all) items.add(new Dynamic(item));
+    for (Object item : all) items.add(new Reflected(item));
     return items;
   }
 
@@ -115,7 +118,7 @@ final class Dynamic {
     return isNull() ? "" : value.toString();
   }
 
-  private static Dynamic invoke(Class<?> type, Object target, String name, Object[] values) {
+  private static Reflected invoke(Class<?> type, Object target, String name, Object[] values) {
     // A method can be called only through a public type. Interfaces come first, as a JDK class may be public but hidden.
     List<Class<?>> owners = new ArrayList<>();
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
@@ -126,14 +129,14 @@ final class Dynamic {
     try {
       for (Class<?> owner : owners) {
         for (Method method : owner.getMethods()) {
-          if (method.getName().equals(name) && accepts(method, values)) return new Dynamic(
+          if (method.getName().equals(name) && accepts(method, values)) return new Reflected(
             method.invoke(target, values)
           );
         }
       }
       throw new NoSuchMethodException(type.getName() + "." + name);
     } catch (ReflectiveOperationException e) {
-      throw new Failure(e);
+      throw new CallException(e);
     }
   }
 
@@ -153,7 +156,7 @@ final class Dynamic {
 
   private static Object[] unwrap(Object[] arguments) {
     return Arrays.stream(arguments)
-      .map(each -> each instanceof Dynamic ? ((Dynamic) each).value : each)
+      .map(each -> each instanceof Reflected ? ((Reflected) each).value : each)
       .toArray();
   }
 }

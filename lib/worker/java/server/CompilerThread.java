@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** One run of javac. It has a thread of its own, so that no processor's thread-locals outlast it. */
-final class Compilation extends Thread {
+final class CompilerThread extends Thread {
 
   private static final long STACK_BYTES = 64 << 20;
   private static final int SYSTEM_ERROR = 3;
@@ -21,7 +21,7 @@ final class Compilation extends Thread {
   volatile boolean finished;
 
   /** The caller has entered Turns. The request is `compile`, an id, the file for all output, then javac's arguments. */
-  Compilation(Channel channel, String[] request) {
+  CompilerThread(Channel channel, String[] request) {
     super(null, null, "javac", STACK_BYTES);
     this.channel = channel;
     id = request[1];
@@ -41,16 +41,16 @@ final class Compilation extends Thread {
       finished = true;
       // After a crash or a lack of memory, the JVM is not to be trusted.
       boolean broken = status >= SYSTEM_ERROR;
-      Housekeeping.used();
-      if (broken) Turns.close();
+      Housekeeping.noteCompilation();
+      if (broken) ClientLock.close();
       channel.send("done " + id + " " + status + (broken ? " retiring" : ""));
-      Turns.leave();
+      ClientLock.release();
     }
   }
 
   private int compile() throws IOException {
     try (OutputStream file = new FileOutputStream(outputFile)) {
-      Prints.begin(file);
+      OutputRouter.begin(file);
       try {
         PrintWriter messages = new PrintWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8), true);
         // The command line's own entry point: same rules as a forked javac, and a new context each time.
@@ -58,7 +58,7 @@ final class Compilation extends Thread {
         messages.flush();
         return status;
       } finally {
-        Prints.end(file);
+        OutputRouter.end(file);
       }
     }
   }

@@ -3,9 +3,9 @@ package gulpantjavac.facts;
 import java.lang.reflect.Field;
 
 /** Reaches javac's private fields. */
-final class Fields {
+final class PrivateFields {
 
-  private Fields() {}
+  private PrivateFields() {}
 
   static Field of(Class<?> owner, String name) throws NoSuchFieldException {
     Field field = owner.getDeclaredField(name);

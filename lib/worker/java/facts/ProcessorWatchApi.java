@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** What the rest of the plugin asks of ProcessorWatch, which some JDKs may lack. */
-interface Watch {
+interface ProcessorWatchApi {
   void startRound();
 
   /** Adds the annotations for which javac would call a processor: those in a top-level class, and those it inherits. */

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** What one processor has done in this compilation. See ProcessorRecord in lib/model/processing.ts. */
-final class Conduct {
+final class ProcessorActivity {
 
   final Set<String> annotations = new TreeSet<>();
   final Set<String> reads = new TreeSet<>();
@@ -15,7 +15,7 @@ final class Conduct {
   /** Null until it is first called. */
   Boolean claims;
   /** Its jar calls it incremental. */
-  boolean isDeclared;
+  boolean isDeclaredIncremental;
   boolean listsSources;
   boolean listsAnnotations;
   /** It found someone else's file where Spring writes its metadata. */
@@ -35,7 +35,7 @@ final class Conduct {
     fields.put("listsAnnotations", listsAnnotations);
     fields.put("claims", claims);
     fields.put("listsSources", listsSources);
-    fields.put("readsCode", opensSources || !isDeclared);
+    fields.put("readsCode", opensSources || !isDeclaredIncremental);
     return fields;
   }
 }

@@ -15,37 +15,37 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Describes the projects that Maven has read. */
-final class Reactor {
+final class ReactorReporter {
 
   /** Up to this many projects are all resolved at once, which saves a run of Maven for each one's task. */
-  private static final int FEW = 40;
+  private static final int MAX_PROJECTS_TO_RESOLVE_ALL = 40;
 
-  private final Dynamic session;
-  private final Dynamic container;
+  private final Reflected session;
+  private final Reflected container;
   /** By the real path of their poms, in Maven's order. */
-  private final Map<String, Dynamic> projects = new LinkedHashMap<>();
+  private final Map<String, Reflected> projects = new LinkedHashMap<>();
   private final Set<String> deselected = new LinkedHashSet<>();
   private final Set<String> wanted = new LinkedHashSet<>();
 
-  Reactor(Dynamic session, Dynamic container, List<String> wantedPoms) {
+  ReactorReporter(Reflected session, Reflected container, List<String> wantedPoms) {
     this.session = session;
     this.container = container;
-    for (Dynamic project : session.list("projects")) projects.put(pomOf(project), project);
-    for (Dynamic project : session.list("allProjects")) {
+    for (Reflected project : session.list("projects")) projects.put(pomOf(project), project);
+    for (Reflected project : session.list("allProjects")) {
       if (projects.putIfAbsent(pomOf(project), project) == null) deselected.add(pomOf(project));
     }
     for (String pom : wantedPoms) want(realPath(new File(pom)));
   }
 
-  Map<String, Object> describe(ReadFiles read) {
+  Map<String, Object> describe(InputFiles inputFiles) {
     Dependencies dependencies = new Dependencies(session, container, projects.values());
     List<Object> described = new ArrayList<>();
-    for (Dynamic project : projects.values()) described.add(describe(project, dependencies));
+    for (Reflected project : projects.values()) described.add(describe(project, dependencies));
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("projects", described);
     report.put("jarModules", JarModules.describe(dependencies.jars));
-    report.put("read", read.files(session, projects.values()));
-    report.put("probed", ReadFiles.probedByProfiles(session, projects.values()));
+    report.put("read", inputFiles.files(session, projects.values()));
+    report.put("probed", InputFiles.probedByProfiles(session, projects.values()));
     report.put("downloads", Arrays.asList(session.text("localRepository.basedir"), System.getProperty("maven.home")));
     report.put("jvmArguments", ManagementFactory.getRuntimeMXBean().getInputArguments());
     return report;
@@ -54,16 +54,16 @@ final class Reactor {
   private void want(String pom) {
     // A module that only an inactive profile lists still has the others as its siblings.
     if (!projects.containsKey(pom)) {
-      Dynamic builder = container.call("lookup", Dynamic.type("org.apache.maven.project.ProjectBuilder"));
+      Reflected builder = container.call("lookup", Reflected.type("org.apache.maven.project.ProjectBuilder"));
       List<File> files = Collections.singletonList(new File(pom));
-      for (Dynamic result : builder.call("build", files, true, session.get("projectBuildingRequest")).items()) {
+      for (Reflected result : builder.call("build", files, true, session.get("projectBuildingRequest")).items()) {
         projects.putIfAbsent(pomOf(result.get("project")), result.get("project"));
       }
     }
     if (wanted.add(pom)) modulesOf(projects.get(pom)).stream().filter(projects::containsKey).forEach(this::want);
   }
 
-  private Map<String, Object> describe(Dynamic project, Dependencies dependencies) {
+  private Map<String, Object> describe(Reflected project, Dependencies dependencies) {
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("pom", pomOf(project));
     report.put("name", project.text("artifactId"));
@@ -86,11 +86,15 @@ final class Reactor {
         .map(each -> each.text("directory"))
         .collect(Collectors.toList())
     );
-    if (projects.size() <= FEW || wanted.contains(pomOf(project))) resolve(project, dependencies, report);
+    if (projects.size() <= MAX_PROJECTS_TO_RESOLVE_ALL || wanted.contains(pomOf(project))) resolve(
+      project,
+      dependencies,
+      report
+    );
     return report;
   }
 
-  private void resolve(Dynamic project, Dependencies dependencies, Map<String, Object> report) {
+  private void resolve(Reflected project, Dependencies dependencies, Map<String, Object> report) {
     Thread thread = Thread.currentThread();
     ClassLoader loader = thread.getContextClassLoader();
     // A project's build extensions, such as a kind of packaging, are found through this loader.
@@ -98,21 +102,21 @@ final class Reactor {
       (ClassLoader) project.get("classRealm").value
     );
     session.set("currentProject", project);
-    Steps steps = new Steps(session, container, dependencies);
-    report.put("steps", Outcome.of(() -> steps.upTo("compile")));
-    report.put("testSteps", Outcome.of(() -> steps.upTo("test-compile")));
-    report.put("classpath", Outcome.of(() -> dependencies.classpath(project, "compile", "provided", "system")));
-    report.put("runtimeClasspath", Outcome.of(() -> dependencies.classpath(project, "compile", "runtime")));
+    ExecutionPlanReporter steps = new ExecutionPlanReporter(session, container, dependencies);
+    report.put("steps", ValueOrFailure.of(() -> steps.upTo("compile")));
+    report.put("testSteps", ValueOrFailure.of(() -> steps.upTo("test-compile")));
+    report.put("classpath", ValueOrFailure.of(() -> dependencies.classpath(project, "compile", "provided", "system")));
+    report.put("runtimeClasspath", ValueOrFailure.of(() -> dependencies.classpath(project, "compile", "runtime")));
     report.put(
       "testClasspath",
-      Outcome.of(() -> dependencies.classpath(project, "compile", "provided", "system", "runtime", "test"))
+      ValueOrFailure.of(() -> dependencies.classpath(project, "compile", "provided", "system", "runtime", "test"))
     );
     thread.setContextClassLoader(loader);
   }
 
-  private static List<String> modulesOf(Dynamic project) {
+  private static List<String> modulesOf(Reflected project) {
     List<String> poms = new ArrayList<>();
-    for (Dynamic name : project.list("modules")) {
+    for (Reflected name : project.list("modules")) {
       File file = new File(project.text("basedir"), name.toString().replace('\\', '/'));
       if (file.exists()) poms.add(realPath(file.isDirectory() ? new File(file, "pom.xml") : file));
     }
@@ -120,8 +124,8 @@ final class Reactor {
   }
 
   /** Some extensions replace a project's file by one that they generate, but the original model knows its own. */
-  static String pomOf(Dynamic project) {
-    Dynamic original = project.get("originalModel.pomFile");
+  static String pomOf(Reflected project) {
+    Reflected original = project.get("originalModel.pomFile");
     return realPath((File) (original.isNull() ? project.get("file") : original).value);
   }
 

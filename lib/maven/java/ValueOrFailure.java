@@ -5,14 +5,14 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** A part of the report that can fail by itself: it holds either "value", or Maven's reason as "failure". */
-final class Outcome {
+final class ValueOrFailure {
 
-  private Outcome() {}
+  private ValueOrFailure() {}
 
   static Map<String, Object> of(Supplier<Object> work) {
     try {
       return Collections.singletonMap("value", work.get());
-    } catch (Dynamic.Failure e) {
+    } catch (Reflected.CallException e) {
       return failure(e.getCause());
     } catch (RuntimeException | LinkageError e) {
       return failure(e);
@@ -28,10 +28,10 @@ final class Outcome {
       if (reason.indexOf(text) < 0) reason.append(reason.length() > 0 ? ": " : "").append(text);
     }
     // Maven 4 leaves a pom's faults out of the message.
-    Dynamic exception = new Dynamic(error);
+    Reflected exception = new Reflected(error);
     if (exception.is("org.apache.maven.project.ProjectBuildingException")) {
-      for (Dynamic result : exception.list("results")) {
-        for (Dynamic problem : result.list("problems")) {
+      for (Reflected result : exception.list("results")) {
+        for (Reflected problem : result.list("problems")) {
           if (reason.indexOf(problem.text("message")) < 0) reason.append('\n').append(problem);
         }
       }
