@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 final class Dependencies {
 
   private static final String REPOSITORY_UTILS = "org.apache.maven.RepositoryUtils";
+  private static final String RESOLUTION_REQUEST = "org.apache.maven.project.DefaultDependencyResolutionRequest";
 
   /** Every file that has been put on a classpath. */
   final Set<String> jars = new LinkedHashSet<>();
@@ -35,11 +36,7 @@ final class Dependencies {
 
   Set<String> classpath(Reflected project, String... scopes) {
     Predicate<Reflected> isInScope = each -> Arrays.asList(scopes).contains(each.text("scope"));
-    Reflected request = Reflected.create(
-      "org.apache.maven.project.DefaultDependencyResolutionRequest",
-      project,
-      repositorySession
-    );
+    Reflected request = Reflected.create(RESOLUTION_REQUEST, project, repositorySession);
     request.set("resolutionFilter", downloadFilter(isInScope));
     Reflected result = lookup("org.apache.maven.project.ProjectDependenciesResolver").call("resolve", request);
     Set<String> entries = new LinkedHashSet<>();
@@ -65,26 +62,25 @@ final class Dependencies {
     // Before 3.11, each was resolved apart from the others.
     boolean isApart = execution.text("version").matches("3\\.([0-9]|10)(\\..*)?");
     Set<String> entries = new LinkedHashSet<>();
-    for (int from = 0, size = isApart ? 1 : roots.size(); from < roots.size(); from += size) {
-      Reflected collect = Reflected.create("org.eclipse.aether.collection.CollectRequest");
-      collect.set("dependencies", roots.subList(from, from + size));
-      collect.set("managedDependencies", management);
-      collect.set("repositories", project.get("remoteProjectRepositories"));
-      Reflected request = Reflected.create(
-        "org.eclipse.aether.resolution.DependencyRequest",
-        collect,
-        downloadFilter(any -> true)
-      );
-      Reflected result = lookup("org.eclipse.aether.RepositorySystem").call(
-        "resolveDependencies",
-        repositorySession,
-        request
-      );
-      for (Reflected artifact : artifactsBelow(result.get("root"))) {
+    int groupSize = isApart ? 1 : roots.size();
+    for (int from = 0; from < roots.size(); from += groupSize) {
+      for (Reflected artifact : resolveTogether(roots.subList(from, from + groupSize), management, project)) {
         if (!artifact.text("artifactHandler.extension").equals("pom")) entries.add(entryOf(artifact));
       }
     }
     return entries;
+  }
+
+  /** Resolves dependencies as one graph, so that Maven settles their version conflicts, and returns its artifacts. */
+  private List<Reflected> resolveTogether(List<Object> roots, List<Object> management, Reflected project) {
+    Reflected collect = Reflected.create("org.eclipse.aether.collection.CollectRequest");
+    collect.set("dependencies", roots);
+    collect.set("managedDependencies", management);
+    collect.set("repositories", project.get("remoteProjectRepositories"));
+    Object filter = downloadFilter(any -> true);
+    Reflected request = Reflected.create("org.eclipse.aether.resolution.DependencyRequest", collect, filter);
+    Reflected resolver = lookup("org.eclipse.aether.RepositorySystem");
+    return artifactsBelow(resolver.call("resolveDependencies", repositorySession, request).get("root"));
   }
 
   private static Reflected dependencyOf(Parameter path, List<Reflected> managed) {
@@ -103,9 +99,8 @@ final class Dependencies {
       }
     }
     if (!dependency.get("version").isNull()) return dependency;
-    throw new IllegalArgumentException(
-      key + " in <annotationProcessorPaths> has no version, neither there nor in <dependencyManagement>."
-    );
+    String problem = " in <annotationProcessorPaths> has no version, neither there nor in <dependencyManagement>.";
+    throw new IllegalArgumentException(key + problem);
   }
 
   private static void copy(Parameter from, Reflected to, String... names) {
@@ -116,12 +111,8 @@ final class Dependencies {
   }
 
   private Object forResolver(Reflected dependency) {
-    return Reflected.callStatic(
-      REPOSITORY_UTILS,
-      "toDependency",
-      dependency,
-      repositorySession.get("artifactTypeRegistry")
-    ).value;
+    Reflected artifactTypes = repositorySession.get("artifactTypeRegistry");
+    return Reflected.callStatic(REPOSITORY_UTILS, "toDependency", dependency, artifactTypes).value;
   }
 
   /** A filter that has the resolver fetch the dependencies that pass the test, except for siblings. */
@@ -135,14 +126,8 @@ final class Dependencies {
   /** In the order that Maven gives to plugins. */
   private static List<Reflected> artifactsBelow(Reflected root) {
     Collection<Object> artifacts = new LinkedHashSet<>();
-    Reflected.callStatic(
-      REPOSITORY_UTILS,
-      "toArtifacts",
-      artifacts,
-      root.get("children"),
-      Collections.emptyList(),
-      null
-    );
+    Reflected nodes = root.get("children");
+    Reflected.callStatic(REPOSITORY_UTILS, "toArtifacts", artifacts, nodes, Collections.emptyList(), null);
     return new Reflected(artifacts).items();
   }
 

@@ -14,6 +14,8 @@ import java.util.Set;
 /** The plugin goals that Maven would run for the current project, each with the parameters that it would get. */
 final class ExecutionPlanReporter {
 
+  private static final String EVALUATOR = "org.apache.maven.plugin.PluginParameterExpressionEvaluator";
+
   private final Reflected session;
   private final Reflected container;
   private final Dependencies dependencies;
@@ -37,11 +39,7 @@ final class ExecutionPlanReporter {
   }
 
   private Map<String, Object> describe(Reflected execution) {
-    Reflected evaluator = Reflected.create(
-      "org.apache.maven.plugin.PluginParameterExpressionEvaluator",
-      session,
-      execution
-    );
+    Reflected evaluator = Reflected.create(EVALUATOR, session, execution);
     Parameter parameters = evaluate(execution.get("configuration"), evaluator);
     Map<String, Object> step = new LinkedHashMap<>();
     step.put("plugin", execution.text("artifactId"));

@@ -34,16 +34,12 @@ final class InputFiles {
   /** Poms, parents and settings. Some may not exist. */
   Set<String> files(Reflected session, Collection<Reflected> projects) {
     Set<String> files = new LinkedHashSet<>(changeable);
-    for (String name : Arrays.asList("userSettingsFile", "globalSettingsFile")) {
-      files.add(session.text("request." + name + ".absolutePath"));
-    }
+    files.add(session.text("request.userSettingsFile.absolutePath"));
+    files.add(session.text("request.globalSettingsFile.absolutePath"));
     for (Reflected project : projects) {
       for (Reflected each = project; !each.isNull(); each = each.get("parent")) {
-        files.add(
-          each.get("file").isNull()
-            ? resolved.get(Dependencies.idOf(each.get("artifact")))
-            : ReactorReporter.pomOf(each)
-        );
+        if (each.get("file").isNull()) files.add(resolved.get(Dependencies.idOf(each.get("artifact"))));
+        else files.add(ReactorReporter.pomOf(each));
         // A parent that is not at its relative path now may be put there.
         String relative = each.text("originalModel.parent.relativePath");
         if (!relative.isEmpty() && !each.get("basedir").isNull()) {
@@ -81,13 +77,9 @@ final class InputFiles {
     while (matcher.find()) {
       String name = matcher.group(1);
       String value = name.matches("(project\\.)?basedir") ? project.text("basedir") : "";
-      for (Reflected properties : Arrays.asList(
-        session.get("userProperties"),
-        project.get("properties"),
-        session.get("systemProperties")
-      )) {
-        if (value.isEmpty()) value = properties.call("getProperty", name).toString();
-      }
+      if (value.isEmpty()) value = session.get("userProperties").call("getProperty", name).toString();
+      if (value.isEmpty()) value = project.get("properties").call("getProperty", name).toString();
+      if (value.isEmpty()) value = session.get("systemProperties").call("getProperty", name).toString();
       matcher.appendReplacement(result, Matcher.quoteReplacement(value));
     }
     return matcher.appendTail(result).toString();

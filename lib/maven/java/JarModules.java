@@ -2,10 +2,11 @@ package gulpantjavac.maven;
 
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The name and the requirements that each jar would have on a module path. */
 final class JarModules {
@@ -18,8 +19,8 @@ final class JarModules {
       try {
         Object paths = new Path[] { Paths.get(jar) };
         Reflected finder = Reflected.callStatic("java.lang.module.ModuleFinder", "of", paths);
-        for (Reflected reference : finder.call("findAll").items())
-          modules.put(jar, describe(reference.call("descriptor")));
+        List<Reflected> references = finder.call("findAll").items();
+        for (Reflected reference : references) modules.put(jar, describe(reference.call("descriptor")));
       } catch (Reflected.CallException e) {
         // It cannot be a module, or this is Java 8. Either way it stays on the classpath.
       }
@@ -30,15 +31,9 @@ final class JarModules {
   private static Map<String, Object> describe(Reflected descriptor) {
     Map<String, Object> module = new LinkedHashMap<>();
     module.put("name", descriptor.call("name"));
-    module.put(
-      "requires",
-      descriptor
-        .call("requires")
-        .items()
-        .stream()
-        .map(each -> each.call("name"))
-        .collect(Collectors.toList())
-    );
+    List<Reflected> requires = new ArrayList<>();
+    for (Reflected each : descriptor.call("requires").items()) requires.add(each.call("name"));
+    module.put("requires", requires);
     return module;
   }
 }

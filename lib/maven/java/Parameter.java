@@ -19,11 +19,8 @@ final class Parameter {
   }
 
   Parameter child(String wanted) {
-    return children
-      .stream()
-      .filter(each -> each.name.equals(wanted))
-      .findFirst()
-      .orElse(new Parameter(wanted, ""));
+    for (Parameter child : children) if (child.name.equals(wanted)) return child;
+    return new Parameter(wanted, "");
   }
 
   Map<String, Object> report() {

@@ -12,13 +12,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Describes the projects that Maven has read. */
 final class ReactorReporter {
 
   /** Up to this many projects are all resolved at once, which saves a run of Maven for each one's task. */
   private static final int MAX_PROJECTS_TO_RESOLVE_ALL = 40;
+
+  private static final String[] COMPILE_SCOPES = { "compile", "provided", "system" };
+  private static final String[] RUNTIME_SCOPES = { "compile", "runtime" };
+  private static final String[] TEST_SCOPES = { "compile", "provided", "system", "runtime", "test" };
 
   private final Reflected session;
   private final Reflected container;
@@ -78,19 +81,11 @@ final class ReactorReporter {
     report.put("testClasses", project.text("build.testOutputDirectory"));
     report.put("roots", project.get("compileSourceRoots").value);
     report.put("testRoots", project.get("testCompileSourceRoots").value);
-    report.put(
-      "resources",
-      project
-        .list("resources")
-        .stream()
-        .map(each -> each.text("directory"))
-        .collect(Collectors.toList())
-    );
-    if (projects.size() <= MAX_PROJECTS_TO_RESOLVE_ALL || wanted.contains(pomOf(project))) resolve(
-      project,
-      dependencies,
-      report
-    );
+    List<String> resources = new ArrayList<>();
+    for (Reflected resource : project.list("resources")) resources.add(resource.text("directory"));
+    report.put("resources", resources);
+    boolean isNeeded = projects.size() <= MAX_PROJECTS_TO_RESOLVE_ALL || wanted.contains(pomOf(project));
+    if (isNeeded) resolve(project, dependencies, report);
     return report;
   }
 
@@ -98,19 +93,15 @@ final class ReactorReporter {
     Thread thread = Thread.currentThread();
     ClassLoader loader = thread.getContextClassLoader();
     // A project's build extensions, such as a kind of packaging, are found through this loader.
-    if (!project.get("classRealm").isNull()) thread.setContextClassLoader(
-      (ClassLoader) project.get("classRealm").value
-    );
+    Reflected realm = project.get("classRealm");
+    if (!realm.isNull()) thread.setContextClassLoader((ClassLoader) realm.value);
     session.set("currentProject", project);
     ExecutionPlanReporter steps = new ExecutionPlanReporter(session, container, dependencies);
     report.put("steps", ValueOrFailure.of(() -> steps.upTo("compile")));
     report.put("testSteps", ValueOrFailure.of(() -> steps.upTo("test-compile")));
-    report.put("classpath", ValueOrFailure.of(() -> dependencies.classpath(project, "compile", "provided", "system")));
-    report.put("runtimeClasspath", ValueOrFailure.of(() -> dependencies.classpath(project, "compile", "runtime")));
-    report.put(
-      "testClasspath",
-      ValueOrFailure.of(() -> dependencies.classpath(project, "compile", "provided", "system", "runtime", "test"))
-    );
+    report.put("classpath", ValueOrFailure.of(() -> dependencies.classpath(project, COMPILE_SCOPES)));
+    report.put("runtimeClasspath", ValueOrFailure.of(() -> dependencies.classpath(project, RUNTIME_SCOPES)));
+    report.put("testClasspath", ValueOrFailure.of(() -> dependencies.classpath(project, TEST_SCOPES)));
     thread.setContextClassLoader(loader);
   }
 
@@ -126,7 +117,8 @@ final class ReactorReporter {
   /** Some extensions replace a project's file by one that they generate, but the original model knows its own. */
   static String pomOf(Reflected project) {
     Reflected original = project.get("originalModel.pomFile");
-    return realPath((File) (original.isNull() ? project.get("file") : original).value);
+    Reflected file = original.isNull() ? project.get("file") : original;
+    return realPath((File) file.value);
   }
 
   private static String realPath(File file) {

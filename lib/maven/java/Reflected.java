@@ -2,6 +2,7 @@ package gulpantjavac.maven;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -59,12 +60,11 @@ final class Reflected {
 
   /** An instance of an interface whose one method is a test of its first argument. */
   static Object implement(String type, Predicate<Reflected> test) {
-    return Proxy.newProxyInstance(
-      Reflected.class.getClassLoader(),
-      new Class<?>[] { type(type) },
-      (self, method, args) ->
-        method.getDeclaringClass() == Object.class ? method.invoke(test, args) : test.test(new Reflected(args[0]))
-    );
+    InvocationHandler handler = (proxy, method, arguments) -> {
+      if (method.getDeclaringClass() == Object.class) return method.invoke(test, arguments);
+      return test.test(new Reflected(arguments[0]));
+    };
+    return Proxy.newProxyInstance(Reflected.class.getClassLoader(), new Class<?>[] { type(type) }, handler);
   }
 
   Reflected call(String name, Object... arguments) {
@@ -129,9 +129,8 @@ final class Reflected {
     try {
       for (Class<?> owner : owners) {
         for (Method method : owner.getMethods()) {
-          if (method.getName().equals(name) && accepts(method, values)) return new Reflected(
-            method.invoke(target, values)
-          );
+          if (!method.getName().equals(name) || !accepts(method, values)) continue;
+          return new Reflected(method.invoke(target, values));
         }
       }
       throw new NoSuchMethodException(type.getName() + "." + name);

@@ -33,8 +33,8 @@ final class BodyStripper extends TreeScanner {
     // A constructor must keep its call of another.
     if (tree.body == null || TreeInfo.isConstructor(tree)) return;
     // Not make.at(), whose position belongs to whatever javac is in the middle of.
-    JCTree.JCExpression nothing = make.Literal(TypeTag.BOT, null);
-    nothing.pos = tree.pos;
-    tree.body.stats = List.of(make.Throw(nothing).setPos(tree.pos));
+    JCTree.JCExpression nullLiteral = make.Literal(TypeTag.BOT, null);
+    nullLiteral.pos = tree.pos;
+    tree.body.stats = List.of(make.Throw(nullLiteral).setPos(tree.pos));
   }
 }

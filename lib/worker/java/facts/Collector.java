@@ -27,6 +27,8 @@ import javax.tools.JavaFileObject;
 /** Follows one compilation, keeps neighbours out of it, and writes what it learnt about each compiled source. */
 final class Collector implements TaskListener {
 
+  private static final int REPORT_CAPACITY = 64 * 1024;
+
   private final Context context;
   private final SourceList sourceList;
   private final Map<JavaFileObject, SourceFacts> facts = new LinkedHashMap<>();
@@ -59,7 +61,8 @@ final class Collector implements TaskListener {
       symbols.hasPlugin = !Plugins.named(context).isEmpty() || !Plugins.listening(context).isEmpty();
       wantsFacts = Plugins.areKnown(context);
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
-      hasProcessors = isProcessing = true;
+      hasProcessors = true;
+      isProcessing = true;
       watch = (ProcessorWatchApi) OptionalPart.install("ProcessorWatch", context);
     } else if (kind == Kind.ANNOTATION_PROCESSING_ROUND) {
       if (watch != null) watch.startRound();
@@ -188,7 +191,7 @@ final class Collector implements TaskListener {
     report.put("neighbours", read);
     report.put("permitsOrders", permitsOrders);
     try {
-      Files.writeString(sourceList.reportFile, Json.write(new StringBuilder(1 << 16), report));
+      Files.writeString(sourceList.reportFile, Json.write(new StringBuilder(REPORT_CAPACITY), report));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

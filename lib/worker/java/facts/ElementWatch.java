@@ -119,7 +119,7 @@ final class ElementWatch implements Symbol.Completer {
     if (!(symbol.type instanceof Type.ClassType)) return;
     Type.ClassType type = (Type.ClassType) symbol.type;
     if (type.supertype_field != null) note(type.supertype_field.tsym);
-    if (type.interfaces_field != null) for (Type parent : type.interfaces_field) note(parent.tsym);
+    for (Type parent : Symbols.interfaces(type)) note(parent.tsym);
   }
 
   @Override
@@ -171,7 +171,7 @@ final class ElementWatch implements Symbol.Completer {
     originalComments.put(unit, table);
     if (table == null) return;
     InvocationHandler handler = (proxy, method, arguments) -> {
-      for (JCTree tree : unit.defs) if (tree instanceof JCTree.JCClassDecl) note(((JCTree.JCClassDecl) tree).sym);
+      for (JCTree.JCClassDecl tree : Symbols.topLevelClasses(unit)) note(tree.sym);
       try {
         return method.invoke(table, arguments);
       } catch (InvocationTargetException e) {

@@ -7,6 +7,7 @@ import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.TypeAnnotationPosition;
 import com.sun.tools.javac.code.Types;
 import com.sun.tools.javac.tree.JCTree.JCModuleDecl;
 import com.sun.tools.javac.util.Name;
@@ -51,8 +52,9 @@ final class Fingerprints {
     Hash contract = new Hash();
     // An annotation type's own annotations govern its use. A class's concern no user: @Deprecated is among the flags.
     if (symbol.isAnnotationType()) addAnnotations(shape, symbol);
-    for (Attribute.Compound annotation : symbol.getRawAttributes())
+    for (Attribute.Compound annotation : symbol.getRawAttributes()) {
       if (isInherited(annotation)) contract.add(annotation);
+    }
     Map<Name, Hash> members = new LinkedHashMap<>();
     for (Symbol member : Symbols.members(symbol)) {
       if ((member.flags() & Flags.SYNTHETIC) != 0) continue;
@@ -63,10 +65,8 @@ final class Fingerprints {
       members.put(name, members.getOrDefault(name, new Hash()).add(signature));
       if (isPartOfShape(symbol, member)) shape.add(signature);
       if (concernsSubtypes(member)) contract.add(signature);
-      if (member instanceof MethodSymbol && (member.flags() & Flags.PRIVATE) == 0) addParameters(
-        contract,
-        (MethodSymbol) member
-      );
+      boolean isPrivate = (member.flags() & Flags.PRIVATE) != 0;
+      if (member instanceof MethodSymbol && !isPrivate) addParameters(contract, (MethodSymbol) member);
       if (member instanceof ClassSymbol) add((ClassSymbol) member);
     }
     classes.put(symbol.flatname.toString(), abi(shape, contract, members));
@@ -90,10 +90,9 @@ final class Fingerprints {
   }
 
   private Hash header(ClassSymbol symbol) {
-    Hash hash = signature(symbol)
-      .add(symbol.flags() & Symbols.COMPACT_SOURCE_FLAG)
-      .add(symbol.getSuperclass())
-      .add(symbol.getInterfaces());
+    Hash hash = signature(symbol);
+    hash.add(symbol.flags() & Symbols.COMPACT_SOURCE_FLAG);
+    hash.add(symbol.getSuperclass()).add(symbol.getInterfaces());
     TreeSet<String> permitted = new TreeSet<>();
     for (Type type : Symbols.permitted(symbol)) permitted.add(type.tsym.flatName().toString());
     // An enum permits its constants' bodies, whose numbers any body edit may move.
@@ -106,10 +105,8 @@ final class Fingerprints {
   }
 
   private static Hash signature(Symbol symbol) {
-    Hash hash = new Hash()
-      .add(symbol.kind)
-      .add(symbol.name)
-      .add(symbol.flags() & VISIBLE_FLAGS);
+    Hash hash = new Hash().add(symbol.kind).add(symbol.name);
+    hash.add(symbol.flags() & VISIBLE_FLAGS);
     addType(hash, symbol.type);
     if (symbol instanceof VarSymbol) {
       Object constant = ((VarSymbol) symbol).getConstValue();
@@ -134,13 +131,10 @@ final class Fingerprints {
       addAnnotations(hash.add(parameter.name).add(parameter.flags() & Flags.FINAL), parameter);
     }
     for (Attribute.TypeCompound annotation : method.getRawTypeAttributes()) {
-      if (!annotation.position.type.isLocal()) hash
-        .add(annotation)
-        .add(annotation.position.type)
-        .add(annotation.position.parameter_index)
-        .add(annotation.position.bound_index)
-        .add(annotation.position.type_index)
-        .add(annotation.position.location);
+      TypeAnnotationPosition position = annotation.position;
+      if (position.type.isLocal()) continue;
+      hash.add(annotation).add(position.type);
+      hash.add(position.parameter_index).add(position.bound_index).add(position.type_index).add(position.location);
     }
   }
 

@@ -4,13 +4,16 @@ package gulpantjavac.facts;
 final class Hash {
 
   private static final long PRIME = 0x100000001b3L;
-  private long value = 0xcbf29ce484222325L;
+  private static final long OFFSET_BASIS = 0xcbf29ce484222325L;
+  /** Ends each part. No character has this value, so two parts cannot run together. */
+  private static final int SEPARATOR = 0x10000;
+
+  private long value = OFFSET_BASIS;
 
   Hash add(Object part) {
     String text = String.valueOf(part);
     for (int i = 0; i < text.length(); i++) value = (value ^ text.charAt(i)) * PRIME;
-    // No character has this value, so parts cannot run together.
-    value = (value ^ 0x10000) * PRIME;
+    value = (value ^ SEPARATOR) * PRIME;
     return this;
   }
 

@@ -31,8 +31,9 @@ final class HiddenUses {
    */
   List<Type> lambdaShape(ClassSymbol symbol) {
     List<Type> types = lambdaShapes.get(symbol);
+    if (types != null) return types;
     Set<Symbol> methods = new HashSet<>();
-    if (types != null || !addMethods(symbol, methods, new HashSet<>())) return types;
+    if (!addMethods(symbol, methods, new HashSet<>())) return null;
 
     Set<Name> surelyAbstract = new HashSet<>();
     for (Symbol method : methods) {
@@ -41,7 +42,8 @@ final class HiddenUses {
     for (Symbol method : methods) if ((method.flags_field & Flags.DEFAULT) != 0) surelyAbstract.remove(method.name);
     types = new ArrayList<>();
     // Two abstract methods rule a lambda out, whatever their types.
-    if (surelyAbstract.size() < 2) for (Symbol method : methods) if (isAbstract(method)) types.add(method.type);
+    boolean mayBeFunctional = surelyAbstract.size() < 2;
+    for (Symbol method : methods) if (mayBeFunctional && isAbstract(method)) types.add(method.type);
     lambdaShapes.put(symbol, types);
     return types;
   }
@@ -78,13 +80,13 @@ final class HiddenUses {
 
   /** False when one of the interfaces is not loaded. */
   private static boolean addMethods(Symbol symbol, Set<Symbol> methods, Set<Symbol> visited) {
-    if (
-      !visited.add(symbol) || !(symbol instanceof ClassSymbol) || !(symbol.type instanceof Type.ClassType)
-    ) return true;
+    if (!visited.add(symbol)) return true;
+    if (!(symbol instanceof ClassSymbol) || !(symbol.type instanceof Type.ClassType)) return true;
     if (!symbol.isCompleted()) return false;
     for (Symbol member : Symbols.members((ClassSymbol) symbol)) if (member instanceof MethodSymbol) methods.add(member);
-    List<Type> parents = ((Type.ClassType) symbol.type).interfaces_field;
-    if (parents != null) for (Type parent : parents) if (!addMethods(parent.tsym, methods, visited)) return false;
+    for (Type parent : Symbols.interfaces((Type.ClassType) symbol.type)) {
+      if (!addMethods(parent.tsym, methods, visited)) return false;
+    }
     return true;
   }
 

@@ -29,28 +29,25 @@ final class InferredPermits {
     if (!mayVary()) return null;
     Hash order = new Hash();
     boolean found = false;
-    for (JCTree tree : unit.defs) {
-      if (tree instanceof JCTree.JCClassDecl) found |= addOrder(((JCTree.JCClassDecl) tree).sym, order);
-    }
+    for (JCTree.JCClassDecl tree : Symbols.topLevelClasses(unit)) found |= addOrder(tree.sym, order);
     return found ? order : null;
   }
 
   /** A hash of the names in a parsed unit, in order, but for those in code, which javac resolves only later. */
   static Hash outlineOf(JCTree.JCCompilationUnit unit) {
     Hash outline = new Hash();
-    unit.accept(
-      new TreeScanner() {
-        @Override
-        public void scan(JCTree tree) {
-          if (tree == null || tree instanceof JCTree.JCBlock || tree instanceof JCTree.JCLiteral) return;
-          outline.add(tree.getTag().ordinal());
-          if (tree instanceof JCTree.JCIdent) outline.add(((JCTree.JCIdent) tree).name);
-          if (tree instanceof JCTree.JCFieldAccess) outline.add(((JCTree.JCFieldAccess) tree).name);
-          if (tree instanceof JCTree.JCClassDecl) outline.add(((JCTree.JCClassDecl) tree).name);
-          tree.accept(this);
-        }
+    TreeScanner scanner = new TreeScanner() {
+      @Override
+      public void scan(JCTree tree) {
+        if (tree == null || tree instanceof JCTree.JCBlock || tree instanceof JCTree.JCLiteral) return;
+        outline.add(tree.getTag().ordinal());
+        if (tree instanceof JCTree.JCIdent) outline.add(((JCTree.JCIdent) tree).name);
+        if (tree instanceof JCTree.JCFieldAccess) outline.add(((JCTree.JCFieldAccess) tree).name);
+        if (tree instanceof JCTree.JCClassDecl) outline.add(((JCTree.JCClassDecl) tree).name);
+        tree.accept(this);
       }
-    );
+    };
+    unit.accept(scanner);
     return outline;
   }
 
@@ -67,11 +64,7 @@ final class InferredPermits {
   }
 
   private static boolean isExplicit(ClassSymbol symbol) {
-    try {
-      return IS_PERMITTED_EXPLICIT.getBoolean(symbol);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+    return (Boolean) PrivateFields.get(IS_PERMITTED_EXPLICIT, symbol);
   }
 
   private static Field findExplicitField() {

@@ -33,7 +33,9 @@ public final class Json {
   private static StringBuilder quote(StringBuilder out, String text) {
     out.append('"');
     for (char c : text.toCharArray()) {
-      if (c >= ' ' && c < 127 && c != '@' && c != '"' && c != '\\') out.append(c);
+      boolean isPrintableAscii = c >= ' ' && c <= '~';
+      if (isPrintableAscii && c != '@' && c != '"' && c != '\\') out.append(c);
+      // The added bit makes five hex digits, of which the last four keep their leading zeros. String.format is slower.
       else out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
     }
     return out.append('"');

@@ -27,13 +27,7 @@ final class LeanParsers extends ParserFactory {
   }
 
   @Override
-  public JavacParser newParser(
-    CharSequence text,
-    boolean comments,
-    boolean endPositions,
-    boolean lineMap,
-    boolean isModule
-  ) {
-    return super.newParser(text, comments && wantsComments, endPositions && wantsEndPositions, lineMap, isModule);
+  public JavacParser newParser(CharSequence text, boolean comments, boolean endPos, boolean lines, boolean isModule) {
+    return super.newParser(text, comments && wantsComments, endPos && wantsEndPositions, lines, isModule);
   }
 }

@@ -13,6 +13,8 @@ import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Convert;
 import com.sun.tools.javac.util.Name;
 import com.sun.tools.javac.util.Names;
+import gulpantjavac.facts.SourceList.ListedSource;
+import gulpantjavac.facts.SourceList.Section;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -79,15 +81,14 @@ final class Neighbours {
 
   /** Each package is dealt with when javac first looks into it. Processors reset packages, so with them it is `now`. */
   void register(SourceList list, boolean atOnce) {
-    Map<PackageSymbol, List<SourceList.Section>> packages = new LinkedHashMap<>();
-    for (SourceList.Section section : list.sections) {
+    Map<PackageSymbol, List<Section>> packages = new LinkedHashMap<>();
+    for (Section section : list.sections) {
       ModuleSymbol module = moduleOf(section);
       if (module == null) continue;
       Name name = names.fromString(section.packageName);
       // To enterPackage, the empty name means the root of all packages.
       PackageSymbol owner = name.isEmpty() ? module.unnamedPackage : symtab.enterPackage(module, name);
-      for (Symbol p = owner; section.hasClasses && p instanceof PackageSymbol; p = p.owner) p.flags_field |=
-        Flags.EXISTS;
+      if (section.hasClasses) markExisting(owner);
       if (!packages.containsKey(owner)) packages.put(owner, new ArrayList<>());
       packages.get(owner).add(section);
     }
@@ -100,14 +101,19 @@ final class Neighbours {
     for (PackageSymbol owner : ready) removeAliases(owner, packages.get(owner));
   }
 
+  /** Marks a package as existing, and with it the packages that enclose it, as javac does when it finds a class. */
+  private static void markExisting(PackageSymbol innermost) {
+    for (Symbol each = innermost; each instanceof PackageSymbol; each = each.owner) each.flags_field |= Flags.EXISTS;
+  }
+
   /** Takes the place of a package's completer. */
   private final class PackageCompleter implements Symbol.Completer {
 
     private final PackageSymbol owner;
-    private final List<SourceList.Section> sections;
+    private final List<Section> sections;
     private final Symbol.Completer original;
 
-    PackageCompleter(PackageSymbol owner, List<SourceList.Section> sections) {
+    PackageCompleter(PackageSymbol owner, List<Section> sections) {
       this.owner = owner;
       this.sections = sections;
       original = owner.completer;
@@ -121,19 +127,20 @@ final class Neighbours {
     }
   }
 
-  private void enterClasses(PackageSymbol owner, List<SourceList.Section> sections) {
-    for (SourceList.Section section : sections) {
-      for (SourceList.ListedSource source : section.sources()) {
-        for (String name : source.classes)
+  private void enterClasses(PackageSymbol owner, List<Section> sections) {
+    for (Section section : sections) {
+      for (ListedSource source : section.sources()) {
+        for (String name : source.classes) {
           if (isInPackage(name, section)) enterClass(source, owner, names.fromString(name));
+        }
         declared.addAll(Arrays.asList(source.classes));
       }
     }
   }
 
-  private void removeAliases(PackageSymbol owner, List<SourceList.Section> sections) {
-    for (SourceList.Section section : sections) {
-      for (SourceList.ListedSource source : section.sources()) {
+  private void removeAliases(PackageSymbol owner, List<Section> sections) {
+    for (Section section : sections) {
+      for (ListedSource source : section.sources()) {
         for (String alias : source.aliases) {
           if (isInPackage(alias, section) && !declared.contains(alias)) removeAlias(owner, names.fromString(alias));
         }
@@ -141,11 +148,11 @@ final class Neighbours {
     }
   }
 
-  private static boolean isInPackage(String name, SourceList.Section section) {
+  private static boolean isInPackage(String name, Section section) {
     return name.substring(0, Math.max(0, name.lastIndexOf('.'))).equals(section.packageName);
   }
 
-  private void enterClass(SourceList.ListedSource source, PackageSymbol owner, Name name) {
+  private void enterClass(ListedSource source, PackageSymbol owner, Name name) {
     if (name == names.module_info || Convert.shortName(name) == names.package_info) return;
     ClassSymbol symbol = symtab.enterClass(owner.modle, Convert.shortName(name), owner);
     if (isLoadedFromFile(symbol)) return;
@@ -154,8 +161,9 @@ final class Neighbours {
     // With both flags set, no file on any path replaces this one.
     symbol.flags_field |= Flags.SOURCE_SEEN | Flags.CLASS_SEEN;
     // A class that javac has begun to load, and which has thus led it to this package, gets no second call.
-    if (symbol.isCompleted()) openFiles(symbol, source, file);
-    else {
+    if (symbol.isCompleted()) {
+      openFiles(symbol, source, file);
+    } else {
       symbol.completer = new Symbol.Completer() {
         @Override
         public void complete(Symbol ignored) {
@@ -169,7 +177,7 @@ final class Neighbours {
   }
 
   /** Gives a class that is about to be loaded, and the others of its source, their files. */
-  private void openFiles(ClassSymbol symbol, SourceList.ListedSource source, String file) {
+  private void openFiles(ClassSymbol symbol, ListedSource source, String file) {
     symbol.classfile = open(file);
     loaded.add(symbol);
     for (String member : source.classFiles) {
@@ -202,11 +210,11 @@ final class Neighbours {
     return fileManager.getJavaFileObjects(file).iterator().next();
   }
 
-  private static String classFile(SourceList.ListedSource source, String name) {
+  private static String classFile(ListedSource source, String name) {
     return source.classFolder + File.separator + name + ".class";
   }
 
-  private ModuleSymbol moduleOf(SourceList.Section section) {
+  private ModuleSymbol moduleOf(Section section) {
     if (section.module.isEmpty()) return Modules.instance(context).getDefaultModule();
     return symtab.getModule(names.fromString(section.module));
   }

@@ -35,7 +35,9 @@ final class Plugins {
       // javac's wrapper shows the listener only in its text.
       String text = listener.toString();
       String name = text.substring(text.indexOf('[') + 1);
-      for (char end : "$@]".toCharArray()) if (name.indexOf(end) > 0) name = name.substring(0, name.indexOf(end));
+      for (char delimiter : "$@]".toCharArray()) {
+        if (name.indexOf(delimiter) > 0) name = name.substring(0, name.indexOf(delimiter));
+      }
       if (!name.equals(Collector.class.getName())) names.add(name);
     }
     return names;

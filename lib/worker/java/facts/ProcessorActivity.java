@@ -34,7 +34,7 @@ final class ProcessorActivity {
     fields.put("packages", packages);
     fields.put("listsAnnotations", listsAnnotations);
     fields.put("claims", claims);
-    fields.put("listsSources", listsSources);
+    fields.put("listsSources", listsSources || opensSources);
     fields.put("readsCode", opensSources || !isDeclaredIncremental);
     return fields;
   }

@@ -23,6 +23,7 @@ import javax.tools.ForwardingJavaFileManager;
 import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
+import javax.tools.JavaFileObject.Kind;
 import javax.tools.StandardLocation;
 
 /** Notes the files that processors look for, through the Filer or through their class loader. */
@@ -72,19 +73,16 @@ final class ResourceWatch {
 
   void watchFiler() {
     JavaFileManager manager = (JavaFileManager) PrivateFields.get(managerField, environment.getFiler());
-    if (!(manager instanceof WatchedFileManager)) PrivateFields.set(
-      managerField,
-      environment.getFiler(),
-      new WatchedFileManager(manager)
-    );
+    if (manager instanceof WatchedFileManager) return;
+    PrivateFields.set(managerField, environment.getFiler(), new WatchedFileManager(manager));
   }
 
   /** Replaces the processors' class loader, unless all that it has counts whole. True if it did. */
   boolean watchLoader() {
     URLClassLoader original = (URLClassLoader) environment.getProcessorClassLoader();
-    boolean isTrackedAsWhole = true;
-    for (URL entry : original.getURLs()) isTrackedAsWhole &= isTrackedAsWhole(entry);
-    if (isTrackedAsWhole) return false;
+    boolean needsWatching = false;
+    for (URL entry : original.getURLs()) needsWatching |= !isTrackedAsWhole(entry);
+    if (!needsWatching) return false;
     WatchedClassLoader loader = new WatchedClassLoader(original);
     PrivateFields.set(loaderField, environment, loader);
     JavaCompiler compiler = JavaCompiler.instance(context);
@@ -104,26 +102,21 @@ final class ResourceWatch {
     }
 
     @Override
-    public FileObject getFileForInput(Location location, String packageName, String name) throws IOException {
-      return note(packageName, name, super.getFileForInput(location, packageName, name));
+    public FileObject getFileForInput(Location place, String pkg, String name) throws IOException {
+      return note(pkg, name, super.getFileForInput(place, pkg, name));
     }
 
     /** The Filer reads from output folders through this, too. */
     @Override
-    public FileObject getFileForOutput(Location location, String packageName, String name, FileObject sibling)
-      throws IOException {
-      return note(packageName, name, super.getFileForOutput(location, packageName, name, sibling));
+    public FileObject getFileForOutput(Location place, String pkg, String name, FileObject sibling) throws IOException {
+      return note(pkg, name, super.getFileForOutput(place, pkg, name, sibling));
     }
 
     @Override
-    public JavaFileObject getJavaFileForOutput(
-      Location location,
-      String name,
-      JavaFileObject.Kind kind,
-      FileObject sibling
-    ) throws IOException {
-      activity.writesClasses |= kind == JavaFileObject.Kind.CLASS;
-      return super.getJavaFileForOutput(location, name, kind, sibling);
+    public JavaFileObject getJavaFileForOutput(Location place, String name, Kind kind, FileObject sibling)
+      throws IOException {
+      activity.writesClasses |= kind == Kind.CLASS;
+      return super.getJavaFileForOutput(place, name, kind, sibling);
     }
 
     @Override
@@ -132,12 +125,11 @@ final class ResourceWatch {
     }
 
     private FileObject note(String packageName, String name, FileObject file) {
-      requested.add(
-        (packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/") + name.replace(File.separatorChar, '/')
-      );
+      String folder = packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
+      requested.add(folder + name.replace(File.separatorChar, '/'));
       activity.findsMetadata |= file != null && name.endsWith(SPRING_METADATA) && file.getLastModified() != 0;
       // The build's own sources are not among the resources that it follows.
-      if (name.endsWith(".java")) activity.listsSources = activity.opensSources = true;
+      if (name.endsWith(".java")) activity.opensSources = true;
       return file instanceof JavaFileObject ? new WatchedFile((JavaFileObject) file) : file;
     }
 
@@ -180,11 +172,11 @@ final class ResourceWatch {
     protected Class<?> findClass(String name) throws ClassNotFoundException {
       Class<?> found = null;
       try {
-        return (found = super.findClass(name));
+        found = super.findClass(name);
+        return found;
       } finally {
-        if (found == null || !isTrackedAsWhole(found.getProtectionDomain().getCodeSource().getLocation())) note(
-          name.replace('.', '/') + ".class"
-        );
+        boolean covered = found != null && isTrackedAsWhole(found.getProtectionDomain().getCodeSource().getLocation());
+        if (!covered) note(name.replace('.', '/') + ".class");
       }
     }
 
@@ -204,7 +196,8 @@ final class ResourceWatch {
       // Lombok's own loader asks this one for each of its classes.
       if (name.startsWith("lombok/") || name.endsWith(".lombok") || name.equals(INCREMENTAL_DECLARATIONS)) return;
       if (name.isEmpty() || name.equals(".")) activity.takesPaths = true;
-      else (name.endsWith(".class") || name.startsWith("META-INF/services/") ? code : requested).add(name);
+      else if (name.endsWith(".class") || name.startsWith("META-INF/services/")) code.add(name);
+      else requested.add(name);
     }
   }
 }

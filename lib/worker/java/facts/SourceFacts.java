@@ -60,32 +60,28 @@ final class SourceFacts {
       if (tree instanceof JCClassDecl) names.add(prefix + ((JCClassDecl) tree).name);
       if (tree instanceof JCModuleDecl) names.add("module-info");
     }
-    if (unit.sourcefile.isNameCompatible("package-info", JavaFileObject.Kind.SOURCE)) {
-      names.add(prefix + "package-info");
-    }
+    boolean isPackageInfo = unit.sourcefile.isNameCompatible("package-info", JavaFileObject.Kind.SOURCE);
+    if (isPackageInfo) names.add(prefix + "package-info");
     return names;
   }
 
   /** After a failure, takes what there is of the classes that javac did not get to. */
   void analyseRest() {
-    for (JCTree tree : unit.defs) {
-      if (tree instanceof JCClassDecl) analysed(Objects.requireNonNull(((JCClassDecl) tree).sym));
-    }
+    for (JCClassDecl tree : Symbols.topLevelClasses(unit)) analysed(Objects.requireNonNull(tree.sym));
   }
 
   void analysed(ClassSymbol topLevel) {
     if (!analysed.add(topLevel)) return;
     scanHeader();
-    for (JCTree tree : unit.defs) {
-      if (tree instanceof JCClassDecl && ((JCClassDecl) tree).sym == topLevel) {
-        usage.scan(tree);
-        boolean writesHeaders = context.get(JavaFileManager.class).hasLocation(StandardLocation.NATIVE_HEADER_OUTPUT);
-        new Fingerprints(Types.instance(context), classes, writesHeaders).add(topLevel);
-        ClassFileLosses.addTo(losses, topLevel);
-        if (watch != null) watch.addAnnotations(topLevel, annotations);
-        if (watch != null) tree.accept(wildcardUses);
-        isCompact |= (topLevel.flags() & Symbols.COMPACT_SOURCE_FLAG) != 0;
-      }
+    for (JCClassDecl tree : Symbols.topLevelClasses(unit)) {
+      if (tree.sym != topLevel) continue;
+      usage.scan(tree);
+      boolean writesHeaders = context.get(JavaFileManager.class).hasLocation(StandardLocation.NATIVE_HEADER_OUTPUT);
+      new Fingerprints(Types.instance(context), classes, writesHeaders).add(topLevel);
+      ClassFileLosses.addTo(losses, topLevel);
+      if (watch != null) watch.addAnnotations(topLevel, annotations);
+      if (watch != null) tree.accept(wildcardUses);
+      isCompact |= (topLevel.flags() & Symbols.COMPACT_SOURCE_FLAG) != 0;
     }
     usage.followMembers();
   }

@@ -17,6 +17,8 @@ import java.util.Map;
  */
 final class SourceList {
 
+  private static final int FIELDS_PER_SOURCE = 6;
+
   static final class ListedSource {
 
     String path;
@@ -48,7 +50,7 @@ final class SourceList {
       if (decoded != null) return decoded;
       decoded = new ArrayList<>();
       String[] fields = text.substring(start, end).split("\0", -1);
-      for (int i = 0; i + 6 <= fields.length; i += 6) decoded.add(decode(fields, i));
+      for (int i = 0; i + FIELDS_PER_SOURCE <= fields.length; i += FIELDS_PER_SOURCE) decoded.add(decode(fields, i));
       return decoded;
     }
   }
@@ -84,7 +86,9 @@ final class SourceList {
       section.packageName = nextField();
       int length = Integer.parseInt(nextField());
       section.start = position;
-      section.end = position += length;
+      position += length;
+      section.end = position;
+      // javac parses every source on its command line, so those sections are decoded at once.
       if (kind.equals("given")) section.sources();
       else sections.add(section);
     }

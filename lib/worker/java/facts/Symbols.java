@@ -4,8 +4,10 @@ import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.util.Name;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -33,8 +35,8 @@ final class Symbols {
     Boolean known = platform.get(symbol);
     if (known == null) {
       String file = symbol.classfile == null ? "" : symbol.classfile.getName();
-      known =
-        file.endsWith(".sig") || (file.startsWith("/modules/") && "jrt".equals(symbol.classfile.toUri().getScheme()));
+      boolean isInImage = file.startsWith("/modules/") && "jrt".equals(symbol.classfile.toUri().getScheme());
+      known = isInImage || file.endsWith(".sig");
       platform.put(symbol, known);
     }
     return known;
@@ -65,6 +67,17 @@ final class Symbols {
     if (symbol.members_field == null) return members;
     for (Symbol member : symbol.members_field.getSymbols()) members = members.prepend(member);
     return members;
+  }
+
+  /** Returns a class's direct superinterfaces, or none if javac has not loaded them. */
+  static List<Type> interfaces(Type.ClassType type) {
+    return type.interfaces_field == null ? List.of() : type.interfaces_field;
+  }
+
+  static List<JCTree.JCClassDecl> topLevelClasses(JCTree.JCCompilationUnit unit) {
+    List<JCTree.JCClassDecl> classes = new ArrayList<>();
+    for (JCTree tree : unit.defs) if (tree instanceof JCTree.JCClassDecl) classes.add((JCTree.JCClassDecl) tree);
+    return classes;
   }
 
   @SuppressWarnings("unchecked")

@@ -22,20 +22,22 @@ final class SyntaxHashes {
       throw new UncheckedIOException(e);
     }
     Hash hash = new Hash();
-    int[] from = { 0 };
-    unit.accept(
-      new TreeScanner() {
-        @Override
-        public void visitBlock(JCTree.JCBlock block) {
-          int end = TreeInfo.endPos(block);
-          // A block that javac made up, or that a syntax error cut short, has no place in the text.
-          if (block.pos < from[0] || end <= block.pos || end >= text.length()) return;
-          hash.add(text.subSequence(from[0], block.pos));
-          from[0] = end;
-        }
+    class BlockSkipper extends TreeScanner {
+
+      int hashedUpTo;
+
+      @Override
+      public void visitBlock(JCTree.JCBlock block) {
+        int end = TreeInfo.endPos(block);
+        // A block that javac made up, or that a syntax error cut short, has no place in the text.
+        if (block.pos < hashedUpTo || end <= block.pos || end >= text.length()) return;
+        hash.add(text.subSequence(hashedUpTo, block.pos));
+        hashedUpTo = end;
       }
-    );
-    return hash.add(text.subSequence(from[0], text.length()));
+    }
+    BlockSkipper skipper = new BlockSkipper();
+    unit.accept(skipper);
+    return hash.add(text.subSequence(skipper.hashedUpTo, text.length()));
   }
 
   /** A parsed source's tree, less its imports, private methods, blocks of code and initial values. */

@@ -40,15 +40,14 @@ final class UsageScanner extends TreeScanner {
    * field, and gives the accessor a copy that is in no tree.
    */
   void rememberComponentAnnotations(JCTree.JCCompilationUnit unit) {
-    unit.accept(
-      new TreeScanner() {
-        @Override
-        public void visitVarDef(JCTree.JCVariableDecl tree) {
-          if (tree.mods.annotations.nonEmpty()) parsedAnnotations.put(tree, tree.mods.annotations);
-          super.visitVarDef(tree);
-        }
+    TreeScanner scanner = new TreeScanner() {
+      @Override
+      public void visitVarDef(JCTree.JCVariableDecl tree) {
+        if (tree.mods.annotations.nonEmpty()) parsedAnnotations.put(tree, tree.mods.annotations);
+        super.visitVarDef(tree);
       }
-    );
+    };
+    unit.accept(scanner);
   }
 
   /** Scans all that stands outside the classes. */
@@ -192,9 +191,8 @@ final class UsageScanner extends TreeScanner {
     else if (symbol != null && symbol.owner instanceof ClassSymbol) {
       classes.use(symbol.owner.type);
       classes.use(symbol.type);
-      if (enclosingConstant != null) constants.add(
-        enclosingConstant.owner + "." + enclosingConstant + "=" + symbol.owner + "." + symbol
-      );
+      if (enclosingConstant == null) return;
+      constants.add(enclosingConstant.owner + "." + enclosingConstant + "=" + symbol.owner + "." + symbol);
     }
   }
 }

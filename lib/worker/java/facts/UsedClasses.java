@@ -73,7 +73,7 @@ final class UsedClasses {
     use(type);
     Type.ClassType declared = (Type.ClassType) symbol.type;
     inherit(declared.supertype_field);
-    if (declared.interfaces_field != null) for (Type parent : declared.interfaces_field) inherit(parent);
+    for (Type parent : Symbols.interfaces(declared)) inherit(parent);
   }
 
   /** Adds the signatures of overloads that were considered and lost, and of inherited methods. */
@@ -93,12 +93,15 @@ final class UsedClasses {
   }
 
   private void useClass(ClassSymbol symbol) {
-    if (symbols.isPlatform(symbol) || !used.add(symbol)) return;
-    if (symbol.isCompleted()) useDeclaration(symbol);
-    else unloaded.add(symbol);
+    if (!symbols.isPlatform(symbol) && used.add(symbol)) useDeclaration(symbol);
   }
 
+  /** Adds the classes that a class's declaration leads javac to. A class that is not loaded yet is put off. */
   private void useDeclaration(ClassSymbol symbol) {
+    if (!symbol.isCompleted()) {
+      unloaded.add(symbol);
+      return;
+    }
     if (!(symbol.type instanceof Type.ClassType)) return;
     Type.ClassType declared = (Type.ClassType) symbol.type;
     use(declared);
@@ -122,10 +125,7 @@ final class UsedClasses {
   private void followNewlyLoaded() {
     List<ClassSymbol> waiting = new ArrayList<>(unloaded);
     unloaded.clear();
-    for (ClassSymbol symbol : waiting) {
-      if (symbol.isCompleted()) useDeclaration(symbol);
-      else unloaded.add(symbol);
-    }
+    for (ClassSymbol symbol : waiting) useDeclaration(symbol);
   }
 
   private void useAnnotations(Symbol symbol) {

@@ -16,19 +16,14 @@ final class WatchedProcessor extends AbstractProcessor {
   final ProcessorActivity activity = new ProcessorActivity();
   /** Called first in each round. */
   Runnable onCall;
-  private final Map<String, Boolean> idleProcessors;
+  private final Map<String, Boolean> idle;
   private final ElementWatch elements;
   private final ResourceWatch resources;
 
   /** `idle` is SourceList.idleProcessors. */
-  WatchedProcessor(
-    Processor real,
-    Map<String, Boolean> idleProcessors,
-    ElementWatch elements,
-    ResourceWatch resources
-  ) {
+  WatchedProcessor(Processor real, Map<String, Boolean> idle, ElementWatch elements, ResourceWatch resources) {
     this.real = real;
-    this.idleProcessors = idleProcessors;
+    this.idle = idle;
     this.elements = elements;
     this.resources = resources;
   }
@@ -39,14 +34,14 @@ final class WatchedProcessor extends AbstractProcessor {
 
   /** From now on, whatever happens is this processor's doing. */
   void begin() {
-    if (idleProcessors != null || isLombok()) return;
+    if (idle != null || isLombok()) return;
     activity.isDeclaredIncremental = resources.isDeclaredIncremental(real);
     resources.activity = activity;
     elements.begin(activity);
   }
 
   void end() {
-    if (idleProcessors != null || isLombok()) return;
+    if (idle != null || isLombok()) return;
     elements.end();
     resources.activity = new ProcessorActivity();
   }
@@ -56,7 +51,7 @@ final class WatchedProcessor extends AbstractProcessor {
     onCall.run();
     boolean claims;
     if (isLombok()) claims = real.process(annotations, round);
-    else if (idleProcessors != null) claims = idleProcessors.getOrDefault(name(), false);
+    else if (idle != null) claims = idle.getOrDefault(name(), false);
     else claims = processWatched(annotations, round);
     if (activity.claims == null) activity.claims = claims;
     return claims;

@@ -62,7 +62,7 @@ final class WildcardUses extends TreeScanner {
     if (name == nameTable.init) return;
     Type.ClassType declared = (Type.ClassType) symbol.type;
     search(declared.supertype_field, name);
-    if (declared.interfaces_field != null) for (Type parent : declared.interfaces_field) search(parent, name);
+    for (Type parent : Symbols.interfaces(declared)) search(parent, name);
   }
 
   private static boolean hasWildcard(Type type, boolean withBounds) {
@@ -77,15 +77,13 @@ final class WildcardUses extends TreeScanner {
       return inOuter || anyHasWildcard(((Type.ClassType) type).typarams_field, withBounds);
     }
     if (!(type instanceof Type.MethodType || type instanceof Type.ForAll)) return false;
-    return (
-      anyHasWildcard(type.getTypeArguments(), true) ||
-      anyHasWildcard(type.getParameterTypes(), false) ||
-      hasWildcard(type.getReturnType(), false)
-    );
+    if (anyHasWildcard(type.getTypeArguments(), true)) return true;
+    return anyHasWildcard(type.getParameterTypes(), false) || hasWildcard(type.getReturnType(), false);
   }
 
   private static boolean anyHasWildcard(Iterable<Type> types, boolean withBounds) {
-    if (types != null) for (Type type : types) if (hasWildcard(type, withBounds)) return true;
+    if (types == null) return false;
+    for (Type type : types) if (hasWildcard(type, withBounds)) return true;
     return false;
   }
 }

@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 /** The worker's end of lib/worker/protocol.ts. */
 final class Channel {
 
-  private static final int MAX_REQUEST_BYTES = 64 << 20;
+  private static final int MAX_REQUEST_BYTES = 64 * 1024 * 1024;
   private final DataInputStream in;
   private final OutputStream out;
 

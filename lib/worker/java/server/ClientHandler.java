@@ -15,6 +15,10 @@ import javax.crypto.spec.SecretKeySpec;
 final class ClientHandler extends Thread {
 
   private static final int TOKEN_BYTES = 32;
+  private static final int REQUEST_TIMEOUT_MILLIS = 10_000;
+  private static final int HEARTBEAT_MILLIS = 1000;
+  /** How long a client waits for the lock. This is enough to outlast a garbage collection by Housekeeping. */
+  private static final int LOCK_WAIT_MILLIS = 500;
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private final Socket socket;
@@ -29,16 +33,14 @@ final class ClientHandler extends Thread {
   public void run() {
     try (socket) {
       socket.setTcpNoDelay(true);
-      socket.setSoTimeout(10_000);
+      socket.setSoTimeout(REQUEST_TIMEOUT_MILLIS);
       if (!clientKnowsSecret()) return;
       Channel channel = new Channel(socket.getInputStream(), socket.getOutputStream());
       String[] request = channel.read();
       if (request[0].equals("stop")) Housekeeping.exit();
-      // An id starts with the name of its client. A short wait rides out a garbage collection.
-      if (ClientLock.acquire(request[1].split("-")[0], 500)) runWithHeartbeat(
-        channel,
-        new CompilerThread(channel, request)
-      );
+      // A request's id starts with the name of its client.
+      String client = request[1].split("-")[0];
+      if (ClientLock.acquire(client, LOCK_WAIT_MILLIS)) runWithHeartbeat(channel, new CompilerThread(channel, request));
       else channel.send("busy");
     } catch (IOException | GeneralSecurityException dropped) {
       // One client's failure is not the daemon's.
@@ -49,7 +51,7 @@ final class ClientHandler extends Thread {
   private void runWithHeartbeat(Channel channel, CompilerThread compiler) {
     compiler.start();
     try {
-      socket.setSoTimeout(1000);
+      socket.setSoTimeout(HEARTBEAT_MILLIS);
       while (isConnected()) channel.send("alive");
     } catch (IOException reset) {
       // The same as hanging up.

@@ -33,7 +33,8 @@ final class ClientLock {
   }
 
   static synchronized void release() {
-    if (--holdCount == 0 && closed) Housekeeping.exit();
+    holdCount--;
+    if (holdCount == 0 && closed) Housekeeping.exit();
     ClientLock.class.notifyAll();
   }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 /** One run of javac. It has a thread of its own, so that no processor's thread-locals outlast it. */
 final class CompilerThread extends Thread {
 
-  private static final long STACK_BYTES = 64 << 20;
+  private static final long STACK_BYTES = 64 * 1024 * 1024;
   private static final int SYSTEM_ERROR = 3;
 
   private final Channel channel;

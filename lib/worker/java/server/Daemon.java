@@ -3,7 +3,6 @@ package gulpantjavac.server;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -13,6 +12,8 @@ final class Daemon {
 
   private static final long IDLE_MILLIS = Long.getLong("gulpantjavac.idleSeconds", 15 * 60) * 1000;
   private static final long UNLISTED_MILLIS = 3000;
+  private static final int ANY_PORT = 0;
+  private static final int BACKLOG = 50;
 
   private final Path endpoint;
   private final String secret;
@@ -23,21 +24,19 @@ final class Daemon {
   }
 
   void serve(Channel parent) throws IOException {
-    try (ServerSocket server = new ServerSocket(0, 50, InetAddress.getByAddress(new byte[] { 127, 0, 0, 1 }))) {
+    InetAddress loopback = InetAddress.getByAddress(new byte[] { 127, 0, 0, 1 });
+    try (ServerSocket server = new ServerSocket(ANY_PORT, BACKLOG, loopback)) {
       Housekeeping.beforeExit = this::unlist;
       new Thread(this::exitWhenUnwanted).start();
       parent.send("listening " + server.getLocalPort());
-      while (true) {
-        Socket socket = server.accept();
-        new ClientHandler(socket, secret).start();
-      }
+      while (true) new ClientHandler(server.accept(), secret).start();
     }
   }
 
   /** A daemon that its endpoint file no longer names has been replaced, and nobody can reach it. */
   private void exitWhenUnwanted() {
     while (true) {
-      Housekeeping.pause(1000);
+      Housekeeping.pause();
       long idle = Housekeeping.idleMillis();
       boolean unwanted = idle > IDLE_MILLIS || (idle > UNLISTED_MILLIS && !isListed());
       if (unwanted && ClientLock.acquire("timer", 0)) Housekeeping.exit();

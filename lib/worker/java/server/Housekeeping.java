@@ -6,6 +6,7 @@ import java.lang.management.MemoryMXBean;
 /** Between compilations, collects garbage and ends a JVM that leaks. The next build starts another. */
 final class Housekeeping extends Thread {
 
+  private static final long POLL_MILLIS = 1000;
   private static final long QUIET_MILLIS = 5000;
   private static final int COMPILATIONS_PER_CHECK = 50;
   private static final long MAX_RETAINED_BYTES = Long.getLong("gulpantjavac.retainedMegabytes", 768) << 20;
@@ -35,9 +36,9 @@ final class Housekeeping extends Thread {
     Runtime.getRuntime().halt(0);
   }
 
-  static void pause(long millis) {
+  static void pause() {
     try {
-      Thread.sleep(millis);
+      Thread.sleep(POLL_MILLIS);
     } catch (InterruptedException ignored) {
       // Waking early does no harm.
     }
@@ -46,10 +47,10 @@ final class Housekeeping extends Thread {
   @Override
   public void run() {
     while (true) {
-      pause(1000);
-      boolean due =
-        compilationsSinceCheck >= COMPILATIONS_PER_CHECK || (compilationsSinceCheck > 0 && idleMillis() > QUIET_MILLIS);
-      if (!due || !ClientLock.acquire("collector", 0)) continue;
+      pause();
+      boolean isQuiet = compilationsSinceCheck > 0 && idleMillis() > QUIET_MILLIS;
+      boolean isDue = isQuiet || compilationsSinceCheck >= COMPILATIONS_PER_CHECK;
+      if (!isDue || !ClientLock.acquire("collector", 0)) continue;
       compilationsSinceCheck = 0;
       System.gc();
       MemoryMXBean memory = ManagementFactory.getMemoryMXBean();

@@ -9,6 +9,7 @@ import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
+import javax.tools.JavaFileObject.Kind;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 
@@ -40,21 +41,15 @@ final class WarmUp implements Runnable {
   public void run() {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     JavaFileManager standard = compiler.getStandardFileManager(null, null, null);
-    try (
-      JavaFileManager files = new ForwardingJavaFileManager<JavaFileManager>(standard) {
-        @Override
-        public JavaFileObject getJavaFileForOutput(
-          Location location,
-          String name,
-          JavaFileObject.Kind kind,
-          FileObject sibling
-        ) {
-          return new InMemoryFile(kind);
-        }
+    JavaFileManager discarding = new ForwardingJavaFileManager<JavaFileManager>(standard) {
+      @Override
+      public JavaFileObject getJavaFileForOutput(Location place, String name, Kind kind, FileObject sibling) {
+        return new InMemoryFile(kind);
       }
-    ) {
-      List<JavaFileObject> sources = List.of(new InMemoryFile(JavaFileObject.Kind.SOURCE));
-      compiler.getTask(Writer.nullWriter(), files, null, List.of("-proc:none"), null, sources).call();
+    };
+    try (discarding) {
+      List<JavaFileObject> sources = List.of(new InMemoryFile(Kind.SOURCE));
+      compiler.getTask(Writer.nullWriter(), discarding, null, List.of("-proc:none"), null, sources).call();
     } catch (Exception | VirtualMachineError ignored) {
       // Only time is lost. The real compilation reports whatever is wrong.
     }
