@@ -11,13 +11,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Has Maven resolve paths. A project of the reactor stands on them as its class folder, whether or not that exists. */
+/**
+ * Has Maven resolve a project's classpaths and processor path. A sibling, which is another project of the reactor,
+ * appears on a path as its class folder, whether or not that folder exists yet.
+ */
 final class Dependencies {
 
   private static final String REPOSITORY_UTILS = "org.apache.maven.RepositoryUtils";
   private static final String RESOLUTION_REQUEST = "org.apache.maven.project.DefaultDependencyResolutionRequest";
 
-  /** Every file that has been put on a classpath. */
+  /** Every file that has been put on a classpath so far, apart from siblings' class folders. */
   final Set<String> jars = new LinkedHashSet<>();
 
   private final Reflected repositorySession;
@@ -34,6 +37,7 @@ final class Dependencies {
     return artifact.text("groupId") + ":" + artifact.text("artifactId") + ":" + artifact.text("baseVersion");
   }
 
+  /** Returns the classpath of the project's dependencies that have one of these scopes. */
   Set<String> classpath(Reflected project, String... scopes) {
     Predicate<Reflected> isInScope = each -> Arrays.asList(scopes).contains(each.text("scope"));
     Reflected request = Reflected.create(RESOLUTION_REQUEST, project, repositorySession);
@@ -48,7 +52,10 @@ final class Dependencies {
     return entries;
   }
 
-  /** The compiler plugin resolves its "annotationProcessorPaths" itself, and this asks Maven the same. */
+  /**
+   * Returns the processor path of one execution of the compiler plugin. The plugin resolves its
+   * "annotationProcessorPaths" itself, so this method makes the same requests to Maven as the plugin would.
+   */
   Set<String> processorpath(Reflected project, Reflected execution, Parameter parameters) {
     List<Reflected> managed = project.list("dependencyManagement.dependencies");
     List<Object> roots = new ArrayList<>();
@@ -59,7 +66,7 @@ final class Dependencies {
     if (Boolean.parseBoolean(parameters.child("annotationProcessorPathsUseDepMgmt").text)) {
       for (Reflected dependency : managed) management.add(forResolver(dependency));
     }
-    // Before 3.11, each was resolved apart from the others.
+    // Before version 3.11, the compiler plugin resolved each path separately from the others.
     boolean isApart = execution.text("version").matches("3\\.([0-9]|10)(\\..*)?");
     Set<String> entries = new LinkedHashSet<>();
     int groupSize = isApart ? 1 : roots.size();
@@ -83,6 +90,7 @@ final class Dependencies {
     return artifactsBelow(resolver.call("resolveDependencies", repositorySession, request).get("root"));
   }
 
+  /** Turns one of the "annotationProcessorPaths" into a dependency, with the managed version if it names none. */
   private static Reflected dependencyOf(Parameter path, List<Reflected> managed) {
     Reflected dependency = Reflected.create("org.apache.maven.model.Dependency");
     copy(path, dependency, "groupId", "artifactId", "version", "classifier", "type");
@@ -110,12 +118,13 @@ final class Dependencies {
     }
   }
 
+  /** Converts a dependency of Maven's model into the type that Maven's resolver takes. */
   private Object forResolver(Reflected dependency) {
     Reflected artifactTypes = repositorySession.get("artifactTypeRegistry");
     return Reflected.callStatic(REPOSITORY_UTILS, "toDependency", dependency, artifactTypes).value;
   }
 
-  /** A filter that has the resolver fetch the dependencies that pass the test, except for siblings. */
+  /** Returns a filter that makes the resolver download the dependencies that pass the test, except for siblings. */
   private Object downloadFilter(Predicate<Reflected> test) {
     return Reflected.implement("org.eclipse.aether.graph.DependencyFilter", node -> {
       Reflected dependency = node.get("dependency");
@@ -123,7 +132,7 @@ final class Dependencies {
     });
   }
 
-  /** In the order that Maven gives to plugins. */
+  /** Returns the artifacts of a dependency graph, in the order in which Maven passes them to plugins. */
   private static List<Reflected> artifactsBelow(Reflected root) {
     Collection<Object> artifacts = new LinkedHashSet<>();
     Reflected nodes = root.get("children");

@@ -2,7 +2,10 @@ package org.apache.maven.eventspy;
 
 import java.util.Map;
 
-/** Lets Spy compile where Maven's jars are unknown. It is left out of the extension, as Maven has the real interface. */
+/**
+ * A stand-in for Maven's interface of this name, so that Spy compiles without Maven's jars. It is left out of the
+ * extension's jar, because Maven has the real interface.
+ */
 public interface EventSpy {
   interface Context {
     Map<String, Object> getData();

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The plugin goals that Maven would run for the current project, each with the parameters that it would get. */
+/**
+ * Describes the execution plan of the session's current project: the plugin goals that Maven would run, each with the
+ * parameters that it would get.
+ */
 final class ExecutionPlanReporter {
 
   private static final String EVALUATOR = "org.apache.maven.plugin.PluginParameterExpressionEvaluator";
@@ -27,7 +30,7 @@ final class ExecutionPlanReporter {
     this.dependencies = dependencies;
   }
 
-  /** Leaves out the steps that an earlier call returned. */
+  /** Describes the goals that Maven would run up to a phase, leaving out those that an earlier call returned. */
   List<Object> upTo(String phase) {
     Reflected lifecycle = container.call("lookup", Reflected.type("org.apache.maven.lifecycle.LifecycleExecutor"));
     Reflected plan = lifecycle.call("calculateExecutionPlan", session, new String[] { phase });
@@ -54,7 +57,10 @@ final class ExecutionPlanReporter {
     return step;
   }
 
-  /** As Maven does it: the configured text, or else the plugin's default, with expressions replaced. */
+  /**
+   * Evaluates a configuration element as Maven does. It takes the configured text, or else the plugin's default, and
+   * replaces the expressions in it.
+   */
   private static Parameter evaluate(Reflected element, Reflected evaluator) {
     Parameter parameter = new Parameter(element.text("name"), "");
     for (Reflected child : element.list("children")) parameter.children.add(evaluate(child, evaluator));
@@ -71,7 +77,10 @@ final class ExecutionPlanReporter {
     return parameter;
   }
 
-  /** False for Maven's own objects, which plugins ask for as parameters too. */
+  /**
+   * Returns whether a value can be reported as text. Maven's own objects, which plugins also take as parameters,
+   * cannot.
+   */
   private static boolean isText(Reflected each) {
     Object value = each.value;
     return value instanceof String || value instanceof Boolean || value instanceof File || value instanceof Path;

@@ -11,16 +11,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The files that Maven's answer rests on. */
+/** Gathers the files that Maven's answer depends on, so that a change to any of them can make us ask again. */
 final class InputFiles {
 
   private static final Pattern EXPRESSION = Pattern.compile("\\$\\{([^}]+)}");
 
-  /** The poms that came from a repository, by their ids. Maven resolves on several threads. */
+  /**
+   * The poms that came from a repository, by their ids. The map is concurrent, as Maven resolves on several threads.
+   */
   private final Map<String, String> resolved = new ConcurrentHashMap<>();
-  /** Those of them that `mvn install` or a newer snapshot can replace. */
+  /** The resolved poms that `mvn install` or a newer snapshot can replace. */
   private final Set<String> changeable = ConcurrentHashMap.newKeySet();
 
+  /** Records the pom that a repository event has resolved, and ignores all other events. */
   void note(Reflected event) {
     if (!event.text("type").equals("ARTIFACT_RESOLVED") || event.get("file").isNull()) return;
     Reflected artifact = event.get("artifact");
@@ -31,7 +34,7 @@ final class InputFiles {
     if (!isRemote || artifact.call("isSnapshot").isTrue()) changeable.add(file);
   }
 
-  /** Poms, parents and settings. Some may not exist. */
+  /** Returns the poms of the projects and their parents, the changeable poms and the settings. Some may not exist. */
   Set<String> files(Reflected session, Collection<Reflected> projects) {
     Set<String> files = new LinkedHashSet<>(changeable);
     files.add(session.text("request.userSettingsFile.absolutePath"));
@@ -40,7 +43,7 @@ final class InputFiles {
       for (Reflected each = project; !each.isNull(); each = each.get("parent")) {
         if (each.get("file").isNull()) files.add(resolved.get(Dependencies.idOf(each.get("artifact"))));
         else files.add(ReactorReporter.pomOf(each));
-        // A parent that is not at its relative path now may be put there.
+        // The parent's relative path counts even if no pom is there now, because one may be put there later.
         String relative = each.text("originalModel.parent.relativePath");
         if (!relative.isEmpty() && !each.get("basedir").isNull()) {
           File parent = new File(each.text("basedir"), relative);
@@ -52,7 +55,7 @@ final class InputFiles {
     return files;
   }
 
-  /** The files whose presence or absence activates a profile. */
+  /** Returns the files whose presence or absence activates a profile. */
   static Set<String> probedByProfiles(Reflected session, Collection<Reflected> projects) {
     Set<String> files = new LinkedHashSet<>();
     for (Reflected project : projects) {
@@ -71,6 +74,7 @@ final class InputFiles {
     return files;
   }
 
+  /** Replaces each `${name}` in a profile's activation path by the base folder or by the property of that name. */
   private static String interpolate(String text, Reflected session, Reflected project) {
     StringBuffer result = new StringBuffer();
     Matcher matcher = EXPRESSION.matcher(text);

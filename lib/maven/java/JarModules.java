@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The name and the requirements that each jar would have on a module path. */
+/** Finds the module name that each jar would have on a module path, and the modules that it would require. */
 final class JarModules {
 
   private JarModules() {}
@@ -22,7 +22,7 @@ final class JarModules {
         List<Reflected> references = finder.call("findAll").items();
         for (Reflected reference : references) modules.put(jar, describe(reference.call("descriptor")));
       } catch (Reflected.CallException e) {
-        // It cannot be a module, or this is Java 8. Either way it stays on the classpath.
+        // The jar cannot be a module, or Maven runs on Java 8. Either way, the jar stays on the classpath.
       }
     }
     return modules;

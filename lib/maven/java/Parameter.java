@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** An element of a plugin's configuration. It has either text or children; one that is not set has neither. */
+/** An element of a Maven plugin's configuration. It has either text or children, or neither if it is not set. */
 final class Parameter {
 
   final String name;
@@ -18,6 +18,7 @@ final class Parameter {
     this.text = text;
   }
 
+  /** Returns the first child with this name, or an empty parameter if there is none. */
   Parameter child(String wanted) {
     for (Parameter child : children) if (child.name.equals(wanted)) return child;
     return new Parameter(wanted, "");

@@ -13,10 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Describes the projects that Maven has read. */
+/** Describes the reactor, which is the set of projects that Maven has read, for the report. */
 final class ReactorReporter {
 
-  /** Up to this many projects are all resolved at once, which saves a run of Maven for each one's task. */
+  /**
+   * In a reactor of up to this many projects, all are resolved, whether or not they were asked for. That saves running
+   * Maven again for each project's task.
+   */
   private static final int MAX_PROJECTS_TO_RESOLVE_ALL = 40;
 
   private static final String[] COMPILE_SCOPES = { "compile", "provided", "system" };
@@ -25,9 +28,11 @@ final class ReactorReporter {
 
   private final Reflected session;
   private final Reflected container;
-  /** By the real path of their poms, in Maven's order. */
+  /** The projects by the real paths of their poms, in Maven's order. */
   private final Map<String, Reflected> projects = new LinkedHashMap<>();
+  /** The poms of the projects that Maven has read but would not build, as with `-pl`. */
   private final Set<String> deselected = new LinkedHashSet<>();
+  /** The poms that were asked about, and those of their modules. */
   private final Set<String> wanted = new LinkedHashSet<>();
 
   ReactorReporter(Reflected session, Reflected container, List<String> wantedPoms) {
@@ -55,7 +60,8 @@ final class ReactorReporter {
   }
 
   private void want(String pom) {
-    // A module that only an inactive profile lists still has the others as its siblings.
+    // A module that only an inactive profile lists is not in the reactor. It is read now and added, so that it still
+    // has the other projects as its siblings.
     if (!projects.containsKey(pom)) {
       Reflected builder = container.call("lookup", Reflected.type("org.apache.maven.project.ProjectBuilder"));
       List<File> files = Collections.singletonList(new File(pom));
@@ -89,10 +95,11 @@ final class ReactorReporter {
     return report;
   }
 
+  /** Adds the slow parts to a project's report: its execution plans and its classpaths. */
   private void resolve(Reflected project, Dependencies dependencies, Map<String, Object> report) {
     Thread thread = Thread.currentThread();
     ClassLoader loader = thread.getContextClassLoader();
-    // A project's build extensions, such as a kind of packaging, are found through this loader.
+    // Maven finds a project's build extensions, such as a kind of packaging, through the project's class realm.
     Reflected realm = project.get("classRealm");
     if (!realm.isNull()) thread.setContextClassLoader((ClassLoader) realm.value);
     session.set("currentProject", project);
@@ -114,7 +121,10 @@ final class ReactorReporter {
     return poms;
   }
 
-  /** Some extensions replace a project's file by one that they generate, but the original model knows its own. */
+  /**
+   * Returns the real path of a project's pom. Some extensions replace the project's file by one that they generate, so
+   * the path is taken from the original model where that has one.
+   */
   static String pomOf(Reflected project) {
     Reflected original = project.get("originalModel.pomFile");
     Reflected file = original.isNull() ? project.get("file") : original;

@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * An object whose methods are called by name. The extension is compiled before Maven has run, so it cannot know where
- * Maven's jars are, nor which version they have.
+ * Wraps an object, which may be null, so that its methods can be called by name. The extension uses Maven only in this
+ * way: it is compiled before Maven has run, so it cannot know where Maven's jars are or which version they have.
  */
 final class Reflected {
 
-  /** What a called method threw. */
+  /** A reflective call failed. The cause is what the method threw, or the reason why it could not be called. */
   static final class CallException extends RuntimeException {
 
     private static final long serialVersionUID = 1;
@@ -58,7 +58,9 @@ final class Reflected {
     return invoke(type(type), null, name, unwrap(arguments));
   }
 
-  /** An instance of an interface whose one method is a test of its first argument. */
+  /**
+   * Implements the named interface, whose one method must return a boolean, by testing that method's first argument.
+   */
   static Object implement(String type, Predicate<Reflected> test) {
     InvocationHandler handler = (proxy, method, arguments) -> {
       if (method.getDeclaringClass() == Object.class) return method.invoke(test, arguments);
@@ -71,7 +73,7 @@ final class Reflected {
     return invoke(value.getClass(), value, name, unwrap(arguments));
   }
 
-  /** Follows getters, as in "build.directory". A null on the way gives null. */
+  /** Calls a chain of getters, such as "build.directory". If any of them returns null, the result wraps null. */
   Reflected get(String properties) {
     Reflected result = this;
     for (String name : properties.split("\\.")) {
@@ -84,7 +86,7 @@ final class Reflected {
     call("set" + capitalised(property), to);
   }
 
-  /** Empty for null. */
+  /** Returns the value of a chain of getters as text, which is empty for null. */
   String text(String properties) {
     return get(properties).toString();
   }
@@ -93,6 +95,7 @@ final class Reflected {
     return get(properties).items();
   }
 
+  /** Returns the elements of the wrapped array or Iterable, or none for null. */
   List<Reflected> items() {
     List<Reflected> items = new ArrayList<>();
     if (isNull()) return items;
@@ -119,7 +122,8 @@ final class Reflected {
   }
 
   private static Reflected invoke(Class<?> type, Object target, String name, Object[] values) {
-    // A method can be called only through a public type. Interfaces come first, as a JDK class may be public but hidden.
+    // Reflection can call a method only through a public type. Interfaces are tried first, because a JDK class may be
+    // public and yet lie in a package that its module does not export.
     List<Class<?>> owners = new ArrayList<>();
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       owners.addAll(Arrays.asList(each.getInterfaces()));

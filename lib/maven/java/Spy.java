@@ -14,8 +14,9 @@ import java.util.Map;
 import org.apache.maven.eventspy.EventSpy;
 
 /**
- * A Maven extension that reports what a build would compile with, in place of that build. It reads the poms in question
- * from a file, and writes the report beside it. The report's fields are described in report.ts.
+ * The entry point of our Maven core extension, which Maven calls with each of its events. It reports what a build would
+ * compile with, and keeps that build from running. It reads the paths of the poms to report on from the question file,
+ * and writes the report beside that file. lib/maven/report.ts describes the report's fields.
  */
 public final class Spy implements EventSpy {
 
@@ -24,7 +25,7 @@ public final class Spy implements EventSpy {
   private final InputFiles inputFiles = new InputFiles();
   private Reflected container;
 
-  /** Called by Maven. */
+  /** Maven creates the extension through this constructor. */
   public Spy() {}
 
   @Override
@@ -41,7 +42,7 @@ public final class Spy implements EventSpy {
       // Maven would otherwise not look again for a missing artifact until the next day.
       event.set("cacheNotFound", false);
     } else if (event.is("org.apache.maven.execution.ExecutionEvent")) {
-      // By now, other extensions have made their changes to the projects.
+      // The report waits for the session's start, when other extensions have made their changes to the projects.
       if (event.text("type").equals("SessionStarted")) answer(event.get("session"));
     } else if (event.is("org.apache.maven.execution.MavenExecutionResult") && !Files.exists(reportFile)) {
       List<Reflected> exceptions = event.list("exceptions");
@@ -54,7 +55,7 @@ public final class Spy implements EventSpy {
 
   private void answer(Reflected session) {
     write(ValueOrFailure.of(() -> new ReactorReporter(session, container, wantedPoms()).describe(inputFiles)));
-    // With no project left, and none of the goals that "mavenargs" may hold, Maven runs no plugin.
+    // The projects are removed, and so are any goals from the "mavenargs" option, so that Maven runs no plugin.
     session.get("request").set("goals", Collections.singletonList("validate"));
     session.set("projects", new ArrayList<>());
   }

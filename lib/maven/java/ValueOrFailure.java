@@ -4,7 +4,10 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** A part of the report that can fail by itself: it holds either "value", or Maven's reason as "failure". */
+/**
+ * Builds a part of the report that can fail without failing the rest. Such a part is a map that holds either the result
+ * under "value", or Maven's reason under "failure".
+ */
 final class ValueOrFailure {
 
   private ValueOrFailure() {}
@@ -19,7 +22,7 @@ final class ValueOrFailure {
     }
   }
 
-  /** The causes often add the part that matters, such as an unknown host. */
+  /** Describes an error together with its causes, which often hold the part that matters, such as an unknown host. */
   static Map<String, Object> failure(Throwable error) {
     StringBuilder reason = new StringBuilder();
     for (Throwable each = error; each != null; each = each.getCause()) {
@@ -27,7 +30,7 @@ final class ValueOrFailure {
       String text = (isPlain ? each.getMessage() : each.toString()).trim();
       if (reason.indexOf(text) < 0) reason.append(reason.length() > 0 ? ": " : "").append(text);
     }
-    // Maven 4 leaves a pom's faults out of the message.
+    // Maven 4 leaves the problems of a pom out of the exception's message, so they are added here.
     Reflected exception = new Reflected(error);
     if (exception.is("org.apache.maven.project.ProjectBuildingException")) {
       for (Reflected result : exception.list("results")) {

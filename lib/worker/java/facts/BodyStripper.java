@@ -8,7 +8,10 @@ import com.sun.tools.javac.tree.TreeScanner;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 
-/** Empties a neighbour's methods. javac checks the whole of each superclass that it reads as source. */
+/**
+ * Replaces the method bodies of a neighbour with `throw null`. javac checks the whole of each superclass that it reads
+ * as source, bodies included, though only a neighbour's declarations are needed. This is an optional part.
+ */
 final class BodyStripper extends TreeScanner {
 
   private final TreeMaker make;
@@ -21,7 +24,8 @@ final class BodyStripper extends TreeScanner {
     return new BodyStripper(TreeMaker.instance(context));
   }
 
-  // Initialisers stay whole: emptying a class inside one could leave a variable unused, which draws a warning.
+  // This and the next method leave initialisers whole. Emptying the methods of a class inside an initialiser could
+  // leave a variable unused, which draws a warning.
   @Override
   public void visitBlock(JCTree.JCBlock tree) {}
 
@@ -30,9 +34,9 @@ final class BodyStripper extends TreeScanner {
 
   @Override
   public void visitMethodDef(JCTree.JCMethodDecl tree) {
-    // A constructor must keep its call of another.
+    // A constructor keeps its body, because it must keep its call of this() or super().
     if (tree.body == null || TreeInfo.isConstructor(tree)) return;
-    // Not make.at(), whose position belongs to whatever javac is in the middle of.
+    // The positions are set by hand: make.at() would change the position that javac is using for its own work.
     JCTree.JCExpression nullLiteral = make.Literal(TypeTag.BOT, null);
     nullLiteral.pos = tree.pos;
     tree.body.stats = List.of(make.Throw(nullLiteral).setPos(tree.pos));

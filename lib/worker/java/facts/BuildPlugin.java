@@ -7,7 +7,10 @@ import com.sun.tools.javac.util.Context;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 
-/** Joins a javac run, resident or forked, to mark its diagnostics and, given a source list, to report facts. */
+/**
+ * The javac plugin that joins each compilation, in the worker or in a forked javac. It marks javac's diagnostics. When
+ * its argument names a source list, it also collects and reports facts.
+ */
 public final class BuildPlugin implements Plugin {
 
   static final String NAME = "GulpAntJavac";
@@ -22,7 +25,7 @@ public final class BuildPlugin implements Plugin {
     Context context = ((BasicJavacTask) task).getContext();
     OptionalPart.install("MarkedDiagnostics", context);
     if (args.length == 0) return;
-    // javac splits a plugin's arguments at spaces, so the path comes encoded.
+    // javac splits a plugin's arguments at spaces, so the source list's path is encoded in Base64.
     SourceList list = new SourceList(new String(Base64.getUrlDecoder().decode(args[0]), StandardCharsets.UTF_8));
     context.put(SourceList.class, list);
     task.addTaskListener(new Collector(context, list));

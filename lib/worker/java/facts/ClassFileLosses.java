@@ -9,12 +9,21 @@ import com.sun.tools.javac.code.Type.IntersectionClassType;
 import java.util.Iterator;
 import java.util.Set;
 
-/** Finds what javac understands differently from a class file than from source. */
+/**
+ * Finds the declarations that javac understands differently from a class file than from source. Such a difference is a
+ * "loss", and a source that could notice it must be compiled against the class's source.
+ *
+ * <p>From source, the wildcard in `Box<?>` knows the bound of Box's type parameter. From a class file, on JDK 17, it
+ * does not.
+ */
 final class ClassFileLosses {
 
   private ClassFileLosses() {}
 
-  /** Adds `all` when any user of the class could notice, and `members` when only users of some member could. */
+  /**
+   * Adds "all" to `losses` if any user of the class could notice a loss, and "members" if only the users of some member
+   * could.
+   */
   static void addTo(Set<String> losses, ClassSymbol symbol) {
     boolean inHeader = lossInBounds(symbol.type) || lossIn(symbol.getSuperclass()) || lossInAny(symbol.getInterfaces());
     if (inHeader) losses.add("all");
@@ -24,14 +33,14 @@ final class ClassFileLosses {
     }
   }
 
-  /** By lambdas and record patterns. */
+  /** Returns whether code can use the member without naming it, as lambdas and record patterns do. */
   private static boolean isUsedWithoutName(Symbol member, ClassSymbol owner) {
     if (owner.isInterface()) return (member.flags() & Flags.ABSTRACT) != 0;
     return Symbols.isRecord(owner) && member instanceof Symbol.VarSymbol;
   }
 
   private static boolean lossInMember(Symbol member) {
-    // A record pattern sees the types of the private fields.
+    // Private members concern no other source, except in a record: a pattern sees the types of its private fields.
     if ((member.flags() & Flags.PRIVATE) != 0 && !Symbols.isRecord((ClassSymbol) member.owner)) return false;
     Type type = member.type;
     if (member instanceof Symbol.VarSymbol) return lossIn(type);
@@ -43,7 +52,7 @@ final class ClassFileLosses {
     return false;
   }
 
-  /** From source, the wildcard in `Box<?>` knows the bound of Box's parameter. From a class file, on JDK 17, it does not. */
+  /** Returns whether the type holds a `?` or `? super` wildcard for a type parameter that has a bound. */
   private static boolean lossIn(Type type) {
     if (type instanceof Type.ArrayType) return lossIn(((Type.ArrayType) type).elemtype);
     if (type instanceof Type.WildcardType) return lossIn(((Type.WildcardType) type).type);

@@ -24,29 +24,38 @@ import java.util.Map;
 import java.util.Set;
 import javax.tools.JavaFileObject;
 
-/** Follows one compilation, keeps neighbours out of it, and writes what it learnt about each compiled source. */
+/**
+ * Listens to one run of javac. It keeps javac from compiling the neighbours, which are the build's sources outside the
+ * batch. At the end it writes the report, with the facts of each compiled source. lib/worker/plugin.ts describes the
+ * report's fields.
+ */
 final class Collector implements TaskListener {
 
   private static final int REPORT_CAPACITY = 64 * 1024;
 
   private final Context context;
   private final SourceList sourceList;
+  /** The facts of the sources that javac compiles. */
   private final Map<JavaFileObject, SourceFacts> facts = new LinkedHashMap<>();
+  /** The neighbours that javac has read as source. */
   private final Map<JavaFileObject, JCCompilationUnit> neighbours = new HashMap<>();
+  /** The top-level classes that the sources on javac's command line declare. Neighbours adds its own. */
   private final Set<String> declaredClasses = new HashSet<>();
   private final Set<JCCompilationUnit> entered = new LinkedHashSet<>();
   private final Symbols symbols = new Symbols();
   private TreeScanner stripper;
-  /** How many sources had been entered when the queue was last cleared, on each of the two occasions. */
+  /** The size of `entered` when neighbours were last taken off javac's queue after an ENTER event. */
   private int enteredAtLastEnterEvent;
+  /** The size of `entered` when javac last finished analysing or generating a class. */
   private int enteredAtLastClassEvent;
   private boolean hasStartedParsing;
   private boolean hasRegisteredNeighbours;
+  /** False when an unknown plugin takes part, whose trees our scanners may not understand. */
   private boolean wantsFacts;
   private boolean hasProcessors;
-  /** The rounds of annotation processing have begun, and not ended. */
+  /** True from the start of the first round of annotation processing to the end of the last. */
   private boolean isProcessing;
-  /** Null without processors, and on a JDK where they cannot be watched. */
+  /** The watch over processors. It is null without processors, and on a JDK where they cannot be watched. */
   private ProcessorWatchApi watch;
 
   Collector(Context context, SourceList sourceList) {
@@ -91,7 +100,7 @@ final class Collector implements TaskListener {
       for (JCCompilationUnit unit : neighbours.values()) strip(unit);
       dequeueNeighbours();
     } else if (kind == Kind.ANALYZE) {
-      // Trees are complete now, and are rewritten right after.
+      // Facts must be taken now: the class's trees are fully attributed, and javac rewrites them right after.
       if (source != null && wantsFacts && !hasErrors()) source.analysed((ClassSymbol) event.getTypeElement());
       dequeueNewNeighbours();
     } else if (kind == Kind.GENERATE) {
@@ -103,18 +112,24 @@ final class Collector implements TaskListener {
     }
   }
 
-  /** The facts of a failed batch tell whether its errors are real. That spares running Lombok on every source. */
+  /**
+   * Reports the facts of a batch that failed. They let the planner tell whether the errors are real, without running
+   * Lombok on every source.
+   */
   private void reportFailure() {
     if (!hasRegisteredNeighbours || !wantsFacts || !sourceList.hasNeighbours) return;
     try {
       for (SourceFacts source : facts.values()) source.analyseRest();
       report();
     } catch (RuntimeException | AssertionError tooBroken) {
-      // With no report, the errors are checked the slow way.
+      // Without a report, the planner checks the errors the slow way, by having javac read every source.
     }
   }
 
-  /** A source that javac was given. Emptying a neighbour's methods at once saves holding them all. */
+  /**
+   * Handles a source on javac's command line. Unless processors need to see them, a neighbour's method bodies are
+   * stripped at once, so that the bodies of all neighbours are never in memory together.
+   */
   private void onParsed(JCCompilationUnit unit) {
     declaredClasses.addAll(SourceFacts.declares(unit));
     SourceList.ListedSource listed = sourceList.find(unit.sourcefile.getName());
@@ -131,7 +146,7 @@ final class Collector implements TaskListener {
       neighbours.put(unit.sourcefile, unit);
       if (!isProcessing) strip(unit);
     }
-    // Modules are set up by the time the first listed file is entered.
+    // Registering the neighbours needs javac's modules, which are set up by the time it enters a listed source.
     if (listed != null && !hasRegisteredNeighbours) {
       hasRegisteredNeighbours = true;
       new Neighbours(context, symbols.neighbours, declaredClasses).register(sourceList, hasProcessors);
@@ -139,19 +154,25 @@ final class Collector implements TaskListener {
   }
 
   private void strip(JCCompilationUnit unit) {
-    // A plugin would find fault with the emptied methods.
+    // Another plugin would report problems in the stripped methods, so they stay whole when one takes part.
     if (symbols.hasPlugin) return;
     if (stripper == null) stripper = (TreeScanner) OptionalPart.install("BodyStripper", context);
     if (stripper != null) unit.accept(stripper);
   }
 
-  /** Between classes, all that has been entered is queued. Going through the queue each time would take quadratic time. */
+  /**
+   * Takes neighbours off javac's queue if more sources were entered since the last class. Between two classes, every
+   * entered source is in the queue. Going through the queue after each class would take quadratic time.
+   */
   private void dequeueNewNeighbours() {
     if (entered.size() > enteredAtLastClassEvent) dequeueNeighbours();
     enteredAtLastClassEvent = entered.size();
   }
 
-  /** javac queues every source it reads for compiling; of a neighbour, only the declarations are wanted. */
+  /**
+   * Takes the neighbours off javac's queue. javac queues every source that it reads for compiling, but only the
+   * declarations of a neighbour are needed.
+   */
   private void dequeueNeighbours() {
     if (neighbours.isEmpty()) return;
     Todo queue = Todo.instance(context);
@@ -160,7 +181,7 @@ final class Collector implements TaskListener {
     if (wanted.removeAll(neighbours.keySet())) queue.retainFiles(wanted);
   }
 
-  /** As the source list spells it. */
+  /** Returns a file's path as the source list spells it, or javac's name for a file that is not listed. */
   private String pathOf(JavaFileObject file) {
     SourceList.ListedSource listed = sourceList.find(file.getName());
     return listed == null ? file.getName() : listed.path;

@@ -30,13 +30,15 @@ import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 
 /**
- * Notes the classes and packages that a processor looks at. Elements are javac's own symbols, so there is nothing to
- * wrap. But a symbol calls its completer before it tells of its kind, members or annotations, and so each gets one that
- * tells us.
+ * Records the classes and packages that a processor looks at.
+ *
+ * <p>Elements are javac's own symbols, so they cannot be wrapped. But a symbol calls its completer before it gives its
+ * kind, members or annotations. While a processor runs, this object is therefore the completer of every loaded symbol,
+ * and so learns which of them are read.
  */
 final class ElementWatch implements Symbol.Completer {
 
-  /** Public, for processors that call it by reflection. */
+  /** Records which syntax trees a processor asks for. The class is public, as processors may call it by reflection. */
   public final class WatchedTrees extends JavacTrees {
 
     WatchedTrees(Context context) {
@@ -58,34 +60,38 @@ final class ElementWatch implements Symbol.Completer {
 
   private final Context context;
   private final Symbols symbols = new Symbols();
-  /** The classes and packages that were loaded before the present call, and have not been looked at in it. */
+  /** The classes and packages that were loaded before the current call of a processor, and not yet read in it. */
   private final Set<Symbol> unread = new HashSet<>();
   private final Set<ClassSymbol> noted = new HashSet<>();
   private final Map<JCCompilationUnit, DocCommentTable> originalComments = new HashMap<>();
-  /** Null outside a processor's call. */
+  /** The activity of the processor that is being called, or null between calls. */
   private ProcessorActivity activity;
   private boolean isPaused;
-  /** A hash of the syntax trees from before the processor could edit them; null while it cannot. */
+  /** A hash of the syntax trees from before the processor could edit them, or null while it has no access to them. */
   private String treesHash;
 
   ElementWatch(Context context) {
     this.context = context;
+    // JavacTrees registers itself in the context when it is created, and the context refuses a second value.
     context.put(JavacTrees.class, (JavacTrees) null);
     new WatchedTrees(context);
   }
 
+  /** Starts recording for one call of a processor. */
   void begin(ProcessorActivity processorActivity) {
     unread.addAll(loadedSymbols());
     installCompleters();
     for (Env<AttrContext> env : Enter.instance(context).getEnvs()) watchComments(env.toplevel);
     activity = processorActivity;
-    // One that makes no promise may reach the trees through javac's internals.
+    // A processor that is not declared incremental may reach the trees through javac's internals, and one that asked
+    // for a tree earlier may have kept it.
     if (!processorActivity.isDeclaredIncremental || !processorActivity.trees.isEmpty()) treesHash = hashTrees();
   }
 
+  /** Adds what was read since begin() to the processor's activity, and gives javac its own objects back. */
   void end() {
     for (Symbol symbol : unread) if (symbol.completer == this) symbol.completer = NULL_COMPLETER;
-    // This includes what was first loaded during the call.
+    // Every symbol that is not in `unread` counts as read, including those that were first loaded during the call.
     for (Symbol symbol : loadedSymbols()) {
       if (unread.contains(symbol)) continue;
       if (symbol instanceof ClassSymbol) note(symbol);
@@ -100,6 +106,7 @@ final class ElementWatch implements Symbol.Completer {
     activity = null;
   }
 
+  /** Runs `work` without counting the symbols that it reads as read by the processor. */
   <T> T unwatched(Supplier<T> work) {
     isPaused = true;
     try {
@@ -110,7 +117,10 @@ final class ElementWatch implements Symbol.Completer {
     }
   }
 
-  /** Notes an element's top-level class, and its supertypes, which javac can follow without a completer. */
+  /**
+   * Records an element's top-level class as read. Its supertypes are recorded too, because javac can follow them
+   * without calling a completer.
+   */
   void note(Element element) {
     if (activity == null || !(element instanceof Symbol)) return;
     ClassSymbol symbol = ((Symbol) element).enclClass();
@@ -127,13 +137,16 @@ final class ElementWatch implements Symbol.Completer {
     if (!isPaused) unread.remove(symbol);
   }
 
-  /** To the rest of javac, a watched symbol is as complete as it was. */
+  /** Makes a watched symbol still count as complete to the rest of javac. */
   @Override
   public boolean isTerminal() {
     return true;
   }
 
-  /** Those of the JDK are left out. A search for a class that does not exist shows only in its package. */
+  /**
+   * Returns the classes and packages that javac has loaded, apart from the JDK's. Packages are included because a
+   * search for a class that does not exist touches only its package.
+   */
   private List<Symbol> loadedSymbols() {
     Symtab table = Symtab.instance(context);
     List<Symbol> loadedSymbols = new ArrayList<>();
@@ -164,7 +177,10 @@ final class ElementWatch implements Symbol.Completer {
     if (treesHash == null) treesHash = hashTrees();
   }
 
-  /** A comment is looked up without the completer. The table's methods differ between JDKs, hence the proxy. */
+  /**
+   * Records a source's classes as read when one of its doc comments is looked up, which javac does without calling a
+   * completer. A proxy wraps the comment table because the table's methods differ between JDKs.
+   */
   private void watchComments(JCCompilationUnit unit) {
     if (originalComments.containsKey(unit)) return;
     DocCommentTable table = unit.docComments;

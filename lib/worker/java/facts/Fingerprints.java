@@ -15,7 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeSet;
 
-/** Hashes all that another source can observe of a class, in three parts: see ClassAbi in lib/model/facts.ts. */
+/**
+ * Hashes a class's ABI, which is all that another source can observe of it. ClassAbi in lib/model/facts.ts describes
+ * the three parts: shape, contract and members.
+ */
 final class Fingerprints {
 
   private static final long VISIBLE_FLAGS =
@@ -38,19 +41,21 @@ final class Fingerprints {
   }
 
   static Map<String, Object> ofModule(JCModuleDecl module) {
-    // The printed tree has no comments, and the symbol knows of a @deprecated in one.
+    // The printed tree has no comments, so a @deprecated tag in one has to be taken from the symbol.
     return abi(new Hash().add(module.toString()).add(module.sym.isDeprecated()), new Hash(), Map.of());
   }
 
-  /** Nothing of a package-info is observable, but that it makes its package exist. */
+  /** Returns the ABI of a package-info. It is empty: other sources can observe only that the package exists. */
   static Map<String, Object> ofPackage() {
     return abi(new Hash(), new Hash(), Map.of());
   }
 
+  /** Adds the ABI of a class, and of each of its member classes, to `classes`. */
   void add(ClassSymbol symbol) {
     Hash shape = header(symbol);
     Hash contract = new Hash();
-    // An annotation type's own annotations govern its use. A class's concern no user: @Deprecated is among the flags.
+    // An annotation type's own annotations govern where it can be used. The annotations of any other class do not
+    // concern its users, and @Deprecated is covered by the flags.
     if (symbol.isAnnotationType()) addAnnotations(shape, symbol);
     for (Attribute.Compound annotation : symbol.getRawAttributes()) {
       if (isInherited(annotation)) contract.add(annotation);
@@ -76,13 +81,20 @@ final class Fingerprints {
     return Map.of("shape", shape, "contract", contract, "members", members);
   }
 
-  /** -Xlint:serial looks at private constructors, and a native header repeats its superclasses' constants. */
+  /**
+   * Returns whether a change to the member can affect a subtype that does not name it. Private constructors count
+   * because -Xlint:serial looks at them. Constants count when native headers are written, because a header repeats the
+   * constants of the superclasses.
+   */
   private boolean concernsSubtypes(Symbol member) {
     if (member instanceof MethodSymbol) return member.isConstructor() || (member.flags() & Flags.PRIVATE) == 0;
     return writesHeaders && member instanceof VarSymbol && ((VarSymbol) member).getConstValue() != null;
   }
 
-  /** Switches, record patterns and annotations depend on these members without naming them. */
+  /**
+   * Returns whether the member is an enum constant, a record's field or an annotation's element. Switches, record
+   * patterns and annotations depend on those without naming them.
+   */
   private static boolean isPartOfShape(ClassSymbol owner, Symbol member) {
     if (member instanceof MethodSymbol) return (owner.flags() & Flags.ANNOTATION) != 0;
     if (!(member instanceof VarSymbol)) return false;
@@ -95,7 +107,7 @@ final class Fingerprints {
     hash.add(symbol.getSuperclass()).add(symbol.getInterfaces());
     TreeSet<String> permitted = new TreeSet<>();
     for (Type type : Symbols.permitted(symbol)) permitted.add(type.tsym.flatName().toString());
-    // An enum permits its constants' bodies, whose numbers any body edit may move.
+    // An enum's permits list is left out. It holds the constants' bodies, which an edit to any code may renumber.
     if ((symbol.flags() & Flags.ENUM) == 0) hash.add(permitted);
     if (symbol.isInterface() && types.isFunctionalInterface(symbol)) {
       Type descriptor = types.findDescriptorType(symbol.type);
@@ -125,7 +137,10 @@ final class Fingerprints {
     }
   }
 
-  /** Bridges and anonymous constructors copy their parameters' names, modifiers and annotations. */
+  /**
+   * Hashes the names, modifiers and annotations of a method's parameters. javac copies those into the bridge methods
+   * and anonymous constructors of subclasses.
+   */
   private void addParameters(Hash hash, MethodSymbol method) {
     for (VarSymbol parameter : method.params()) {
       addAnnotations(hash.add(parameter.name).add(parameter.flags() & Flags.FINAL), parameter);
@@ -138,7 +153,7 @@ final class Fingerprints {
     }
   }
 
-  /** Then processors find it on subclasses too. */
+  /** Returns whether the annotation is @Inherited, in which case processors find it on subclasses too. */
   private static boolean isInherited(Attribute.Compound annotation) {
     for (Attribute.Compound meta : annotation.type.tsym.getRawAttributes()) {
       if (meta.type.tsym.flatName().contentEquals("java.lang.annotation.Inherited")) return true;
@@ -146,7 +161,10 @@ final class Fingerprints {
     return false;
   }
 
-  /** What no class file keeps, such as @Override or Lombok's @ToString, cannot change another class. */
+  /**
+   * Hashes the annotations that are kept in class files. The others, such as @Override or Lombok's @ToString, cannot
+   * change another class.
+   */
   private void addAnnotations(Hash hash, Symbol symbol) {
     for (Attribute.Compound annotation : symbol.getRawAttributes()) {
       if (types.getRetention(annotation) != Attribute.RetentionPolicy.SOURCE) hash.add(annotation);

@@ -1,11 +1,14 @@
 package gulpantjavac.facts;
 
-/** 64-bit FNV-1a over the text of its parts. MessageDigest would cost a cold JVM more than the hashing does. */
+/**
+ * A 64-bit FNV-1a hash over the text of its parts. MessageDigest is not used, because loading it would cost a new JVM
+ * more time than all the hashing.
+ */
 final class Hash {
 
   private static final long PRIME = 0x100000001b3L;
   private static final long OFFSET_BASIS = 0xcbf29ce484222325L;
-  /** Ends each part. No character has this value, so two parts cannot run together. */
+  /** The value that ends each part. No character has it, so two parts cannot run together. */
   private static final int SEPARATOR = 0x10000;
 
   private long value = OFFSET_BASIS;

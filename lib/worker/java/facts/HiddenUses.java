@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The types that javac consults through a class, though its user names none of them. Each answer serves all sources. */
+/**
+ * Finds the types that javac consults when a source uses a class, although the source names none of them. The answers
+ * depend only on the class, so they are cached for all sources of the compilation.
+ */
 final class HiddenUses {
 
   private static final Set<String> OBJECT_METHODS = Set.of("equals", "hashCode", "toString");
@@ -26,8 +29,8 @@ final class HiddenUses {
   private final Map<ClassSymbol, Set<Type>> annotations = new HashMap<>();
 
   /**
-   * Whether a lambda fits an interface depends on the types in its one abstract method, which it may inherit. Null while
-   * a supertype is not loaded: then javac has not asked yet.
+   * Returns the types of an interface's one abstract method, which may be inherited. They decide whether a lambda fits
+   * the interface. Returns null while a superinterface is not loaded, as javac has then not looked at them.
    */
   List<Type> lambdaShape(ClassSymbol symbol) {
     List<Type> types = lambdaShapes.get(symbol);
@@ -48,7 +51,10 @@ final class HiddenUses {
     return types;
   }
 
-  /** Reading a class file, javac resolves every annotation in it, and warns of what is missing. */
+  /**
+   * Returns the types in the annotations of a class and its members. When javac reads a class file, it resolves every
+   * annotation in it, and warns about those that it cannot find.
+   */
   Set<Type> annotationsIn(ClassSymbol symbol) {
     Set<Type> types = annotations.get(symbol);
     if (types != null) return types;
@@ -78,7 +84,7 @@ final class HiddenUses {
     }
   }
 
-  /** False when one of the interfaces is not loaded. */
+  /** Adds the methods of an interface and its superinterfaces. Returns false if one of them is not loaded. */
   private static boolean addMethods(Symbol symbol, Set<Symbol> methods, Set<Symbol> visited) {
     if (!visited.add(symbol)) return true;
     if (!(symbol instanceof ClassSymbol) || !(symbol.type instanceof Type.ClassType)) return true;

@@ -10,21 +10,27 @@ import java.lang.reflect.Field;
 import java.util.List;
 
 /**
- * Some JDKs, 17 among them, write an inferred permits list in the order in which they first met the subclasses. That
- * order depends on the declarations of all sources. lib/plan/permits.ts has the rule that follows from it.
+ * Hashes what the order of an inferred permits list depends on, and the order itself.
+ *
+ * <p>Some JDKs, 17 among them, write such a list in the order in which they first met the subclasses. That order
+ * depends on the declarations of all sources. lib/plan/permits.ts has the rule that follows from it.
  */
 final class InferredPermits {
 
-  /** ClassSymbol's mark of a written permits clause; null on a JDK that has no sealed classes, or sorts the list. */
+  /**
+   * The field in which ClassSymbol notes that a permits clause is written in the source. It is null on a JDK that has
+   * no sealed classes, or that sorts the list.
+   */
   private static final Field IS_PERMITTED_EXPLICIT = findExplicitField();
 
   private InferredPermits() {}
 
+  /** Returns whether this JDK is one on which the order can vary. */
   static boolean mayVary() {
     return IS_PERMITTED_EXPLICIT != null;
   }
 
-  /** A hash of the order of an entered unit's inferred lists; null when it has none that could vary. */
+  /** Returns a hash of the order of an entered source's inferred lists, or null if it has none that could vary. */
   static Hash orderIn(JCTree.JCCompilationUnit unit) {
     if (!mayVary()) return null;
     Hash order = new Hash();
@@ -33,7 +39,10 @@ final class InferredPermits {
     return found ? order : null;
   }
 
-  /** A hash of the names in a parsed unit, in order, but for those in code, which javac resolves only later. */
+  /**
+   * Returns a hash of the names in a parsed source, in order. Names in blocks of code are left out, because javac
+   * resolves those only later.
+   */
   static Hash outlineOf(JCTree.JCCompilationUnit unit) {
     Hash outline = new Hash();
     TreeScanner scanner = new TreeScanner() {
@@ -54,7 +63,7 @@ final class InferredPermits {
   private static boolean addOrder(ClassSymbol symbol, Hash order) {
     if (symbol == null) return false;
     List<Type> permitted = Symbols.permitted(symbol);
-    // An enum permits its constants' bodies, which no other source can name.
+    // Enums are left out: they permit only their constants' bodies, which no other source can name.
     boolean found = permitted.size() > 1 && (symbol.flags_field & Flags.ENUM) == 0 && !isExplicit(symbol);
     if (found) for (Type type : permitted) order.add(type.tsym.flatName());
     for (Symbol member : Symbols.members(symbol)) {
@@ -69,7 +78,7 @@ final class InferredPermits {
 
   private static Field findExplicitField() {
     try {
-      // This method came with the sorting.
+      // addPermittedSubclass was added to javac together with the sorting.
       ClassSymbol.class.getMethod("addPermittedSubclass", ClassSymbol.class, int.class);
       return null;
     } catch (NoSuchMethodException unsorted) {

@@ -2,7 +2,10 @@ package gulpantjavac.facts;
 
 import java.util.Map;
 
-/** Writes maps, lists and scalars as JSON. It is ASCII, which no console can damage, and has no @ to be taken for a mark. */
+/**
+ * Writes maps, lists and scalars as JSON. The output is ASCII, so that no console's encoding can damage it. Each @ is
+ * escaped, so that no text can be mistaken for the mark that starts a diagnostic or a reply.
+ */
 public final class Json {
 
   private Json() {}
@@ -35,7 +38,7 @@ public final class Json {
     for (char c : text.toCharArray()) {
       boolean isPrintableAscii = c >= ' ' && c <= '~';
       if (isPrintableAscii && c != '@' && c != '"' && c != '\\') out.append(c);
-      // The added bit makes five hex digits, of which the last four keep their leading zeros. String.format is slower.
+      // Setting the bit 0x10000 gives five hex digits, of which the last four keep their leading zeros.
       else out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
     }
     return out.append('"');

@@ -6,7 +6,10 @@ import com.sun.tools.javac.parser.ParserFactory;
 import com.sun.tools.javac.util.Context;
 import java.lang.reflect.Field;
 
-/** Once a plugin listens, javac keeps every doc comment and end position. Ours needs neither, so this drops them again. */
+/**
+ * Makes javac's parsers drop doc comments and end positions, unless javac itself needs them. javac keeps them all as
+ * soon as any plugin listens, but our plugin needs neither. This is an optional part.
+ */
 final class LeanParsers extends ParserFactory {
 
   private final boolean wantsComments;
@@ -18,7 +21,7 @@ final class LeanParsers extends ParserFactory {
     wantsEndPositions = compiler.genEndPos;
   }
 
-  /** To be called before the first source is parsed, and only when nothing else listens. */
+  /** Replaces javac's parser factory. Call it before the first source is parsed, and only if nothing else listens. */
   static void install(Context context) throws ReflectiveOperationException {
     JavaCompiler compiler = JavaCompiler.instance(context);
     Field field = PrivateFields.of(JavaCompiler.class, "parserFactory");

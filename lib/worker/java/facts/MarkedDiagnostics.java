@@ -10,7 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import javax.tools.Diagnostic;
 
-/** Makes javac print each diagnostic as one marked line of JSON, in order with its other output. */
+/**
+ * Makes javac print each diagnostic as one line of JSON that starts with a mark, in order with its other output.
+ * lib/compilers/messages.ts reads those lines. This is an optional part.
+ */
 final class MarkedDiagnostics implements DiagnosticFormatter<JCDiagnostic> {
 
   private static final String MARK = "@gulp-ant-javac:diagnostic ";
@@ -21,7 +24,7 @@ final class MarkedDiagnostics implements DiagnosticFormatter<JCDiagnostic> {
   }
 
   static void install(Context context) {
-    // Creating the compiler sets the formatter that this one wraps.
+    // The compiler must exist first, because creating it sets the formatter that this class wraps.
     JavaCompiler.instance(context);
     Log log = Log.instance(context);
     log.setDiagnosticFormatter(new MarkedDiagnostics(log.getDiagnosticFormatter()));
@@ -35,7 +38,7 @@ final class MarkedDiagnostics implements DiagnosticFormatter<JCDiagnostic> {
     if (diagnostic.getSource() != null) fields.put("file", diagnostic.getSource().getName());
     if (diagnostic.getLineNumber() > 0) {
       fields.put("line", diagnostic.getLineNumber());
-      // Editors count a tab as one column.
+      // Tabs are not expanded, because editors count a tab as one column.
       fields.put("column", diagnostic.getDiagnosticSource().getColumnNumber((int) diagnostic.getPosition(), false));
     }
     fields.put("code", diagnostic.getCode());

@@ -30,12 +30,13 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 
 /**
- * Tells javac where each of the build's classes outside the batch is to be read from, on demand: its source or its
- * class file. No output folder is on any path, so the class of a deleted source is never found.
+ * Tells javac where to read the classes of the neighbours, which are the build's sources outside the batch. javac reads
+ * each class only when it needs it, from either its source or its class file. No output folder is on any of javac's
+ * paths, so the class of a deleted source is never found.
  */
 final class Neighbours {
 
-  /** Stands in for a class's file until the class is needed: making a real file object costs system calls. */
+  /** Stands in for a class's file until the class is needed, because making a real file object costs system calls. */
   private final class LazyFile extends SimpleJavaFileObject {
 
     private final String path;
@@ -59,7 +60,7 @@ final class Neighbours {
   private static final URI PLACEHOLDER_URI = URI.create("neighbour:///Unopened.java");
 
   private final Context context;
-  /** Taken early, as Lombok puts one of its own in the context. */
+  /** javac's own file manager. It is taken from the context early, because Lombok puts its own there later. */
   private final StandardJavaFileManager fileManager;
   private final Symtab symtab;
   private final Names names;
@@ -67,8 +68,8 @@ final class Neighbours {
   private final Set<String> declared;
 
   /**
-   * `loaded` gains each class that is read from a neighbour. `declared` holds the top-level classes of the given sources,
-   * and gains those of the neighbours.
+   * Both sets are added to. `loaded` gains each class that javac reads from a neighbour. `declared` starts with the
+   * top-level classes of the sources on javac's command line, and gains those of the neighbours.
    */
   Neighbours(Context context, Set<ClassSymbol> loaded, Set<String> declared) {
     this.declared = declared;
@@ -79,14 +80,17 @@ final class Neighbours {
     names = Names.instance(context);
   }
 
-  /** Each package is dealt with when javac first looks into it. Processors reset packages, so with them it is `now`. */
+  /**
+   * Makes the neighbours' classes known to javac. A package is normally filled in when javac first looks into it. With
+   * processors, `atOnce` must be set to fill in all packages now, because javac resets packages between rounds.
+   */
   void register(SourceList list, boolean atOnce) {
     Map<PackageSymbol, List<Section>> packages = new LinkedHashMap<>();
     for (Section section : list.sections) {
       ModuleSymbol module = moduleOf(section);
       if (module == null) continue;
       Name name = names.fromString(section.packageName);
-      // To enterPackage, the empty name means the root of all packages.
+      // enterPackage would take the empty name for the root of all packages, not for the unnamed package.
       PackageSymbol owner = name.isEmpty() ? module.unnamedPackage : symtab.enterPackage(module, name);
       if (section.hasClasses) markExisting(owner);
       if (!packages.containsKey(owner)) packages.put(owner, new ArrayList<>());
@@ -106,7 +110,7 @@ final class Neighbours {
     for (Symbol each = innermost; each instanceof PackageSymbol; each = each.owner) each.flags_field |= Flags.EXISTS;
   }
 
-  /** Takes the place of a package's completer. */
+  /** Wraps a package's completer, to fill in the neighbours' classes when javac first looks into the package. */
   private final class PackageCompleter implements Symbol.Completer {
 
     private final PackageSymbol owner;
@@ -152,15 +156,17 @@ final class Neighbours {
     return name.substring(0, Math.max(0, name.lastIndexOf('.'))).equals(section.packageName);
   }
 
+  /** Enters one of a neighbour's top-level classes into its package, and ties it to the file to read it from. */
   private void enterClass(ListedSource source, PackageSymbol owner, Name name) {
     if (name == names.module_info || Convert.shortName(name) == names.package_info) return;
     ClassSymbol symbol = symtab.enterClass(owner.modle, Convert.shortName(name), owner);
     if (isLoadedFromFile(symbol)) return;
     String file = source.classFolder.isEmpty() ? source.path : classFile(source, symbol.name.toString());
     symbol.classfile = new LazyFile(file);
-    // With both flags set, no file on any path replaces this one.
+    // With both flags set, javac does not replace this file by one that it finds on a path.
     symbol.flags_field |= Flags.SOURCE_SEEN | Flags.CLASS_SEEN;
-    // A class that javac has begun to load, and which has thus led it to this package, gets no second call.
+    // javac may have come to this package because it has begun to load this very class. It will then not call the
+    // class's completer again, so the files are opened now.
     if (symbol.isCompleted()) {
       openFiles(symbol, source, file);
     } else {
@@ -176,7 +182,7 @@ final class Neighbours {
     owner.members_field.enterIfAbsent(symbol);
   }
 
-  /** Gives a class that is about to be loaded, and the others of its source, their files. */
+  /** Sets the real file of a class that is about to be loaded, and of the other classes from the same source. */
   private void openFiles(ClassSymbol symbol, ListedSource source, String file) {
     symbol.classfile = open(file);
     loaded.add(symbol);
@@ -187,22 +193,28 @@ final class Neighbours {
     }
   }
 
-  /** To javac, a class counts as completed as soon as its loading begins, when it may not have a file yet. */
+  /**
+   * Returns whether javac has loaded the class from a file. isCompleted() alone is not enough: it is true as soon as
+   * loading begins, when the class may not have a file yet.
+   */
   private static boolean isLoadedFromFile(ClassSymbol symbol) {
     return symbol.isCompleted() && (symbol.classfile != null || symbol.sourcefile != null);
   }
 
-  /** A file whose path suggests a class that it does not declare must not answer a lookup of that class. */
+  /**
+   * Removes a class that javac inferred from a source's path, but that the source does not declare. Otherwise javac
+   * would read that source when it looks the class up.
+   */
   private void removeAlias(PackageSymbol owner, Name name) {
     WriteableScope members = owner.members();
     Symbol found = members.findFirst(Convert.shortName(name));
     JavaFileObject file = found instanceof ClassSymbol ? ((ClassSymbol) found).classfile : null;
     if (file == null || file.getKind() != JavaFileObject.Kind.SOURCE) return;
-    // javac may be loading it just now.
+    // The file is cleared too, because javac may be in the middle of loading this class.
     ((ClassSymbol) found).classfile = null;
     members.remove(found);
     symtab.removeClass(owner.modle, name);
-    // An import on demand needs the package to have a member, as it had. No source can name this one.
+    // An import on demand needs the package to still have a member, so it gets one that no source can name.
     members.enter(new Symbol.VarSymbol(Flags.SYNTHETIC, names.fromString("<forgotten>"), symtab.objectType, owner));
   }
 

@@ -3,14 +3,14 @@ package gulpantjavac.facts;
 import com.sun.tools.javac.util.Context;
 
 /**
- * Starts the classes that a build can do without. Each is left out of the worker on a JDK where it does not compile, so
- * no other class may name one. lib/worker/build-worker.ts lists them.
+ * Starts the optional parts, which are the classes that a build can do without. A part is left out of the worker on a
+ * JDK where it does not compile, so no required class may refer to one. lib/worker/build-worker.ts lists them.
  */
 final class OptionalPart {
 
   private OptionalPart() {}
 
-  /** Returns what the part's static install method does; null when the part is missing or fails. */
+  /** Calls the part's static `install` method and returns its result, or null if the part is missing or fails. */
   static Object install(String name, Context context) {
     try {
       Class<?> part = Class.forName("gulpantjavac.facts." + name);

@@ -7,19 +7,22 @@ import com.sun.tools.javac.util.Context;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds what else has joined the compilation, apart from processors. */
+/** Finds the other javac plugins and task listeners that take part in the compilation. */
 final class Plugins {
 
   private Plugins() {}
 
-  /** Whether none but Error Prone has joined. Another may leave trees that our scanners do not understand. */
+  /**
+   * Returns whether Error Prone is the only other plugin or listener, if there is any. An unknown one may leave trees
+   * that our scanners do not understand.
+   */
   static boolean areKnown(Context context) {
     for (String name : named(context)) if (!name.equals("ErrorProne")) return false;
     for (String name : listening(context)) if (!name.startsWith("com.google.errorprone.")) return false;
     return true;
   }
 
-  /** The other plugins that -Xplugin names. */
+  /** Returns the names of the other plugins that -Xplugin starts. */
   static List<String> named(Context context) {
     List<String> names = new ArrayList<>();
     for (List<String> words : Arguments.instance(context).getPluginOpts()) {
@@ -28,11 +31,11 @@ final class Plugins {
     return names;
   }
 
-  /** The classes of all others who follow the compilation: plugins, doclint, and processors that check code. */
+  /** Returns the class names of the other task listeners: plugins, doclint, and processors that check code. */
   static List<String> listening(Context context) {
     List<String> names = new ArrayList<>();
     for (TaskListener listener : MultiTaskListener.instance(context).getTaskListeners()) {
-      // javac's wrapper shows the listener only in its text.
+      // javac wraps each listener, and the wrapper reveals it only in its text, as in "Wrapper[com.example.Name$1@1f]".
       String text = listener.toString();
       String name = text.substring(text.indexOf('[') + 1);
       for (char delimiter : "$@]".toCharArray()) {

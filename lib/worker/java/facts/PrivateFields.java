@@ -2,7 +2,7 @@ package gulpantjavac.facts;
 
 import java.lang.reflect.Field;
 
-/** Reaches javac's private fields. */
+/** Reads and writes javac's private fields by reflection. Only finding a field throws a checked exception. */
 final class PrivateFields {
 
   private PrivateFields() {}

@@ -5,22 +5,27 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** What one processor has done in this compilation. See ProcessorRecord in lib/model/processing.ts. */
+/**
+ * What one annotation processor has done in this compilation. ProcessorRecord in lib/model/processing.ts describes the
+ * fields that are reported.
+ */
 final class ProcessorActivity {
 
   final Set<String> annotations = new TreeSet<>();
   final Set<String> reads = new TreeSet<>();
   final Set<String> trees = new TreeSet<>();
   final Set<String> packages = new TreeSet<>();
-  /** Null until it is first called. */
+  /** Whether the processor claimed its annotations when javac first called it, or null before that call. */
   Boolean claims;
-  /** Its jar calls it incremental. */
+  /** The processor's jar declares it incremental, for Gradle. */
   boolean isDeclaredIncremental;
   boolean listsSources;
   boolean listsAnnotations;
-  /** It found someone else's file where Spring writes its metadata. */
+  /** The processor found someone else's file in the place where Spring writes its configuration metadata. */
   boolean findsMetadata;
+  /** The processor asked the Filer for a .java file, so it may depend on the text of any source. */
   boolean opensSources;
+  /** The processor learnt the path of a resource, through which it can read other files unseen. */
   boolean takesPaths;
   boolean editsTrees;
   boolean writesClasses;

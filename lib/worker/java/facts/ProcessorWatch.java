@@ -16,8 +16,9 @@ import javax.annotation.processing.Processor;
 import javax.lang.model.element.TypeElement;
 
 /**
- * Learns what annotation processors read, and keeps them idle when the source list says so. It stands between javac and
- * each processor. The environment and its Filer stay javac's own, as a wrapper around either switches Lombok off.
+ * Records what annotation processors read, and keeps them idle when the source list says so. It puts a WatchedProcessor
+ * between javac and each processor. The processing environment and its Filer stay javac's own, because a wrapper around
+ * either switches Lombok off. This is an optional part.
  */
 final class ProcessorWatch implements ProcessorWatchApi {
 
@@ -27,8 +28,9 @@ final class ProcessorWatch implements ProcessorWatchApi {
   private final Field processorField;
   private final ResourceWatch resources;
   private final ElementWatch elements;
-  /** By javac's record of each. */
+  /** The wrapper of each processor, by the ProcessorState in which javac keeps that processor. */
   private final Map<Object, WatchedProcessor> processors = new LinkedHashMap<>();
+  /** The processor that javac is initialising. */
   private WatchedProcessor starting;
 
   private ProcessorWatch(Context context) throws ReflectiveOperationException {
@@ -44,13 +46,14 @@ final class ProcessorWatch implements ProcessorWatchApi {
     resources = new ResourceWatch(context);
     elements = new ElementWatch(context);
 
-    // A plugin shares the processors' class loader, and must keep it.
+    // Another plugin shares the processors' class loader, which must then stay. Once the loader is replaced, javac has
+    // to discover the processors again.
     if (Plugins.named(context).isEmpty() && resources.watchLoader()) {
       discovered.set(environment, null);
       environment.setProcessors(null);
     }
     intercept(discovered.get(environment), statesField, iteratorField);
-    // Whether any processor knows an option is judged only when they run.
+    // javac warns about options that no processor knows. That can be judged only when the processors run.
     if (idleProcessors != null) ((Set<?>) unmatchedOptions.get(environment)).clear();
   }
 
@@ -58,7 +61,11 @@ final class ProcessorWatch implements ProcessorWatchApi {
     return new ProcessorWatch(context);
   }
 
-  /** javac takes each processor from `source`, initialises it, and adds its record of it to `states`. */
+  /**
+   * Hooks into javac's discovery of processors, so that their initialisation is watched too. javac takes each processor
+   * from an iterator, initialises it, and adds its ProcessorState to a list. This replaces both the iterator and the
+   * list.
+   */
   @SuppressWarnings({ "serial", "unchecked" })
   private void intercept(Object discovered, Field statesField, Field iteratorField) {
     Iterator<Processor> found = (Iterator<Processor>) PrivateFields.get(iteratorField, discovered);
@@ -86,11 +93,13 @@ final class ProcessorWatch implements ProcessorWatchApi {
     PrivateFields.set(statesField, discovered, states);
   }
 
+  /** Puts the wrapper in the place of a processor that javac has just initialised. */
   private void wrap(Object state, WatchedProcessor processor) {
     processor.end();
-    // Lombok replaces the Filer's file manager as it starts.
+    // Lombok replaces the Filer's file manager as it starts, so the Filer may have to be watched anew.
     resources.watchFiler();
-    // javac gets the real one back until the next round, so that its messages have the right name.
+    // Once the wrapper is called, javac gets the real processor back until the next round, so that javac's messages
+    // name the right class.
     processor.onCall = new Runnable() {
       @Override
       public void run() {

@@ -26,17 +26,17 @@ import javax.tools.JavaFileObject;
 import javax.tools.JavaFileObject.Kind;
 import javax.tools.StandardLocation;
 
-/** Notes the files that processors look for, through the Filer or through their class loader. */
+/** Records the files that processors look for, through the Filer or through their class loader. */
 final class ResourceWatch {
 
   private static final String SPRING_METADATA = "/spring-configuration-metadata.json";
   private static final String INCREMENTAL_DECLARATIONS = "META-INF/gradle/incremental.annotation.processors";
 
-  /** Names below a path entry or an output folder, found or not. */
+  /** The resources that were looked for, found or not, by their names below a path entry or an output folder. */
   final Set<String> requested = Collections.synchronizedSet(new TreeSet<>());
-  /** The same, for the classes and services that the loader looked for. */
+  /** The class files and service files that the class loader looked for, named in the same way as resources. */
   final Set<String> code = Collections.synchronizedSet(new TreeSet<>());
-  /** That of the processor that is being called. */
+  /** The activity of the processor that is being called. Between calls it is one that nobody reads. */
   ProcessorActivity activity = new ProcessorActivity();
   private final Context context;
   private final JavacProcessingEnvironment environment;
@@ -52,7 +52,10 @@ final class ResourceWatch {
     watchFiler();
   }
 
-  /** Whether its jar calls it incremental, for Gradle. It thereby promises to keep to the Filer and the elements. */
+  /**
+   * Returns whether the processor's jar declares it incremental, for Gradle. Such a processor promises to use only the
+   * Filer and the elements.
+   */
   boolean isDeclaredIncremental(Processor processor) {
     if (incrementalProcessors == null) {
       incrementalProcessors = new HashSet<>();
@@ -65,19 +68,23 @@ final class ResourceWatch {
           }
         }
       } catch (IOException unreadable) {
-        // Then it has promised nothing.
+        // A processor whose declaration cannot be read counts as not incremental.
       }
     }
     return incrementalProcessors.contains(processor.getClass().getName());
   }
 
+  /** Wraps the Filer's file manager, unless it is wrapped already. */
   void watchFiler() {
     JavaFileManager manager = (JavaFileManager) PrivateFields.get(managerField, environment.getFiler());
     if (manager instanceof WatchedFileManager) return;
     PrivateFields.set(managerField, environment.getFiler(), new WatchedFileManager(manager));
   }
 
-  /** Replaces the processors' class loader, unless all that it has counts whole. True if it did. */
+  /**
+   * Replaces the processors' class loader by one that records what it looks for, and returns true. Returns false and
+   * changes nothing if every entry of the loader's path is tracked as a whole.
+   */
   boolean watchLoader() {
     URLClassLoader original = (URLClassLoader) environment.getProcessorClassLoader();
     boolean needsWatching = false;
@@ -90,11 +97,15 @@ final class ResourceWatch {
     return true;
   }
 
-  /** Any change to a jar on the processor path compiles everything. Folders and the classpath go class by class. */
+  /**
+   * Returns whether the entry is a jar on the processor path. Any change to such a jar compiles everything, so it does
+   * not matter which classes are loaded from it. Folders and the classpath are tracked class by class.
+   */
   private boolean isTrackedAsWhole(URL entry) {
     return hasProcessorPath && !entry.getPath().endsWith("/");
   }
 
+  /** Records the files that the Filer opens for a processor. */
   private final class WatchedFileManager extends ForwardingJavaFileManager<JavaFileManager> {
 
     WatchedFileManager(JavaFileManager manager) {
@@ -106,7 +117,7 @@ final class ResourceWatch {
       return note(pkg, name, super.getFileForInput(place, pkg, name));
     }
 
-    /** The Filer reads from output folders through this, too. */
+    /** Records the file as looked for, because the Filer also calls this method to read from an output folder. */
     @Override
     public FileObject getFileForOutput(Location place, String pkg, String name, FileObject sibling) throws IOException {
       return note(pkg, name, super.getFileForOutput(place, pkg, name, sibling));
@@ -128,7 +139,7 @@ final class ResourceWatch {
       String folder = packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
       requested.add(folder + name.replace(File.separatorChar, '/'));
       activity.findsMetadata |= file != null && name.endsWith(SPRING_METADATA) && file.getLastModified() != 0;
-      // The build's own sources are not among the resources that it follows.
+      // The build does not track its own sources as resources, so a processor that opens one depends on them all.
       if (name.endsWith(".java")) activity.opensSources = true;
       return file instanceof JavaFileObject ? new WatchedFile((JavaFileObject) file) : file;
     }
@@ -138,7 +149,7 @@ final class ResourceWatch {
     }
   }
 
-  /** A processor that has one file's path can reach the files around it unseen. */
+  /** Records that a processor asked for a file's path, with which it can reach the files around it unseen. */
   private final class WatchedFile extends ForwardingJavaFileObject<JavaFileObject> {
 
     WatchedFile(JavaFileObject file) {
@@ -162,6 +173,7 @@ final class ResourceWatch {
     }
   }
 
+  /** Loads the processors, and records the classes and resources that it is asked for. */
   private final class WatchedClassLoader extends URLClassLoader {
 
     WatchedClassLoader(URLClassLoader original) {
@@ -193,7 +205,7 @@ final class ResourceWatch {
     }
 
     private void note(String name) {
-      // Lombok's own loader asks this one for each of its classes.
+      // Lombok's files are left out, because its own class loader asks this one for each of its classes.
       if (name.startsWith("lombok/") || name.endsWith(".lombok") || name.equals(INCREMENTAL_DECLARATIONS)) return;
       if (name.isEmpty() || name.equals(".")) activity.takesPaths = true;
       else if (name.endsWith(".class") || name.startsWith("META-INF/services/")) code.add(name);

@@ -21,7 +21,10 @@ import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardLocation;
 
-/** What one source declares, uses and yields. lib/model/facts.ts describes the fields. */
+/**
+ * Gathers what one compiled source declares and uses, and which classes javac generates for it. lib/model/facts.ts
+ * describes the reported fields.
+ */
 final class SourceFacts {
 
   private final List<String> generated = new ArrayList<>();
@@ -31,10 +34,10 @@ final class SourceFacts {
   private final UsageScanner usage;
   private final Set<String> losses = new TreeSet<>();
   private final Set<String> annotations = new TreeSet<>();
-  /** Hashes of the source as it was parsed, by their names among the facts. */
+  /** Hashes of the source as it was parsed, each under the name that it has in the facts. */
   private final Map<String, Hash> hashes = new LinkedHashMap<>();
   private final Set<ClassSymbol> analysed = new HashSet<>();
-  /** Both are null without processors. */
+  /** The watch over processors. Without processors it is null, and so is `wildcardUses`. */
   private final ProcessorWatchApi watch;
   private final WildcardUses wildcardUses;
   private boolean headerScanned;
@@ -52,7 +55,7 @@ final class SourceFacts {
     if (symbols.hasPlugin) hashes.put("signatures", SyntaxHashes.ofSignatures(unit));
   }
 
-  /** The top-level classes of a parsed source. */
+  /** Returns the names of the top-level classes of a parsed source, counting module-info and package-info. */
   static List<String> declares(JCCompilationUnit unit) {
     List<String> names = new ArrayList<>();
     String prefix = unit.getPackageName() == null ? "" : unit.getPackageName() + ".";
@@ -65,11 +68,12 @@ final class SourceFacts {
     return names;
   }
 
-  /** After a failure, takes what there is of the classes that javac did not get to. */
+  /** Takes whatever facts there are from the classes that javac did not analyse before it failed. */
   void analyseRest() {
     for (JCClassDecl tree : Symbols.topLevelClasses(unit)) analysed(Objects.requireNonNull(tree.sym));
   }
 
+  /** Takes the facts of a top-level class that javac has just analysed. */
   void analysed(ClassSymbol topLevel) {
     if (!analysed.add(topLevel)) return;
     scanHeader();
@@ -90,6 +94,7 @@ final class SourceFacts {
     generated.add(symbol.owner instanceof ModuleSymbol ? "module-info" : symbol.flatname.toString());
   }
 
+  /** Returns this source's entry in the report. */
   Map<String, Object> finish() {
     Map<String, Object> result = new LinkedHashMap<>();
     boolean manyModules = context.get(JavaFileManager.class).hasLocation(StandardLocation.MODULE_SOURCE_PATH);
@@ -98,7 +103,7 @@ final class SourceFacts {
     result.put("generated", generated);
     if (!losses.isEmpty()) result.put("losses", losses.contains("all") ? "all" : "members");
     if (isCompact) result.put("isCompact", true);
-    // A source without classes is never analysed, yet its imports are checked.
+    // javac never analyses a source without classes, but it does check the imports, so they are scanned here.
     scanHeader();
     Map<String, Object> facts = usage.toMap();
     facts.put("classes", classes);

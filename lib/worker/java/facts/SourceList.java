@@ -12,34 +12,44 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The build's own sources, as lib/worker/source-list.ts lists them. Each field ends in a NUL. The first is on processors.
- * Sections follow: a kind, a module, a package, a length, and then that many characters with six fields for each source.
+ * The list of the build's own sources, read from the file that lib/worker/source-list.ts writes.
+ *
+ * <p>Each field of the file ends in a NUL. The first field is "run" if processors are to run. Otherwise it lists the
+ * idle processors, each after a + if it claims its annotations and after a - if not.
+ *
+ * <p>Sections follow. Each has a kind, a module, a package and a length, and then that many characters, which hold six
+ * fields for each source. The kind is "given" for the sources on javac's command line, "classes" for those that declare
+ * a class in the package, and "aliases" for those whose path only suggests one.
  */
 final class SourceList {
 
   private static final int FIELDS_PER_SOURCE = 6;
 
+  /** One of the build's own sources. */
   static final class ListedSource {
 
     String path;
-    /** False for a neighbour, which javac may be given or may read when needed, but does not compile. */
+    /**
+     * False for a neighbour, which javac does not compile. A neighbour is either on javac's command line, as a
+     * process-only source is, or is read when javac needs it.
+     */
     boolean inBatch;
-    /** A neighbour's top-level classes. */
+    /** The top-level classes that a neighbour declares. */
     String[] classes;
-    /** The class names that the source path suggests for the file. */
+    /** The class names that javac would infer from the file's place on the source path. */
     String[] aliases;
-    /** Where a neighbour's class files lie; empty when its source is to be read instead. */
+    /** The folder of a neighbour's class files. It is empty when javac is to read the source instead. */
     String classFolder;
-    /** The names of those files, less `.class`. */
+    /** The names of the class files in `classFolder`, without `.class`. */
     String[] classFiles;
   }
 
-  /** The sources that concern one package. */
+  /** The sources that concern one package. They are decoded only when needed, as javac looks into few packages. */
   final class Section {
 
-    /** False when the package only has files whose paths suggest a class in it. */
+    /** False when no source declares a class in the package, and only their paths suggest one. */
     boolean hasClasses;
-    /** Empty unless several modules are compiled together. */
+    /** The package's module. It is empty unless several modules are compiled together. */
     String module;
     String packageName;
     private int start;
@@ -58,9 +68,12 @@ final class SourceList {
   final List<Section> sections = new ArrayList<>();
   final Path reportFile;
   boolean hasNeighbours;
-  /** Null when processors are to run. Otherwise, for each that ran last time, whether it claimed its annotations. */
+  /**
+   * The processors that ran last time and are now to stay idle, each with whether it claimed its annotations. The map
+   * is null when processors are to run.
+   */
   Map<String, Boolean> idleProcessors;
-  /** Those of the sections that have been decoded. */
+  /** The sources of the sections that have been decoded so far, by their paths. */
   private final Map<String, ListedSource> sources = new HashMap<>();
   private final String text;
   private int position;
@@ -94,7 +107,7 @@ final class SourceList {
     }
   }
 
-  /** Null for a file that is not one of the build's own sources. */
+  /** Returns the listed source with this path, or null if the file is not one of the build's own sources. */
   ListedSource find(String file) {
     if (!sources.containsKey(file)) for (Section section : sections) section.sources();
     return sources.get(file);
@@ -114,7 +127,7 @@ final class SourceList {
     source.aliases = words(fields[i + 3]);
     source.classFolder = fields[i + 4];
     source.classFiles = words(fields[i + 5]);
-    // As javac will spell it: on macOS, paths come back in another Unicode form.
+    // The key is the path as javac will spell it. On macOS, paths come back in another Unicode form.
     sources.put(Paths.get(source.path).toString(), source);
     return source;
   }

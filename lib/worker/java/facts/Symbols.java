@@ -15,22 +15,28 @@ import java.util.Map;
 import java.util.Set;
 import javax.tools.JavaFileObject;
 
-/** Questions about symbols that never make javac load a class, and that work on every JDK from 11. */
+/**
+ * Answers questions about javac's symbols, in ways that never make javac load a class and that work on every JDK from
+ * 11. An instance also holds what the scanners of all sources need to know about the compilation.
+ */
 final class Symbols {
 
   private static final Method GET_PERMITTED_SUBCLASSES = permittedMethod();
 
-  /** Marks the class of a compact source file; 0 on a JDK that has none. */
+  /** The flag that marks the class of a compact source file. It is 0 on a JDK that has no such files. */
   static final long COMPACT_SOURCE_FLAG = flag("IMPLICIT_CLASS") | flag("UNNAMED_CLASS");
 
   /** The top-level classes that were read from the build's own neighbours. */
   final Set<ClassSymbol> neighbours = new HashSet<>();
-  /** A plugin judges a source by more of the classes that it uses than javac does. */
+  /** Whether another plugin takes part. A plugin looks at more of the classes that a source uses than javac does. */
   boolean hasPlugin;
   final HiddenUses hidden = new HiddenUses();
   private final Map<ClassSymbol, Boolean> platform = new IdentityHashMap<>();
 
-  /** The JDK's classes change only with the JDK, which rebuilds everything. */
+  /**
+   * Returns whether the class is one of the JDK's. Those need no tracking, as they change only with the JDK, and a new
+   * JDK compiles everything.
+   */
   boolean isPlatform(ClassSymbol symbol) {
     Boolean known = platform.get(symbol);
     if (known == null) {
@@ -42,12 +48,13 @@ final class Symbols {
     return known;
   }
 
+  /** Returns whether javac read the class from a class file that is not a neighbour's. */
   boolean isLibrary(ClassSymbol symbol) {
     boolean isClassFile = symbol.classfile != null && symbol.classfile.getKind() == JavaFileObject.Kind.CLASS;
     return isClassFile && !neighbours.contains(symbol.outermostClass());
   }
 
-  /** A member's name among the facts. */
+  /** Returns the name that a member has in the facts. A constructor of the class C is named `new C`. */
   static Name nameOf(Symbol member) {
     return member.isConstructor() ? constructorOf(member.owner) : member.name;
   }
@@ -61,7 +68,7 @@ final class Symbols {
     return parent != null && parent.tsym != null && parent.tsym.flatName().contentEquals("java.lang.Record");
   }
 
-  /** In the order of declaration. */
+  /** Returns the members of a class in the order of their declaration, or none if javac has not loaded it. */
   static Iterable<Symbol> members(ClassSymbol symbol) {
     com.sun.tools.javac.util.List<Symbol> members = com.sun.tools.javac.util.List.nil();
     if (symbol.members_field == null) return members;
@@ -80,6 +87,7 @@ final class Symbols {
     return classes;
   }
 
+  /** Returns the permitted subclasses of a sealed class, or none on a JDK without sealed classes. */
   @SuppressWarnings("unchecked")
   static List<Type> permitted(ClassSymbol symbol) {
     if (GET_PERMITTED_SUBCLASSES == null) return List.of();

@@ -8,12 +8,12 @@ import com.sun.tools.javac.tree.TreeScanner;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** Hashes of what processors and plugins can see of a source, which is more than its ABI. */
+/** Hashes what processors and plugins can see of a source, which is more than its ABI. */
 final class SyntaxHashes {
 
   private SyntaxHashes() {}
 
-  /** A parsed source's text, less its blocks of code. Comments and initial values count. */
+  /** Hashes the text of a parsed source without its blocks of code. Comments and initial values are included. */
   static Hash ofDeclarations(JCCompilationUnit unit) {
     CharSequence text;
     try {
@@ -22,6 +22,7 @@ final class SyntaxHashes {
       throw new UncheckedIOException(e);
     }
     Hash hash = new Hash();
+    // This scanner hashes the text up to each block, and then moves past the block.
     class BlockSkipper extends TreeScanner {
 
       int hashedUpTo;
@@ -40,7 +41,7 @@ final class SyntaxHashes {
     return hash.add(text.subSequence(skipper.hashedUpTo, text.length()));
   }
 
-  /** A parsed source's tree, less its imports, private methods, blocks of code and initial values. */
+  /** Hashes the tree of a parsed source without its imports, private methods, blocks of code and initial values. */
   static Hash ofSignatures(JCCompilationUnit unit) {
     return new TreeHasher() {
       @Override
@@ -57,10 +58,12 @@ final class SyntaxHashes {
     }.hashOf(unit);
   }
 
+  /** Hashes the whole tree of a source, to tell whether a processor has edited it. */
   static Hash ofTree(JCCompilationUnit unit) {
     return new TreeHasher().hashOf(unit);
   }
 
+  /** Hashes the kind of each node, its name or value, and how the nodes are nested. */
   private static class TreeHasher extends TreeScanner {
 
     private final Hash hash = new Hash();

@@ -15,7 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** Gathers the names, packages and types in a source's attributed trees. */
+/** Gathers the names, packages and types that a source uses, from its attributed trees. */
 final class UsageScanner extends TreeScanner {
 
   private final Set<Name> names = new HashSet<>();
@@ -24,9 +24,9 @@ final class UsageScanner extends TreeScanner {
   private final Set<String> constants = new HashSet<>();
   private final UsedClasses classes;
   private final Names nameTable;
-  /** The annotations of variables, as they were parsed. */
+  /** The annotations of each variable, as they were parsed. */
   private final Map<JCTree, List<JCTree.JCAnnotation>> parsedAnnotations = new IdentityHashMap<>();
-  /** The constant whose value is being scanned. */
+  /** The constant whose value is being scanned, or null outside a constant's declaration. */
   private Symbol enclosingConstant;
 
   UsageScanner(Symbols symbols, Names nameTable) {
@@ -36,8 +36,9 @@ final class UsageScanner extends TreeScanner {
   }
 
   /**
-   * To be called before the unit is attributed. javac takes an annotation that does not apply to fields off a record's
-   * field, and gives the accessor a copy that is in no tree.
+   * Remembers the annotations of variables, and must be called before javac attributes the source. If an annotation on
+   * a record component does not apply to fields, javac takes it off the field and gives the accessor a copy that is in
+   * no tree, so a later scan would miss it.
    */
   void rememberComponentAnnotations(JCTree.JCCompilationUnit unit) {
     TreeScanner scanner = new TreeScanner() {
@@ -50,16 +51,17 @@ final class UsageScanner extends TreeScanner {
     unit.accept(scanner);
   }
 
-  /** Scans all that stands outside the classes. */
+  /** Scans what stands outside the classes: the package declaration, the imports and a module declaration. */
   void scanHeader(JCTree.JCCompilationUnit unit) {
     if (unit.packge != null) packages.add(unit.packge.fullname);
     for (JCTree tree : unit.defs) {
-      // `import module` can bring in a class of any package. Older JDKs lack the tree's class.
+      // `import module` can bring in a class of any package. Its tree is matched by name, as older JDKs lack the class.
       if (tree.getClass().getName().endsWith("JCModuleImport")) packages.add(nameTable.asterisk);
       if (!(tree instanceof JCTree.JCClassDecl)) scan(tree);
     }
   }
 
+  /** Adds the classes in the signatures of the members that the names seen so far could refer to. */
   void followMembers() {
     classes.followMembers(names);
   }
@@ -135,7 +137,7 @@ final class UsageScanner extends TreeScanner {
     enclosingConstant = null;
   }
 
-  // The parts of an intersection must agree as the supertypes of a class must.
+  // The parts of an intersection count as inherited, because their methods must agree as those of supertypes must.
   @Override
   public void visitTypeIntersection(JCTree.JCTypeIntersection tree) {
     for (JCTree bound : tree.bounds) classes.inherit(bound.type);
@@ -148,7 +150,8 @@ final class UsageScanner extends TreeScanner {
     super.visitTypeParameter(tree);
   }
 
-  // These call methods that the source does not name.
+  // For-each loops, try-with-resources and `provides` call methods that the source does not name. This method and the
+  // next two add those names.
   @Override
   public void visitForeachLoop(JCTree.JCEnhancedForLoop tree) {
     names.add(nameTable.iterator);

@@ -15,15 +15,17 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Every class that javac may have consulted for one source, named there or not. It reads fields where an accessor
- * would load the class: what javac has not loaded, it has not consulted, and loading it could change the result.
+ * Gathers every class that javac may have consulted for one source, whether or not the source names it.
+ *
+ * <p>This class reads javac's fields wherever an accessor would load a class. javac has not consulted a class that it
+ * has not loaded, and loading one could change the result of the compilation.
  */
 final class UsedClasses {
 
   private final Set<Type> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<ClassSymbol> used = new HashSet<>();
   private final Set<ClassSymbol> inherited = new HashSet<>();
-  /** Used classes that were not loaded when last looked at, or whose superinterfaces were not. */
+  /** The used classes to look at again, because javac had not yet loaded them or their superinterfaces. */
   private final List<ClassSymbol> unloaded = new ArrayList<>();
   private final Symbols symbols;
 
@@ -32,7 +34,7 @@ final class UsedClasses {
   }
 
   List<Name> uses() {
-    // Writing the classes may have made javac load some more.
+    // Generating the class files may have made javac load more classes.
     followNewlyLoaded();
     return namesOf(used);
   }
@@ -65,7 +67,7 @@ final class UsedClasses {
     }
   }
 
-  /** Notes that the source implements `type`, and so depends on all its methods. */
+  /** Records that the source extends or implements `type`, and so depends on all its methods. */
   void inherit(Type type) {
     if (type == null || !(type.tsym instanceof ClassSymbol) || !(type.tsym.type instanceof Type.ClassType)) return;
     ClassSymbol symbol = (ClassSymbol) type.tsym;
@@ -76,7 +78,10 @@ final class UsedClasses {
     for (Type parent : Symbols.interfaces(declared)) inherit(parent);
   }
 
-  /** Adds the signatures of overloads that were considered and lost, and of inherited methods. */
+  /**
+   * Adds the classes in the signatures of inherited methods, and of every method with one of these names. That includes
+   * the overloads that javac considered and rejected.
+   */
   void followMembers(Set<Name> names) {
     followNewlyLoaded();
     for (ClassSymbol symbol : new ArrayList<>(used)) {
@@ -86,7 +91,7 @@ final class UsedClasses {
         if (inherits && symbols.hasPlugin && member instanceof VarSymbol) use(member.type);
         if (!(member instanceof MethodSymbol)) continue;
         if (inherits || names.contains(Symbols.nameOf(member))) use(member.type);
-        // Bridges and anonymous constructors carry the annotations of the method that they stand for.
+        // Bridge methods and anonymous constructors copy the annotations of the method that they stand for.
         if (inherits) useAnnotations(member);
       }
     }
@@ -108,7 +113,7 @@ final class UsedClasses {
     use(declared.supertype_field);
     use(declared.interfaces_field);
     if (symbol.owner instanceof ClassSymbol) use(symbol.owner.type);
-    // Casts and switches look down a sealed hierarchy, and into records.
+    // To check casts and switches, javac looks at the subclasses of a sealed class and at the fields of a record.
     use(Symbols.permitted(symbol));
     if (Symbols.isRecord(symbol)) {
       for (Symbol member : Symbols.members(symbol)) if (member instanceof VarSymbol) use(member.type);
@@ -121,7 +126,7 @@ final class UsedClasses {
     else use(shape);
   }
 
-  /** Follows the classes that javac has loaded since they were first met. */
+  /** Follows the declarations of the used classes that javac has loaded since they were put off. */
   private void followNewlyLoaded() {
     List<ClassSymbol> waiting = new ArrayList<>(unloaded);
     unloaded.clear();

@@ -9,18 +9,21 @@ import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.TypeElement;
 
-/** Takes javac's calls of a processor in the rounds, and passes them on under watch. */
+/**
+ * Wraps one annotation processor. It passes javac's calls on and records what the processor does in them. While
+ * processors are idle, it answers javac itself, as the processor did last time.
+ */
 final class WatchedProcessor extends AbstractProcessor {
 
   final Processor real;
   final ProcessorActivity activity = new ProcessorActivity();
-  /** Called first in each round. */
+  /** A callback that runs at the start of each call of process(). */
   Runnable onCall;
   private final Map<String, Boolean> idle;
   private final ElementWatch elements;
   private final ResourceWatch resources;
 
-  /** `idle` is SourceList.idleProcessors. */
+  /** `idle` is SourceList.idleProcessors, and so is null when processors are to run. */
   WatchedProcessor(Processor real, Map<String, Boolean> idle, ElementWatch elements, ResourceWatch resources) {
     this.real = real;
     this.idle = idle;
@@ -32,7 +35,7 @@ final class WatchedProcessor extends AbstractProcessor {
     return real.getClass().getName();
   }
 
-  /** From now on, whatever happens is this processor's doing. */
+  /** Starts recording. Until end(), whatever is read counts as read by this processor. */
   void begin() {
     if (idle != null || isLombok()) return;
     activity.isDeclaredIncremental = resources.isDeclaredIncremental(real);
@@ -57,7 +60,10 @@ final class WatchedProcessor extends AbstractProcessor {
     return claims;
   }
 
-  /** Lombok rewrites each source by itself, so it runs on any batch. lib/plan/lombok.ts has the exceptions. */
+  /**
+   * Returns whether this is one of Lombok's processors, which are never idle or watched. Lombok rewrites each source
+   * independently of the others, so it can run on any batch. lib/plan/lombok.ts has the exceptions.
+   */
   private boolean isLombok() {
     return name().startsWith("lombok.");
   }
@@ -72,7 +78,10 @@ final class WatchedProcessor extends AbstractProcessor {
     }
   }
 
-  /** The order of several annotations depends on all the others in the round. */
+  /**
+   * Wraps the round's annotations to record whether the processor iterates over several. Their order depends on all the
+   * other annotations in the round.
+   */
   private <T> Set<T> watched(Set<T> annotations) {
     if (annotations.size() < 2) return annotations;
     return new AbstractSet<T>() {

@@ -7,7 +7,7 @@ import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 
-/** Notes what a processor asks of a round. */
+/** Wraps a round of annotation processing, to record which annotations and sources a processor asks for. */
 final class WatchedRound implements RoundEnvironment {
 
   private static final String SPRING_COLLECTOR = "org.springframework.boot.configurationprocessor.MetadataCollector";
@@ -24,7 +24,8 @@ final class WatchedRound implements RoundEnvironment {
 
   @Override
   public Set<? extends Element> getRootElements() {
-    // This class of Spring's takes the list only to tell which entries of an older file to keep.
+    // Spring's MetadataCollector lists the sources only to tell which entries of an older metadata file to keep. Its
+    // call therefore counts only if it found such a file.
     boolean isForMerging = new Throwable().getStackTrace()[1].getClassName().startsWith(SPRING_COLLECTOR);
     activity.listsSources |= !isForMerging || activity.findsMetadata;
     return real.getRootElements();
@@ -78,7 +79,10 @@ final class WatchedRound implements RoundEnvironment {
     activity.annotations.add(String.valueOf(annotation.getCanonicalName()));
   }
 
-  /** javac's search looks at every class, but the processor learns only of those that it finds. */
+  /**
+   * Runs one of javac's searches, and records only the elements that it finds. The search looks at every class, but the
+   * processor learns nothing about the others.
+   */
   private Set<? extends Element> search(Supplier<Set<? extends Element>> search) {
     Set<? extends Element> found = elements.unwatched(search);
     for (Element element : found) elements.note(element);

@@ -12,8 +12,9 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Finds the classes in which a source looks up a member that has a wildcard in its type. Only through those members can
- * it notice what ClassFileLosses finds. Like UsedClasses, it reads fields where an accessor would load a class.
+ * Finds the classes in which a source looks up a member that has a wildcard in its type. Only through such a member can
+ * the source notice a loss that ClassFileLosses finds. Like UsedClasses, this class reads javac's fields wherever an
+ * accessor would load a class.
  */
 final class WildcardUses extends TreeScanner {
 
@@ -50,7 +51,7 @@ final class WildcardUses extends TreeScanner {
     super.visitNewClass(tree);
   }
 
-  /** Overloads that lose count too. */
+  /** Checks every member of this name in a type and its supertypes, including the overloads that javac rejects. */
   private void search(Type site, Name name) {
     if (site instanceof Type.TypeVar) search(site.getUpperBound(), name);
     if (site == null || !(site.tsym instanceof ClassSymbol) || !(site.tsym.type instanceof Type.ClassType)) return;
@@ -68,10 +69,10 @@ final class WildcardUses extends TreeScanner {
   private static boolean hasWildcard(Type type, boolean withBounds) {
     if (type instanceof Type.WildcardType) return true;
     if (type instanceof Type.ArrayType) return hasWildcard(((Type.ArrayType) type).elemtype, withBounds);
-    // A variable's bound may name the variable.
+    // Bounds are followed only one level deep, because a type variable's bound may name the variable itself.
     if (type instanceof Type.TypeVar) return withBounds && hasWildcard(type.getUpperBound(), false);
     if (type instanceof Type.IntersectionClassType) return true;
-    // A class that is only named is not loaded for its enclosing type.
+    // The enclosing type is checked only for a loaded class, because asking for it would load the class.
     if (type instanceof Type.ClassType) {
       boolean inOuter = type.tsym.isCompleted() && hasWildcard(type.getEnclosingType(), withBounds);
       return inOuter || anyHasWildcard(((Type.ClassType) type).typarams_field, withBounds);

@@ -11,13 +11,13 @@ import java.security.SecureRandom;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** One client of the daemon: the handshake of lib/worker/handshake.ts, then one request. */
+/** Serves one connection to the daemon: first the handshake of lib/worker/handshake.ts, and then one request. */
 final class ClientHandler extends Thread {
 
   private static final int TOKEN_BYTES = 32;
   private static final int REQUEST_TIMEOUT_MILLIS = 10_000;
   private static final int HEARTBEAT_MILLIS = 1000;
-  /** How long a client waits for the lock. This is enough to outlast a garbage collection by Housekeeping. */
+  /** How long a client waits for the lock. The wait is meant to outlast a garbage collection by Housekeeping. */
   private static final int LOCK_WAIT_MILLIS = 500;
   private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -43,20 +43,20 @@ final class ClientHandler extends Thread {
       if (ClientLock.acquire(client, LOCK_WAIT_MILLIS)) runWithHeartbeat(channel, new CompilerThread(channel, request));
       else channel.send("busy");
     } catch (IOException | GeneralSecurityException dropped) {
-      // One client's failure is not the daemon's.
+      // The connection is dropped, and the daemon goes on serving other clients.
     }
   }
 
-  /** Shows the client that the daemon is alive, until the client hangs up. */
+  /** Starts the compilation, and tells the client at intervals that the daemon is alive, until the client hangs up. */
   private void runWithHeartbeat(Channel channel, CompilerThread compiler) {
     compiler.start();
     try {
       socket.setSoTimeout(HEARTBEAT_MILLIS);
       while (isConnected()) channel.send("alive");
     } catch (IOException reset) {
-      // The same as hanging up.
+      // A connection that was reset counts as the client hanging up.
     }
-    // A compilation cannot be stopped, and must not write on after its build was cancelled.
+    // A compilation must not go on writing files after its build was cancelled. Only ending the JVM can stop it.
     if (!compiler.finished) Housekeeping.exit();
   }
 

@@ -1,6 +1,9 @@
 package gulpantjavac.server;
 
-/** Lets one client at a time use the JVM, for as many compilations as it likes. Housekeeping is a client too. */
+/**
+ * Lets one client at a time use the JVM. The client that holds the lock can acquire it again, to run several
+ * compilations at once. Housekeeping and the daemon's idle timer take the lock too, so they never interrupt one.
+ */
 final class ClientLock {
 
   private static String owner;
@@ -9,7 +12,10 @@ final class ClientLock {
 
   private ClientLock() {}
 
-  /** False when another client still has its turn after this long, or the JVM is about to end. */
+  /**
+   * Waits up to `millis` for the lock. Returns false if another client still holds it then, or if the JVM is about to
+   * end.
+   */
   static synchronized boolean acquire(String client, long millis) {
     long started = System.nanoTime();
     while (!closed && holdCount > 0 && !client.equals(owner)) {
@@ -27,7 +33,7 @@ final class ClientLock {
     return true;
   }
 
-  /** Has the JVM end once all who have entered have left. */
+  /** Refuses all further requests for the lock, and makes the JVM end once every holder has released it. */
   static synchronized void close() {
     closed = true;
   }

@@ -8,10 +8,11 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** One run of javac. It has a thread of its own, so that no processor's thread-locals outlast it. */
+/** Runs javac once, for one request. Each run has a new thread, so that no processor's thread-locals outlast it. */
 final class CompilerThread extends Thread {
 
   private static final long STACK_BYTES = 64 * 1024 * 1024;
+  /** javac's exit status for a system error. The only higher status is that of a crash. */
   private static final int SYSTEM_ERROR = 3;
 
   private final Channel channel;
@@ -20,7 +21,10 @@ final class CompilerThread extends Thread {
   private final String[] arguments;
   volatile boolean finished;
 
-  /** The caller has entered Turns. The request is `compile`, an id, the file for all output, then javac's arguments. */
+  /**
+   * The request's fields are "compile", an id, the file for all output, and then javac's arguments. The caller must
+   * have acquired ClientLock, which this thread releases when it ends.
+   */
   CompilerThread(Channel channel, String[] request) {
     super(null, null, "javac", STACK_BYTES);
     this.channel = channel;
@@ -39,7 +43,7 @@ final class CompilerThread extends Thread {
       e.printStackTrace();
     } finally {
       finished = true;
-      // After a crash or a lack of memory, the JVM is not to be trusted.
+      // After a crash or a lack of memory the JVM cannot be trusted, so it takes no more requests and exits.
       boolean broken = status >= SYSTEM_ERROR;
       Housekeeping.noteCompilation();
       if (broken) ClientLock.close();
@@ -53,7 +57,8 @@ final class CompilerThread extends Thread {
       OutputRouter.begin(file);
       try {
         PrintWriter messages = new PrintWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8), true);
-        // The command line's own entry point: same rules as a forked javac, and a new context each time.
+        // This is the entry point of javac's command line, so it follows the same rules as a forked javac, and makes a
+        // new context for each run.
         int status = com.sun.tools.javac.Main.compile(arguments, messages);
         messages.flush();
         return status;

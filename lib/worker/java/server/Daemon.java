@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 
-/** Keeps the worker for later gulp processes, on a loopback port that its endpoint file names. */
+/**
+ * Keeps the worker running for later gulp processes. It listens on a loopback port, which clients find in the endpoint
+ * file together with the secret.
+ */
 final class Daemon {
 
   private static final long IDLE_MILLIS = Long.getLong("gulpantjavac.idleSeconds", 15 * 60) * 1000;
@@ -23,6 +26,7 @@ final class Daemon {
     this.secret = secret;
   }
 
+  /** Tells the parent process the port, and then accepts clients until the JVM exits. */
   void serve(Channel parent) throws IOException {
     InetAddress loopback = InetAddress.getByAddress(new byte[] { 127, 0, 0, 1 });
     try (ServerSocket server = new ServerSocket(ANY_PORT, BACKLOG, loopback)) {
@@ -33,7 +37,10 @@ final class Daemon {
     }
   }
 
-  /** A daemon that its endpoint file no longer names has been replaced, and nobody can reach it. */
+  /**
+   * Ends the JVM when it has been idle for too long, or soon after the endpoint file stops naming it. In that case
+   * another daemon has replaced it, and no client can reach it.
+   */
   private void exitWhenUnwanted() {
     while (true) {
       Housekeeping.pause();

@@ -3,7 +3,10 @@ package gulpantjavac.server;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 
-/** Between compilations, collects garbage and ends a JVM that leaks. The next build starts another. */
+/**
+ * A background thread that collects garbage between compilations, and ends the JVM if it still holds too much memory
+ * afterwards, as it does when something leaks. The next build then starts a new JVM.
+ */
 final class Housekeeping extends Thread {
 
   private static final long POLL_MILLIS = 1000;
@@ -30,7 +33,7 @@ final class Housekeeping extends Thread {
     return (System.nanoTime() - lastUsed) / 1_000_000;
   }
 
-  /** Skips shutdown hooks, which a processor could have added and which could hang. */
+  /** Ends the JVM without running shutdown hooks, because a processor could have added one that hangs. */
   static void exit() {
     if (beforeExit != null) beforeExit.run();
     Runtime.getRuntime().halt(0);
@@ -40,7 +43,7 @@ final class Housekeeping extends Thread {
     try {
       Thread.sleep(POLL_MILLIS);
     } catch (InterruptedException ignored) {
-      // Waking early does no harm.
+      // An interrupt only makes the caller's next check come early, which does no harm.
     }
   }
 

@@ -7,7 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
-/** System.out and System.err, which lead each thread's prints to the output of its own compilation. */
+/**
+ * The stream behind System.out and System.err. Several compilations can run at once, so it sends what each thread
+ * prints to the output file of that thread's compilation.
+ */
 final class OutputRouter extends OutputStream {
 
   private static final PrintStream ORIGINAL_ERR = System.err;
@@ -16,7 +19,10 @@ final class OutputRouter extends OutputStream {
 
   private OutputRouter() {}
 
-  /** For this thread and those that it starts. The streams are set anew, as a processor may have closed or replaced them. */
+  /**
+   * Sends what the current thread prints to `output`, and likewise for the threads that it starts. System.out and
+   * System.err are set again each time, because a processor may have closed or replaced them.
+   */
   static void begin(OutputStream output) {
     THREAD_OUTPUT.set(output);
     OPEN_OUTPUTS.add(output);
@@ -39,7 +45,10 @@ final class OutputRouter extends OutputStream {
     target().write(bytes, start, length);
   }
 
-  /** A thread of a pool outlives the compilation that started it, and then most likely works for the latest. */
+  /**
+   * Returns the output for the current thread. A thread in a pool can outlive the compilation that started it. It then
+   * most likely works for the latest compilation, and gets that one's output.
+   */
   private static OutputStream target() {
     OutputStream output = OPEN_OUTPUTS.contains(THREAD_OUTPUT.get()) ? THREAD_OUTPUT.get() : OPEN_OUTPUTS.peekLast();
     return output == null ? ORIGINAL_ERR : output;

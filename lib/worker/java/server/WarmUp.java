@@ -13,13 +13,17 @@ import javax.tools.JavaFileObject.Kind;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 
-/** Compiles a scrap of Java in memory, so that javac is loaded by the time gulp has read the sources. */
+/**
+ * Compiles a tiny class in memory, so that javac is loaded by the time gulp has read the sources. This is an optional
+ * part.
+ */
 final class WarmUp implements Runnable {
 
   private static final String SOURCE =
     "import java.util.*; class W { @Deprecated int f(List<String> l) {" +
     " for (String s : l) l.forEach(t -> f(null)); return 1; } }";
 
+  /** Serves as the source to compile, and as a class file whose bytes are thrown away. */
   private static final class InMemoryFile extends SimpleJavaFileObject {
 
     InMemoryFile(Kind kind) {
@@ -51,7 +55,7 @@ final class WarmUp implements Runnable {
       List<JavaFileObject> sources = List.of(new InMemoryFile(Kind.SOURCE));
       compiler.getTask(Writer.nullWriter(), discarding, null, List.of("-proc:none"), null, sources).call();
     } catch (Exception | VirtualMachineError ignored) {
-      // Only time is lost. The real compilation reports whatever is wrong.
+      // A failed warm-up only costs time. The real compilation reports whatever is wrong.
     }
   }
 }

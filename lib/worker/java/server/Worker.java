@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.net.URLConnection;
 import java.util.Arrays;
 
-/** The resident compiler. It serves its parent over standard input and output, or any client as a daemon. */
+/**
+ * The main class of the JVM that stays running between compilations. It serves its parent process over standard input
+ * and output, or, as a daemon, any client that knows the secret.
+ */
 public final class Worker {
 
   private Worker() {}
@@ -16,9 +19,10 @@ public final class Worker {
   public static void main(String[] args) throws IOException {
     if (args.length > 0 && args[0].equals("train")) train(Arrays.copyOfRange(args, 1, args.length));
     Channel parent = new Channel(System.in, new FileOutputStream(FileDescriptor.out));
+    // Standard input and output carry the protocol, so javac and processors must not use them.
     System.setIn(new ByteArrayInputStream(new byte[0]));
     System.setOut(System.err);
-    // The cache would serve a replaced jar's old contents, and keep the file open on Windows.
+    // The JVM's jar cache would serve a replaced jar's old contents, and would keep the file open on Windows.
     URLConnection.setDefaultUseCaches("jar", false);
     Housekeeping.begin();
     try {
@@ -27,7 +31,7 @@ public final class Worker {
         if (request[0].equals("daemon")) {
           new Daemon(request[1], request[2]).serve(parent);
         } else if (request[0].equals("warm")) {
-          // Not a lambda, which a new JVM is slow to link.
+          // This is an anonymous class because a new JVM is slow to link a lambda.
           new Thread() {
             @Override
             public void run() {
@@ -43,16 +47,16 @@ public final class Worker {
     }
   }
 
-  /** WarmUp is left out of the worker on a JDK where it does not compile, so it is found by name. */
+  /** Runs WarmUp, which is looked up by name because it is left out on a JDK where it does not compile. */
   private static void warmUp() {
     try {
       ((Runnable) Class.forName("gulpantjavac.server.WarmUp").getDeclaredConstructor().newInstance()).run();
     } catch (ReflectiveOperationException | LinkageError unavailable) {
-      // Only time is lost.
+      // Without the warm-up, the first compilation is only slower.
     }
   }
 
-  /** Loads the classes that a build needs, for the JVM to archive as it exits. */
+  /** Compiles once and exits, so that the JVM writes the classes that a build needs into its class-data archive. */
   private static void train(String[] arguments) {
     warmUp();
     System.exit(com.sun.tools.javac.Main.compile(arguments));
