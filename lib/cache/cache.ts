@@ -1,4 +1,4 @@
-import { reachOf, type BuildCache, type CachedBuild, type FinishedBuild, type Search } from '../model/cached-build.js';
+import { extentOf, type BuildCache, type CachedBuild, type FinishedBuild, type Search } from '../model/cached-build.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import type { CacheSettings } from '../options/build-cache.js';
@@ -11,8 +11,8 @@ import { Names } from './names.js';
 import { decodeRecent, encodeRecent, nearest, sampleOf, type Candidate } from './recent.js';
 import type { PortableInputs } from './schema.js';
 import { serverStorage } from './server.js';
-import { Shelf } from './shelf.js';
-import { NotShareable, sourcesOf, toEntry } from './to-entry.js';
+import { Backend } from './backend.js';
+import { NotCacheable, sourcesOf, toEntry } from './to-entry.js';
 
 // The start of dist/build-cache.cjs. A key only finds a build; whether that is right for this checkout is decided by
 // the same planning as for the checkout's own last build.
@@ -21,9 +21,9 @@ import { NotShareable, sourcesOf, toEntry } from './to-entry.js';
 const WORTH_LOADING = 0.75;
 
 interface Shelves {
-  readonly folder: Shelf | undefined;
+  readonly folder: Backend | undefined;
   /** The folder comes first. */
-  readonly all: readonly Shelf[];
+  readonly all: readonly Backend[];
 }
 
 /** A build's key, and what that is made of. */
@@ -41,8 +41,8 @@ const shelvesBySettings = new WeakMap<CacheSettings, Shelves>();
 export async function openCache(task: Task, settings: CacheSettings, survey: Survey): Promise<BuildCache | undefined> {
   const obstacle = await whyNoKey(task);
   if (obstacle !== undefined) return void task.log.warn(`The option "buildcache" is not used, as ${obstacle}.`);
-  const folder = settings.folder && new Shelf(folderStorage(settings.folder));
-  const server = settings.server && new Shelf(serverStorage(settings.server));
+  const folder = settings.folder && new Backend(folderStorage(settings.folder));
+  const server = settings.server && new Backend(serverStorage(settings.server));
   const shelves = shelvesBySettings.get(settings) ?? { folder, all: [folder, server].filter((each) => !!each) };
   shelvesBySettings.set(settings, shelves);
   const names = new Names(task, survey, survey.inputs);
@@ -59,7 +59,7 @@ class TaskCache implements BuildCache {
   /** The keys of the builds that `find` has given. */
   private readonly tried = new Set<string>();
   /** The last entry that was found. It need not be packed again, or sent back. */
-  private loaded: { readonly key: string; readonly bytes: Buffer; readonly shelf: Shelf } | undefined;
+  private loaded: { readonly key: string; readonly bytes: Buffer; readonly shelf: Backend } | undefined;
 
   constructor(task: Task, survey: Survey, shelves: Shelves, names: Names, key: string) {
     this.task = task;
@@ -73,7 +73,7 @@ class TaskCache implements BuildCache {
   async *find({ batchSize, inputsWithin }: Search): AsyncGenerator<CachedBuild> {
     const { survey, names } = this;
     const sources = sorted(survey.sources.map(({ path, info }) => [names.ofSource(path), info.hash]));
-    const similar: [Candidate, Shelf][] = [];
+    const similar: [Candidate, Backend][] = [];
     for (const shelf of this.shelves.all) {
       // What processors read is part of the key, and only an earlier build can tell what that is.
       const near = await this.nearestOn(shelf, sources);
@@ -92,7 +92,7 @@ class TaskCache implements BuildCache {
     try {
       if (shelves.length > 0) await this.storeOn(shelves, build, this.keysOf(build));
     } catch (error) {
-      const level = error instanceof NotShareable ? 'info' : 'warn';
+      const level = error instanceof NotCacheable ? 'info' : 'warn';
       this.task.log[level](`Not stored in the build cache, as ${messageOf(error)}`);
     }
   }
@@ -108,7 +108,7 @@ class TaskCache implements BuildCache {
     }
   }
 
-  private async nearestOn(shelf: Shelf, sources: SourceHashes): Promise<Candidate | undefined> {
+  private async nearestOn(shelf: Backend, sources: SourceHashes): Promise<Candidate | undefined> {
     for (const key of this.recentKeys) {
       const near = nearest((await shelf.load(key, decodeRecent, this.task.log)) ?? [], sources);
       if (near && near.lacking < sources.length) return near;
@@ -116,7 +116,7 @@ class TaskCache implements BuildCache {
     return undefined;
   }
 
-  private async *load(shelf: Shelf, key: string): AsyncGenerator<CachedBuild> {
+  private async *load(shelf: Backend, key: string): AsyncGenerator<CachedBuild> {
     if (this.tried.has(key)) return;
     const { task, survey, names } = this;
     const decode = (bytes: Buffer): { build: CachedBuild; bytes: Buffer } => {
@@ -141,11 +141,11 @@ class TaskCache implements BuildCache {
     return { key: buildKey(this.key, sources, inputs), names, sources, inputs };
   }
 
-  private async storeOn(shelves: readonly Shelf[], build: FinishedBuild, keyed: Keyed): Promise<void> {
+  private async storeOn(shelves: readonly Backend[], build: FinishedBuild, keyed: Keyed): Promise<void> {
     const [{ task }, { key, names, sources, inputs }] = [this, keyed];
     const loaded = this.loaded?.key === key ? this.loaded : undefined;
     const bytes = loaded?.bytes ?? encodeEntry(toEntry(task, build, names, { key, task: this.key, inputs }));
-    const { implicit, ...reach } = reachOf(build.state);
+    const { implicit, ...reach } = extentOf(build.state);
     const recent = { key, ...sampleOf(sources), reach: { ...reach, implicit: implicit.map((file) => names.of(file)) } };
 
     for (const shelf of shelves.filter((each) => each !== loaded?.shelf)) {

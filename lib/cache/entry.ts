@@ -3,7 +3,7 @@ import { parse, type GenericSchema } from 'valibot';
 import { withHeader, withoutHeader } from '../state/checked-file.js';
 import { errorCode } from '../system/errors.js';
 import { MAX_ENTRY_BYTES, MAX_ENTRY_FILES, MAX_UNPACKED_BYTES, mebibytes } from '../system/limits.js';
-import { FACTS, MANIFEST, type Manifest } from './schema.js';
+import { FACTS, MANIFEST, type EntryManifest } from './schema.js';
 
 // An entry is a checked file (checked-file.ts) whose body is compressed with Brotli. Unpacked, that is:
 //   a line with the manifest in JSON (schema.ts)
@@ -16,27 +16,27 @@ const VERSION = 1;
 const QUALITY = 2;
 
 /** A build as the cache holds it. */
-export interface Entry {
-  readonly manifest: Manifest;
+export interface CacheEntry {
+  readonly manifest: EntryManifest;
   /** One for each record; empty when it has none. */
   readonly facts: readonly Buffer[];
   /** In the order of `outputsIn`. */
   readonly files: readonly Buffer[];
 }
 
-export const outputsIn = ({ records, shared }: Manifest): Manifest['shared'] => [
+export const outputsIn = ({ records, shared }: EntryManifest): EntryManifest['shared'] => [
   ...records.flatMap(({ outputs }) => outputs),
   ...shared,
 ];
 
 /** Throws when the entry passes a limit. */
-export function encodeEntry({ manifest, facts, files }: Entry): Buffer {
+export function encodeEntry({ manifest, facts, files }: CacheEntry): Buffer {
   checkCount(files);
   return pack([Buffer.from(`${JSON.stringify(manifest)}\n`), ...facts, ...files]);
 }
 
 /** Throws an error that says what is wrong with the bytes. */
-export function decodeEntry(bytes: Buffer): Entry {
+export function decodeEntry(bytes: Buffer): CacheEntry {
   const body = unpack(bytes, MAX_UNPACKED_BYTES);
   let end = body.indexOf('\n') + 1;
   const manifest = parseJson(body.subarray(0, end), MANIFEST);

@@ -6,9 +6,9 @@ import { errorCode } from '../system/errors.js';
 import { MAX_ENTRY_BYTES } from '../system/limits.js';
 import { statOf } from '../system/stat.js';
 import { userCache } from '../system/user-cache.js';
-import { list } from '../system/walk.js';
+import { listFolder } from '../system/walk.js';
 import { writeAtomically } from '../system/write.js';
-import { NoRoom, type Storage } from './shelf.js';
+import { NoRoom, type Storage } from './backend.js';
 
 // Each entry is one file, whose mtime says when it was last used. It is renamed into place, so builds need no lock: a
 // reader gets a whole entry or none.
@@ -60,7 +60,7 @@ function markUsed(file: string): void {
 
 /** Removes the entries that were used longest ago, until the rest fit. */
 function trim(folder: string, maxBytes: number): void {
-  const files = list(folder).flatMap(({ name }) => {
+  const files = listFolder(folder).flatMap(({ name }) => {
     const stats = OURS.test(name) ? statOf(path.join(folder, name)) : undefined;
     return stats?.isFile() ? [{ file: path.join(folder, name), size: stats.size, usedAt: stats.mtimeMs }] : [];
   });

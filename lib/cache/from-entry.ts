@@ -6,13 +6,18 @@ import type { SourceInfo } from '../model/source.js';
 import type { Output, SourceRecord } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
-import { outputsIn, type Entry } from './entry.js';
+import { outputsIn, type CacheEntry } from './entry.js';
 import { fitAnyDisk, inTheWay, outputFile } from './guards.js';
 import type { Names } from './names.js';
-import type { Manifest, PortableInputs } from './schema.js';
+import type { EntryManifest, PortableInputs } from './schema.js';
 
 /** Turns an entry into a state of this checkout. Throws if it names a file that it may not write. */
-export function fromEntry({ manifest, facts, files }: Entry, task: Task, survey: Survey, names: Names): CachedBuild {
+export function fromEntry(
+  { manifest, facts, files }: CacheEntry,
+  task: Task,
+  survey: Survey,
+  names: Names,
+): CachedBuild {
   const outputs = new Map(
     outputsIn(manifest).map(([name], index) => [outputFile(name, task, names), files[index] ?? Buffer.alloc(0)]),
   );
@@ -64,7 +69,7 @@ const infoFor = (hash: string, present: SourceInfo | undefined): SourceInfo =>
     : { stamp: undefined, given: undefined, hash, package: null, copied: false, ascii: true };
 
 /** Publishing stamps them. */
-const unstamped = (outputs: Manifest['shared'], names: Names): Output[] =>
+const unstamped = (outputs: EntryManifest['shared'], names: Names): Output[] =>
   outputs.map(([name, size]) => ({ file: names.fileOf(name), stamp: [size, 0, 0, false, ''] }));
 
 function localInputs(inputs: PortableInputs, names: Names): Inputs {

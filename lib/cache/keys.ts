@@ -4,12 +4,12 @@ import path from 'node:path';
 import { mapPaths, rawArgumentsOf } from '../compilers/raw-arguments.js';
 import type { Inputs } from '../model/inputs.js';
 import { packagePart } from '../model/names.js';
-import type { Program, Survey } from '../model/survey.js';
+import type { TaskSources, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { isJavac } from '../options/config.js';
 import type { OptionName } from '../options/table.js';
 import { portableKey, relativeName } from '../state/portable.js';
-import { KEYED } from '../state/task-id.js';
+import { KEYED_OPTIONS } from '../state/task-id.js';
 import { hashFile } from '../system/hash.js';
 import { byCodeUnit } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
@@ -56,7 +56,7 @@ export async function taskKey(task: Task, { inputs, sourcepath }: Survey, names:
       ?.map((line) => line.split(/[ "]/).sort()),
     // Headers and generated sources get the system's line ends.
     process.platform === 'win32',
-    KEYED.filter((name) => !PATH_OPTIONS.includes(name)).map((name) => config[name]),
+    KEYED_OPTIONS.filter((name) => !PATH_OPTIONS.includes(name)).map((name) => config[name]),
     [paths.destdir, paths.nativeheaderdir].map((folder) => folder && names.of(folder)),
     [sourcepath, paths.bootclasspath, paths.extdirs, paths.modulepath, paths.upgrademodulepath].map(named),
     roots.flatMap(({ folder, module }) => (module === undefined ? [] : [module, names.of(folder)])),
@@ -73,7 +73,7 @@ export const buildKey = (task: string, sources: SourceHashes, inputs: PortableIn
  * The keys of the lists of recent builds. The first is this task's own. The second is shared by all tasks with these
  * options, and serves when the sources have moved.
  */
-export function recentKeys(key: string, { config }: Task, { sources }: Program, { anchor }: Names): string[] {
+export function recentKeys(key: string, { config }: Task, { sources }: TaskSources, { anchor }: Names): string[] {
   const packages = sources.flatMap(({ info }) => info.package || []);
   let common = packages[0] ?? '';
   while (common !== '' && !packages.every((name) => `${name}.`.startsWith(`${common}.`))) common = packagePart(common);

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { outputFolders } from '../compilers/output-folders.js';
 import { pathsIn, rawArgumentsOf } from '../compilers/raw-arguments.js';
 import type { Inputs } from '../model/inputs.js';
-import type { Program } from '../model/survey.js';
+import type { TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { keyOfFolderIn, relativeName } from '../state/portable.js';
 import { foldersUpFrom, isInside, nameUnder, unique } from '../system/paths.js';
@@ -35,7 +35,7 @@ export class Names {
   /** The name of each folder on a path, by its key in Inputs.library. */
   private readonly marks: ReadonlyMap<string, string>;
 
-  constructor(task: Task, { sources, sourcepath }: Program, inputs: Inputs) {
+  constructor(task: Task, { sources, sourcepath }: TaskSources, inputs: Inputs) {
     const roots = unique([
       ...task.roots.map(({ folder }) => folder),
       ...sources.map((source) => source.root ?? path.dirname(source.path)),

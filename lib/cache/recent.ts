@@ -7,7 +7,7 @@ import { RECENT, type RecentBuild } from './schema.js';
 // A server cannot be asked what it holds. So each task keeps a list of its last builds under a key of its own, newest
 // first, and packed like an entry. Of two builds that update it at once one may go unlisted, which costs only near misses.
 
-const MOST_BUILDS = 16;
+const MAX_BUILDS = 16;
 const SAMPLE_SIZE = 128;
 
 const marksOf = (sources: SourceHashes): string[] => sources.map((source) => hash(source.join('\0')).slice(0, 8));
@@ -21,7 +21,7 @@ export const sampleOf = (sources: SourceHashes): Pick<RecentBuild, 'sourceCount'
 export const decodeRecent = (bytes: Buffer): RecentBuild[] => parseJson(unpack(bytes, MAX_RECENT_BYTES), RECENT);
 
 export function encodeRecent(newest: RecentBuild, earlier: readonly RecentBuild[]): Buffer {
-  const builds = [newest, ...earlier.filter(({ key }) => key !== newest.key)].slice(0, MOST_BUILDS);
+  const builds = [newest, ...earlier.filter(({ key }) => key !== newest.key)].slice(0, MAX_BUILDS);
   return pack([Buffer.from(JSON.stringify(builds))]);
 }
 

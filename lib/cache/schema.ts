@@ -98,6 +98,6 @@ export const RECENT = v.array(
   }),
 );
 
-export type Manifest = v.InferOutput<typeof MANIFEST>;
-export type PortableInputs = Manifest['inputs'];
+export type EntryManifest = v.InferOutput<typeof MANIFEST>;
+export type PortableInputs = EntryManifest['inputs'];
 export type RecentBuild = v.InferOutput<typeof RECENT>[number];

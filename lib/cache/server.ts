@@ -1,13 +1,13 @@
 import { STATUS_CODES } from 'node:http';
 import { isAllowed, type ServerSettings } from '../options/build-cache.js';
 import { errorCode } from '../system/errors.js';
-import { send, type Answer, type Request } from './http.js';
-import { NoRoom, type Storage } from './shelf.js';
+import { send, type HttpResponse, type HttpRequest } from './http.js';
+import { NoRoom, type Storage } from './backend.js';
 
 // Gradle's HTTP cache protocol: GET and PUT of <url><key>. Messages show only the origin, and nothing that the server
 // has written, as a path or an echo may hold credentials.
 
-const [MOST_REDIRECTS, MOST_RETRIES] = [5, 3];
+const [MAX_REDIRECTS, MAX_RETRIES] = [5, 3];
 const BROKEN = ['ECONNRESET', 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE'];
 const CHECK_CREDENTIALS = 'Check the credentials in "url" or "headers".';
 const ADVICE: Record<number, string> = {
@@ -37,9 +37,13 @@ export function serverStorage(settings: ServerSettings): Storage {
 const refusal = (status: number): Error =>
   new Error(`it answered ${status} (${STATUS_CODES[status] ?? 'unknown'}). ${ADVICE[status] ?? ''}`.trim());
 
-async function exchange({ url: base, headers, insecure }: ServerSettings, key: string, body?: Buffer): Promise<Answer> {
-  let request: Request = { url: new URL(`${key}${base.search}`, base), headers, body, waited: { ms: 0 } };
-  for (let count = 0; count <= MOST_REDIRECTS; count++) {
+async function exchange(
+  { url: base, headers, insecure }: ServerSettings,
+  key: string,
+  body?: Buffer,
+): Promise<HttpResponse> {
+  let request: HttpRequest = { url: new URL(`${key}${base.search}`, base), headers, body, waited: { ms: 0 } };
+  for (let count = 0; count <= MAX_REDIRECTS; count++) {
     const answer = await sendUntilWhole(request);
     // The others would turn a PUT into a GET, which stores nothing.
     const redirects = body ? [307, 308] : [301, 302, 303, 307, 308];
@@ -50,10 +54,10 @@ async function exchange({ url: base, headers, insecure }: ServerSettings, key: s
       throw new Error('it redirects to an address that is not https.');
     request = { ...request, url, headers: url.origin === request.url.origin ? request.headers : {} };
   }
-  throw new Error(`it redirects more than ${MOST_REDIRECTS} times.`);
+  throw new Error(`it redirects more than ${MAX_REDIRECTS} times.`);
 }
 
-async function sendUntilWhole(request: Request, retries = MOST_RETRIES): Promise<Answer> {
+async function sendUntilWhole(request: HttpRequest, retries = MAX_RETRIES): Promise<HttpResponse> {
   try {
     return await send(request);
   } catch (cause) {

@@ -9,14 +9,14 @@ import type { Task } from '../model/task.js';
 import { hash } from '../system/hash.js';
 import { unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
-import type { Entry } from './entry.js';
+import type { CacheEntry } from './entry.js';
 import { isOutputName } from './guards.js';
 import { sorted, type SourceHashes } from './keys.js';
 import type { Names } from './names.js';
-import type { Manifest } from './schema.js';
+import type { EntryManifest } from './schema.js';
 
 /** A build that must not be stored, as its key would not tell all about it. The message is the reason. */
-export class NotShareable extends Error {}
+export class NotCacheable extends Error {}
 
 export const sourcesOf = ({ records }: State, names: Names): SourceHashes =>
   sorted([...records].flatMap(([file, { info }]) => (info ? [[names.ofSource(file), info.hash]] : [])));
@@ -26,16 +26,16 @@ export function toEntry(
   task: Task,
   build: FinishedBuild,
   names: Names,
-  known: Pick<Manifest, 'key' | 'task' | 'inputs'>,
-): Entry {
+  known: Pick<EntryManifest, 'key' | 'task' | 'inputs'>,
+): CacheEntry {
   const { state } = build;
   checkState(build);
   const files: Buffer[] = [];
-  const read = (outputs: readonly Output[], check?: (file: string, bytes: Buffer) => void): Manifest['shared'] =>
+  const read = (outputs: readonly Output[], check?: (file: string, bytes: Buffer) => void): EntryManifest['shared'] =>
     outputs.map(({ file, stamp }) => {
       const [name, bytes] = [names.ofOutput(file), isFile(file) ? readFileSync(file) : undefined];
-      if (name === undefined || !isOutputName(name)) throw new NotShareable(`no entry may write ${file}`);
-      if (!bytes || hash(bytes) !== hashOf(stamp)) throw new NotShareable(`${file} is not as it was compiled`);
+      if (name === undefined || !isOutputName(name)) throw new NotCacheable(`no entry may write ${file}`);
+      if (!bytes || hash(bytes) !== hashOf(stamp)) throw new NotCacheable(`${file} is not as it was compiled`);
       check?.(file, bytes);
       files.push(bytes);
       return [name, bytes.length];
@@ -56,17 +56,17 @@ export function toEntry(
 const withoutFolder = (text: string, folder: string): string => text.replaceAll(folder + path.sep, '');
 
 function checkState({ state, facts }: FinishedBuild): void {
-  if (state.distrusted !== undefined) throw new NotShareable(`${state.distrusted} during the build`);
+  if (state.distrusted !== undefined) throw new NotCacheable(`${state.distrusted} during the build`);
   if (state.foundInPlace !== undefined)
-    throw new NotShareable(`a processor wrote over a ${state.foundInPlace} that was not ours, and may have read it`);
+    throw new NotCacheable(`a processor wrote over a ${state.foundInPlace} that was not ours, and may have read it`);
   const table = new FactsTable(facts);
   for (const [file, { info, outputs, isDistrusted }] of state.records) {
-    if (isDistrusted) throw new NotShareable(`${file} changed during the build`);
+    if (isDistrusted) throw new NotCacheable(`${file} changed during the build`);
     // A disk that ignores letter case keeps only one of two classes whose names differ by that.
     const written = new Set(outputs.map((output) => path.basename(output.file, '.class')));
     const classes = Object.keys((info && outputs.length > 0 && table.get(file)?.classes) || {});
     const lost = classes.find((name) => !name.endsWith('-info') && !written.has(simplePart(name)));
-    if (lost !== undefined) throw new NotShareable(`the class ${lost} has no file of its own`);
+    if (lost !== undefined) throw new NotCacheable(`the class ${lost} has no file of its own`);
   }
 }
 
@@ -84,6 +84,6 @@ function pathCheck({ config }: Task, names: Names): (file: string, bytes: Buffer
     );
   const anyFolder = new RegExp(`(?<![\\w.-])(${patterns.join('|')})(?![\\w.-])`);
   return (file, bytes) => {
-    if (anyFolder.test(bytes.toString())) throw new NotShareable(`${file} holds a path of this checkout`);
+    if (anyFolder.test(bytes.toString())) throw new NotCacheable(`${file} holds a path of this checkout`);
   };
 }

@@ -4,13 +4,13 @@ import type { Compilation, StagedFile } from '../model/compilation.js';
 import { batchOf, runsProcessors, type Plan } from '../model/plan.js';
 import { errorMessage, isFromProcessor, type Message } from '../model/result.js';
 import { filesOf, type SourceRecords } from '../model/state.js';
-import { readReport, type Report } from '../worker/plugin.js';
+import { readReport, type PluginReport } from '../worker/plugin.js';
 import { writeSourceList } from '../worker/source-list.js';
 import { attributeOutputs } from './attribute.js';
 import { invoke, type Workspace } from './invoke.js';
-import { processingOf, whyNotIdle, whyUnfollowed } from './processing.js';
+import { processingOf, whyNotIdle, whyUntrackable } from './processing.js';
 import { classFileName, readRecords } from './records.js';
-import { describeSources, isGiven } from './source-list.js';
+import { describeSources, isOnCommandLine } from './source-list.js';
 import { createStaging, type OutputView } from './staging.js';
 
 /** Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. */
@@ -29,7 +29,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
       compilerargs:
         known && !(plan.kind === 'partial' && plan.readsAll) ? ['-implicit:class', ...compilerargs] : compilerargs,
       sourceList,
-      files: sources.filter((source) => isGiven(source, plan)).map(copies.pathOf),
+      files: sources.filter((source) => isOnCommandLine(source, plan)).map(copies.pathOf),
     },
     copies,
   );
@@ -67,7 +67,7 @@ function withoutNeighbours(staged: readonly StagedFile[], plan: Plan): readonly 
 }
 
 function whyUntracked(
-  report: Report | undefined,
+  report: PluginReport | undefined,
   staged: readonly StagedFile[],
   records: SourceRecords,
 ): string | undefined {
@@ -77,7 +77,7 @@ function whyUntracked(
     ({ source, to }) =>
       source === undefined && (!report.hasProcessors || (to.endsWith('.class') && !generated.has(path.basename(to)))),
   );
-  return whyUnfollowed(report) ?? (stray && `${stray.to} was written, which belongs to no source`);
+  return whyUntrackable(report) ?? (stray && `${stray.to} was written, which belongs to no source`);
 }
 
 /** A neighbour's warnings were shown when it was compiled. A processor's may stem from an edit elsewhere. */

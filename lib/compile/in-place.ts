@@ -5,12 +5,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathsIn } from '../compilers/raw-arguments.js';
 import type { Outcome } from '../model/compilation.js';
 import { classFolder, type Source } from '../model/source.js';
-import type { Program } from '../model/survey.js';
+import type { TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { unique } from '../system/paths.js';
 import { withScratch } from '../system/scratch.js';
 import { trackWrites } from '../system/track-writes.js';
-import { list, outsideCache } from '../system/walk.js';
+import { listFolder, outsideCache } from '../system/walk.js';
 import { writeWithFolder } from '../system/write.js';
 import type { Copies } from './copies.js';
 import { createWorkspace, invoke } from './invoke.js';
@@ -21,7 +21,7 @@ const CLOCK_TICK_MS = 20;
 /** Compiles as Ant does, straight into the output folders. */
 export async function compileInPlace(
   task: Task,
-  program: Program,
+  program: TaskSources,
   stale: readonly Source[],
 ): Promise<Outcome & { written: string[] }> {
   const { config, store } = task;
@@ -60,7 +60,7 @@ function trackOutputs({ config, store, paths }: Task, sources: readonly Source[]
 function fetchClassesOfCopies(sources: readonly Source[], copies: Copies): void {
   for (const source of sources.filter(({ copy }) => copy)) {
     const folder = path.dirname(copies.pathOf(source));
-    for (const { name } of list(folder)) {
+    for (const { name } of listFolder(folder)) {
       if (name.endsWith('.class')) copyFileSync(path.join(folder, name), path.join(path.dirname(source.path), name));
     }
   }

@@ -3,16 +3,16 @@ import type { Invocation, RunOutcome } from '../compilers/invocation.js';
 import { pathsIn } from '../compilers/raw-arguments.js';
 import { runCompiler } from '../compilers/run.js';
 import type { Restored } from '../model/cached-build.js';
-import { count } from '../model/log.js';
+import { counted } from '../model/log.js';
 import type { Message } from '../model/result.js';
 import { isModular } from '../model/source.js';
-import type { Program, Survey } from '../model/survey.js';
+import type { TaskSources, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { joinPath } from '../system/paths.js';
 import { SOLE_MODULE, writeCopies, type Copies } from './copies.js';
 
 /** What all the compiler runs of one build share. It lasts as long as its scratch folder. */
-export interface Workspace extends Program {
+export interface Workspace extends TaskSources {
   readonly task: Task;
   readonly copies: Copies;
   readonly restored: Restored | undefined;
@@ -21,7 +21,7 @@ export interface Workspace extends Program {
 
 export function createWorkspace(
   task: Task,
-  { sources, sourcepath, restored }: Program & Pick<Survey, 'restored'>,
+  { sources, sourcepath, restored }: TaskSources & Pick<Survey, 'restored'>,
   scratch: string,
   copied = sources,
 ): Workspace {
@@ -59,7 +59,7 @@ const namesAny = (patch: string, roots: readonly string[]): boolean =>
 
 /** Runs the compiler. Its messages name the user's files, not the copies. */
 export async function invoke(invocation: Invocation, copies: Copies): Promise<RunOutcome> {
-  const stop = invocation.log.progress(`Compiling ${count(invocation.files.length, 'source')}`);
+  const stop = invocation.log.progress(`Compiling ${counted(invocation.files.length, 'source')}`);
   try {
     const outcome = await runCompiler(invocation);
     const advice = outcome.success ? [] : adviceOnSeparator(invocation);

@@ -1,7 +1,7 @@
 import type { Compilation } from '../model/compilation.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
 import { generatedSources } from '../model/state.js';
-import type { Report } from '../worker/plugin.js';
+import type { PluginReport } from '../worker/plugin.js';
 
 // What the plugin's report says of processors and other plugins.
 
@@ -11,7 +11,7 @@ const isLombok = ({ name }: ProcessorRecord): boolean => name.startsWith('lombok
 const isErrorProne = (name: string): boolean => name === 'ErrorProne' || name.startsWith('com.google.errorprone.');
 
 /** Undefined when javac worked alone, or when processors could not be watched. */
-export function processingOf({ plugins, listeners, hasProcessors, watched }: Report): Processing | undefined {
+export function processingOf({ plugins, listeners, hasProcessors, watched }: PluginReport): Processing | undefined {
   if (hasProcessors ? !watched : plugins.length + listeners.length === 0) return undefined;
   const { processors = [], resources = [], code = [], takesPaths = false, hasVar = true } = watched ?? {};
   return {
@@ -26,7 +26,13 @@ export function processingOf({ plugins, listeners, hasProcessors, watched }: Rep
 }
 
 /** Why the effects of an edit cannot be followed through what took part; undefined when they can. */
-export function whyUnfollowed({ plugins, listeners, hasProcessors, watched, sources }: Report): string | undefined {
+export function whyUntrackable({
+  plugins,
+  listeners,
+  hasProcessors,
+  watched,
+  sources,
+}: PluginReport): string | undefined {
   if (hasProcessors && !watched) return UNWATCHED;
   const plugin = plugins.find((name) => !isErrorProne(name));
   if (plugin !== undefined) return `the compiler plugin ${plugin} may read any source`;

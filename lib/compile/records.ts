@@ -4,7 +4,7 @@ import type { Facts } from '../model/facts.js';
 import { simplePart } from '../model/names.js';
 import type { Batch } from '../model/plan.js';
 import type { SourceRecord } from '../model/state.js';
-import type { Report, SourceReport } from '../worker/plugin.js';
+import type { PluginReport, SourceReport } from '../worker/plugin.js';
 import type { Workspace } from './invoke.js';
 import type { Staging } from './staging.js';
 
@@ -14,7 +14,12 @@ interface Learnt extends Pick<Compilation, 'records' | 'facts' | 'permitsOrders'
 }
 
 /** Sorts the plugin's report by the user's paths. A generated source goes by the path that it will have. */
-export function readRecords(report: Report | undefined, batch: Batch, workspace: Workspace, staging: Staging): Learnt {
+export function readRecords(
+  report: PluginReport | undefined,
+  batch: Batch,
+  workspace: Workspace,
+  staging: Staging,
+): Learnt {
   const { sources, copies } = workspace;
   const records = new Map<string, SourceRecord>();
   const facts = new Map<string, Facts>();

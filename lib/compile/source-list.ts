@@ -13,7 +13,8 @@ import type { Workspace } from './invoke.js';
 const kept = new WeakMap<SourceRecord, { readonly roots: string; readonly entry: ListEntry }>();
 
 /** Whether javac gets a source on its command line. It needs the descriptors to know that it compiles modules. */
-export const isGiven = (source: Source, plan: Plan): boolean => isPlanned(source, plan) || isModuleDescriptor(source);
+export const isOnCommandLine = (source: Source, plan: Plan): boolean =>
+  isPlanned(source, plan) || isModuleDescriptor(source);
 
 const isPlanned = ({ path: file }: Source, plan: Plan): boolean =>
   plan.kind === 'full' || plan.readsAll || plan.batch.has(file) || plan.given.has(file);
@@ -32,7 +33,7 @@ function describeListed({ task, sources, copies, restored, invocation }: Workspa
     return {
       path: copies.pathOf(source),
       inBatch: record === undefined,
-      isGiven: isGiven(source, plan),
+      isOnCommandLine: isOnCommandLine(source, plan),
       module: record?.module ?? source.module,
       classes,
       aliases: namesSuggestedBy(source, roots).filter((name) => !classes?.includes(name)),
@@ -59,7 +60,7 @@ function describeGenerated({ task, restored }: Workspace, plan: Plan): ListedSou
     const folders = (declares[0] ?? '').split('.').slice(0, -1);
     const classFiles = generated.map(simplePart);
     const classFolder = whereNow(path.join(destdir, module ?? '', ...folders), restored);
-    return [{ path: file, inBatch: false, isGiven: false, module, classes: declares, classFolder, classFiles }];
+    return [{ path: file, inBatch: false, isOnCommandLine: false, module, classes: declares, classFolder, classFiles }];
   });
 }
 

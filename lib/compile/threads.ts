@@ -8,13 +8,13 @@ import type { Survey } from '../model/survey.js';
 import { byCodeUnit } from '../system/paths.js';
 import { compileBatch } from './batch.js';
 import type { Workspace } from './invoke.js';
-import { sharesOf } from './shares.js';
+import { partitionsOf } from './partitions.js';
 import { threadPlans, wasGuessedRightly } from './thread-plans.js';
 
 /** Compiles a plan. javac uses one core, so a large batch is divided among threads. */
 export async function compilePlan(workspace: Workspace, plan: Plan, survey: Survey): Promise<Compilation> {
   const { task, sources } = workspace;
-  const shares = await sharesOf(task, survey, plan);
+  const shares = await partitionsOf(task, survey, plan);
   const plans = shares.length < 2 ? [] : threadPlans(workspace, plan, shares);
   if (plans.length < 2) return compileBatch(workspace, plan, survey);
   task.log.debug(`Compiling on ${plans.length} threads`);

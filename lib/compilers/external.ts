@@ -22,7 +22,7 @@ export interface Command {
 }
 
 /** Ant's threshold, well below what any system allows. */
-const LONGEST_LINE = 4096;
+const MAX_LINE = 4096;
 
 export async function runExternal(invocation: Invocation, command: Command): Promise<RunOutcome> {
   const { program, args, tail = [], quote = quotePlainly, env } = command;
@@ -32,7 +32,7 @@ export async function runExternal(invocation: Invocation, command: Command): Pro
     if (result.status !== 0 && showsJvmFailure(result.output)) throw jvmFailure(program, result.output);
     return outcomeOf(result, invocation.config.basedir, command.hasPlugin);
   };
-  const fits = [program, ...args, ...tail].join(' ').length <= LONGEST_LINE && launcherCanRead(tail.join(' '));
+  const fits = [program, ...args, ...tail].join(' ').length <= MAX_LINE && launcherCanRead(tail.join(' '));
   if (tail.length === 0 || fits) return run(tail);
 
   const folder = invocation.config.tempdir ?? invocation.scratch;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { CompilerSettings } from '../model/adapter.js';
 import { byCodeUnit, joinPath, unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
-import { list } from '../system/walk.js';
+import { listFolder } from '../system/walk.js';
 import { isIgnoredByDefault } from '../system/ignored.js';
 import type { Invocation } from './invocation.js';
 
@@ -34,7 +34,7 @@ export function onePath(invocation: Invocation, extdirs: readonly string[] = inv
 }
 
 const filesIn = (folder: string): string[] =>
-  list(folder)
+  listFolder(folder)
     .filter(({ name }) => !isIgnoredByDefault(name))
     .map(({ name }) => path.join(folder, name))
     .filter(isFile)

@@ -67,7 +67,7 @@ export function java11Arguments(invocation: Invocation): string[] {
 export function warnOfDroppedOptions({ config, log }: Invocation, version: number): void {
   const jdk = version === CURRENT_FLAGS ? 'today' : `JDK ${version < 9 ? `1.${version}` : version}`;
   for (const [name, from, to = Infinity] of SUPPORT) {
-    if (config.given.has(name) && (version < from || version > to))
+    if (config.specified.has(name) && (version < from || version > to))
       log.warn(`The javac of ${jdk} ignores the option "${name}".`);
   }
   const displaced = (['source', 'target', 'bootclasspath'] as const).filter((name) => config[name]?.length);

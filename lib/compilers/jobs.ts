@@ -7,7 +7,7 @@ const MIB = 2 ** 20;
 const HEAP_FOR_EACH = 512 * MIB;
 
 /** The most compiles to run at once: the option `jobs`, or else as many as the cores and the heap allow. */
-export const jobsFor = (config: Config, compilerargs: readonly string[]): number =>
+export const jobLimit = (config: Config, compilerargs: readonly string[]): number =>
   config.jobs ??
   Math.max(1, Math.min(os.availableParallelism(), Math.floor(heapOf(config, compilerargs) / HEAP_FOR_EACH)));
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isJavac, property, type Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
 import { expandGlobs, jarsIn } from '../system/globs.js';
-import { unique, unsplittable } from '../system/paths.js';
+import { unique, checkPathEntry } from '../system/paths.js';
 import { exists, type statOf } from '../system/stat.js';
 import { unquote } from '../system/jdk.js';
 import type { Logger } from '../model/log.js';
@@ -36,7 +36,7 @@ export async function resolvePaths(
         if (!isPresent) log.debug(`Dropped ${entry} from a path, as it does not exist.`);
         return isPresent;
       })
-      .map((entry) => (entry === destdir ? entry : unsplittable(entry)));
+      .map((entry) => (entry === destdir ? entry : checkPathEntry(entry)));
   return {
     destdir,
     classpath: unique([
@@ -64,7 +64,7 @@ async function processorArguments({ config, log }: Setup): Promise<string[]> {
   const entries = found.length > 0 ? found : config.processorpath;
   for (const entry of entries)
     if (!exists(entry)) log.warn(`The option "processorpath" names ${entry}, which does not exist.`);
-  return [...pathed('-processorpath', entries.map(unsplittable)), ...valued('-s', config.generatedsourcesdir)];
+  return [...pathed('-processorpath', entries.map(checkPathEntry)), ...valued('-s', config.generatedsourcesdir)];
 }
 
 export async function activeArguments({ config, toolchain }: Setup): Promise<string[]> {

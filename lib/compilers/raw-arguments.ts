@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Task } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { jarsIn } from '../system/globs.js';
-import { joinPath, unsplittable } from '../system/paths.js';
+import { joinPath, checkPathEntry } from '../system/paths.js';
 import { ansiCodePage } from '../system/locale.js';
 import { readTextFile } from '../system/text-file.js';
 import { parseArgumentFile, parseOptionsVariable } from '../formats/argument-file.js';
@@ -33,7 +33,7 @@ export function mapPaths(args: readonly string[], map: (entry: string, role: Pat
     const module = (/^--(patch-module|module-source-path)$/.test(option) && /^[^=/\\]+=/.exec(value)?.[0]) || '';
     const entries = role.startsWith('-') ? [value] : value.slice(module.length).split(path.delimiter);
     const mapped = entries.flatMap((entry) => map(entry, role));
-    return module + joinPath(role.startsWith('-') ? mapped : mapped.map(unsplittable));
+    return module + joinPath(role.startsWith('-') ? mapped : mapped.map(checkPathEntry));
   };
   return args.map((argument, index) => {
     const previous = args[index - 1] ?? '';

@@ -7,7 +7,7 @@ import { extJavac } from './adapters/ext-javac.js';
 import { gcj } from './adapters/gcj.js';
 import { jikes } from './adapters/jikes.js';
 import { COMPILER_OPTIONS, type Adapter, type Invocation, type RunOutcome } from './invocation.js';
-import { jobsFor } from './jobs.js';
+import { jobLimit } from './jobs.js';
 import { jvc } from './adapters/jvc.js';
 import { kjc } from './adapters/kjc.js';
 import { modern } from './adapters/modern.js';
@@ -20,7 +20,7 @@ const insideCustom = new AsyncLocalStorage<true>();
 
 /** Sends one batch through the chosen adapter, once `jobs` allows. */
 export async function runCompiler(invocation: Invocation): Promise<RunOutcome> {
-  const { compiler, given, debug } = invocation.config;
+  const { compiler, specified: given, debug } = invocation.config;
   const adapter = compiler.kind === 'custom' ? customAdapter : ADAPTERS[compiler.kind];
   for (const name of COMPILER_OPTIONS) {
     if (given.has(name) && !adapter.reads.includes(name))
@@ -29,7 +29,7 @@ export async function runCompiler(invocation: Invocation): Promise<RunOutcome> {
       invocation.log.warn('The option "debuglevel" has no effect without "debug".');
   }
   if (insideCustom.getStore()) return adapter.compile(invocation);
-  return withSlot(jobsFor(invocation.config, invocation.compilerargs), () =>
+  return withSlot(jobLimit(invocation.config, invocation.compilerargs), () =>
     compiler.kind === 'custom'
       ? insideCustom.run(true, () => adapter.compile(invocation))
       : adapter.compile(invocation),

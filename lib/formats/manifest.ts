@@ -3,13 +3,13 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Zip } from './zip.js';
 
 /** What a jar's manifest means to javac. */
-export interface Manifest {
+export interface JarManifest {
   /** The jars and folders that it adds to the classpath. */
   readonly linked: readonly string[];
   readonly isMultiRelease: boolean;
 }
 
-export function manifestOf(zip: Zip, jar: string): Manifest {
+export function manifestOf(zip: Zip, jar: string): JarManifest {
   const entry = zip.entries.findLast(({ name }) => name.length === 20 && /^META-INF\/MANIFEST\.MF$/i.test(name));
   const unfolded = (entry ? zip.read(entry).toString('latin1') : '').replace(/(\r\n?|\n) /g, '');
   const text = Buffer.from(unfolded, 'latin1').toString();

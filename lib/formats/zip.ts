@@ -5,7 +5,7 @@ import { inflateRawSync } from 'node:zlib';
 // at the end and the entries that are asked for, and allows for data ahead of the archive, such as a launch script.
 
 const [END, END_64, LOCATOR_64, DIRECTORY_ENTRY] = [0x06054b50, 0x06064b50, 0x07064b50, 0x02014b50];
-const [END_SIZE, END_64_SIZE, LOCATOR_SIZE, LONGEST_COMMENT] = [22, 56, 20, 0xffff];
+const [END_SIZE, END_64_SIZE, LOCATOR_SIZE, MAX_COMMENT] = [22, 56, 20, 0xffff];
 /** In a 32-bit field, this means that the value is in the zip64 extra field. */
 const ELSEWHERE = 0xffffffff;
 
@@ -53,7 +53,7 @@ export function withZip<T>(file: string, use: (zip: Zip) => T): T {
 }
 
 function readDirectory(read: Read, fileSize: number): { directory: Buffer; prefix: number } {
-  const tailStart = Math.max(0, fileSize - END_SIZE - LONGEST_COMMENT - LOCATOR_SIZE - END_64_SIZE);
+  const tailStart = Math.max(0, fileSize - END_SIZE - MAX_COMMENT - LOCATOR_SIZE - END_64_SIZE);
   const tail = read(tailStart, fileSize - tailStart);
   for (let at = tail.length - END_SIZE; at >= 0; at--) {
     if (tail.readUInt32LE(at) !== END) continue;

@@ -9,7 +9,7 @@ import { unique } from '../system/paths.js';
 import { exists } from '../system/stat.js';
 import { markUsed, removeUnused } from '../system/unused.js';
 import { askMaven, mavenFailure } from './ask.js';
-import { firstChanged, inputsOf, type Inputs } from './inputs.js';
+import { firstChanged, inputsOf, type AnswerInputs } from './inputs.js';
 import { reactorOf, type Reactor } from './reactor.js';
 import { projectsBelow, shortfallOf, type Need } from './needs.js';
 import type { Location } from './top-pom.js';
@@ -18,7 +18,7 @@ import type { Location } from './top-pom.js';
 interface Answer {
   /** The poms that tasks have asked about. */
   readonly wanted: readonly string[];
-  readonly inputs: Inputs;
+  readonly inputs: AnswerInputs;
   readonly reactor: Reactor;
 }
 

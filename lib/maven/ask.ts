@@ -11,14 +11,18 @@ import { isFile } from '../system/stat.js';
 import { installExtension } from './extension.js';
 import { dotMvnAbove } from './inputs.js';
 import { commandFor, findMaven } from './program.js';
-import type { Outcome, Report } from './report.js';
+import type { Resolved, MavenReport } from './report.js';
 
 /** No lifecycle has this phase. So should the extension not load, Maven stops before it runs any plugin. */
 const NO_PHASE = 'gulp-ant-javac';
-const MOST_LINES = 30;
+const MAX_LINES = 30;
 
 /** Runs Maven on the top pom, with our extension in place of a build. `wanted` are the poms that must be resolved. */
-export async function askMaven({ config, toolchain }: Setup, top: string, wanted: readonly string[]): Promise<Report> {
+export async function askMaven(
+  { config, toolchain }: Setup,
+  top: string,
+  wanted: readonly string[],
+): Promise<MavenReport> {
   const program = findMaven(top, config);
   const jdk = await toolchain.jdk();
   const extension = await installExtension(jdk);
@@ -33,7 +37,7 @@ export async function askMaven({ config, toolchain }: Setup, top: string, wanted
     });
     if (!isFile(report))
       throw mavenFailure(top, `"${program}" ended with status ${status}.\n${gist(output)}`, top, config);
-    const { value, failure } = JSON.parse(readFileSync(report, 'utf8')) as Outcome<Report>;
+    const { value, failure } = JSON.parse(readFileSync(report, 'utf8')) as Resolved<MavenReport>;
     if (value === undefined) throw mavenFailure(top, failure, top, config);
     return value;
   });
@@ -68,5 +72,5 @@ function gist(output: string): string {
     .filter((line) => line.trim() !== '' && !/^\s+at /.test(line));
   const errors = lines.filter((line) => /^\[(ERROR|FATAL)\] +(?!To see|Re-run|For more|\[Help)\S/.test(line));
   const usage = lines.findIndex((line) => line.startsWith('usage: '));
-  return (errors.length > 0 ? errors : usage > 0 ? lines.slice(0, usage) : lines).slice(-MOST_LINES).join('\n');
+  return (errors.length > 0 ? errors : usage > 0 ? lines.slice(0, usage) : lines).slice(-MAX_LINES).join('\n');
 }

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { mapPaths } from '../compilers/raw-arguments.js';
 import { flag, joined } from '../compilers/flags.js';
-import { isOn, listOf, parameterOf, textOf, type ProjectReport, type Step } from './report.js';
+import { isOn, listOf, parameterOf, textOf, type ProjectReport, type MojoExecution } from './report.js';
 
 /** One run of Maven's compiler plugin. Most source sets have just one. */
-export interface Execution {
+export interface CompilerExecution {
   readonly id: string;
   readonly roots: readonly string[];
   readonly destdir: string;
@@ -30,12 +30,16 @@ export interface Execution {
   readonly wantsToolchain: boolean;
 }
 
-export function isCompilerStep(step: Step, scope: 'compile' | 'test'): boolean {
+export function isCompilerStep(step: MojoExecution, scope: 'compile' | 'test'): boolean {
   const [goal, skip] = scope === 'test' ? ['testCompile', 'skip'] : ['compile', 'skipMain'];
   return step.plugin === 'maven-compiler-plugin' && step.goal === goal && !isOn(step, skip);
 }
 
-export function executionOf(step: Step, project: ProjectReport, jvmArguments: readonly string[]): Execution {
+export function executionOf(
+  step: MojoExecution,
+  project: ProjectReport,
+  jvmArguments: readonly string[],
+): CompilerExecution {
   const isTest = step.goal === 'testCompile';
   const resolve = (name: string): string => path.resolve(project.folder, name.replaceAll('\\', '/'));
   // Up to 3.8, Maven's default plugin knows no release. It asks for Java 5, which no JDK that has releases can give.
@@ -76,7 +80,7 @@ export function executionOf(step: Step, project: ProjectReport, jvmArguments: re
   };
 }
 
-function plainOptions(step: Step): Execution['plain'] {
+function plainOptions(step: MojoExecution): CompilerExecution['plain'] {
   const deprecation = isOn(step, 'showDeprecation');
   const memory = (name: string): string | undefined =>
     isOn(step, 'fork') ? /^(\d+)m?$/i.exec(textOf(step, name) ?? '')?.[1]?.concat('m') : undefined;
@@ -93,7 +97,7 @@ function plainOptions(step: Step): Execution['plain'] {
   };
 }
 
-function argumentsOf(step: Step): string[] {
+function argumentsOf(step: MojoExecution): string[] {
   const processors = listOf(step, 'annotationProcessors');
   const pairs = [parameterOf(step, 'testCompilerArguments'), parameterOf(step, 'compilerArguments')]
     .find((map) => map?.children.length)
@@ -115,7 +119,7 @@ function argumentsOf(step: Step): string[] {
 }
 
 /** Whether the plugin is version 3.`minor` or later. */
-function isAtLeast({ version }: Step, minor: number): boolean {
+function isAtLeast({ version }: MojoExecution, minor: number): boolean {
   const [major = 0, actual = 0] = version.split('.').map((part) => parseInt(part, 10));
   return major > 3 || (major === 3 && actual >= minor);
 }

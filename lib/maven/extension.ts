@@ -3,7 +3,7 @@ import path from 'node:path';
 import { hash, keyOf } from '../system/hash.js';
 import type { Jdk } from '../system/jdk.js';
 import { nameUnder } from '../system/paths.js';
-import { jvmFailure, PLAIN, runProgram } from '../system/process.js';
+import { jvmFailure, WITHOUT_USER_FLAGS, runProgram } from '../system/process.js';
 import { withScratch } from '../system/scratch.js';
 import { isFile } from '../system/stat.js';
 import { markUsed, removeUnused } from '../system/unused.js';
@@ -45,7 +45,7 @@ async function compileSources(jdk: Jdk, sources: readonly string[], scratch: str
   const args = ['-J-XX:TieredStopAtLevel=1', '-nowarn', '-proc:none', ...release, '-cp', classes, '-d', classes];
   const { status, output } = await runProgram(jdk.javac, [...args, ...sources.map((file) => path.basename(file))], {
     cwd: scratch,
-    ...PLAIN,
+    ...WITHOUT_USER_FLAGS,
   });
   if (status !== 0) throw jvmFailure(jdk.javac, output);
   return classes;

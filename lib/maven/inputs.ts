@@ -5,11 +5,11 @@ import { hash } from '../system/hash.js';
 import { foldersUpFrom, isInside, unique } from '../system/paths.js';
 import { exists, isDirectory, isFile, statOf } from '../system/stat.js';
 import { decode } from '../system/text.js';
-import { list } from '../system/walk.js';
-import type { Report } from './report.js';
+import { listFolder } from '../system/walk.js';
+import type { MavenReport } from './report.js';
 
 /** All that an answer of Maven rests on, besides `mavenargs` and the JDK: hashes by kind, and then by name. */
-export type Inputs = Readonly<Record<Kind, Readonly<Record<string, string>>>>;
+export type AnswerInputs = Readonly<Record<Kind, Readonly<Record<string, string>>>>;
 
 const MEASURES = {
   file: (file: string): string => (isFile(file) ? hash(readFileSync(file)) : 'none'),
@@ -25,7 +25,7 @@ const VARIABLES = ['MAVEN_OPTS', 'MAVEN_ARGS', 'MAVEN_CONFIG', 'MAVEN_BASEDIR', 
 const UNKNOWN = '?';
 
 /** Hashes the inputs of a run that began at `startedAt`. A file that was saved since then counts as changed. */
-export function inputsOf({ read, probed, downloads }: Report, top: string, startedAt: number): Inputs {
+export function inputsOf({ read, probed, downloads }: MavenReport, top: string, startedAt: number): AnswerInputs {
   const folders = dotMvnAbove(top);
   const files = unique([
     ...read.map((file) => path.resolve(file)),
@@ -46,7 +46,7 @@ export function inputsOf({ read, probed, downloads }: Report, top: string, start
 }
 
 /** The name of an input that is no longer as it was. */
-export function firstChanged(inputs: Inputs): string | undefined {
+export function firstChanged(inputs: AnswerInputs): string | undefined {
   for (const kind of Object.keys(MEASURES) as Kind[]) {
     const changed = Object.entries(inputs[kind]).find(([name, was]) => MEASURES[kind](name) !== was);
     if (changed) return changed[0];
@@ -62,7 +62,7 @@ export function dotMvnAbove(pom: string): string[] {
 
 // Folders below .mvn are passed over, as extensions keep their working files there.
 const filesIn = (folder: string): string[] =>
-  list(folder)
+  listFolder(folder)
     .map(({ name }) => path.join(folder, name))
     .filter(isFile)
     .sort();

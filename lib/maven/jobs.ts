@@ -38,7 +38,7 @@ export async function jobsOf(setup: Setup, pomOption: string, scope: Scope): Pro
   const reactor = await consultMaven(setup, location, { scope, compiles: true });
   const projects = projectsBelow(reactor, location.pom);
   const units = unitsInOrder(projects, scope, reactor);
-  const single = (['srcdir', 'destdir', 'generatedsourcesdir'] as const).find((name) => config.written.has(name));
+  const single = (['srcdir', 'destdir', 'generatedsourcesdir'] as const).find((name) => config.rawOptions.has(name));
   if (single && new Set(units.map(({ project }) => project)).size > 1) {
     throw new BuildError(
       `The option "${single}" is for one module, but ${location.pom} has several. Remove it, or name one module's pom.`,
@@ -88,7 +88,7 @@ function jobOf(unit: Unit, reactor: Reactor, top: string, user: Config, together
       srcdir.length + addedRoots.length + modulesourcepath.length === 0 && !exists(destdir),
     checkOtherSteps: () => checkOtherSteps(unit, top, user),
     checkSources(streamed) {
-      if (streamed && !user.written.has('srcdir')) checkScope(unit, streamed);
+      if (streamed && !user.rawOptions.has('srcdir')) checkScope(unit, streamed);
       const used = partsUsedBy(unit, reactor).filter(
         (part) => !together.some(({ project, scope }) => project === part.project && scope === part.scope),
       );

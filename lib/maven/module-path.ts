@@ -6,7 +6,7 @@ import { parseVersion } from '../system/jdk.js';
 import { joinPath, unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import { decode } from '../system/text.js';
-import type { Project, Reactor, Scope } from './reactor.js';
+import type { MavenProject, Reactor, Scope } from './reactor.js';
 import type { JavaModule } from './report.js';
 import type { Unit } from './units.js';
 
@@ -79,12 +79,12 @@ function siblingModule(classes: string, { projects }: Reactor): JavaModule | und
 }
 
 /** A descriptor that the pom excludes from compiling makes no module. */
-const builtModule = (project: Project, scope: Scope): JavaModule | undefined =>
+const builtModule = (project: MavenProject, scope: Scope): JavaModule | undefined =>
   isFile(path.join(project.sets[scope].classes, 'module-info.class'))
     ? moduleIn(declaredRoots(project, scope))
     : undefined;
 
-function declaredRoots({ sets }: Project, scope: Scope): string[] {
+function declaredRoots({ sets }: MavenProject, scope: Scope): string[] {
   const { roots, plan } = sets[scope];
   const { addedRoots = [], executions = [] } = plan.value ?? {};
   return unique([...roots, ...addedRoots, ...executions.flatMap((each) => (each.isMultiRelease ? [] : each.roots))]);

@@ -1,5 +1,5 @@
 import { exists } from '../system/stat.js';
-import type { Project, Reactor, Scope } from './reactor.js';
+import type { MavenProject, Reactor, Scope } from './reactor.js';
 
 /** What a caller needs to know of a project. One part of Maven's answer can fail, and others still serve. */
 export interface Need {
@@ -9,7 +9,7 @@ export interface Need {
 }
 
 /** A project, and the modules below it that `-pl` has not left out, in Maven's order. */
-export function projectsBelow({ projects }: Reactor, pom: string): Project[] {
+export function projectsBelow({ projects }: Reactor, pom: string): MavenProject[] {
   const poms = new Set([pom]);
   for (const each of poms) projects.find((project) => project.pom === each)?.modules.forEach((sub) => poms.add(sub));
   return projects.filter((project) => project.pom === pom || (poms.has(project.pom) && project.isSelected));
@@ -17,7 +17,7 @@ export function projectsBelow({ projects }: Reactor, pom: string): Project[] {
 
 /** What keeps an answer about a project from meeting a need. */
 export function shortfallOf(
-  { sets, classpaths }: Project,
+  { sets, classpaths }: MavenProject,
   reactor: Reactor,
   { scope, compiles }: Need,
 ): { failure?: string; missingJar?: string } {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isInside, unique } from '../system/paths.js';
-import { isOn, textOf, type Parameter, type ProjectReport, type Step } from './report.js';
+import { isOn, textOf, type Parameter, type ProjectReport, type MojoExecution } from './report.js';
 
 /** A goal that makes sources or classes that Java code may need. Only Maven can run it. */
 export interface OtherStep {
@@ -36,7 +36,11 @@ const OUTPUT_NAME = /out|dest|target|generate|^sourceRoot$|^directory$/i;
 const INPUT_NAME = /source|input|schema|spec|proto|grammar|xsd|wsdl/i;
 
 /** Generators have no mark of their own, so they are known by their phase and by the names of their parameters. */
-export function otherStepsOf(steps: readonly Step[], scope: 'compile' | 'test', project: ProjectReport): OtherStep[] {
+export function otherStepsOf(
+  steps: readonly MojoExecution[],
+  scope: 'compile' | 'test',
+  project: ProjectReport,
+): OtherStep[] {
   const phases = scope === 'test' ? /^(generate|process)-test-sources$/ : /^(generate|process)-sources$/;
   return steps.flatMap((step): OtherStep[] => {
     const { plugin, phase, goal } = step;
@@ -52,7 +56,7 @@ export function otherStepsOf(steps: readonly Step[], scope: 'compile' | 'test', 
   });
 }
 
-function foldersOf(step: Step, project: ProjectReport): Pick<OtherStep, 'inputs' | 'outputs'> {
+function foldersOf(step: MojoExecution, project: ProjectReport): Pick<OtherStep, 'inputs' | 'outputs'> {
   const { folder, target, roots, testRoots } = project;
   const paths = leavesOf(step.parameters, [])
     .filter(({ text }) => /^[^\n]*[\\/][^\n]*$/.test(text) && !/^\w\w+:/.test(text))

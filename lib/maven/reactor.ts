@@ -1,56 +1,67 @@
 import path from 'node:path';
-import { executionOf, isCompilerStep, type Execution } from './execution.js';
+import { executionOf, isCompilerStep, type CompilerExecution } from './execution.js';
 import { otherStepsOf, type OtherStep } from './other-steps.js';
-import { isOn, listOf, type JavaModule, type Outcome, type ProjectReport, type Report, type Step } from './report.js';
+import {
+  isOn,
+  listOf,
+  type JavaModule,
+  type Resolved,
+  type ProjectReport,
+  type MavenReport,
+  type MojoExecution,
+} from './report.js';
 
 export type Scope = 'compile' | 'test';
 
 /** What Maven said about the projects that it builds together. */
 export interface Reactor {
   /** In Maven's order. */
-  readonly projects: readonly Project[];
+  readonly projects: readonly MavenProject[];
   readonly jarModules: Readonly<Record<string, JavaModule>>;
   /** That of the JDK that Maven was given. */
   readonly jdkVersion: number;
 }
 
 /** One pom. */
-export interface Project extends Pick<
+export interface MavenProject extends Pick<
   ProjectReport,
   'pom' | 'name' | 'folder' | 'modules' | 'isSelected' | 'hasClasses' | 'resources'
 > {
-  readonly sets: Readonly<Record<Scope, SourceSet>>;
+  readonly sets: Readonly<Record<Scope, MavenSourceSet>>;
   /** The dependencies in each scope, without the project's own classes. */
-  readonly classpaths: Readonly<Record<Scope | 'runtime', Outcome<readonly string[]>>>;
+  readonly classpaths: Readonly<Record<Scope | 'runtime', Resolved<readonly string[]>>>;
 }
 
 /** A project's main or test sources. */
-export interface SourceSet {
+export interface MavenSourceSet {
   /** The pom's own source folders. */
   readonly roots: readonly string[];
   readonly classes: string;
   /** The folder below which generators write by convention. */
   readonly generated: string;
-  readonly plan: Outcome<Plan>;
+  readonly plan: Resolved<BuildPlan>;
 }
 
 /** What Maven would do to compile a source set. */
-export interface Plan {
+export interface BuildPlan {
   /** The folders that build-helper adds. */
   readonly addedRoots: readonly string[];
-  readonly executions: readonly Execution[];
+  readonly executions: readonly CompilerExecution[];
   readonly otherSteps: readonly OtherStep[];
 }
 
 const NOT_ASKED = { failure: 'Maven was not asked about it.' };
 
-export function reactorOf({ projects, jarModules, jvmArguments }: Report, jdkVersion: number): Reactor {
+export function reactorOf({ projects, jarModules, jvmArguments }: MavenReport, jdkVersion: number): Reactor {
   return { projects: projects.map((project) => projectOf(project, jvmArguments)), jarModules, jdkVersion };
 }
 
-function projectOf(report: ProjectReport, jvmArguments: readonly string[]): Project {
+function projectOf(report: ProjectReport, jvmArguments: readonly string[]): MavenProject {
   const { pom, name, folder, modules, isSelected, hasClasses, resources, target } = report;
-  const plan = (scope: Scope, { value: steps, failure }: Outcome<readonly Step[]> = NOT_ASKED): Outcome<Plan> =>
+  const plan = (
+    scope: Scope,
+    { value: steps, failure }: Resolved<readonly MojoExecution[]> = NOT_ASKED,
+  ): Resolved<BuildPlan> =>
     steps === undefined
       ? { failure }
       : {
@@ -90,9 +101,9 @@ function projectOf(report: ProjectReport, jvmArguments: readonly string[]): Proj
   };
 }
 
-const isBuildHelper = ({ plugin }: Step): boolean => plugin === 'build-helper-maven-plugin';
+const isBuildHelper = ({ plugin }: MojoExecution): boolean => plugin === 'build-helper-maven-plugin';
 
-function rootsAddedBy(step: Step, scope: Scope): string[] {
+function rootsAddedBy(step: MojoExecution, scope: Scope): string[] {
   const [goal, skip] = scope === 'test' ? ['add-test-source', 'skipAddTestSource'] : ['add-source', 'skipAddSource'];
   return isBuildHelper(step) && step.goal === goal && !isOn(step, skip) ? listOf(step, 'sources') : [];
 }

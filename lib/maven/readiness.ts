@@ -13,14 +13,14 @@ import type { Part, Unit } from './units.js';
 /** Throws if something that only Maven can do has clearly not been done. A build without it would differ from Maven's. */
 export function checkOtherSteps(unit: Unit, top: string, config: Config): void {
   const { project, plan, execution, scope } = unit;
-  if (execution.compilerId !== 'javac' && !config.written.has('compiler')) {
+  if (execution.compilerId !== 'javac' && !config.rawOptions.has('compiler')) {
     const command = commandFor(scope === 'test' ? 'test-compile' : 'compile', top, config);
     throw new BuildError(
       `${project.pom} compiles with "${execution.compilerId}", which only Maven can run: ${command}\n` +
         'If javac can compile these sources too, set "compiler" to "modern".',
     );
   }
-  const pending = config.written.has('srcdir') ? [] : plan.otherSteps.filter((step) => isPending(step, unit));
+  const pending = config.rawOptions.has('srcdir') ? [] : plan.otherSteps.filter((step) => isPending(step, unit));
   if (pending.length > 0) {
     throw new BuildError(
       `${project.pom} needs the output of ${namesOf(pending)}, which has not run, and this plugin runs no Maven plugin.\n` +
@@ -39,7 +39,7 @@ export function adviceOnOtherSteps({ project, plan }: Unit, top: string, config:
 /** Throws if a part that the unit uses has sources, but no classes yet. */
 export function checkBuilt(unit: Unit, used: readonly Part[], top: string, config: Config): void {
   // The classes may have gone to a folder of the user's choice.
-  if (config.given.has('classpath') || config.given.has('modulepath')) return;
+  if (config.specified.has('classpath') || config.specified.has('modulepath')) return;
   const unbuilt = used.find(({ project, scope }) => {
     const { classes, roots, plan } = project.sets[scope];
     const isCompiled = plan.value?.executions.length !== 0;

@@ -2,10 +2,10 @@
 // so only what reactor.ts makes of it is kept.
 
 /** A value, or Maven's reason why there is none. */
-export type Outcome<T> =
+export type Resolved<T> =
   { readonly value: T; readonly failure?: undefined } | { readonly value?: undefined; readonly failure: string };
 
-export interface Report {
+export interface MavenReport {
   /** In Maven's order. */
   readonly projects: readonly ProjectReport[];
   /** By the paths of the jars that can be modules. */
@@ -48,16 +48,16 @@ export interface ProjectReport {
   readonly testRoots: readonly string[];
   readonly resources: readonly string[];
   /** What `mvn compile` would run. */
-  readonly steps?: Outcome<readonly Step[]>;
+  readonly steps?: Resolved<readonly MojoExecution[]>;
   /** What `mvn test-compile` would run after those. */
-  readonly testSteps?: Outcome<readonly Step[]>;
-  readonly classpath?: Outcome<readonly string[]>;
-  readonly runtimeClasspath?: Outcome<readonly string[]>;
-  readonly testClasspath?: Outcome<readonly string[]>;
+  readonly testSteps?: Resolved<readonly MojoExecution[]>;
+  readonly classpath?: Resolved<readonly string[]>;
+  readonly runtimeClasspath?: Resolved<readonly string[]>;
+  readonly testClasspath?: Resolved<readonly string[]>;
 }
 
 /** One execution of a plugin's goal. */
-export interface Step {
+export interface MojoExecution {
   readonly plugin: string;
   readonly version: string;
   readonly goal: string;
@@ -75,15 +75,16 @@ export interface Parameter {
   readonly children: readonly Parameter[];
 }
 
-export const parameterOf = ({ parameters }: Step, name: string): Parameter | undefined =>
+export const parameterOf = ({ parameters }: MojoExecution, name: string): Parameter | undefined =>
   parameters.children.find((child) => child.name === name);
 
-export const textOf = (step: Step, name: string): string | undefined => parameterOf(step, name)?.text || undefined;
+export const textOf = (step: MojoExecution, name: string): string | undefined =>
+  parameterOf(step, name)?.text || undefined;
 
-export const isOn = (step: Step, name: string): boolean => textOf(step, name)?.toLowerCase() === 'true';
+export const isOn = (step: MojoExecution, name: string): boolean => textOf(step, name)?.toLowerCase() === 'true';
 
 /** Maven takes a list as elements, or as text with commas. */
-export function listOf(step: Step, name: string): string[] {
+export function listOf(step: MojoExecution, name: string): string[] {
   const { text = '', children = [] } = parameterOf(step, name) ?? {};
   return (children.length > 0 ? children.map((child) => child.text) : text.split(','))
     .map((item) => item.trim())

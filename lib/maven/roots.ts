@@ -4,7 +4,7 @@ import { packageOf } from '../formats/outline.js';
 import { byCodeUnit, isInside, unique } from '../system/paths.js';
 import { isDirectory } from '../system/stat.js';
 import { decode } from '../system/text.js';
-import { list } from '../system/walk.js';
+import { listFolder } from '../system/walk.js';
 import type { Unit } from './units.js';
 
 /** The source roots that Maven's plugins would add to a unit's own: build-helper's, and those that generators filled. */
@@ -38,7 +38,7 @@ export function addedRootsOf({ project, scope, plan, execution }: Unit): string[
 /** Generators put their roots at any depth, so the first source in a folder shows by its package where its root is. */
 function rootsBelow(folder: string, start: string, isPassedOver: (folder: string) => boolean): string[] {
   if (isPassedOver(folder)) return [];
-  const entries = list(folder).sort((a, b) => byCodeUnit(a.name, b.name));
+  const entries = listFolder(folder).sort((a, b) => byCodeUnit(a.name, b.name));
   const source = entries.find((entry) => entry.name.endsWith('.java') && entry.isFile());
   if (source) return [rootOf(path.join(folder, source.name), start)];
   const roots: string[] = [];

@@ -7,7 +7,7 @@ import { createSelection } from '../survey/sources/selection.js';
 import { toolPath } from '../system/jdk.js';
 import { unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
-import type { Execution } from './execution.js';
+import type { CompilerExecution } from './execution.js';
 import { moduleIn, pathsOf } from './module-path.js';
 import type { Reactor } from './reactor.js';
 import { addedRootsOf } from './roots.js';
@@ -24,7 +24,7 @@ const PROCESSOR_LIST = 'META-INF/services/javax.annotation.processing.Processor'
 export function configOf(unit: Unit, reactor: Reactor, user: Config, log: Logger): Config {
   const { execution } = unit;
   const written = Object.fromEntries(
-    [...user.written].filter(([name]) => unit.scope === user.scope || !FOR_ONE_SCOPE.some((each) => each === name)),
+    [...user.rawOptions].filter(([name]) => unit.scope === user.scope || !FOR_ONE_SCOPE.some((each) => each === name)),
   ) as Values;
   const ownsRoots = 'srcdir' in written || 'modulesourcepath' in written;
   const addedRoots = ownsRoots ? [] : addedRootsOf(unit);
@@ -52,19 +52,19 @@ export function configOf(unit: Unit, reactor: Reactor, user: Config, log: Logger
   return Object.freeze({
     ...before,
     classpath: unique([...withProcessorLists(classpath, reactor), ...user.classpath]),
-    modulepath: user.given.has('modulepath') ? user.modulepath : modulepath,
+    modulepath: user.specified.has('modulepath') ? user.modulepath : modulepath,
     compilerarg: [{ values: [...execution.args, ...args], compiler: undefined }, ...user.compilerarg],
-    given: user.given,
+    specified: user.specified,
     // By this object, all modules know of a server that has failed.
     buildcache: user.buildcache,
     projectFolders: user.projectFolders,
     addedRoots,
-    pomSelection: isSelectedByPom ? [unit.project.folder, unit.scope, execution.id] : undefined,
+    selectionId: isSelectedByPom ? [unit.project.folder, unit.scope, execution.id] : undefined,
   });
 }
 
 /** javac takes either a release, or a source and a target. The user's choice of the one displaces the pom's other. */
-function levelOf({ release, source, target }: Execution, written: Values, jdkVersion: number): Values {
+function levelOf({ release, source, target }: CompilerExecution, written: Values, jdkVersion: number): Values {
   if ('release' in written || 'target' in written) return {};
   if ('source' in written) return { target: release ?? target };
   if (release !== undefined) return { release };

@@ -1,19 +1,19 @@
-import type { Execution } from './execution.js';
-import type { Plan, Project, Reactor, Scope } from './reactor.js';
+import type { CompilerExecution } from './execution.js';
+import type { BuildPlan, MavenProject, Reactor, Scope } from './reactor.js';
 
 /** One execution of the compiler plugin, in its project. Each unit is built as a task of its own. */
 export interface Unit {
-  readonly project: Project;
+  readonly project: MavenProject;
   readonly scope: Scope;
-  readonly plan: Plan;
-  readonly execution: Execution;
+  readonly plan: BuildPlan;
+  readonly execution: CompilerExecution;
   /** The dependencies; for tests, after the project's main classes. */
   readonly classpath: readonly string[];
 }
 
 /** A project's main or test sources. */
 export interface Part {
-  readonly project: Project;
+  readonly project: MavenProject;
   readonly scope: Scope;
 }
 
@@ -37,7 +37,7 @@ export function partsUsedBy({ classpath, execution }: Unit, { projects }: Reacto
 }
 
 /** All main sources and then all tests, each after those that it uses. Maven's order misses processor paths. */
-export function unitsInOrder(projects: readonly Project[], scope: Scope, reactor: Reactor): Unit[] {
+export function unitsInOrder(projects: readonly MavenProject[], scope: Scope, reactor: Reactor): Unit[] {
   const ordered: Unit[] = [];
   const visited = new Set<unknown>();
   const visit = (part: Part): void => {
@@ -67,7 +67,7 @@ export function prerequisitesOf(unit: Unit, ordered: readonly Unit[], reactor: R
  * A library for Java 8 often compiles everything for a later release, and then all but module-info.java again. The two
  * would overwrite each other in every build, so the first is left with what the second excludes, and follows it.
  */
-function withoutRepeats(executions: readonly Execution[]): readonly Execution[] {
+function withoutRepeats(executions: readonly CompilerExecution[]): readonly CompilerExecution[] {
   const [first, second, ...rest] = executions;
   const isRepeated =
     first?.destdir === second?.destdir &&

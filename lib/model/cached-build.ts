@@ -3,14 +3,14 @@ import type { Processing } from './processing.js';
 import { implicitSources, type State } from './state.js';
 
 /** What a compile has shown about where its inputs end. */
-export interface Reach {
+export interface InputExtent {
   readonly implicit: readonly string[];
   /** Something takes part that cannot be followed, and may read what javac itself does not. */
   readonly isUntracked: boolean;
   readonly processing?: Processing;
 }
 
-export const reachOf = (state: State | undefined): Reach => ({
+export const extentOf = (state: State | undefined): InputExtent => ({
   implicit: state ? implicitSources(state.records) : [],
   isUntracked: state?.untracked !== undefined,
   processing: state?.processing,
@@ -40,7 +40,7 @@ export interface Search {
   /** How many sources it would compile without the cache. */
   readonly batchSize: number;
   /** This checkout's inputs, as a build with that reach would see them. */
-  inputsWithin(reach: Reach): Promise<Inputs>;
+  inputsWithin(reach: InputExtent): Promise<Inputs>;
 }
 
 /** One build's use of the build cache. A fault of the cache costs a warning, and nothing here rejects for one. */

@@ -2,11 +2,11 @@
 // milliseconds each time, so the maps share one base. No map that is handed in here may be changed afterwards.
 
 /** With more changes than this, they are folded into a new base. */
-const MOST_CHANGES = 256;
+const MAX_CHANGES = 256;
 
 /** Undefined stands for an entry that is gone. */
 type Changes<Value> = Iterable<readonly [key: string, value: Value | undefined]>;
-type Test<Value> = (value: Value) => unknown;
+type Predicate<Value> = (value: Value) => unknown;
 
 class LayeredMap<Value extends object> implements ReadonlyMap<string, Value> {
   readonly base: ReadonlyMap<string, Value>;
@@ -71,7 +71,7 @@ export function withChanges<Value extends object>(
   const { base, changes: earlier } = layersOf(map);
   const changes = new Map([...earlier, ...more]);
   const layered = new LayeredMap(base, changes);
-  return changes.size > MOST_CHANGES ? new Map(layered) : layered;
+  return changes.size > MAX_CHANGES ? new Map(layered) : layered;
 }
 
 export const without = <Value extends object>(
@@ -97,7 +97,7 @@ export function changedKeys<Value extends object>(
 const found = new WeakMap<object, WeakMap<object, readonly string[]>>();
 
 /** The keys whose values pass. The base is searched once for each `test`, which should therefore be a constant. */
-export function keysWhere<Value extends object>(map: ReadonlyMap<string, Value>, test: Test<Value>): string[] {
+export function keysWhere<Value extends object>(map: ReadonlyMap<string, Value>, test: Predicate<Value>): string[] {
   const { base, changes } = layersOf(map);
   const passing = (part: ReadonlyMap<string, Value | undefined>): string[] => {
     const keys: string[] = [];

@@ -16,18 +16,18 @@ export interface TaskId {
   readonly selection?: string;
 }
 
-interface Entry {
+interface BaseEntry {
   readonly task: TaskId;
   readonly outputs: readonly string[];
 }
 
-export interface SourceEntry extends Entry {
+export interface SourceEntry extends BaseEntry {
   /** A task lists `file` and `memory` sources; javac finds `implicit` ones. */
   readonly kind: 'file' | 'memory' | 'implicit';
   readonly source: string;
 }
 
-interface SharedEntry extends Entry {
+interface SharedEntry extends BaseEntry {
   readonly kind: 'shared';
   readonly source?: undefined;
 }

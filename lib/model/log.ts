@@ -15,5 +15,5 @@ export interface Logger {
   progress(text: string): () => void;
 }
 
-export const count = (amount: number, noun: string, plural = `${noun}s`): string =>
+export const counted = (amount: number, noun: string, plural = `${noun}s`): string =>
   `${amount} ${amount === 1 ? noun : plural}`;

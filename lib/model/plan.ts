@@ -72,4 +72,4 @@ export function partialPlan(batch: Batch, records: SourceRecords, processing: Pr
 }
 
 /** The sources that must join a batch, or else the finding that everything must be compiled. */
-export type Spread = { readonly kind: 'partial'; readonly batch: Batch } | FullPlan;
+export type Affected = { readonly kind: 'partial'; readonly batch: Batch } | FullPlan;

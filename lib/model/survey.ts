@@ -8,7 +8,7 @@ import type { Source } from './source.js';
 import type { NewStamps, State } from './state.js';
 
 /** The sources that a build keeps current. */
-export interface Program {
+export interface TaskSources {
   /** In the order in which the compiler gets them. */
   readonly sources: readonly Source[];
   /** Where the compiler may look for more. */
@@ -16,7 +16,7 @@ export interface Program {
 }
 
 /** What is on disk as a build by dependencies begins, beside what the last build left. */
-export interface Survey extends Program {
+export interface Survey extends TaskSources {
   readonly startedAt: number;
   /** The look that this survey took, from which the next can start. */
   readonly disk: Disk;
@@ -55,7 +55,7 @@ export interface Ownership {
 }
 
 /** What is on disk as a build by timestamps begins. */
-export interface TimestampSurvey extends Program {
+export interface TimestampSurvey extends TaskSources {
   /** When each source's class was written. It is not looked up for a source that is stale anyway. */
   readonly classTimes: ReadonlyMap<string, ClassTime>;
 }

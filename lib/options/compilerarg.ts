@@ -1,4 +1,4 @@
-import { joinPath, unsplittable } from '../system/paths.js';
+import { joinPath, checkPathEntry } from '../system/paths.js';
 import { badValue, byName } from './complaints.js';
 import type { ParseContext, Parser } from './option.js';
 import type { CompilerArg } from './types.js';
@@ -15,8 +15,8 @@ const FORMS = {
   line: (value, context) =>
     splitLine(is.string(value, context)) ?? badValue(context.name, value, 'a line whose quotes are all closed'),
   file: (value, context) => [is.file(value, context)],
-  path: (value, context) => [joinPath(is.path(value, context).map(unsplittable))],
-  pathref: (value, context) => [joinPath(is.reference(value, context).map(unsplittable))],
+  path: (value, context) => [joinPath(is.path(value, context).map(checkPathEntry))],
+  pathref: (value, context) => [joinPath(is.reference(value, context).map(checkPathEntry))],
 } satisfies Record<string, Parser<never, string[]>>;
 
 const FORM_NAMES = Object.keys(FORMS) as (keyof typeof FORMS)[];

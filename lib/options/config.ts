@@ -8,13 +8,13 @@ export interface Config extends Omit<ParsedOptions, 'compiler' | 'incremental'> 
   /** `basedir`, then the folders above it that move with the project. */
   readonly projectFolders: readonly string[];
   /** The options that the user set to something other than false or an empty path. */
-  readonly given: ReadonlySet<OptionName>;
+  readonly specified: ReadonlySet<OptionName>;
   /** The options as the user wrote them, which win over a pom's. */
-  readonly written: ReadonlyMap<OptionName, unknown>;
+  readonly rawOptions: ReadonlyMap<OptionName, unknown>;
   /** Source roots that Maven's plugins add to `srcdir`. They are scanned even for a stream. */
   readonly addedRoots: readonly string[];
   /** Names the sources when a pom selects them, so that no edit of the pom makes this another task. */
-  readonly pomSelection?: readonly string[];
+  readonly selectionId?: readonly string[];
 }
 
 export type BuiltInCompiler = 'modern' | 'extJavac' | 'jikes' | 'jvc' | 'kjc' | 'gcj' | 'sj' | 'ecj';

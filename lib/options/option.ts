@@ -21,12 +21,12 @@ export interface Option<Given, Parsed> {
   readonly changesClasses: boolean;
 }
 
-type Table = Record<string, Option<unknown, unknown>>;
+type OptionTable = Record<string, Option<unknown, unknown>>;
 
-export type GivenValues<Rows extends Table> = {
+export type RawValues<Rows extends OptionTable> = {
   [Name in keyof Rows]?: Rows[Name] extends Option<infer Given, unknown> ? Given : never;
 };
-export type ParsedValues<Rows extends Table> = { readonly [Name in keyof Rows]: ReturnType<Rows[Name]['parse']> };
+export type ParsedValues<Rows extends OptionTable> = { readonly [Name in keyof Rows]: ReturnType<Rows[Name]['parse']> };
 
 /** The default is written as a user would write it. Without one, the parsed value may be undefined. */
 export function option<Given, Parsed>(

@@ -36,9 +36,9 @@ export function resolveOptions(input: unknown): Config {
       options.basedir,
       [...values].filter(([name]) => !NOT_PROJECT_PATHS.includes(name)).map(([, value]) => value),
     ),
-    written: values,
+    rawOptions: values,
     addedRoots: [],
-    given: new Set(
+    specified: new Set(
       OPTION_NAMES.filter(
         (name) => isSet(options[name]) && (values.has(name) || values.has(`${name}ref` as OptionName)),
       ),

@@ -1,6 +1,6 @@
 import { buildCache } from './build-cache.js';
 import { compilerArguments } from './compilerarg.js';
-import { option, type GivenValues, type ParsedValues } from './option.js';
+import { option, type RawValues, type ParsedValues } from './option.js';
 import * as is from './values.js';
 
 /** One row for each option. Its comment is what users see in their editor. */
@@ -150,7 +150,7 @@ export const OPTIONS = {
 
 /** Every attribute of Ant's `<javac>`, and a few more. At run time, names match in any letter case. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- users can add to an interface, but not to an alias
-export interface Options extends GivenValues<typeof OPTIONS> {}
+export interface Options extends RawValues<typeof OPTIONS> {}
 
 export type ParsedOptions = ParsedValues<typeof OPTIONS>;
 export type OptionName = keyof typeof OPTIONS;

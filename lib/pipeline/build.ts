@@ -2,12 +2,12 @@ import type { Message, Result } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
 import type { Summary } from '../model/summary.js';
 import type { Setup, Task } from '../model/task.js';
-import { tendCachedir } from '../state/cachedir.js';
+import { maintainCachedir } from '../state/cachedir.js';
 import { inTurn, withLock } from '../system/lock.js';
 import { buildByDependencies } from './by-dependencies.js';
 import { buildByTimestamps } from './by-timestamps.js';
 import { filesToEmit, logSummary, resultOf, type EmittedFile } from './report.js';
-import { Sharing } from './sharing.js';
+import { CacheSession } from './cache-session.js';
 import { createTask } from './task.js';
 import { verified } from './verify.js';
 
@@ -32,14 +32,14 @@ export async function build(setup: Setup, streamed?: readonly StreamedFile[]): P
   });
 }
 
-function sharingFor(task: Task): Sharing | undefined {
+function sharingFor(task: Task): CacheSession | undefined {
   const { buildcache, incremental } = task.config;
-  if (buildcache && incremental === 'dependencies') return new Sharing(task, buildcache);
+  if (buildcache && incremental === 'dependencies') return new CacheSession(task, buildcache);
   if (buildcache) task.log.warn('The option "buildcache" is not used, as it needs "incremental": "dependencies".');
   return undefined;
 }
 
-async function buildAndLog(task: Task, sharing: Sharing | undefined): Promise<Summary> {
+async function buildAndLog(task: Task, sharing: CacheSession | undefined): Promise<Summary> {
   const started = performance.now();
   const summary = await (task.config.incremental === 'dependencies' ? buildByDependencies : buildByTimestamps)(
     task,
@@ -53,7 +53,7 @@ async function buildAndLog(task: Task, sharing: Sharing | undefined): Promise<Su
 function exclusively<T>({ config, store, log }: Task, work: () => Promise<T>): Promise<T> {
   const onWait = (): void => log.info(`Waiting for another build of ${store.root}`);
   const tendAndWork = (): Promise<T> => {
-    tendCachedir(config, store);
+    maintainCachedir(config, store);
     return work();
   };
   return inTurn(store.root, () =>

@@ -3,16 +3,16 @@ import type { Task } from '../model/task.js';
 import { cleanUpAfterKill, publish } from '../publish/publish.js';
 import { withStoreScratch } from '../state/store.js';
 import { recheck } from '../survey/recheck.js';
-import { surveyProject } from '../survey/survey.js';
+import { surveyTask } from '../survey/survey.js';
 import { startJvmEarly } from './lookahead.js';
 import { logChangedJars } from './report.js';
 import { compileInRounds, failureOf, needsCompiler, planFor } from './rounds.js';
-import type { Sharing } from './sharing.js';
+import type { CacheSession } from './cache-session.js';
 
 /** A build whose result equals a clean one: survey, plan, compile, publish. The caller holds the lock. */
-export async function buildByDependencies(task: Task, sharing: Sharing | undefined): Promise<Summary> {
+export async function buildByDependencies(task: Task, sharing: CacheSession | undefined): Promise<Summary> {
   cleanUpAfterKill(task);
-  const found = await surveyProject(task, () => startJvmEarly(task));
+  const found = await surveyTask(task, () => startJvmEarly(task));
   const total = found.sources.length;
   const problems = found.sources.map(({ problem }) => problem).filter((problem) => problem !== undefined);
   if (problems.length > 0) return { ...NOTHING_DONE, total, failed: true, messages: problems };

@@ -3,7 +3,7 @@ import { warmUp } from '../compilers/adapters/modern.js';
 import type { Config } from '../options/config.js';
 import { hash } from '../system/hash.js';
 import { mtimeOf } from '../model/stamp.js';
-import { matches, vouchesFor } from '../system/stamp.js';
+import { matchesStats, vouchesFor } from '../system/stamp.js';
 import { statOf } from '../system/stat.js';
 import type { Setup } from '../model/task.js';
 import { readState } from '../state/state-files.js';
@@ -40,7 +40,11 @@ export class Lookahead {
     if (stats && stats.mtimeMs > this.lastBuild) this.startJvm(stats);
     // Without contents there is no telling what an upstream plugin has done to the file since.
     const isAsKnown =
-      info?.stamp && stats && matches(info.stamp, stats) && source.contents && hash(source.contents) === info.given;
+      info?.stamp &&
+      stats &&
+      matchesStats(info.stamp, stats) &&
+      source.contents &&
+      hash(source.contents) === info.given;
     return isAsKnown && !source.origin ? { path: source.path, base: source.base, recognised: info } : source;
   }
 

@@ -1,5 +1,5 @@
 import { readFileSync, statSync, type Stats } from 'node:fs';
-import { count } from '../model/log.js';
+import { counted } from '../model/log.js';
 import type { Plan } from '../model/plan.js';
 import type { Result } from '../model/result.js';
 import type { Summary } from '../model/summary.js';
@@ -25,13 +25,15 @@ export function logSummary(
   if (config.listfiles) for (const [file, reason] of compiled) log.list(`${file} (${reason})`);
   if (failed) return;
   log.messages(messages);
-  const removal = removed.length > 0 ? ` and removed ${count(removed.length, 'output')}` : '';
+  const removal = removed.length > 0 ? ` and removed ${counted(removed.length, 'output')}` : '';
   const generated = fresh.filter((file) => file.endsWith('.java')).length;
   const extras =
     (restored.length > 0 ? `, restored ${restored.length} from the build cache` : '') +
     (generated > 0 ? `, plus ${generated} generated` : '');
   const more = extras && removal ? `${extras},` : extras;
-  log.info(`Compiled ${compiled.size} of ${count(total, 'source')}${more}${removal} in ${Math.round(milliseconds)} ms`);
+  log.info(
+    `Compiled ${compiled.size} of ${counted(total, 'source')}${more}${removal} in ${Math.round(milliseconds)} ms`,
+  );
 }
 
 /** A full build gives its own reason. */

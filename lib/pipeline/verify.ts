@@ -5,19 +5,19 @@ import { createWorkspace } from '../compile/invoke.js';
 import type { OutputView } from '../compile/staging.js';
 import { absoluteArguments } from '../compilers/raw-arguments.js';
 import type { Compilation } from '../model/compilation.js';
-import { count } from '../model/log.js';
+import { counted } from '../model/log.js';
 import { fullPlan } from '../model/plan.js';
 import { isError } from '../model/result.js';
 import type { Summary } from '../model/summary.js';
-import type { Program } from '../model/survey.js';
+import type { TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
-import { surveyProject } from '../survey/survey.js';
+import { surveyTask } from '../survey/survey.js';
 import { surveyTimestamps } from '../survey/timestamps.js';
 import { BuildError } from '../system/errors.js';
 import { hashFile } from '../system/hash.js';
 import { byCodeUnit, unique } from '../system/paths.js';
 import { withScratch } from '../system/scratch.js';
-import { matches } from '../system/stamp.js';
+import { matchesStats } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
 
 /** Hashes by absolute path. */
@@ -29,7 +29,7 @@ export async function verified(task: Task, build: () => Promise<Summary>): Promi
   const summary = await build();
   const differences = await differencesFromClean(task, summary);
   if (differences.length === 0) return summary;
-  const edited = sources.find(({ path, info }) => info.stamp && !matches(info.stamp, statOf(path)));
+  const edited = sources.find(({ path, info }) => info.stamp && !matchesStats(info.stamp, statOf(path)));
   if (edited) {
     task.log.warn(`This build could not be verified, as ${edited.path} changed meanwhile.`);
     return summary;
@@ -69,20 +69,20 @@ async function differencesFromClean(task: Task, summary: Summary): Promise<strin
     for (const file of unsteady) task.log.warn(`${file} is not verified, as it differs between two clean builds.`);
     differing = differing.filter((file) => !unsteady.includes(file));
   }
-  if (differing.length === 0) task.log.info(`Verified ${count(clean.tree.size, 'output')} against a clean build`);
+  if (differing.length === 0) task.log.info(`Verified ${counted(clean.tree.size, 'output')} against a clean build`);
   return differing.map(
     (file) => `${file} ${!isFile(file) ? 'is missing' : clean.tree.has(file) ? 'has other bytes' : 'is left over'}`,
   );
 }
 
 /** Without a ledger, the task's files are those that bear its sources' names. */
-async function surveyAfter(task: Task, summary: Summary): Promise<Program & OutputView> {
-  if (task.config.incremental === 'dependencies') return surveyProject(task);
+async function surveyAfter(task: Task, summary: Summary): Promise<TaskSources & OutputView> {
+  if (task.config.incremental === 'dependencies') return surveyTask(task);
   const ownership = { files: new Set(summary.allOutputs()), originals: new Map() };
   return { ...surveyTimestamps(task), inputs: { abis: {}, contents: {} }, ownership };
 }
 
-function compileAll(task: Task, present: Program & OutputView): Promise<Compilation & { tree: Tree }> {
+function compileAll(task: Task, present: TaskSources & OutputView): Promise<Compilation & { tree: Tree }> {
   // Staging must see every path, which under timestamps a forked compiler gets as the user wrote it.
   const { config, paths } = task;
   const compilerargs =

@@ -12,7 +12,7 @@ import { readingAll } from './neighbours.js';
 import { sourcesWithInferredPermits } from './permits.js';
 import { whyEditsMatter, whyFilesMatter, whyRevisionsMatter } from './processors.js';
 import { withReading } from './reading.js';
-import { spread } from './spread.js';
+import { findAffected } from './affected.js';
 import { damageTo, whyStale } from './stale.js';
 
 export interface PlanOptions {
@@ -64,7 +64,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
     after: undefined,
   }));
   const settled = new Set(stale.keys());
-  const affected = spread({ revisions, libraryChanges: library, records, facts, settled, inputs });
+  const affected = findAffected({ revisions, libraryChanges: library, records, facts, settled, inputs });
   if (affected.kind === 'full') return affected;
   const plain = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
   const reason =

@@ -3,7 +3,7 @@ import { lineOf, parseClasses } from '../model/jar-classes.js';
 import { qualified } from '../model/names.js';
 import { differingKeys, libraryChanges, type Change } from './changes.js';
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 /** How the classes in the jars differ, as far as the build has looked at them. */
 export function jarChanges(before: Inputs, now: Inputs): Change[] {
@@ -27,8 +27,8 @@ export function changedJars(before: Inputs, now: Inputs): string | undefined {
     ...[...is].filter(([entry, hash]) => was.get(entry) !== hash).map(([entry]) => entry),
     ...[...was.keys()].filter((entry) => !is.has(entry)).map((entry) => `without ${entry}`),
   ];
-  const more = names.length > MOST_NAMED ? [`and ${names.length - MOST_NAMED} more`] : [];
-  return [...names.slice(0, MOST_NAMED), ...more].join(', ') || 'another order';
+  const more = names.length > MAX_NAMED ? [`and ${names.length - MAX_NAMED} more`] : [];
+  return [...names.slice(0, MAX_NAMED), ...more].join(', ') || 'another order';
 }
 
 /** Whether entries that both classpaths have come in another order, which decides that of processors and resources. */

@@ -1,5 +1,5 @@
 import { keysWhere } from '../model/layered-map.js';
-import { fullPlan, type Spread } from '../model/plan.js';
+import { fullPlan, type Affected } from '../model/plan.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
 import type { Revision } from './changes.js';
 
@@ -7,7 +7,7 @@ import type { Revision } from './changes.js';
  * The sources whose class names clash with those of the revised ones. javac notices a class that is declared twice only
  * when it is given both sources. And a top-level `A$1` takes that name from a class inside `A`.
  */
-export function nameClashes(revisions: readonly Revision[], records: SourceRecords): Spread {
+export function nameClashes(revisions: readonly Revision[], records: SourceRecords): Affected {
   const revised = new Map<string, { name: string; file: string }[]>();
   for (const { file, record } of revisions) {
     // A name that is given up matters only if it may go to a nested class.

@@ -3,13 +3,13 @@ import { keysWhere } from '../model/layered-map.js';
 import { isNeighbour, type PartialPlan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
-import { packagesOf } from './affected.js';
+import { packagesOf } from './dependencies.js';
 import { withOuterNames } from '../model/names.js';
 
 // Reading a neighbour as source is always right, but drags in all that its signatures name. Reading its class file is
 // quick, and gives the same result once the batch holds every affected source, with the exceptions below.
 
-type Test = (record: SourceRecord) => boolean;
+type RecordTest = (record: SourceRecord) => boolean;
 
 /** The plan, with javac given every source. */
 export const readingAll = (plan: PartialPlan, reason = plan.reason): PartialPlan => ({
@@ -31,8 +31,8 @@ export function neededAsSource(
   const facts = compiled.flatMap((file) => factsOf(file) ?? []);
   // Subclasses copy details of their supertypes' parameters, which class files lose.
   const supertypes = namesIn(facts, ({ inherits }) => inherits);
-  const losesSomething: Test = processing ? lossesThatShow(facts, processing) : hasLosses;
-  const isSupertype: Test = ({ declares }) => declares.some((name) => supertypes.has(name));
+  const losesSomething: RecordTest = processing ? lossesThatShow(facts, processing) : hasLosses;
+  const isSupertype: RecordTest = ({ declares }) => declares.some((name) => supertypes.has(name));
   const needed = [
     ...keysWhere(records, losesSomething),
     ...(supertypes.size > 0 ? keysWhere(records, isSupertype) : []),
@@ -50,10 +50,10 @@ export function neighbourBut(
   return undefined;
 }
 
-const hasLosses: Test = (record) => record.losses !== undefined || record.hasAuxiliary === true;
+const hasLosses: RecordTest = (record) => record.losses !== undefined || record.hasAuxiliary === true;
 
 /** With processors, each source costs Lombok's work on it whether or not javac needs it. So this test is stricter. */
-function lossesThatShow(facts: readonly Facts[], { hasErrorProne }: Processing): Test {
+function lossesThatShow(facts: readonly Facts[], { hasErrorProne }: Processing): RecordTest {
   const used = namesIn(facts, ({ uses }) => uses);
   // Error Prone reads annotations and names that class files lose.
   if (hasErrorProne) {

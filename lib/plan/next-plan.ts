@@ -11,19 +11,19 @@ import { readingAll } from './neighbours.js';
 import { mayReorderPermits, reorderedNeighbours } from './permits.js';
 import { whyRevisionsMatter } from './processors.js';
 import { withReading } from './reading.js';
-import { spread } from './spread.js';
+import { findAffected } from './affected.js';
 
 /** Each round compiles the whole batch again, so a change that spreads further is quicker to compile in full. */
-const MOST_ROUNDS = 6;
+const MAX_ROUNDS = 6;
 
 /** What to compile now that javac has reported on a plan. Undefined when its compilation stands, passed or failed. */
 export function nextPlan(survey: Survey, plan: Plan, compilation: Compilation): Plan | undefined {
   const next = revise(survey, plan, compilation);
-  if (next?.kind !== 'partial' || next.round <= MOST_ROUNDS) return next;
+  if (next?.kind !== 'partial' || next.round <= MAX_ROUNDS) return next;
   // With processors, some of the rounds went into finding what they read.
   if (next.processing && plan.kind === 'partial' && !plan.readsAll)
-    return readingAll({ ...next, round: MOST_ROUNDS - 2 });
-  return fullPlan(`a change was still spreading after ${MOST_ROUNDS} rounds`);
+    return readingAll({ ...next, round: MAX_ROUNDS - 2 });
+  return fullPlan(`a change was still spreading after ${MAX_ROUNDS} rounds`);
 }
 
 function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilation): Plan | undefined {
@@ -43,7 +43,7 @@ function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilatio
   const { readsClasses } = plan;
   const factsOf: FactsOf = (file) => compilation.facts.get(file) ?? facts.get(file);
   if (readsClasses && closesCircle(revisions, records, factsOf)) return readingSources(again);
-  const affected = spread({ revisions, libraryChanges: [], records, facts, settled, inputs });
+  const affected = findAffected({ revisions, libraryChanges: [], records, facts, settled, inputs });
   if (affected.kind === 'full') return affected;
 
   const batch = new Map([

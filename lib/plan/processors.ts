@@ -4,7 +4,7 @@ import type { Processing, ProcessorRecord } from '../model/processing.js';
 import type { Source } from '../model/source.js';
 import type { SourceRecord, SourceRecords, State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
-import { affectedSources } from './affected.js';
+import { affectedSources } from './dependencies.js';
 import { packagePart, withOuterNames } from '../model/names.js';
 import { classChanges, differingKeys, type Change, type Revision } from './changes.js';
 import { damageTo } from './stale.js';

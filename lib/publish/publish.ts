@@ -6,7 +6,13 @@ import type { Task } from '../model/task.js';
 import { readLedger, writeLedger } from '../state/ledger.js';
 import { forgetOriginal } from '../state/originals.js';
 import { writeState } from '../state/state-files.js';
-import { beginPublishing, endPublishing, noteBuildTime, removeUnusedStates, wasCutShort } from '../state/store.js';
+import {
+  beginPublishing,
+  endPublishing,
+  noteBuildTime,
+  removeUnusedStates,
+  wasPublishInterrupted,
+} from '../state/store.js';
 import { placeFiles, removeDrafts, removeOutputs } from './files.js';
 import { fromCache } from './from-cache.js';
 import { nextLedger } from './next-ledger.js';
@@ -67,5 +73,5 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
 
 /** Removes the drafts that a publish left in the output folders when it was killed. */
 export function cleanUpAfterKill({ store }: Task): void {
-  if (wasCutShort(store)) removeDrafts(filesIn(readLedger(store) ?? []));
+  if (wasPublishInterrupted(store)) removeDrafts(filesIn(readLedger(store) ?? []));
 }

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { sourceFileOf } from '../formats/source-file.js';
 import { filesIn, type Ledger } from '../model/ledger.js';
-import { count } from '../model/log.js';
+import { counted } from '../model/log.js';
 import type { Ownership } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { relativeName } from '../state/portable.js';
 import { byCodeUnit } from '../system/paths.js';
 import { outsideCache, walk } from '../system/walk.js';
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 /** Says what a build did to `destdir` that the user may not expect. `ledger` is the new one. */
 export function warnOfSurprises(task: Task, ownership: Ownership, ledger: Ledger, removed: readonly string[]): void {
@@ -21,8 +21,8 @@ export function warnOfSurprises(task: Task, ownership: Ownership, ledger: Ledger
       ...files
         .map((file) => relativeName(file, store.root))
         .sort(byCodeUnit)
-        .slice(0, MOST_NAMED),
-      ...(files.length > MOST_NAMED ? ['...'] : []),
+        .slice(0, MAX_NAMED),
+      ...(files.length > MAX_NAMED ? ['...'] : []),
     ].join(', ');
 
   for (const file of overwritten)
@@ -32,7 +32,7 @@ export function warnOfSurprises(task: Task, ownership: Ownership, ledger: Ledger
   const dropped = removed.filter((file) => ofDeselected.has(file) && file.endsWith('.class'));
   if (dropped.length > 0) {
     log.warn(
-      `Removed ${count(dropped.length, 'class', 'classes')} of sources that this task no longer selects (${some(dropped)}). ` +
+      `Removed ${counted(dropped.length, 'class', 'classes')} of sources that this task no longer selects (${some(dropped)}). ` +
         'If another task compiles them, give each task its own "taskname".',
     );
   }
@@ -40,7 +40,7 @@ export function warnOfSurprises(task: Task, ownership: Ownership, ledger: Ledger
   const strays = hasLedger || store.isPrivate ? [] : javaClassesIn(task, known);
   if (strays.length > 0) {
     log.warn(
-      `${store.root} holds ${count(strays.length, 'class', 'classes')} that no source accounts for (${some(strays)}), and there is no record of ` +
+      `${store.root} holds ${counted(strays.length, 'class', 'classes')} that no source accounts for (${some(strays)}), and there is no record of ` +
         'who wrote them. They stay, and the compiler can see them. If they are left from deleted sources, remove them and build again.',
     );
   }

@@ -5,7 +5,7 @@ import type { Config } from '../options/config.js';
 import { keyOf } from '../system/hash.js';
 import { exists, isDirectory, isFile } from '../system/stat.js';
 import { removeUnused } from '../system/unused.js';
-import { list } from '../system/walk.js';
+import { listFolder } from '../system/walk.js';
 import { writeAtomically } from '../system/write.js';
 import { LEDGER_NAME } from './ledger.js';
 import { folderFor } from './store.js';
@@ -14,17 +14,17 @@ import { folderFor } from './store.js';
 const OLD_DEFAULT = 'node_modules/.cache/gulp-ant-javac';
 
 /** Keeps `cachedir` in order. The caller holds the lock, whose ticket also dates the store's folder as used. */
-export function tendCachedir(config: Config, store: Store): void {
+export function maintainCachedir(config: Config, store: Store): void {
   const { cachedir } = config;
   // Only private class folders can go: any other folder holds the record of outputs that may still exist.
   removeUnused(cachedir, (folder) => isDirectory(path.join(folder, 'classes')));
-  if (config.given.has('cachedir')) return;
+  if (config.specified.has('cachedir')) return;
   ignoreInGit(config);
   if (!store.isPrivate && !exists(path.join(store.folder, LEDGER_NAME))) takeOver(config, store);
 }
 
 /** Only the default folder hides itself: one that the user chose may hold their own files. */
-export function ignoreInGit({ cachedir, given }: Config): void {
+export function ignoreInGit({ cachedir, specified: given }: Config): void {
   const ignore = path.join(cachedir, '.gitignore');
   if (!given.has('cachedir') && !exists(ignore)) writeFileSync(ignore, '*\n');
 }
@@ -34,7 +34,7 @@ function takeOver({ basedir }: Config, store: Store): void {
   const old = folderFor(store.root, path.join(basedir, OLD_DEFAULT));
   const mark = path.join(old, `taken-over-${keyOf(basedir)}`);
   if (!isDirectory(old) || exists(mark)) return;
-  const names = list(old).flatMap(({ name }) => (/^(state|publishing)-\w+$/.test(name) ? [name] : []));
+  const names = listFolder(old).flatMap(({ name }) => (/^(state|publishing)-\w+$/.test(name) ? [name] : []));
   // The ledger comes last, so that a kill means starting again.
   for (const name of [...names, LEDGER_NAME].filter((each) => isFile(path.join(old, each))))
     writeAtomically(path.join(store.folder, name), readFileSync(path.join(old, name)));

@@ -4,8 +4,8 @@ import { statOf } from '../system/stat.js';
 import { writeAtomically } from '../system/write.js';
 
 // A checked file starts with the line `gulp-ant-javac <format version> <hash of the rest>`.
-const LONGEST_HEADER = 100;
-const MOST_REMEMBERED = 32;
+const MAX_HEADER = 100;
+const MAX_REMEMBERED = 32;
 
 export function withHeader(version: number, body: Buffer): Buffer {
   return Buffer.concat([Buffer.from(`gulp-ant-javac ${version} ${hash(body)}\n`), body]);
@@ -44,7 +44,7 @@ export class CheckedFiles<T> {
   private remember(file: string, mark: string, value: T): void {
     this.remembered.delete(file);
     this.remembered.set(file, { mark, value });
-    for (const old of [...this.remembered.keys()].slice(0, -MOST_REMEMBERED)) this.remembered.delete(old);
+    for (const old of [...this.remembered.keys()].slice(0, -MAX_REMEMBERED)) this.remembered.delete(old);
   }
 }
 
@@ -52,10 +52,10 @@ export class CheckedFiles<T> {
 const markOf = (stats: Stats | undefined, start: Buffer): string =>
   `${stats?.size} ${stats?.ctimeMs} ${headerOf(start)}`;
 
-const headerOf = (bytes: Buffer): string => /^.*\n/.exec(bytes.toString('latin1', 0, LONGEST_HEADER))?.[0] ?? '';
+const headerOf = (bytes: Buffer): string => /^.*\n/.exec(bytes.toString('latin1', 0, MAX_HEADER))?.[0] ?? '';
 
 function readStart(file: string): Buffer {
-  const start = Buffer.alloc(LONGEST_HEADER);
+  const start = Buffer.alloc(MAX_HEADER);
   const descriptor = openSync(file, 'r');
   try {
     return start.subarray(0, readSync(descriptor, start));

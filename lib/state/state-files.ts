@@ -23,7 +23,7 @@ interface Loaded {
 }
 
 /** Every new process reads the whole journal, so it is folded into the snapshot when it passes this share of it. */
-const LONGEST_JOURNAL = 1 / 8;
+const MAX_JOURNAL = 1 / 8;
 
 const states = new CheckedFiles<Loaded>();
 
@@ -47,8 +47,8 @@ export function writeState(store: Store, state: State, facts: EncodedFacts): voi
   const { latest, length } = loaded?.journal ?? {};
   const known = length === undefined ? undefined : latest?.readFacts();
   const line =
-    latest && known && encodeDelta([latest.state, known], [state, facts], codec, state.records.size * LONGEST_JOURNAL);
-  if (loaded && line && length !== undefined && length + line.length <= loaded.bytes * LONGEST_JOURNAL) {
+    latest && known && encodeDelta([latest.state, known], [state, facts], codec, state.records.size * MAX_JOURNAL);
+  if (loaded && line && length !== undefined && length + line.length <= loaded.bytes * MAX_JOURNAL) {
     writeFileSync(journalFile(stateFile), length > 0 ? line : loaded.header + line, { flag: length > 0 ? 'a' : 'w' });
     loaded.journal = { mark: markOf(stateFile), latest: next, length: length + line.length };
     return;

@@ -4,7 +4,7 @@ import type { Store } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { keyOf } from '../system/hash.js';
 import { statOf } from '../system/stat.js';
-import { list } from '../system/walk.js';
+import { listFolder } from '../system/walk.js';
 import { withScratch } from '../system/scratch.js';
 import { removeTree, writeWithFolder } from '../system/write.js';
 import { relativeName } from './portable.js';
@@ -43,7 +43,7 @@ export const folderFor = (root: string, cachedir: string): string =>
   path.join(cachedir, keyOf(relativeName(root, cachedir)));
 
 export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<string>): void {
-  for (const { name } of list(folder)) {
+  for (const { name } of listFolder(folder)) {
     const key = /^state-([^.]*)/.exec(name)?.[1];
     if (key !== undefined && !keysInUse.has(key)) rmSync(path.join(folder, name));
   }
@@ -60,9 +60,9 @@ export function withStoreScratch<T>({ folder }: Store, use: (scratch: string) =>
 // While such a file exists, outputs that differ from the state may be our own. Its name ends in a key of options.
 const PUBLISHING = 'publishing-';
 const publishingFiles = ({ folder }: Store): string[] =>
-  list(folder).flatMap(({ name }) => (name.startsWith(PUBLISHING) ? [path.join(folder, name)] : []));
+  listFolder(folder).flatMap(({ name }) => (name.startsWith(PUBLISHING) ? [path.join(folder, name)] : []));
 
-export const wasCutShort = (store: Store): boolean => publishingFiles(store).length > 0;
+export const wasPublishInterrupted = (store: Store): boolean => publishingFiles(store).length > 0;
 export const beginPublishing = ({ folder, taskId }: Store): void =>
   writeWithFolder(path.join(folder, PUBLISHING + taskId.options), '');
 

@@ -4,7 +4,7 @@ import { OPTION_NAMES, OPTIONS } from '../options/table.js';
 import { keyOf } from '../system/hash.js';
 import { portableKey, relativeName } from './portable.js';
 
-export const KEYED = OPTION_NAMES.filter((name) => OPTIONS[name].changesClasses);
+export const KEYED_OPTIONS = OPTION_NAMES.filter((name) => OPTIONS[name].changesClasses);
 
 /** The options in the keys of ledger 1 and states 1 and 2, in their order. Users have these keys on disk. */
 const OLDER_KEYED = [
@@ -32,7 +32,7 @@ export const taskIdOf = (config: Config, bases: readonly string[]): TaskId =>
 export function optionsKey(config: Config): string {
   const isSet = (value: unknown): boolean =>
     value !== undefined && value !== false && (!Array.isArray(value) || value.length > 0);
-  const values = KEYED.map((name) => [name, config[name]] as const).filter(
+  const values = KEYED_OPTIONS.map((name) => [name, config[name]] as const).filter(
     ([name, value]) => isSet(value) || (name === 'sourcepath' && value),
   );
   // Two projects may share a destdir and a cachedir.
@@ -52,7 +52,7 @@ export const olderKeysOf = (config: Config, bases: readonly string[]): { options
 const compilerKind = ({ compiler }: Config): string => compiler.kind.replace('extJavac', 'modern');
 
 function selectionOf(
-  { srcdir, includes, excludes, includesfile, excludesfile, pomSelection }: Config,
+  { srcdir, includes, excludes, includesfile, excludesfile, selectionId: pomSelection }: Config,
   bases: readonly string[],
 ): unknown {
   return pomSelection ?? [bases, srcdir, includes, excludes, includesfile, excludesfile];

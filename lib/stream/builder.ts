@@ -1,13 +1,13 @@
 import { Lookahead } from '../pipeline/lookahead.js';
 import type { StreamedFile } from '../model/source.js';
 import type { Setup } from '../model/task.js';
-import { runBuild, scopeOf, type Ending } from './run-build.js';
+import { runBuild, scopeOf, type SettledBuild } from './run-build.js';
 import { streamWithPom } from './with-pom.js';
 
 /** What a stream does as it is attached, with each source, and at its end. */
 export interface Builder extends Pick<Lookahead, 'begin' | 'see'> {
   /** Never rejects. */
-  build(sources: readonly StreamedFile[]): Promise<Ending>;
+  build(sources: readonly StreamedFile[]): Promise<SettledBuild>;
 }
 
 export function builderFor(setup: Setup): Builder {

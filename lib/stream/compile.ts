@@ -2,7 +2,7 @@ import type { Options } from '../options/table.js';
 import type { Result } from '../model/result.js';
 import type { Setup } from '../model/task.js';
 import { pluginError } from './plugin-error.js';
-import { runBuild, scopeOf, setUp, type Ending } from './run-build.js';
+import { runBuild, scopeOf, setUp, type SettledBuild } from './run-build.js';
 import { buildPom } from './with-pom.js';
 
 /** Compiles the sources under `srcdir` or `modulesourcepath` as Ant does, or those of a `pom`. Needs no gulp. */
@@ -14,7 +14,7 @@ export async function compile(options: Options): Promise<Result> {
   return built.result;
 }
 
-function buildRoots(setup: Setup): Promise<Ending> {
+function buildRoots(setup: Setup): Promise<SettledBuild> {
   const { config } = setup;
   if (config.srcdir.length + config.modulesourcepath.length === 0) {
     throw pluginError(

@@ -3,7 +3,7 @@ import { resultOf } from '../pipeline/report.js';
 import { NOTHING_DONE } from '../model/summary.js';
 import type { Config } from '../options/config.js';
 import { BuildError, explained, messageOf } from '../system/errors.js';
-import { count, type Logger } from '../model/log.js';
+import { counted, type Logger } from '../model/log.js';
 import { resolveOptions } from '../options/resolve.js';
 import { errorMessage, isError, type Diagnostic } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
@@ -14,7 +14,7 @@ import { pluginError, type JavacError } from './plugin-error.js';
 import { render } from './render.js';
 
 /** How a build ended. */
-export interface Ending {
+export interface SettledBuild {
   built: BuildOutput;
   /** Set when the task is to fail. */
   error?: JavacError;
@@ -41,7 +41,7 @@ export async function runBuild(
   setup: Setup,
   streamed?: readonly StreamedFile[],
   advice?: () => string | undefined,
-): Promise<Ending> {
+): Promise<SettledBuild> {
   const { config, log } = setup;
   let built: BuildOutput;
   try {
@@ -54,7 +54,7 @@ export async function runBuild(
   setProperty(config, 'errorProperty', failed, log);
   if (!failed) return { built };
 
-  const heading = `Compilation failed with ${count(built.messages.filter(isError).length, 'error')}:\n`;
+  const heading = `Compilation failed with ${counted(built.messages.filter(isError).length, 'error')}:\n`;
   const text = diagnostics.some(mayBeAboutMissingName) ? advice?.() : undefined;
   const messages = text === undefined ? built.messages : [...built.messages, { text }];
   const shown = heading + render(messages, process.stderr);
@@ -64,7 +64,7 @@ export async function runBuild(
 }
 
 /** For a fault that fails the task whatever `failonerror` says. */
-export function failureOf(thrown: unknown): Required<Ending> {
+export function failureOf(thrown: unknown): Required<SettledBuild> {
   const cause = explained(thrown);
   const message = errorMessage(messageOf(cause));
   const result = resultOf({ ...NOTHING_DONE, failed: true, messages: [message] });
@@ -83,7 +83,7 @@ const mayBeAboutMissingName = ({ severity, code }: Diagnostic): boolean =>
 // As in Ant, a property is never overwritten.
 function setProperty(config: Config, option: 'updatedProperty' | 'errorProperty', isTrue: boolean, log: Logger): void {
   const name = config[option];
-  if (name !== undefined && !config.given.has('properties'))
+  if (name !== undefined && !config.specified.has('properties'))
     log.warn(`The option "${option}" needs a "properties" object to write into.`);
   if (name !== undefined && isTrue) config.properties[name] ??= true;
 }

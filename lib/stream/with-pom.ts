@@ -1,5 +1,5 @@
 import { resultOf } from '../pipeline/report.js';
-import { jobsFor } from '../compilers/jobs.js';
+import { jobLimit } from '../compilers/jobs.js';
 import { createToolchain } from '../compilers/toolchain.js';
 import { jobOfStream, jobsOf, type Job } from '../maven/jobs.js';
 import type { Scope } from '../maven/reactor.js';
@@ -10,13 +10,13 @@ import type { Setup } from '../model/task.js';
 import { runGraph } from '../system/graph.js';
 import { byCodeUnit } from '../system/paths.js';
 import { createLogger } from './logger.js';
-import { failureOf, runBuild, type Ending } from './run-build.js';
+import { failureOf, runBuild, type SettledBuild } from './run-build.js';
 
-const idle = (): Ending => ({ built: { result: resultOf(NOTHING_DONE), messages: [] } });
+const idle = (): SettledBuild => ({ built: { result: resultOf(NOTHING_DONE), messages: [] } });
 
 /** Builds the modules below a pom, independent ones at the same time. None starts after a failure. Never rejects. */
-export async function buildPom(user: Setup, pom: string, scope: Scope): Promise<Ending> {
-  const buildJob = async (job: Job): Promise<Ending> => {
+export async function buildPom(user: Setup, pom: string, scope: Scope): Promise<SettledBuild> {
+  const buildJob = async (job: Job): Promise<SettledBuild> => {
     const setup = setUpJob(job, user);
     if (!job.isIdle(setup.config)) return runJob(job, setup);
     job.checkOtherSteps();
@@ -25,7 +25,7 @@ export async function buildPom(user: Setup, pom: string, scope: Scope): Promise<
   try {
     const endings = await runGraph(
       await jobsOf(user, pom, scope),
-      jobsFor(user.config, []),
+      jobLimit(user.config, []),
       (job) => buildJob(job).catch(failureOf),
       ({ built }) => !built.result.failed,
     );
@@ -46,7 +46,7 @@ export function streamWithPom(
   pom: string,
   scope: Scope,
   onKnown: (setup: Setup) => void,
-): (streamed: readonly StreamedFile[]) => Promise<Ending> {
+): (streamed: readonly StreamedFile[]) => Promise<SettledBuild> {
   const asking = jobOfStream(user, pom, scope);
   // The build reports a failure.
   asking.then((job) => job && onKnown(setUpJob(job, user))).catch(() => undefined);
@@ -70,7 +70,7 @@ function setUpJob(job: Job, user: Setup): Setup {
   };
 }
 
-function runJob(job: Job, setup: Setup, streamed?: readonly StreamedFile[]): Promise<Ending> {
+function runJob(job: Job, setup: Setup, streamed?: readonly StreamedFile[]): Promise<SettledBuild> {
   job.checkOtherSteps();
   job.checkSources(streamed);
   return runBuild(setup, streamed, job.advice);

@@ -1,4 +1,4 @@
-import { reachOf, type FinishedBuild, type Reach } from '../model/cached-build.js';
+import { extentOf, type FinishedBuild, type InputExtent } from '../model/cached-build.js';
 import { differencesOf } from '../model/differences.js';
 import { FactsTable } from '../model/facts.js';
 import type { Inputs } from '../model/inputs.js';
@@ -11,7 +11,7 @@ import { surveyInputs } from './inputs/inputs.js';
 export async function surveyAgainst(task: Task, survey: Survey, { state, facts }: FinishedBuild): Promise<Survey> {
   const { classpath, jarClasses } = state.inputs;
   const earlier = { ...survey, inputs: { ...survey.inputs, classpath, jarClasses } };
-  const inputs = await inputsWithin(task, earlier, reachOf(state), filesOf(outputsOf(state)));
+  const inputs = await inputsWithin(task, earlier, extentOf(state), filesOf(outputsOf(state)));
   const outputs = new Map<string, never>();
   const differences = differencesOf(survey.sources, state.records, outputs);
   return {
@@ -23,7 +23,12 @@ export async function surveyAgainst(task: Task, survey: Survey, { state, facts }
 }
 
 /** The inputs as a build with another reach, and with these further outputs, would see them. */
-export function inputsWithin(task: Task, survey: Survey, reach: Reach, more: readonly string[] = []): Promise<Inputs> {
+export function inputsWithin(
+  task: Task,
+  survey: Survey,
+  reach: InputExtent,
+  more: readonly string[] = [],
+): Promise<Inputs> {
   const { files, others } = survey.ownership;
   const scope = { ...reach, outputs: new Set([...files, ...more]), otherTasks: others };
   return surveyInputs(task, survey, scope, survey.inputs, survey.disk.again());

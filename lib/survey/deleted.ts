@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { Ledger } from '../model/ledger.js';
 import { isFile } from '../system/stat.js';
-import { list } from '../system/walk.js';
+import { listFolder } from '../system/walk.js';
 
 /** The ledger's sources that are no longer on disk. One that is listed under another name counts as deleted. */
 export function findDeleted(ledger: Ledger, listed: ReadonlySet<string>): Set<string> {
@@ -30,6 +30,6 @@ const fold = (file: string): string => file.normalize().toLowerCase();
 function isSpeltAsOnDisk(file: string): boolean {
   const folder = path.dirname(file);
   if (folder === file) return true;
-  const [name, names] = [path.basename(file), list(folder).map((entry) => entry.name)];
+  const [name, names] = [path.basename(file), listFolder(folder).map((entry) => entry.name)];
   return (names.includes(name) || !names.some((other) => fold(other) === fold(name))) && isSpeltAsOnDisk(folder);
 }

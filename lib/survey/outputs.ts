@@ -8,7 +8,7 @@ import { isEqual, outputsOf, stampNow, type NewStamps, type Output, type State }
 import type { Ownership } from '../model/survey.js';
 import type { Store } from '../model/task.js';
 import { findOriginals } from '../state/originals.js';
-import { wasCutShort } from '../state/store.js';
+import { wasPublishInterrupted } from '../state/store.js';
 import { hashFile } from '../system/hash.js';
 import { stampFile } from '../system/stamp.js';
 import { isFile } from '../system/stat.js';
@@ -44,7 +44,7 @@ export function findOwnFiles(
   const overwritten = new Set<string>();
   const isAltered = alterationsIn(state, stamps);
   const couldBeOurs = sourceNames(sources);
-  const mayBeHalfWritten = wasCutShort(store);
+  const mayBeHalfWritten = wasPublishInterrupted(store);
   for (const { source, outputs } of entries) {
     const isGone = source !== undefined && !current.has(source);
     for (const file of outputs) {

@@ -6,7 +6,7 @@ import { implicitSources } from '../model/state.js';
 import type { Recheck, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { unique } from '../system/paths.js';
-import { matches } from '../system/stamp.js';
+import { matchesStats } from '../system/stamp.js';
 import { statOf } from '../system/stat.js';
 import { jarViewOf, surveyInputs } from './inputs/inputs.js';
 import { extendJarClasses } from './inputs/jar-classes.js';
@@ -37,7 +37,7 @@ export async function recheck(task: Task, survey: Survey, plan: Plan, compilatio
     ({ path, info }) =>
       (!neighboursRead || batch.has(path) || neighboursRead.has(path)) &&
       info.stamp &&
-      !matches(info.stamp, statOf(path)),
+      !matchesStats(info.stamp, statOf(path)),
   );
   return {
     inputs,

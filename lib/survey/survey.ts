@@ -1,4 +1,4 @@
-import { reachOf } from '../model/cached-build.js';
+import { extentOf } from '../model/cached-build.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { ledgerFrom, readLedger } from '../state/ledger.js';
@@ -7,13 +7,13 @@ import { Disk } from '../system/disk.js';
 import { historyOf } from './history.js';
 import { surveyInputs } from './inputs/inputs.js';
 import { findOwnFiles, stampOutputs } from './outputs.js';
-import { findProgram } from './program.js';
+import { findTaskSources } from './task-sources.js';
 
 /**
  * Takes stock of the sources, the other inputs and the outputs. The caller holds the lock. `onWork` is told early
  * that there is probably something to compile.
  */
-export async function surveyProject(task: Task, onWork?: () => Promise<void>): Promise<Survey> {
+export async function surveyTask(task: Task, onWork?: () => Promise<void>): Promise<Survey> {
   const { store } = task;
   const startedAt = Date.now();
   const disk = new Disk(task.pathStats);
@@ -21,7 +21,7 @@ export async function surveyProject(task: Task, onWork?: () => Promise<void>): P
   const stored = readState(store, ledger);
   const state = stored?.state;
   if (!state) await onWork?.();
-  const { entries, ...program } = findProgram(
+  const { entries, ...program } = findTaskSources(
     task,
     ledger ?? (state ? ledgerFrom(state, store.taskId) : []),
     state,
@@ -33,7 +33,7 @@ export async function surveyProject(task: Task, onWork?: () => Promise<void>): P
   const outputs = stampOutputs(state);
   const own = findOwnFiles(entries, program.sources, state, outputs, store);
   const ownership = { ...entries, ...own, hasLedger: ledger !== undefined };
-  const scope = { ...reachOf(state), outputs: own.files, otherTasks: entries.others };
+  const scope = { ...extentOf(state), outputs: own.files, otherTasks: entries.others };
   const inputs = await surveyInputs(task, program, scope, state?.inputs, disk);
 
   const now = { ...program, startedAt, disk, inputs, outputs, ownership };

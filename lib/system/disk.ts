@@ -1,14 +1,14 @@
 import type { Stats } from 'node:fs';
 import { statOf } from './stat.js';
-import { entriesOf, type Entry } from './walk.js';
+import { entriesOf, type FolderEntry } from './walk.js';
 
 /** Coarser than any file system's clock. */
 const TICK_MS = 2100;
 
 /** One look at the disk: each folder is listed, and each entry of a path is looked up, only once. */
 export class Disk {
-  private readonly listings = new Map<string, readonly Entry[]>();
-  private readonly filtered = new Map<readonly Entry[], readonly Entry[]>();
+  private readonly listings = new Map<string, readonly FolderEntry[]>();
+  private readonly filtered = new Map<readonly FolderEntry[], readonly FolderEntry[]>();
   private readonly stats: Map<string, Stats | undefined>;
   private readonly earlier: Disk | undefined;
   private readonly startedAt = Date.now();
@@ -25,14 +25,14 @@ export class Disk {
   }
 
   /** An arrow function, as `walk` is handed it. */
-  readonly list = (folder: string): readonly Entry[] => {
+  readonly list = (folder: string): readonly FolderEntry[] => {
     const entries = this.listings.get(folder) ?? this.earlier?.ifUntouched(folder) ?? entriesOf(folder);
     this.listings.set(folder, entries);
     return entries;
   };
 
   /** A listing, less the build's own files. What was its own at the first look is not asked about at the second. */
-  listOthers(folder: string, isOwn: (file: string) => boolean): readonly Entry[] {
+  listOthers(folder: string, isOwn: (file: string) => boolean): readonly FolderEntry[] {
     const all = this.list(folder);
     const others =
       this.filtered.get(all) ?? (this.earlier?.filtered.get(all) ?? all).filter(({ path }) => !isOwn(path));
@@ -45,7 +45,7 @@ export class Disk {
     return new Disk([], this);
   }
 
-  private ifUntouched(folder: string): readonly Entry[] | undefined {
+  private ifUntouched(folder: string): readonly FolderEntry[] | undefined {
     const entries = this.listings.get(folder);
     return entries && (statOf(folder)?.ctimeMs ?? Infinity) < this.startedAt - TICK_MS ? entries : undefined;
   }

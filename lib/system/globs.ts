@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { byCodeUnit, unique } from './paths.js';
 import { exists, isDirectory } from './stat.js';
-import { list } from './walk.js';
+import { listFolder } from './walk.js';
 
 const GLOB = /[*?[{]|[+@!]\(/;
 
@@ -13,7 +13,7 @@ export async function expandGlobs(entries: readonly string[], kind: 'classes' | 
 
 /** What `folder/*` means to Java. */
 export const jarsIn = (folder: string): string[] =>
-  list(folder)
+  listFolder(folder)
     .filter(({ name }) => /\.jar$/i.test(name))
     .map(({ name }) => path.join(folder, name))
     .sort(byCodeUnit);

@@ -27,7 +27,7 @@ export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 export const joinPath = (entries: readonly string[]): string => entries.join(path.delimiter);
 
 /** A path has no way to escape its separator, so javac would take such an entry for two, and find neither. */
-export function unsplittable(entry: string): string {
+export function checkPathEntry(entry: string): string {
   if (!entry.includes(path.delimiter)) return entry;
   throw new BuildError(
     `The compiler cannot be given ${entry}, as "${path.delimiter}" is the separator of its paths. Rename the folder or file that has it, or reach it through a link.`,

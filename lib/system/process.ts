@@ -1,6 +1,6 @@
 import { BuildError } from './errors.js';
 import { decodeOutput, javaEnvironment } from './locale.js';
-import { endWithUs } from './watchdog.js';
+import { killOnParentExit } from './watchdog.js';
 
 export interface ProgramResult {
   /** The exit status, or the name of the signal that ended the program. */
@@ -16,7 +16,7 @@ interface RunOptions {
 }
 
 /** For our own Java code: the user's flags for javac are for theirs, and may not suit it. */
-export const PLAIN: RunOptions = { env: { JDK_JAVAC_OPTIONS: undefined, JDK_JAVA_OPTIONS: undefined } };
+export const WITHOUT_USER_FLAGS: RunOptions = { env: { JDK_JAVAC_OPTIONS: undefined, JDK_JAVA_OPTIONS: undefined } };
 
 const JVM_DID_NOT_START =
   /^(Error: Could not create the Java Virtual Machine|Error occurred during initialization of |\S+: error while loading shared libraries)/m;
@@ -35,7 +35,7 @@ export async function runProgram(
     stdin: 'ignore',
     reject: false,
   });
-  const result = await running.finally(endWithUs(running.pid));
+  const result = await running.finally(killOnParentExit(running.pid));
   const status = result.exitCode ?? result.signal;
   if (status !== undefined)
     return {

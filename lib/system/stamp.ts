@@ -23,7 +23,7 @@ export function stampOf<Hash>(stats: Stats, readHash: () => Hash): Stamp<Hash> {
 }
 
 /** Whether the file is sure to have the contents that it had when it was stamped. */
-export const vouchesFor = (stamp: Stamp<unknown>, stats: Stats): boolean => stamp[3] && matches(stamp, stats);
+export const vouchesFor = (stamp: Stamp<unknown>, stats: Stats): boolean => stamp[3] && matchesStats(stamp, stats);
 
-export const matches = ([size, mtime, ctime]: Stamp<unknown>, stats: Stats | undefined): boolean =>
+export const matchesStats = ([size, mtime, ctime]: Stamp<unknown>, stats: Stats | undefined): boolean =>
   stats?.size === size && stats.mtimeMs === mtime && stats.ctimeMs === ctime;

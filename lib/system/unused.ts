@@ -1,7 +1,7 @@
 import { utimesSync } from 'node:fs';
 import path from 'node:path';
 import { statOf } from './stat.js';
-import { list } from './walk.js';
+import { listFolder } from './walk.js';
 import { removeTree } from './write.js';
 
 // A cache folder's own mtime says when it was last used.
@@ -22,7 +22,7 @@ export function markUsed(folder: string): void {
 /** Removes the folders in `parent` that are named by a key, pass the test, and have gone unused for a month. */
 export function removeUnused(parent: string, isOurs: (folder: string) => boolean = () => true): void {
   try {
-    for (const entry of list(parent)) {
+    for (const entry of listFolder(parent)) {
       const folder = path.join(parent, entry.name);
       if (entry.isDirectory() && /^[\da-f]{16}$/.test(entry.name) && ageOf(folder) > UNUSED_MS && isOurs(folder))
         removeTree(folder);

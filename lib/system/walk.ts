@@ -4,7 +4,7 @@ import { errorCode } from './errors.js';
 import { statOf } from './stat.js';
 
 /** Something in a folder. */
-export interface Entry {
+export interface FolderEntry {
   readonly name: string;
   readonly path: string;
   readonly kind: 'file' | 'folder' | 'link' | 'other';
@@ -14,12 +14,12 @@ interface WalkOptions {
   /** Asked for each folder below the root. */
   enter?: (folder: string, name: string) => boolean;
   followLinks?: boolean;
-  listing?: (folder: string) => readonly Entry[];
+  listing?: (folder: string) => readonly FolderEntry[];
 }
 
-const MOST_REMEMBERED = 5000;
+const MAX_REMEMBERED = 5000;
 /** The last listing of each folder, for the sake of its paths: making and hashing them anew costs as much as listing. */
-const lastListings = new Map<string, readonly Entry[]>();
+const lastListings = new Map<string, readonly FolderEntry[]>();
 
 /** Every file below a folder, in no set order. A missing folder is empty, and a loop of links is not entered. */
 export function walk(root: string, options: WalkOptions = {}): string[] {
@@ -39,24 +39,24 @@ export function walk(root: string, options: WalkOptions = {}): string[] {
 }
 
 /** Reads a folder. */
-export function entriesOf(folder: string): readonly Entry[] {
-  const [found, last] = [list(folder), lastListings.get(folder)];
+export function entriesOf(folder: string): readonly FolderEntry[] {
+  const [found, last] = [listFolder(folder), lastListings.get(folder)];
   const isAsLast = (each: Dirent, index: number): boolean =>
     each.name === last?.[index]?.name && kindOf(each) === last[index].kind;
   if (last?.length === found.length && found.every(isAsLast)) return last;
   const start = folder.endsWith(path.sep) ? folder : folder + path.sep;
   const entries = found.map((each) => ({ name: each.name, path: start + each.name, kind: kindOf(each) }));
-  if (lastListings.size >= MOST_REMEMBERED) lastListings.clear();
+  if (lastListings.size >= MAX_REMEMBERED) lastListings.clear();
   lastListings.set(folder, entries);
   return entries;
 }
 
-const kindOf = (found: Dirent | Stats | undefined): Entry['kind'] =>
+const kindOf = (found: Dirent | Stats | undefined): FolderEntry['kind'] =>
   found?.isFile() ? 'file' : found?.isDirectory() ? 'folder' : found?.isSymbolicLink() ? 'link' : 'other';
 
 /** The first file below a folder that passes the test. Links to folders are not followed. */
 export function findBelow(folder: string, test: (file: string) => boolean): string | undefined {
-  for (const entry of list(folder)) {
+  for (const entry of listFolder(folder)) {
     const file = path.join(folder, entry.name);
     const found = entry.isDirectory() ? findBelow(file, test) : test(file) ? file : undefined;
     if (found !== undefined) return found;
@@ -65,7 +65,7 @@ export function findBelow(folder: string, test: (file: string) => boolean): stri
 }
 
 /** A folder's entries; none when it is missing or closed to this user, as javac sees it. */
-export function list(folder: string): Dirent[] {
+export function listFolder(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch (error) {

@@ -4,7 +4,7 @@ import { spawn } from 'node:child_process';
 const SCRIPT = `process.stdin.resume().on('end', () => process.kill(Number(process.argv[1]), 'SIGKILL'))`;
 
 /** Ends a child process if this one is killed too abruptly to do so, until the returned function is called. */
-export function endWithUs(pid: number | undefined): () => void {
+export function killOnParentExit(pid: number | undefined): () => void {
   // On Windows, Node's children end with it anyway.
   if (pid === undefined || process.platform === 'win32') return () => undefined;
   const watchdog = spawn(process.execPath, ['-e', SCRIPT, String(pid)], {

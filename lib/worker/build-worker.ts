@@ -6,7 +6,7 @@ import { walk } from '../system/walk.js';
 import { removeTree, writeAtomically } from '../system/write.js';
 import type { Logger } from '../model/log.js';
 import type { Jdk } from '../system/jdk.js';
-import { jvmFailure, PLAIN, runProgram, showsJvmFailure } from '../system/process.js';
+import { jvmFailure, WITHOUT_USER_FLAGS, runProgram, showsJvmFailure } from '../system/process.js';
 import { workerSources } from './java-sources.js';
 import { pluginArguments } from './plugin.js';
 import { listEntry, writeSourceList } from './source-list.js';
@@ -41,14 +41,14 @@ export async function buildWorker(worker: Worker, log: Logger): Promise<boolean>
 
     const list = writeSourceList(
       scratch,
-      compiled.map((file) => listEntry({ path: file, inBatch: true, isGiven: true })),
+      compiled.map((file) => listEntry({ path: file, inBatch: true, isOnCommandLine: true })),
     );
     // A JDK without this feature fails here, and then runs without an archive.
     const training = [`-XX:ArchiveClassesAtExit=${archive}`, ...quickStartFlags([]), '-jar', jar, 'train'];
     const trained = await runProgram(
       jdk.java,
       [...training, ...pluginArguments([], list), ...args, ...compiled],
-      PLAIN,
+      WITHOUT_USER_FLAGS,
     );
     if (trained.status !== 0) rmSync(archive, { force: true });
     return true;
@@ -66,7 +66,7 @@ async function compileWhatCan(
   const { status, output } = await runProgram(
     jdk.javac,
     [...jvmFlags, '-nowarn', '-proc:none', ...args, ...sources],
-    PLAIN,
+    WITHOUT_USER_FLAGS,
   );
   if (status === 0) return sources;
   const failing = [...output.matchAll(/(\w+)\.java:\d+/g)].map(([, name = '']) => name);

@@ -6,7 +6,7 @@ import { discardDaemon, endpointFile, endpointFiles, readEndpoint, startDaemon, 
 import { connectTrusted } from './handshake.js';
 import type { Launch } from './launch.js';
 import { encodeRequest, replyReader } from './protocol.js';
-import type { Ending } from './resident.js';
+import type { WorkerResult } from './resident.js';
 
 /** A working daemon reports every second. */
 const SILENCE_MS = 10_000;
@@ -17,7 +17,7 @@ interface Connection {
 }
 
 /** Undefined when the daemon could not serve: it was busy, died, or froze. The caller then compiles without it. */
-export async function askDaemon(launch: Launch, request: Buffer, log: Logger): Promise<Ending | undefined> {
+export async function askDaemon(launch: Launch, request: Buffer, log: Logger): Promise<WorkerResult | undefined> {
   const file = endpointFile(launch);
   const connection = await inTurn(
     file,
@@ -55,7 +55,7 @@ async function replace(launch: Launch, file: string): Promise<Connection | undef
   return (await reach(file)) ?? ((await startDaemon(launch, file)) && reach(file));
 }
 
-function converse(socket: Socket, request: Buffer): Promise<Ending | 'busy' | 'lost'> {
+function converse(socket: Socket, request: Buffer): Promise<WorkerResult | 'busy' | 'lost'> {
   return new Promise((resolve) => {
     const onReply = ([kind, , status]: string[]): void => {
       if (kind !== 'done' && kind !== 'busy') return;

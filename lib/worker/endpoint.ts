@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { userCache } from '../system/user-cache.js';
-import { list } from '../system/walk.js';
+import { listFolder } from '../system/walk.js';
 import { writeAtomically } from '../system/write.js';
 import { Jvm } from './jvm.js';
 import type { Launch } from './launch.js';
@@ -21,7 +21,7 @@ export const endpointFile = ({ key }: Launch): string => path.join(userCache('da
 
 export function endpointFiles(): string[] {
   const folder = userCache('daemons');
-  return list(folder).flatMap(({ name }) => (name.endsWith('.json') ? [path.join(folder, name)] : []));
+  return listFolder(folder).flatMap(({ name }) => (name.endsWith('.json') ? [path.join(folder, name)] : []));
 }
 
 export function readEndpoint(file: string): Endpoint | undefined {

@@ -31,7 +31,7 @@ export interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
   hasVar: boolean;
 }
 
-export interface Report {
+export interface PluginReport {
   /** The other plugins that -Xplugin names. */
   plugins: string[];
   /** The classes of all others who followed the compilation. */
@@ -56,7 +56,7 @@ export function pluginArguments(compilerargs: readonly string[], sourceList: str
 }
 
 /** The plugin's report; undefined when the plugin did not run to the end, and after most failures. */
-export function readReport(sourceList: string): Report | undefined {
+export function readReport(sourceList: string): PluginReport | undefined {
   const file = `${sourceList}.report`;
-  return isFile(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Report) : undefined;
+  return isFile(file) ? (JSON.parse(readFileSync(file, 'utf8')) as PluginReport) : undefined;
 }

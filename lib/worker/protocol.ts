@@ -5,10 +5,10 @@ import { MAX_REQUEST_BYTES, mebibytes } from '../system/limits.js';
 // A request is a 32-bit length, then its fields in UTF-8 with NULs between. A reply is one short marked line, since the
 // JVM may print on the same pipe. Anything long travels in a file.
 const MARK = '@gulp-ant-javac:reply ';
-const LONGEST_LINE = 64 * 1024;
+const MAX_LINE = 64 * 1024;
 
 /** A request to compile. Several may run at once, and each reply names the id of its own. */
-export interface Request {
+export interface CompileRequest {
   readonly id: string;
   readonly bytes: Buffer;
 }
@@ -17,7 +17,7 @@ export interface Request {
 const CLIENT = randomBytes(8).toString('hex');
 let requests = 0;
 
-export function compileRequest(outputFile: string, args: readonly string[]): Request {
+export function compileRequest(outputFile: string, args: readonly string[]): CompileRequest {
   const id = `${CLIENT}-${++requests}`;
   return { id, bytes: encodeRequest(['compile', id, outputFile, ...args]) };
 }
@@ -43,7 +43,7 @@ export function replyReader(
   let rest = '';
   return (chunk) => {
     const lines = (rest + chunk).split('\n');
-    rest = (lines.pop() ?? '').slice(0, LONGEST_LINE);
+    rest = (lines.pop() ?? '').slice(0, MAX_LINE);
     for (const line of lines) {
       if (line.startsWith(MARK)) onReply(line.slice(MARK.length).split(' '));
       else if (line !== '') onNoise(line);

@@ -2,9 +2,9 @@ import { onExit } from 'signal-exit';
 import { jvmFailure } from '../system/process.js';
 import { Jvm } from './jvm.js';
 import type { Launch } from './launch.js';
-import { encodeRequest, type Request } from './protocol.js';
+import { encodeRequest, type CompileRequest } from './protocol.js';
 
-export interface Ending {
+export interface WorkerResult {
   status: number | string;
   /** The JVM ended before javac did. */
   died: boolean;
@@ -18,12 +18,12 @@ interface Resident {
 }
 
 /** Tasks with different JDKs or JVM flags need a JVM each. */
-const MOST_KEPT = 4;
+const MAX_KEPT = 4;
 /** Least recently used first. */
 const residents = new Map<string, Resident>();
 
 /** Runs a request in this process's JVM for `launch`, beside any others. */
-export async function askResident(launch: Launch, request: Request): Promise<Ending> {
+export async function askResident(launch: Launch, request: CompileRequest): Promise<WorkerResult> {
   // A kept JVM may have died since, or be dying now.
   const wasKept = residents.has(launch.key);
   let answer = await exchange(residentFor(launch), launch, request);
@@ -45,7 +45,7 @@ function residentFor(launch: Launch): Resident {
   const resident = kept && !kept.jvm.ended ? kept : start(launch);
   residents.delete(launch.key);
   residents.set(launch.key, resident);
-  for (const [key, old] of [...residents].slice(0, -MOST_KEPT)) {
+  for (const [key, old] of [...residents].slice(0, -MAX_KEPT)) {
     residents.delete(key);
     if (old.pending.size === 0) old.jvm.kill();
   }
@@ -63,8 +63,8 @@ function start(launch: Launch): Resident {
 function exchange(
   resident: Resident,
   { key }: Launch,
-  { id, bytes }: Request,
-): Promise<Ending & { started: boolean; hadCompany: boolean }> {
+  { id, bytes }: CompileRequest,
+): Promise<WorkerResult & { started: boolean; hadCompany: boolean }> {
   const { jvm, pending } = resident;
   const progress = { started: false, hadCompany: false };
   pending.add(progress);

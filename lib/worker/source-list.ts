@@ -11,7 +11,7 @@ export interface ListedSource {
   path: string;
   inBatch: boolean;
   /** javac gets it on its command line. */
-  isGiven: boolean;
+  isOnCommandLine: boolean;
   module?: string;
   classes?: readonly string[];
   aliases?: readonly string[];
@@ -43,7 +43,7 @@ export function listEntry(source: ListedSource): ListEntry {
   return {
     text: `${fields.join('\0')}\0`,
     headings: [
-      ...(source.isGiven ? [GIVEN] : []),
+      ...(source.isOnCommandLine ? [GIVEN] : []),
       ...packages.map((name) => `${filled.has(name) ? 'classes' : 'aliases'}\0${module}\0${name}\0`),
     ].join('/'),
   };

@@ -3,11 +3,11 @@ import { outputFolders } from '../../compilers/output-folders.js';
 import { pathsIn, rawArgumentsOf, valueOf } from '../../compilers/raw-arguments.js';
 import { targetVersion } from '../../compilers/toolchain.js';
 import { lombokConfigs } from '../../formats/lombok-config.js';
-import type { Reach } from '../../model/cached-build.js';
+import type { InputExtent } from '../../model/cached-build.js';
 import { isSameClasspath, type Inputs } from '../../model/inputs.js';
 import { filesIn, type Ledger } from '../../model/ledger.js';
 import { pathsOf } from '../../model/source.js';
-import type { Program } from '../../model/survey.js';
+import type { TaskSources } from '../../model/survey.js';
 import type { Task } from '../../model/task.js';
 import { keyOfFolderIn } from '../../state/portable.js';
 import type { Disk } from '../../system/disk.js';
@@ -20,7 +20,7 @@ import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
 
 /** Tells inputs from other files. */
-export interface InputScope extends Reach {
+export interface InputScope extends InputExtent {
   /** The task's own outputs, which are no inputs. */
   readonly outputs: Pick<ReadonlySet<string>, 'has'>;
   readonly otherTasks: Ledger;
@@ -29,7 +29,7 @@ export interface InputScope extends Reach {
 /** Stamps all that the compiler may read besides the task's sources. */
 export async function surveyInputs(
   task: Task,
-  program: Program,
+  program: TaskSources,
   scope: InputScope,
   previous: Inputs | undefined,
   disk: Disk,
@@ -52,7 +52,7 @@ export async function jarViewOf(task: Task, { classpath, library }: Inputs): Pro
 
 function searchPaths(
   task: Task,
-  { sources, sourcepath }: Program,
+  { sources, sourcepath }: TaskSources,
   scope: InputScope,
   args: readonly string[],
   disk: Disk,

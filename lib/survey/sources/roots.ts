@@ -5,7 +5,7 @@ import { BuildError } from '../../system/errors.js';
 import { expandGlobs } from '../../system/globs.js';
 import { byCodeUnit } from '../../system/paths.js';
 import { isDirectory } from '../../system/stat.js';
-import { list } from '../../system/walk.js';
+import { listFolder } from '../../system/walk.js';
 import { expandBraces } from './braces.js';
 
 /** The source roots that the options name, in order. */
@@ -25,7 +25,7 @@ export async function declaredRoots({ srcdir, modulesourcepath, addedRoots }: Co
 function moduleRoots(entry: string): SourceRoot[] {
   const roots = expandBraces(entry).flatMap((pattern) => {
     const [parent, below] = splitAtModule(pattern);
-    return list(parent)
+    return listFolder(parent)
       .map(({ name }) => ({ module: name, folder: path.resolve(parent, name, ...below) }))
       .filter(({ folder }) => isDirectory(folder));
   });

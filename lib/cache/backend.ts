@@ -15,7 +15,7 @@ export interface Storage {
 export class NoRoom extends Error {}
 
 /** The cache's folder or its server, for one call of `javac()` or `compile()`. All its faults cost one warning. */
-export class Shelf {
+export class Backend {
   readonly storage: Storage;
   private isOff = false;
   private hasWarned = false;

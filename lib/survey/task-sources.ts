@@ -14,7 +14,7 @@ import { createSelection } from './sources/selection.js';
 import { sourcepathOf } from './sources/sourcepath.js';
 
 /** Finds the task's sources: those that it lists now, and those that the ledger says it must keep current too. */
-export function findProgram(
+export function findTaskSources(
   task: Task,
   ledger: Ledger,
   state: State | undefined,

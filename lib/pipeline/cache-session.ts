@@ -17,7 +17,7 @@ import { compileInRounds, needsCompiler, planFor, type LastRound } from './round
 const [LARGE_BATCH, LARGE_SHARE] = [20, 0.1];
 
 /** Decides when one build turns to the build cache, whose code is loaded only then. */
-export class Sharing {
+export class CacheSession {
   private readonly task: Task;
   private readonly settings: CacheSettings;
   private isOpened = false;

@@ -1,4 +1,4 @@
-import { heapOf, jobsFor } from '../compilers/jobs.js';
+import { heapOf, jobLimit } from '../compilers/jobs.js';
 import type { Plan } from '../model/plan.js';
 import type { Source } from '../model/source.js';
 import type { Survey } from '../model/survey.js';
@@ -12,7 +12,7 @@ const BYTES_PER_THREAD = 3_000_000;
 /** What opening a source and writing its class cost, in bytes of source. */
 const FILE_COST = 1000;
 /** Each thread holds its own copy of what it reads, so more than this many are used only if `jobs` asks for them. */
-const MOST_THREADS = 4;
+const MAX_THREADS = 4;
 /** The heap that one thread needs for a byte of source. */
 const HEAP_PER_BYTE = 20;
 /** Neighbouring sources use the same classes, so a thread takes several in a row. */
@@ -22,15 +22,15 @@ const RUNS_PER_THREAD = 2;
 const BRINGS_GUESTS = /^(-Xplugin:|-Xdoclint|-verbose$|--processor-module-path)/;
 
 /** Divides a batch among threads. There are no shares when that would not pay, or might change the result. */
-export async function sharesOf(task: Task, survey: Survey, plan: Plan): Promise<Source[][]> {
+export async function partitionsOf(task: Task, survey: Survey, plan: Plan): Promise<Source[][]> {
   const { config, paths } = task;
   if (plan.kind === 'partial' && plan.batch.size < 2) return [];
   const batch = plan.kind === 'full' ? survey.sources : survey.sources.filter(({ path }) => plan.batch.has(path));
   const total = batch.reduce((sum, source) => sum + weightOf(source), 0);
   const threads = Math.min(
     Math.floor(total / Number(property(config, 'gulpantjavac.bytesPerThread') ?? BYTES_PER_THREAD)),
-    freeSlots(jobsFor(config, paths.compilerargs)),
-    config.jobs ?? Math.min(MOST_THREADS, Math.floor(heapOf(config, paths.compilerargs) / (total * HEAP_PER_BYTE))),
+    freeSlots(jobLimit(config, paths.compilerargs)),
+    config.jobs ?? Math.min(MAX_THREADS, Math.floor(heapOf(config, paths.compilerargs) / (total * HEAP_PER_BYTE))),
     batch.length,
   );
   if (!(threads >= 2) || !(await worksAlone(task, survey, plan))) return [];
