@@ -1,7 +1,9 @@
-import { classpath } from './stream/classpath.js';
-import { compile } from './stream/compile.js';
+import type { Result } from './model/result.js';
+import { findClasspath } from './stream/classpath.js';
+import { runCompile } from './stream/compile.js';
 import { createStream, type JavacStream } from './stream/create-stream.js';
 import type { Options } from './options/table.js';
+import { WarmState } from './system/warm-state.js';
 import { stopDaemons } from './worker/daemon.js';
 
 export type { CompileJob, CompileOutcome, CompilerAdapter } from './model/adapter.js';
@@ -11,9 +13,22 @@ export type { Diagnostic, Result } from './model/result.js';
 export type { JavacStream } from './stream/create-stream.js';
 export type { JavacError } from './stream/plugin-error.js';
 
+/** All public functions keep their JVMs and other warm state here, for as long as the process lives. */
+const warm = new WarmState();
+
 /** Compiles the Java sources in a gulp stream, and emits their classes. */
 function javac(options?: Options): JavacStream {
-  return createStream(options);
+  return createStream(options, warm);
+}
+
+/** Compiles the sources under `srcdir` or `modulesourcepath` as Ant does, or those of a `pom`. Needs no gulp. */
+function compile(options: Options): Promise<Result> {
+  return runCompile(options, warm);
+}
+
+/** The absolute entries of a Maven project's classpath, with its own classes first. It compiles nothing. */
+function classpath(options: Options & { pom: string }): Promise<string[]> {
+  return findClasspath(options, warm);
 }
 
 /** Stops every daemon that `daemon: true` started for this user, and resolves to their number. */

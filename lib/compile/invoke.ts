@@ -25,7 +25,7 @@ export function createWorkspace(
   scratch: string,
   copied = sources,
 ): Workspace {
-  const { config, log, toolchain, paths } = task;
+  const { config, log, toolchain, warm, paths } = task;
   const copies = writeCopies(copied, path.join(scratch, 'copies'));
   // In a module, javac refuses a source that is on none of its source paths.
   const copyRoots = copies.folder !== undefined && isModular(sources) ? [copies.folder] : [];
@@ -44,6 +44,7 @@ export function createWorkspace(
     config,
     log,
     toolchain,
+    warm,
     scratch,
     compilerargs,
     sourcepath:

@@ -4,7 +4,7 @@ import type { Source } from '../model/source.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { property } from '../options/config.js';
-import { freeSlots } from '../system/slots.js';
+import { Slots } from '../system/slots.js';
 import { OLDEST_JDK } from '../worker/install.js';
 
 /** Below this much source for each thread, what the threads all have to read costs more than the second thread saves. */
@@ -29,7 +29,7 @@ export async function partitionsOf(task: Task, survey: Survey, plan: Plan): Prom
   const total = batch.reduce((sum, source) => sum + weightOf(source), 0);
   const threads = Math.min(
     Math.floor(total / Number(property(config, 'gulpantjavac.bytesPerThread') ?? BYTES_PER_THREAD)),
-    freeSlots(jobLimit(config, paths.compilerargs)),
+    task.warm.get(Slots).free(jobLimit(config, paths.compilerargs)),
     config.jobs ?? Math.min(MAX_THREADS, Math.floor(heapOf(config, paths.compilerargs) / (total * HEAP_PER_BYTE))),
     batch.length,
   );

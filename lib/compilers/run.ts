@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { BuiltInCompiler } from '../options/config.js';
-import { withSlot } from '../system/slots.js';
+import { Slots } from '../system/slots.js';
 import { customAdapter } from './adapters/custom.js';
 import { ecj } from './adapters/ecj.js';
 import { extJavac } from './adapters/ext-javac.js';
@@ -20,18 +20,20 @@ const insideCustom = new AsyncLocalStorage<true>();
 
 /** Sends one batch through the chosen adapter, once `jobs` allows. */
 export async function runCompiler(invocation: Invocation): Promise<RunOutcome> {
-  const { compiler, specified: given, debug } = invocation.config;
+  const { compiler, specified, debug } = invocation.config;
   const adapter = compiler.kind === 'custom' ? customAdapter : ADAPTERS[compiler.kind];
   for (const name of COMPILER_OPTIONS) {
-    if (given.has(name) && !adapter.reads.includes(name))
+    if (specified.has(name) && !adapter.reads.includes(name))
       invocation.log.warn(`The compiler "${compiler.name}" ignores the option "${name}".`);
-    else if (name === 'debuglevel' && given.has(name) && !debug)
+    else if (name === 'debuglevel' && specified.has(name) && !debug)
       invocation.log.warn('The option "debuglevel" has no effect without "debug".');
   }
   if (insideCustom.getStore()) return adapter.compile(invocation);
-  return withSlot(jobLimit(invocation.config, invocation.compilerargs), () =>
-    compiler.kind === 'custom'
-      ? insideCustom.run(true, () => adapter.compile(invocation))
-      : adapter.compile(invocation),
-  );
+  return invocation.warm
+    .get(Slots)
+    .run(jobLimit(invocation.config, invocation.compilerargs), () =>
+      compiler.kind === 'custom'
+        ? insideCustom.run(true, () => adapter.compile(invocation))
+        : adapter.compile(invocation),
+    );
 }

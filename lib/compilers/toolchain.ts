@@ -3,21 +3,22 @@ import type { Setup, Toolchain } from '../model/task.js';
 import { isJavac, type Config } from '../options/config.js';
 import { findJdk, findOnPath, jdkAround, parseVersion, versionOfJavac } from '../system/jdk.js';
 import { isFile } from '../system/stat.js';
+import type { WarmState } from '../system/warm-state.js';
 import { valueOf } from './raw-arguments.js';
 
 /** From JDK 10 on, flags have not changed. */
 export const CURRENT_FLAGS = 10;
 
-export function createToolchain({ javaHome, executable, compiler }: Config): Toolchain {
-  const jdk = once(() => findJdk(javaHome));
+export function createToolchain({ javaHome, executable, compiler }: Config, warm: WarmState): Toolchain {
+  const jdk = once(() => findJdk(javaHome, warm));
   const compilerJdk = once(async () => {
     if (executable === undefined) return jdk();
     const program = locateProgram(executable);
-    return program === undefined ? undefined : jdkAround(program);
+    return program === undefined ? undefined : jdkAround(program, warm);
   });
   const flagVersion = once(async () => {
     if (compiler.kind !== 'custom' && compiler.version !== undefined) return compiler.version;
-    const version = (await compilerJdk())?.version ?? (await versionOfJavac(executable ?? 'javac'));
+    const version = (await compilerJdk())?.version ?? (await versionOfJavac(executable ?? 'javac', warm));
     return Math.min(version ?? CURRENT_FLAGS, CURRENT_FLAGS);
   });
   return { jdk, compilerJdk, flagVersion };

@@ -4,7 +4,8 @@ import type { Setup } from '../model/task.js';
 import { ignoreInGit } from '../state/cachedir.js';
 import { CheckedFiles, withHeader, withoutHeader } from '../state/checked-file.js';
 import { keyOf } from '../system/hash.js';
-import { inTurn, withLock } from '../system/lock.js';
+import { withLock } from '../system/lock.js';
+import { Queues } from '../system/queues.js';
 import { unique } from '../system/paths.js';
 import { exists } from '../system/stat.js';
 import { markUsed, removeUnused } from '../system/unused.js';
@@ -23,7 +24,7 @@ interface Answer {
 }
 
 const VERSION = 1;
-const answers = new CheckedFiles<Answer>();
+class AnswerFiles extends CheckedFiles<Answer> {}
 
 /** What Maven says of a pom's reactor. Maven runs only if its last answer is outdated, or lacks what is needed. */
 export async function consultMaven(setup: Setup, location: Location, need: Need): Promise<Reactor> {
@@ -34,7 +35,7 @@ export async function consultMaven(setup: Setup, location: Location, need: Need)
   const folder = path.join(parent, keyOf([top, config.mavenargs, jdk.id]));
   const file = path.join(folder, 'answer');
   markUsed(folder);
-  const seen = lookUp(file, pom, need);
+  const seen = lookUp(setup, file, pom, need);
   if (seen.reason === undefined) return seen.answer.reactor;
 
   mkdirSync(folder, { recursive: true });
@@ -42,7 +43,7 @@ export async function consultMaven(setup: Setup, location: Location, need: Need)
   removeUnused(parent);
   const ask = async (): Promise<Reactor> => {
     // Another task may have asked meanwhile.
-    const { answer, reason } = lookUp(file, pom, need);
+    const { answer, reason } = lookUp(setup, file, pom, need);
     if (reason === undefined) return answer.reactor;
     log.list(
       `Asking Maven about ${shown(top, setup)}${reason && `, as ${shown(reason, setup)}`}. It may have to download dependencies.`,
@@ -57,19 +58,22 @@ export async function consultMaven(setup: Setup, location: Location, need: Need)
         throw mavenFailure(project.pom, failure, top, config, need.scope === 'test' ? 'test-compile' : 'compile');
     }
     const next = { wanted, inputs: inputsOf(report, top, startedAt), reactor };
-    answers.write(file, next, withHeader(VERSION, Buffer.from(JSON.stringify(next))));
+    setup.warm.get(AnswerFiles).write(file, next, withHeader(VERSION, Buffer.from(JSON.stringify(next))));
     return reactor;
   };
-  return inTurn(folder, () => withLock(folder, ask, () => log.info(`Waiting for another build to ask Maven`)));
+  return setup.warm
+    .get(Queues)
+    .run(folder, () => withLock(folder, ask, () => log.info(`Waiting for another build to ask Maven`)));
 }
 
 /** `reason` says why Maven must be asked. It is empty the first time. */
 function lookUp(
+  setup: Setup,
   file: string,
   pom: string,
   need: Need,
 ): { answer: Answer; reason?: undefined } | { answer?: Answer; reason: string } {
-  const answer = answers.read(file, (bytes) => {
+  const answer = setup.warm.get(AnswerFiles).read(file, (bytes) => {
     const { version, body } = withoutHeader(bytes) ?? {};
     return version === VERSION ? (JSON.parse(String(body)) as Answer) : undefined;
   });

@@ -18,14 +18,11 @@ const NO_PHASE = 'gulp-ant-javac';
 const MAX_LINES = 30;
 
 /** Runs Maven on the top pom, with our extension in place of a build. `wanted` are the poms that must be resolved. */
-export async function askMaven(
-  { config, toolchain }: Setup,
-  top: string,
-  wanted: readonly string[],
-): Promise<MavenReport> {
+export async function askMaven(setup: Setup, top: string, wanted: readonly string[]): Promise<MavenReport> {
+  const { config, toolchain } = setup;
   const program = findMaven(top, config);
   const jdk = await toolchain.jdk();
-  const extension = await installExtension(jdk);
+  const extension = await installExtension(jdk, setup);
   return withScratch(path.dirname(extension), async (scratch) => {
     const [question, report] = [path.join(scratch, 'question'), path.join(scratch, 'report')];
     writeFileSync(question, wanted.join('\n'));

@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import type { Config } from '../options/config.js';
 import type { Jdk } from '../system/jdk.js';
+import type { WarmState } from '../system/warm-state.js';
 import type { CompileJob } from './adapter.js';
 import type { TaskId } from './ledger.js';
 import type { Logger } from './log.js';
@@ -11,6 +12,7 @@ export interface Setup {
   readonly config: Config;
   readonly log: Logger;
   readonly toolchain: Toolchain;
+  readonly warm: WarmState;
 }
 
 /** One call of `javac()` or `compile()`, with its options resolved against the disk. Every build starts from one. */
@@ -58,6 +60,8 @@ export interface Store {
   readonly taskId: TaskId;
   readonly stateFile: string;
   readonly projectFolders: readonly string[];
+  /** Keeps the ledger and the state decoded between builds. */
+  readonly warm: WarmState;
   /** What the releases that wrote ledger 1 made of this task's options. */
   readonly older: { readonly options: string; readonly selection: string; readonly stateFile: string };
 }

@@ -3,7 +3,8 @@ import type { StreamedFile } from '../model/source.js';
 import type { Summary } from '../model/summary.js';
 import type { Setup, Task } from '../model/task.js';
 import { maintainCachedir } from '../state/cachedir.js';
-import { inTurn, withLock } from '../system/lock.js';
+import { withLock } from '../system/lock.js';
+import { Queues } from '../system/queues.js';
 import { buildByDependencies } from './by-dependencies.js';
 import { buildByTimestamps } from './by-timestamps.js';
 import { filesToEmit, logSummary, resultOf, type EmittedFile } from './report.js';
@@ -50,13 +51,15 @@ async function buildAndLog(task: Task, sharing: CacheSession | undefined): Promi
 }
 
 /** Builds into one folder take turns. Between processes that needs a lock in `cachedir`, which only some builds use. */
-function exclusively<T>({ config, store, log }: Task, work: () => Promise<T>): Promise<T> {
+function exclusively<T>({ config, store, log, warm }: Task, work: () => Promise<T>): Promise<T> {
   const onWait = (): void => log.info(`Waiting for another build of ${store.root}`);
   const tendAndWork = (): Promise<T> => {
     maintainCachedir(config, store);
     return work();
   };
-  return inTurn(store.root, () =>
-    config.incremental === 'dependencies' || store.isPrivate ? withLock(store.folder, tendAndWork, onWait) : work(),
-  );
+  return warm
+    .get(Queues)
+    .run(store.root, () =>
+      config.incremental === 'dependencies' || store.isPrivate ? withLock(store.folder, tendAndWork, onWait) : work(),
+    );
 }

@@ -53,7 +53,7 @@ export class Lookahead {
     try {
       this.lastBuild = lastBuildTime(this.config);
       // Without a destdir, the state depends on all the stream's globs, of which only one is known. A miss costs only time.
-      readState(storeFor(this.config, bases))?.state.records.forEach(({ info }, file) => {
+      readState(storeFor(this.setup, bases))?.state.records.forEach(({ info }, file) => {
         const stats = info?.stamp && statOf(file);
         if (!info?.stamp || !stats) return;
         // An edit can fall into the same tick of the file clock as the build.

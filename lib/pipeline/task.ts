@@ -16,7 +16,7 @@ export async function createTask(setup: Setup, streamed: readonly StreamedFile[]
   const { config, toolchain } = setup;
   // A missing JDK is an error even when there is nothing to compile.
   if (config.executable === undefined && isJavac(config.compiler)) await toolchain.jdk();
-  const store = storeFor(config, streamed && unique(streamed.map(({ base }) => base)).sort());
+  const store = storeFor(setup, streamed && unique(streamed.map(({ base }) => base)).sort());
   const pathStats = new Map<string, Stats | undefined>();
   const paths = await resolvePaths(setup, store.destdir, (entry) => pathStats.set(entry, statOf(entry)).get(entry));
   const roots = await declaredRoots(config);

@@ -24,9 +24,9 @@ export function maintainCachedir(config: Config, store: Store): void {
 }
 
 /** Only the default folder hides itself: one that the user chose may hold their own files. */
-export function ignoreInGit({ cachedir, specified: given }: Config): void {
+export function ignoreInGit({ cachedir, specified }: Config): void {
   const ignore = path.join(cachedir, '.gitignore');
-  if (!given.has('cachedir') && !exists(ignore)) writeFileSync(ignore, '*\n');
+  if (!specified.has('cachedir') && !exists(ignore)) writeFileSync(ignore, '*\n');
 }
 
 /** The old files are copied, as another checkout may need them too. A mark keeps this one from taking them twice. */

@@ -26,13 +26,13 @@ interface StoredEntry {
 
 export const LEDGER_NAME = 'outputs';
 
-const ledgers = new CheckedFiles<Ledger>();
+class LedgerFiles extends CheckedFiles<Ledger> {}
 
 const ledgerFile = ({ folder }: Store): string => path.join(folder, LEDGER_NAME);
 
 /** Undefined when it is missing or damaged. */
 export function readLedger(store: Store): Ledger | undefined {
-  return ledgers.read(ledgerFile(store), (bytes) => {
+  return store.warm.get(LedgerFiles).read(ledgerFile(store), (bytes) => {
     const body = withoutHeader(bytes)?.body;
     const resolve = resolverFrom(store.root);
     return body && (JSON.parse(body.toString()) as StoredEntry[]).map((entry) => decodeEntry(entry, resolve));
@@ -45,7 +45,7 @@ export function writeLedger(store: Store, ledger: Ledger): void {
   if (stored?.length === ledger.length && ledger.every((entry, index) => isSame(entry, stored[index]))) return;
   const relative = (file: string): string => relativeName(file, store.root);
   const body = Buffer.from(JSON.stringify(ledger.map((entry) => encodeEntry(entry, relative))));
-  ledgers.write(ledgerFile(store), ledger, withHeader(VERSION, body));
+  store.warm.get(LedgerFiles).write(ledgerFile(store), ledger, withHeader(VERSION, body));
 }
 
 /** A state knows its outputs too, so it can stand in for a lost ledger. */

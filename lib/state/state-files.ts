@@ -25,7 +25,7 @@ interface Loaded {
 /** Every new process reads the whole journal, so it is folded into the snapshot when it passes this share of it. */
 const MAX_JOURNAL = 1 / 8;
 
-const states = new CheckedFiles<Loaded>();
+class StateFiles extends CheckedFiles<Loaded> {}
 
 const factsFile = (stateFile: string): string => `${stateFile}.facts`;
 const journalFile = (stateFile: string): string => `${stateFile}.journal`;
@@ -58,13 +58,15 @@ export function writeState(store: Store, state: State, facts: EncodedFacts): voi
   rmSync(journalFile(stateFile), { force: true });
   writeAtomically(factsFile(stateFile), encoded.facts);
   const bytes = encoded.index.length + encoded.facts.length;
-  states.write(stateFile, { snapshot: next, header: firstLine(encoded.index), bytes }, encoded.index);
+  store.warm
+    .get(StateFiles)
+    .write(stateFile, { snapshot: next, header: firstLine(encoded.index), bytes }, encoded.index);
 }
 
-function load(file: string, { projectFolders }: Store): Loaded | undefined {
+function load(file: string, { projectFolders, warm }: Store): Loaded | undefined {
   const codec = pathCodec(projectFolders);
   const readBytes = (): Buffer | undefined => (isFile(factsFile(file)) ? readFileSync(factsFile(file)) : undefined);
-  const loaded = states.read(file, (bytes) => {
+  const loaded = warm.get(StateFiles).read(file, (bytes) => {
     const snapshot = decodeState(bytes, readBytes, codec);
     return (
       snapshot && { snapshot, header: firstLine(bytes), bytes: bytes.length + (statOf(factsFile(file))?.size ?? 0) }

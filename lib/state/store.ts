@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
-import type { Store } from '../model/task.js';
+import type { Setup, Store } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { keyOf } from '../system/hash.js';
 import { statOf } from '../system/stat.js';
@@ -11,7 +11,7 @@ import { relativeName } from './portable.js';
 import { olderKeysOf, optionsKey, taskIdOf } from './task-id.js';
 
 /** `bases` are the starts of a stream's globs, sorted; undefined without a stream. */
-export function storeFor(config: Config, bases: readonly string[] | undefined): Store {
+export function storeFor({ config, warm }: Setup, bases: readonly string[] | undefined): Store {
   const { cachedir, basedir, projectFolders } = config;
   const taskId = taskIdOf(config, bases ?? []);
   const older = olderKeysOf(config, bases ?? []);
@@ -32,6 +32,7 @@ export function storeFor(config: Config, bases: readonly string[] | undefined): 
     taskId,
     stateFile: stateFileFor(folder, taskId.options),
     projectFolders,
+    warm,
     older: { ...older, stateFile: stateFileFor(folder, older.options) },
   };
 }

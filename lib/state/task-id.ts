@@ -52,8 +52,8 @@ export const olderKeysOf = (config: Config, bases: readonly string[]): { options
 const compilerKind = ({ compiler }: Config): string => compiler.kind.replace('extJavac', 'modern');
 
 function selectionOf(
-  { srcdir, includes, excludes, includesfile, excludesfile, selectionId: pomSelection }: Config,
+  { srcdir, includes, excludes, includesfile, excludesfile, selectionId }: Config,
   bases: readonly string[],
 ): unknown {
-  return pomSelection ?? [bases, srcdir, includes, excludes, includesfile, excludesfile];
+  return selectionId ?? [bases, srcdir, includes, excludes, includesfile, excludesfile];
 }

@@ -1,11 +1,11 @@
 import { classpathOf } from '../maven/classpath.js';
-import type { Options } from '../options/table.js';
+import type { WarmState } from '../system/warm-state.js';
 import { pluginError } from './plugin-error.js';
 import { failureOf, setUp } from './run-build.js';
 
-/** The absolute entries of a Maven project's classpath, with its own classes first. It compiles nothing. */
-export async function classpath(options: Options & { pom: string }): Promise<string[]> {
-  const setup = setUp(options);
+/** Does the work of the public `classpath()`. */
+export async function findClasspath(options: unknown, warm: WarmState): Promise<string[]> {
+  const setup = setUp(options, warm);
   const { pom } = setup.config;
   if (pom === undefined) throw pluginError('classpath() needs the option "pom", such as { pom: \'pom.xml\' }.');
   try {

@@ -1,13 +1,13 @@
-import type { Options } from '../options/table.js';
 import type { Result } from '../model/result.js';
 import type { Setup } from '../model/task.js';
+import type { WarmState } from '../system/warm-state.js';
 import { pluginError } from './plugin-error.js';
 import { runBuild, scopeOf, setUp, type SettledBuild } from './run-build.js';
 import { buildPom } from './with-pom.js';
 
-/** Compiles the sources under `srcdir` or `modulesourcepath` as Ant does, or those of a `pom`. Needs no gulp. */
-export async function compile(options: Options): Promise<Result> {
-  const setup = setUp(options);
+/** Does the work of the public `compile()`. */
+export async function runCompile(options: unknown, warm: WarmState): Promise<Result> {
+  const setup = setUp(options, warm);
   const { pom } = setup.config;
   const { built, error } = await (pom === undefined ? buildRoots(setup) : buildPom(setup, pom, scopeOf(setup.config)));
   if (error) throw error;

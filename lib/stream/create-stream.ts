@@ -5,6 +5,7 @@ import Vinyl from 'vinyl';
 import { BuildError } from '../system/errors.js';
 import type { Result } from '../model/result.js';
 import { loadPackage } from '../system/load-package.js';
+import type { WarmState } from '../system/warm-state.js';
 import { builderFor } from './builder.js';
 import { deliverErrors } from './deliver-errors.js';
 import { Intake } from './intake.js';
@@ -15,8 +16,8 @@ export interface JavacStream extends Transform {
   readonly result: Promise<Result>;
 }
 
-export function createStream(options: unknown): JavacStream {
-  const setup = setUp(options);
+export function createStream(options: unknown, warm: WarmState): JavacStream {
+  const setup = setUp(options, warm);
   const builder = builderFor(setup);
   const intake = new Intake(setup.config, builder);
   let settle: (result: Result) => void;

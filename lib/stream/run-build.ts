@@ -9,6 +9,7 @@ import { errorMessage, isError, type Diagnostic } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
 import type { Setup } from '../model/task.js';
 import { createToolchain } from '../compilers/toolchain.js';
+import type { WarmState } from '../system/warm-state.js';
 import { createLogger } from './logger.js';
 import { pluginError, type JavacError } from './plugin-error.js';
 import { render } from './render.js';
@@ -21,10 +22,10 @@ export interface SettledBuild {
 }
 
 /** Checks the options of one call of `javac()` or `compile()`. */
-export function setUp(options: unknown): Setup {
+export function setUp(options: unknown, warm: WarmState): Setup {
   try {
     const config = resolveOptions(options);
-    return { config, log: createLogger(config), toolchain: createToolchain(config) };
+    return { config, log: createLogger(config), toolchain: createToolchain(config, warm), warm };
   } catch (error) {
     throw pluginError(messageOf(error));
   }

@@ -66,7 +66,8 @@ function setUpJob(job: Job, user: Setup): Setup {
   return {
     config,
     log: job.label === undefined ? user.log : createLogger(config, job.label),
-    toolchain: config.javaHome === user.config.javaHome ? user.toolchain : createToolchain(config),
+    toolchain: config.javaHome === user.config.javaHome ? user.toolchain : createToolchain(config, user.warm),
+    warm: user.warm,
   };
 }
 

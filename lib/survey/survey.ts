@@ -16,7 +16,7 @@ import { findTaskSources } from './task-sources.js';
 export async function surveyTask(task: Task, onWork?: () => Promise<void>): Promise<Survey> {
   const { store } = task;
   const startedAt = Date.now();
-  const disk = new Disk(task.pathStats);
+  const disk = new Disk(task.warm, task.pathStats);
   const ledger = readLedger(store);
   const stored = readState(store, ledger);
   const state = stored?.state;

@@ -6,6 +6,7 @@ import { keyOf } from './hash.js';
 import { loadPackage } from './load-package.js';
 import { isDirectory, isFile, statOf } from './stat.js';
 import { runProgram } from './process.js';
+import type { WarmState } from './warm-state.js';
 
 export interface Jdk {
   readonly home: string;
@@ -18,16 +19,18 @@ export interface Jdk {
 }
 
 const GET_A_JDK = 'Install a JDK (https://adoptium.net has one for every system) and set JAVA_HOME to its folder.';
-const answers = new Map<string, Promise<string>>();
+
+/** What programs printed when they were asked about their JDK, by a key of the command and the program's time. */
+class JdkAnswers extends Map<string, Promise<string>> {}
 
 /** The JDK named by `javaHome`, by JAVA_HOME, or by the javac on PATH. It starts no JVM for an ordinary JDK. */
-export async function findJdk(javaHome: string | undefined): Promise<Jdk> {
-  if (javaHome !== undefined) return jdkAt(javaHome, 'The option "javaHome"');
+export async function findJdk(javaHome: string | undefined, warm: WarmState): Promise<Jdk> {
+  if (javaHome !== undefined) return jdkAt(javaHome, 'The option "javaHome"', warm);
   const variable = unquote(process.env.JAVA_HOME ?? '');
-  if (variable !== '') return jdkAt(path.resolve(variable), 'JAVA_HOME');
+  if (variable !== '') return jdkAt(path.resolve(variable), 'JAVA_HOME', warm);
 
   const javac = findOnPath('javac');
-  if (javac) return (await jdkAround(javac)) ?? jdkBehindShim(javac);
+  if (javac) return (await jdkAround(javac, warm)) ?? jdkBehindShim(javac, warm);
   const hasRuntime = pathFolders().some((folder) =>
     ['java', 'java.exe'].some((name) => existsSync(path.join(folder, name))),
   );
@@ -38,15 +41,17 @@ export async function findJdk(javaHome: string | undefined): Promise<Jdk> {
 }
 
 /** The JDK whose own javac this is; undefined for a wrapper or another compiler. */
-export async function jdkAround(program: string): Promise<Jdk | undefined> {
+export async function jdkAround(program: string, warm: WarmState): Promise<Jdk | undefined> {
   const real = realpathSync.native(program);
   const home = path.dirname(path.dirname(real));
-  return real === toolPath(home, 'javac') && isFile(path.join(home, 'release')) ? jdkAt(home, program) : undefined;
+  return real === toolPath(home, 'javac') && isFile(path.join(home, 'release'))
+    ? jdkAt(home, program, warm)
+    : undefined;
 }
 
 /** Asks the program itself, once for as long as it stays the same file. */
-export async function versionOfJavac(program: string): Promise<number | undefined> {
-  return parseVersion(/^javac (\S+)/m.exec(await ask(program, ['-version']))?.[1]);
+export async function versionOfJavac(program: string, warm: WarmState): Promise<number | undefined> {
+  return parseVersion(/^javac (\S+)/m.exec(await ask(program, ['-version'], warm))?.[1]);
 }
 
 /** As a shell does, this passes over folders that may not be entered and files that may not be run. */
@@ -70,15 +75,15 @@ export function parseVersion(text: string | undefined): number | undefined {
   return major === undefined ? undefined : Number(major);
 }
 
-async function jdkAt(folder: string, origin: string): Promise<Jdk> {
+async function jdkAt(folder: string, origin: string, warm: WarmState): Promise<Jdk> {
   if (!isFile(toolPath(folder, 'javac'))) throw new BuildError(`${origin} is "${folder}", ${whatIsWrong(folder)}`);
   const home = realpathSync.native(folder);
   const [java, javac, releaseFile] = [toolPath(home, 'java'), toolPath(home, 'javac'), path.join(home, 'release')];
   const release = isFile(releaseFile) ? readFileSync(releaseFile, 'utf8') : '';
-  const version = parseVersion(/^JAVA_VERSION="?([\d.]+)/m.exec(release)?.[1]) ?? (await versionOfJavac(javac));
+  const version = parseVersion(/^JAVA_VERSION="?([\d.]+)/m.exec(release)?.[1]) ?? (await versionOfJavac(javac, warm));
   if (version === undefined) {
     throw new BuildError(
-      `${origin} is "${folder}", but its javac does not run:\n${await ask(javac, ['-version'])}\n${GET_A_JDK}`,
+      `${origin} is "${folder}", but its javac does not run:\n${await ask(javac, ['-version'], warm)}\n${GET_A_JDK}`,
     );
   }
   const parts = [javac, path.join(home, 'lib', 'modules'), path.join(home, 'lib', 'tools.jar')].map(statOf);
@@ -95,14 +100,15 @@ function whatIsWrong(folder: string): string {
 }
 
 /** macOS and version managers put a stand-in on PATH, which only running it can see through. */
-async function jdkBehindShim(javac: string): Promise<Jdk> {
-  const answer = await ask(javac, ['-J-XshowSettings:properties', '-version']);
+async function jdkBehindShim(javac: string, warm: WarmState): Promise<Jdk> {
+  const answer = await ask(javac, ['-J-XshowSettings:properties', '-version'], warm);
   const home = /^\s*java\.home = (.+?)(?:[\\/]jre)?\s*$/m.exec(answer)?.[1];
   if (home === undefined) throw new BuildError(`"${javac}" on PATH leads to no JDK:\n${answer}\n${GET_A_JDK}`);
-  return jdkAt(home, `The JDK behind "${javac}"`);
+  return jdkAt(home, `The JDK behind "${javac}"`, warm);
 }
 
-function ask(program: string, args: string[]): Promise<string> {
+function ask(program: string, args: string[], warm: WarmState): Promise<string> {
+  const answers = warm.get(JdkAnswers);
   const key = keyOf([program, args, statOf(program)?.ctimeMs]);
   const answer = answers.get(key) ?? runProgram(program, args).then(({ output }) => output);
   answers.set(key, answer);

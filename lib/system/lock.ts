@@ -10,17 +10,6 @@ import { statOf } from './stat.js';
 
 const HEARTBEAT_MS = 2000;
 const ABANDONED_MS = 30_000;
-const queues = new Map<string, Promise<unknown>>();
-
-/** Runs `work` once all earlier work on the same key in this process has ended. */
-export function inTurn<T>(key: string, work: () => Promise<T>): Promise<T> {
-  const result = (queues.get(key) ?? Promise.resolve()).then(work);
-  const tail: Promise<unknown> = result
-    .catch(() => undefined)
-    .then(() => queues.get(key) === tail && queues.delete(key));
-  queues.set(key, tail);
-  return result;
-}
 
 /**
  * Runs `work` while no other process works in `folder`. Each contender leaves a ticket and wins if it sees no other.

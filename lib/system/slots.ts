@@ -1,28 +1,31 @@
-// Bounds the compiles that run at once in this process. Each caller brings its own limit, and is served in turn.
+/** Bounds how many compiles run at once. Each caller brings its own limit, and callers are served in order. */
+export class Slots {
+  private running = 0;
+  private readonly waiting: { readonly limit: number; readonly admit: () => void }[] = [];
 
-let running = 0;
-const waiting: { readonly limit: number; readonly admit: () => void }[] = [];
-
-/** How many more could start at once. */
-export const freeSlots = (limit: number): number => Math.max(0, limit - running - waiting.length);
-
-/** Runs `work` once fewer than `limit` others do. */
-export async function withSlot<T>(limit: number, work: () => Promise<T>): Promise<T> {
-  await new Promise<void>((admit) => {
-    waiting.push({ limit, admit });
-    admitNext();
-  });
-  try {
-    return await work();
-  } finally {
-    running--;
-    admitNext();
+  /** Returns how many more compiles could start at once. */
+  free(limit: number): number {
+    return Math.max(0, limit - this.running - this.waiting.length);
   }
-}
 
-function admitNext(): void {
-  while (waiting[0] && running < waiting[0].limit) {
-    running++;
-    waiting.shift()?.admit();
+  /** Runs `work` once fewer than `limit` others are running. */
+  async run<T>(limit: number, work: () => Promise<T>): Promise<T> {
+    await new Promise<void>((admit) => {
+      this.waiting.push({ limit, admit });
+      this.admitNext();
+    });
+    try {
+      return await work();
+    } finally {
+      this.running--;
+      this.admitNext();
+    }
+  }
+
+  private admitNext(): void {
+    while (this.waiting[0] && this.running < this.waiting[0].limit) {
+      this.running++;
+      this.waiting.shift()?.admit();
+    }
   }
 }

@@ -17,10 +17,6 @@ interface WalkOptions {
   listing?: (folder: string) => readonly FolderEntry[];
 }
 
-const MAX_REMEMBERED = 5000;
-/** The last listing of each folder, for the sake of its paths: making and hashing them anew costs as much as listing. */
-const lastListings = new Map<string, readonly FolderEntry[]>();
-
 /** Every file below a folder, in no set order. A missing folder is empty, and a loop of links is not entered. */
 export function walk(root: string, options: WalkOptions = {}): string[] {
   const { enter = () => true, followLinks = true, listing = entriesOf } = options;
@@ -38,17 +34,14 @@ export function walk(root: string, options: WalkOptions = {}): string[] {
   return files;
 }
 
-/** Reads a folder. */
-export function entriesOf(folder: string): readonly FolderEntry[] {
-  const [found, last] = [listFolder(folder), lastListings.get(folder)];
-  const isAsLast = (each: Dirent, index: number): boolean =>
-    each.name === last?.[index]?.name && kindOf(each) === last[index].kind;
-  if (last?.length === found.length && found.every(isAsLast)) return last;
+/** Reads a folder. If it still has the `earlier` entries, it returns those, as making their paths anew is slow. */
+export function entriesOf(folder: string, earlier?: readonly FolderEntry[]): readonly FolderEntry[] {
+  const found = listFolder(folder);
+  const isAsEarlier = (each: Dirent, index: number): boolean =>
+    each.name === earlier?.[index]?.name && kindOf(each) === earlier[index].kind;
+  if (earlier?.length === found.length && found.every(isAsEarlier)) return earlier;
   const start = folder.endsWith(path.sep) ? folder : folder + path.sep;
-  const entries = found.map((each) => ({ name: each.name, path: start + each.name, kind: kindOf(each) }));
-  if (lastListings.size >= MAX_REMEMBERED) lastListings.clear();
-  lastListings.set(folder, entries);
-  return entries;
+  return found.map((each) => ({ name: each.name, path: start + each.name, kind: kindOf(each) }));
 }
 
 const kindOf = (found: Dirent | Stats | undefined): FolderEntry['kind'] =>

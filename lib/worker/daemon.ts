@@ -1,7 +1,8 @@
 import type { Socket } from 'node:net';
 import path from 'node:path';
-import { inTurn, withLock } from '../system/lock.js';
-import type { Logger } from '../model/log.js';
+import { withLock } from '../system/lock.js';
+import { Queues } from '../system/queues.js';
+import type { Setup } from '../model/task.js';
 import { discardDaemon, endpointFile, endpointFiles, readEndpoint, startDaemon, type Endpoint } from './endpoint.js';
 import { connectTrusted } from './handshake.js';
 import type { Launch } from './launch.js';
@@ -17,12 +18,15 @@ interface Connection {
 }
 
 /** Undefined when the daemon could not serve: it was busy, died, or froze. The caller then compiles without it. */
-export async function askDaemon(launch: Launch, request: Buffer, log: Logger): Promise<WorkerResult | undefined> {
+export async function askDaemon(
+  launch: Launch,
+  request: Buffer,
+  { log, warm }: Setup,
+): Promise<WorkerResult | undefined> {
   const file = endpointFile(launch);
-  const connection = await inTurn(
-    file,
-    async () => (await reach(file)) ?? withLock(path.dirname(file), () => replace(launch, file)),
-  );
+  const connection = await warm
+    .get(Queues)
+    .run(file, async () => (await reach(file)) ?? withLock(path.dirname(file), () => replace(launch, file)));
   const answer = connection && (await converse(connection.socket, request));
   if (typeof answer === 'object') return answer;
   log.debug(`The daemon ${answer === 'busy' ? 'is busy' : 'did not answer'}; compiling without it.`);

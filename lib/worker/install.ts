@@ -1,42 +1,60 @@
-import { readFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import path from 'node:path';
-import { keyOf } from '../system/hash.js';
-import { inTurn, withLock } from '../system/lock.js';
-import { isFile, statOf } from '../system/stat.js';
-import { markUsed, removeUnused } from '../system/unused.js';
-import { userCache } from '../system/user-cache.js';
-import { writeAtomically } from '../system/write.js';
+import type { Setup } from '../model/task.js';
 import type { Jdk } from '../system/jdk.js';
-import type { Logger } from '../model/log.js';
-import { workerSources } from './java-sources.js';
-import type { Worker } from './launch.js';
-import { buildWorker } from './build-worker.js';
+import { runProgram, WITHOUT_USER_FLAGS } from '../system/process.js';
+import { installJar, type BuiltJar, type JarRecipe } from './install-jar.js';
+import { WorkerSources } from './java-sources.js';
+import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type Worker } from './launch.js';
+import { pluginArguments } from './plugin.js';
+import { listEntry, writeSourceList } from './source-list.js';
 
 export const OLDEST_JDK = 11;
-/** The receipt for a JDK on which the worker does not compile. Only another JDK or release changes that. */
-const UNSUPPORTED = 'unsupported';
 
-/** The worker for a JDK, built on first use. Undefined when that JDK cannot run it, and must be forked. */
-export async function installWorker(jdk: Jdk, log: Logger): Promise<Worker | undefined> {
+const ARCHIVE_NAME = 'worker.jsa';
+
+/** A build can do without these classes, so one that does not compile on some JDK is left out. See OptionalPart.java. */
+const OPTIONAL_CLASSES = [
+  ...['BodyStripper', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'],
+  ...['ProcessorWatch', 'WatchedProcessor', 'WatchedRound', 'ElementWatch', 'ResourceWatch'],
+];
+
+// The manifest opens javac's packages, as flags that did so would switch off the JVM's archived module graph.
+const MANIFEST = `Manifest-Version: 1.0
+Main-Class: gulpantjavac.server.Worker
+Add-Opens: ${JAVAC_PACKAGES.map((name) => `jdk.compiler/com.sun.tools.javac.${name}`).join('\n  ')}
+`;
+
+/** Returns the worker for a JDK, and builds it on first use. Undefined when that JDK cannot run it, and must be forked. */
+export async function installWorker(jdk: Jdk, setup: Pick<Setup, 'log' | 'warm'>): Promise<Worker | undefined> {
   if (jdk.version < OLDEST_JDK) return undefined;
-  const folder = path.join(userCache('workers'), keyOf([jdk.id, workerSources().key]));
-  const worker = { jdk, jar: path.join(folder, 'worker.jar'), archive: path.join(folder, 'worker.jsa') };
-  const receipt = path.join(folder, 'receipt');
-  // A JVM crashes on a damaged archive, so any change to either file means building both again.
-  const stamps = (): string =>
-    keyOf([worker.jar, worker.archive].map(statOf).map((stats) => [stats?.size, stats?.mtimeMs]));
-  const verdict = (): 'ready' | 'unsupported' | undefined => {
-    const text = isFile(receipt) ? readFileSync(receipt, 'utf8') : undefined;
-    return text === UNSUPPORTED ? 'unsupported' : text === stamps() ? 'ready' : undefined;
+  const recipe: JarRecipe = {
+    cacheName: 'workers',
+    jarName: 'worker.jar',
+    sources: setup.warm.get(WorkerSources),
+    // String concatenation through invokedynamic is slow to link in a new JVM.
+    javacArguments: [...EXPORT_FLAGS, '-XDstringConcat=inline'],
+    resources: {
+      'META-INF/MANIFEST.MF': MANIFEST,
+      'META-INF/services/com.sun.source.util.Plugin': 'gulpantjavac.facts.BuildPlugin\n',
+    },
+    optionalClasses: OPTIONAL_CLASSES,
+    companion: { name: ARCHIVE_NAME, make: (built, archive) => makeArchive(jdk, built, archive) },
   };
-  const build = async (): Promise<void> => {
-    if (!verdict()) writeAtomically(receipt, (await buildWorker(worker, log)) ? stamps() : UNSUPPORTED);
-  };
-  markUsed(folder);
-  if (!verdict()) await inTurn(folder, () => withLock(folder, build));
-  // Old workers are removed a moment later, so that this does not delay the start of the JVM.
-  setImmediate(() => removeUnused(path.dirname(folder)));
-  if (verdict() !== 'unsupported') return worker;
-  log.warn(`The resident compiler does not support JDK ${jdk.version}, so javac is forked and compiles every source.`);
+  const jar = await installJar(recipe, jdk, setup);
+  if (jar !== undefined) return { jdk, jar, archive: path.join(path.dirname(jar), ARCHIVE_NAME) };
+  setup.log.warn(
+    `The resident compiler does not support JDK ${jdk.version}, so javac is forked and compiles every source.`,
+  );
   return undefined;
+}
+
+/** Makes a class-data archive, which halves javac's start-up, from a run in which the worker compiles its own sources. */
+async function makeArchive(jdk: Jdk, { jar, sources, args, scratch }: BuiltJar, archive: string): Promise<void> {
+  const entries = sources.map((file) => listEntry({ path: file, inBatch: true, isOnCommandLine: true }));
+  const javacArguments = [...pluginArguments([], writeSourceList(scratch, entries)), ...args, ...sources];
+  const command = [`-XX:ArchiveClassesAtExit=${archive}`, ...quickStartFlags([]), '-jar', jar, 'train'];
+  const { status } = await runProgram(jdk.java, [...command, ...javacArguments], WITHOUT_USER_FLAGS);
+  // A JDK without this feature fails here, and then runs without an archive.
+  if (status !== 0) rmSync(archive, { force: true });
 }

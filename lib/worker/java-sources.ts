@@ -1,14 +1,10 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { hash, keyOf } from '../system/hash.js';
+import { JavaSources } from '../system/java-sources.js';
 import { walk } from '../system/walk.js';
 
-let cached: { files: string[]; key: string } | undefined;
-
-/** The worker's sources, and a key that changes with any of them. */
-export function workerSources(): { files: string[]; key: string } {
-  if (cached) return cached;
-  const folder = path.join(import.meta.filename, '..', 'java');
-  const files = walk(folder).sort();
-  return (cached = { files, key: keyOf(files.map((file) => hash(readFileSync(file)))) });
+/** The worker's Java sources. They lie beside this file, and beside the bundle that it becomes part of. */
+export class WorkerSources extends JavaSources {
+  constructor() {
+    super(walk(path.join(import.meta.filename, '..', 'java')).sort());
+  }
 }

@@ -15,10 +15,9 @@ export interface CompileRequest {
 
 /** By this, a daemon knows which requests come from one process. */
 const CLIENT = randomBytes(8).toString('hex');
-let requests = 0;
 
 export function compileRequest(outputFile: string, args: readonly string[]): CompileRequest {
-  const id = `${CLIENT}-${++requests}`;
+  const id = `${CLIENT}-${randomBytes(8).toString('hex')}`;
   return { id, bytes: encodeRequest(['compile', id, outputFile, ...args]) };
 }
 

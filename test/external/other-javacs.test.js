@@ -3,6 +3,7 @@ import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { installWorker } from '../../lib/worker/install.ts';
 import { findJdk } from '../../lib/system/jdk.ts';
+import { WarmState } from '../../lib/system/warm-state.ts';
 import { jdk } from '../support/jdks.js';
 import { processor } from '../support/library.js';
 import { jdkWithJavac } from '../support/other-javac.js';
@@ -29,7 +30,8 @@ describe.each(VERSIONS)('javac %i', (version) => {
     p.write({ 'src/A.java': 'class A { int f() { return 2; } }' });
     expect(p.names((await build()).compiled)).toEqual(['src/A.java']);
 
-    const { jar } = await installWorker(await findJdk(home), console);
+    const warm = new WarmState();
+    const { jar } = await installWorker(await findJdk(home, warm), { log: console, warm });
     const classes = Object.keys(unzipSync(fs.readFileSync(jar))).join(' ');
     const optional = ['BodyStripper', 'ProcessorWatch', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'];
     expect(optional.filter((name) => !classes.includes(`/${name}.class`))).toEqual(LEFT_OUT[version]);

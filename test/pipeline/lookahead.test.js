@@ -4,6 +4,7 @@ import Vinyl from 'vinyl';
 import { describe, expect, test } from 'vitest';
 import { Lookahead } from '../../lib/pipeline/lookahead.ts';
 import { setUp } from '../../lib/stream/run-build.ts';
+import { WarmState } from '../../lib/system/warm-state.ts';
 import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { project } from '../support/project.js';
 import { stream } from '../support/stream.js';
@@ -31,7 +32,7 @@ async function settled(options = OUT) {
 test.each([OUT, {}])('with %j, only the contents of a changed source are kept', async (options) => {
   const p = await settled(options);
   p.write({ 'src/A.java': constant('other') });
-  const lookahead = new Lookahead(setUp({ basedir: p.dir, daemon: true, ...options }));
+  const lookahead = new Lookahead(setUp({ basedir: p.dir, daemon: true, ...options }, new WarmState()));
   const kept = ['A.java', 'B.java'].map((name) => {
     const { path, base, contents, stat } = vinyl(p, name);
     return lookahead.see({ path, base, contents }, stat).contents?.toString();

@@ -15,12 +15,12 @@ export const extJavac: Adapter = {
   reads: allBut('daemon', 'compilerclasspath', 'adapterOptions'),
 
   async compile(invocation) {
-    const { config, log, toolchain } = invocation;
+    const { config, toolchain } = invocation;
     const jdk = await toolchain.compilerJdk();
     const version = await toolchain.flagVersion();
     warnOfDroppedOptions(invocation, version);
     // With timestamps, the arguments are exactly Ant's.
-    const worker = jdk && config.incremental !== 'timestamps' ? await installWorker(jdk, log) : undefined;
+    const worker = jdk && config.incremental !== 'timestamps' ? await installWorker(jdk, invocation) : undefined;
     const plugin = worker ? pluginArguments(invocation.compilerargs, invocation.sourceList) : [];
     const rest = [...javacArguments(invocation, version), ...plugin, ...invocation.files];
     const [front, tail] = version === 1 ? [rest, []] : splitLauncherArguments(rest);

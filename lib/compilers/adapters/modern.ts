@@ -3,7 +3,7 @@ import type { Setup } from '../../model/task.js';
 import { installWorker } from '../../worker/install.js';
 import { pluginArguments } from '../../worker/plugin.js';
 import { launchFor } from '../../worker/launch.js';
-import { warmResident } from '../../worker/resident.js';
+import { ResidentJvms } from '../../worker/resident.js';
 import { compileInWorker } from '../../worker/run.js';
 import { extJavac } from './ext-javac.js';
 import { javacArguments, warnOfDroppedOptions } from '../javac-arguments.js';
@@ -20,7 +20,7 @@ export const modern: Adapter = {
 
   async compile(invocation) {
     const { config, log, toolchain } = invocation;
-    const worker = await installWorker(await toolchain.jdk(), log);
+    const worker = await installWorker(await toolchain.jdk(), invocation);
     if (!worker) return extJavac.compile(invocation);
     const version = await toolchain.flagVersion();
     if (version <= 2 || /^classic$/i.test(config.compiler.name))
@@ -39,7 +39,7 @@ export const modern: Adapter = {
       launchFor(worker, jvmFlags(config, invocation.compilerargs), config.daemon),
       args,
       path.join(invocation.scratch, 'output'),
-      log,
+      invocation,
     );
     const outcome = result.died
       ? judge(
@@ -54,10 +54,10 @@ export const modern: Adapter = {
 
 /** Starts the JVM that `modern` will want. */
 export async function warmUp(setup: Setup): Promise<void> {
-  const { config, log, toolchain } = setup;
-  const worker = await installWorker(await toolchain.jdk(), log);
+  const { config, toolchain, warm } = setup;
+  const worker = await installWorker(await toolchain.jdk(), setup);
   const args = withFilesRead(await activeArguments(setup), config);
-  if (worker) warmResident(launchFor(worker, jvmFlags(config, args), false));
+  if (worker) warm.get(ResidentJvms).warmUp(launchFor(worker, jvmFlags(config, args), false));
 }
 
 // Without a classpath, javac would use the worker's own. So it gets the default that a forked javac has.

@@ -6,7 +6,7 @@ import { isJavac, type Config } from '../../options/config.js';
 import { portableKey } from '../../state/portable.js';
 import { optionsKey } from '../../state/task-id.js';
 import { keyOf } from '../../system/hash.js';
-import { workerSources } from '../../worker/java-sources.js';
+import { WorkerSources } from '../../worker/java-sources.js';
 
 /** Hashes the inputs that are not files. `args` are all raw arguments, with those from the environment. */
 export async function hashSettings(task: Task, args: readonly string[]): Promise<Inputs['settings']> {
@@ -15,7 +15,7 @@ export async function hashSettings(task: Task, args: readonly string[]): Promise
   const forProcessors = args.filter((argument) => /^-(A|Xplugin:)/.test(argument));
   return {
     'the JDK': keyOf([await jdkId(task)]),
-    'the compiler': keyOf([workerSources().key, describeCompiler(task.config)]),
+    'the compiler': keyOf([task.warm.get(WorkerSources).key, describeCompiler(task.config)]),
     'the options': optionsKey({ ...task.config, classpath: [] }),
     // Inputs.classpath is compared entry by entry.
     'a path or an argument': keyOf([

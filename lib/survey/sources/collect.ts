@@ -16,15 +16,16 @@ export function collectSources(
   task: Task,
   selection: Selection,
   known: (file: string) => SourceInfo | undefined = () => undefined,
-  disk = new Disk(),
+  disk = new Disk(task.warm),
 ): Source[] {
   const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, known(file.path));
+  const rootOf = packageRootFinder();
   const streamed = (task.streamed ?? [])
-    .map((file) => locate(read(file), task.roots))
+    .map((file) => locate(read(file), task.roots, rootOf))
     .filter((source) => isSelected(source, task.roots, selection) && (task.config.followsymlinks || !isLinked(source)));
   const scans = task.roots
     .filter(({ isAlwaysScanned }) => isAlwaysScanned || !task.streamed)
-    .map((root) => scan(root, task, selection, disk).map((file) => locate(read({ path: file }), [root])));
+    .map((root) => scan(root, task, selection, disk).map((file) => locate(read({ path: file }), [root], rootOf)));
   // One scan finds no file twice.
   if (!task.streamed && scans.length === 1 && scans[0]) return scans[0];
   const byPath = new Map<string, Source>();
@@ -44,24 +45,28 @@ export function isSelected(
 }
 
 /** Gives a source its root: a declared one that holds it, or else the one that its package line implies. */
-export function locate(source: ReadSource, roots: readonly SourceRoot[]): Source {
+export function locate(source: ReadSource, roots: readonly SourceRoot[], rootOf = packageRootFinder()): Source {
   const { path: file, base, info, copy, inMemory, problem } = source;
   const declared = roots.find(({ folder }) => isInside(file, folder));
-  const root = declared?.folder ?? (file.endsWith('.java') ? packageRoot(source) : base);
+  const root = declared?.folder ?? (file.endsWith('.java') ? rootOf(source) : base);
   const name = nameUnder(file, root ?? (base !== undefined && isInside(file, base) ? base : path.dirname(file)));
   // Spelt out, as spreading thousands of objects is slow.
   return { path: file, base, info, copy, inMemory, problem, root, module: declared?.module, name };
 }
 
-/** The last root that was worked out. The sources of a folder come in a row, and nearly always share their package. */
-let latest: { start: string; package: string; root: string | undefined } | undefined;
-
-function packageRoot({ path: file, info }: ReadSource): string | undefined {
-  if (info.package === null) return undefined;
-  const start = file.slice(0, file.lastIndexOf(path.sep));
-  if (latest?.start !== start || latest.package !== info.package)
-    latest = { start, package: info.package, root: rootAbove(path.dirname(file), info.package) };
-  return latest.root;
+/**
+ * Returns a function that finds the root that a source's package line implies. It remembers its last answer, as the
+ * sources of a folder come in a row, and nearly always have the same package.
+ */
+function packageRootFinder(): (source: ReadSource) => string | undefined {
+  let last: { folder: string; package: string; root: string | undefined } | undefined;
+  return ({ path: file, info }) => {
+    if (info.package === null) return undefined;
+    const folder = file.slice(0, file.lastIndexOf(path.sep));
+    if (last?.folder !== folder || last.package !== info.package)
+      last = { folder, package: info.package, root: rootAbove(path.dirname(file), info.package) };
+    return last.root;
+  };
 }
 
 function rootAbove(packageFolder: string, packageName: string): string | undefined {

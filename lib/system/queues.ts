@@ -1,0 +1,20 @@
+/** Makes work on the same folder or file take turns within this process. lock.ts does so between processes. */
+export class Queues {
+  /** The last work in each queue. It never rejects. */
+  private readonly tails = new Map<string, Promise<unknown>>();
+
+  /** Runs `work` once all earlier work with the same key has ended. */
+  run<T>(key: string, work: () => Promise<T>): Promise<T> {
+    const result = (this.tails.get(key) ?? Promise.resolve()).then(work);
+    const forgetIfLast = (): void => {
+      if (this.tails.get(key) === tail) this.tails.delete(key);
+    };
+    const tail = result.then(forgetIfLast, forgetIfLast);
+    this.tails.set(key, tail);
+    return result;
+  }
+
+  async whenIdle(): Promise<void> {
+    while (this.tails.size > 0) await Promise.all(this.tails.values());
+  }
+}
