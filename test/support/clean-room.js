@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { diagnosticsIn, PRINT_CODES } from './error-keys.js';
 import { libraryCompiles, packLibrary } from './library.js';
 import { SHORT_RUN, startOracle } from './oracle.js';
 import { hashTree, javaFiles, projectIn } from './project.js';
@@ -31,7 +32,7 @@ export function createCleanRoom() {
       }
       packLibrary(p, name);
     },
-    /** The hashes of what javac writes for these plugin options; undefined when it fails. */
+    /** Builds with these plugin options. Returns the hashes of the outputs as `tree`, or else javac's `diagnostics`. */
     async build(options, using) {
       const out = fs.mkdtempSync(p.at('clean-'));
       fs.rmSync(p.at('gen'), { recursive: true, force: true });
@@ -40,8 +41,9 @@ export function createCleanRoom() {
       const args = argumentsFor(options, out).flatMap((arg) =>
         using.runtime && arg[0] === '@' ? fs.readFileSync(arg.slice(1), 'utf8').trim().split(/\s+/) : [arg],
       );
-      const answer = await compile([...args, '-d', out, ...javaFiles(p.at('src'))], using);
-      return answer.startsWith('0') ? hashTree(out) : undefined;
+      const answer = await compile([...args, ...PRINT_CODES, '-d', out, ...javaFiles(p.at('src'))], using);
+      if (answer.startsWith('0')) return { tree: hashTree(out) };
+      return { diagnostics: diagnosticsIn(String(p.read('javac.args.output'))) };
     },
     close() {
       for (const oracle of oracles.values()) oracle.stop();

@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
+import { diagnosticsIn, PRINT_CODES } from './error-keys.js';
 import { jdk } from './jdks.js';
 import { hashTree, javaFiles } from './project.js';
 
@@ -22,17 +23,18 @@ export function startOracle(cwd, { using = jdk, flags = [] } = {}) {
   };
   return {
     compile,
-    /** The hashes of the classes, or else javac's first message. */
+    /** Returns the hashes of the classes as `tree`, or else javac's first `message` and all its `diagnostics`. */
     async build(p, flags) {
       const out = p.at('clean');
       fs.rmSync(out, { recursive: true, force: true });
       fs.mkdirSync(out);
-      const args = ['-encoding', 'UTF-8', '-cp', out, ...flags, '-d', out, ...javaFiles(p.at('src'))];
+      const args = ['-encoding', 'UTF-8', '-cp', out, ...flags, ...PRINT_CODES, '-d', out, ...javaFiles(p.at('src'))];
       const value = await compile(args, p.at('clean.args'));
       if (value.startsWith('0')) return { tree: hashTree(out) };
+      const output = String(p.read('clean.args.output'));
       // On the source path, a file that lacks the class of its name stops javac. The plugin passes over it on purpose.
-      const metMisnamedFile = String(p.read('clean.args.output')).includes('bad source file');
-      return { message: value, crashed: !value.startsWith('1'), metMisnamedFile };
+      const metMisnamedFile = output.includes('compiler.misc.bad.source.file.header');
+      return { message: value, diagnostics: diagnosticsIn(output), crashed: !value.startsWith('1'), metMisnamedFile };
     },
     stop: () => child.stdin.end(),
   };

@@ -1,4 +1,5 @@
 import { delimiter, resolve } from 'node:path';
+import { byCode, wrongErrors } from './error-keys.js';
 import { differences } from './oracle.js';
 import { project } from './project.js';
 import { generatorFor } from './random/generators.js';
@@ -65,6 +66,9 @@ export async function randomWalk({ seed, steps, oracle, options, processors, onM
     if (options?.buildcache && step % 3 > 0) forget();
     const result = await p.compile({ ...FIXED_OPTIONS, ...ownOptions, ...options });
     const wrong = differences(result, p.tree(), clean);
+    // Places are not compared. In a badly broken program, the lines at which javac reports an error's consequences
+    // depend on the order in which it meets the classes, and so on the batch.
+    if (result.failed && !clean.tree) wrong.push(...wrongErrors(result.diagnostics, clean.diagnostics, byCode));
     history.push({ files, passes: Boolean(clean.tree) });
     if (wrong.length > 0) {
       const error = new Error(

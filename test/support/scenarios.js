@@ -5,6 +5,7 @@ import { withDependencies } from '../../scripts/support/downloads.js';
 import { checkout } from './cache.js';
 import { createCleanRoom } from './clean-room.js';
 import { useOwnDaemons } from './daemons.js';
+import { byCodeAndPlace, wrongErrors } from './error-keys.js';
 import { jdk, jdkFrom, skipUnless } from './jdks.js';
 import { ALL_MODES } from './modes.js';
 import { digest, project } from './project.js';
@@ -72,7 +73,7 @@ async function play(steps, { modes, usual, room, cases }, context) {
     await edit(projects, room, step, using);
     for (const [file, text] of Object.entries(step.files)) if (file.startsWith('out/')) planted[file] = text;
 
-    const clean = await room.build(optionsIn(room.p), using);
+    const { tree: clean, diagnostics: fromJavac } = await room.build(optionsIn(room.p), using);
     if (using.version <= Number(step['expect until'] ?? Infinity))
       expect(clean ? 'ok' : 'error', `${step.title}: plain javac`).toBe(step.expect);
     for (const index of projects.keys()) {
@@ -100,10 +101,7 @@ async function play(steps, { modes, usual, room, cases }, context) {
           `${label}\n${result.log.info}`,
         ).toBe(step.processors);
       if (!clean) {
-        expect(
-          result.diagnostics.some(({ severity, code }) => severity === 'error' && code),
-          `${label}\n${result.error}`,
-        ).toBe(true);
+        expect(wrongErrors(result.diagnostics, fromJavac, byCodeAndPlace), `${label}\n${result.error}`).toEqual([]);
         continue;
       }
       const others = Object.entries(planted).map(([file, text]) => [file.slice('out/'.length), digest(text)]);
