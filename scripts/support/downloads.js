@@ -11,12 +11,8 @@ export function artifact(coordinates) {
   const [group, name, version, classifier, type = 'jar'] = coordinates.split(':');
   const file = path.join(CACHE, `${[name, version, classifier].filter(Boolean).join('-')}.${type}`);
   if (fs.existsSync(file)) return file;
-  fs.mkdirSync(CACHE, { recursive: true });
   const wanted = [group, name, version, type, classifier].filter(Boolean).join(':');
-  execFileSync('mvn', ['-q', '-B', 'dependency:copy', `-Dartifact=${wanted}`, `-DoutputDirectory=${CACHE}`], {
-    cwd: CACHE,
-    stdio: ['ignore', 2, 2],
-  });
+  makeWithMaven(file, (folder) => ['dependency:copy', `-Dartifact=${wanted}`, `-DoutputDirectory=${folder}`]);
   return file;
 }
 
@@ -25,17 +21,30 @@ export function withDependencies(...coordinates) {
   const folder = path.join(CACHE, createHash('sha1').update(coordinates.join()).digest('hex').slice(0, 12));
   const read = () => fs.readFileSync(path.join(folder, 'classpath'), 'utf8').split(path.delimiter);
   if (fs.existsSync(path.join(folder, 'classpath')) && read().every(fs.existsSync)) return read();
-  fs.mkdirSync(folder, { recursive: true });
-  fs.writeFileSync(
-    path.join(folder, 'pom.xml'),
-    `<project><modelVersion>4.0.0</modelVersion>${gav('test:test:1')}
-      <dependencies>${coordinates.map((each) => `<dependency>${gav(each)}</dependency>`).join('')}</dependencies></project>`,
-  );
-  execFileSync('mvn', ['-q', '-B', 'dependency:build-classpath', '-Dmdep.outputFile=classpath'], {
-    cwd: folder,
-    stdio: ['ignore', 2, 2],
+  makeWithMaven(path.join(folder, 'classpath'), (scratch) => {
+    fs.writeFileSync(
+      path.join(scratch, 'pom.xml'),
+      `<project><modelVersion>4.0.0</modelVersion>${gav('test:test:1')}
+        <dependencies>${coordinates.map((each) => `<dependency>${gav(each)}</dependency>`).join('')}</dependencies></project>`,
+    );
+    return ['dependency:build-classpath', '-Dmdep.outputFile=classpath'];
   });
   return read();
+}
+
+/**
+ * Has Maven write a file in a scratch folder, and then renames it into place, so that a test in another process never
+ * reads half of it. `prepare` gets that folder, and returns Maven's arguments.
+ */
+function makeWithMaven(file, prepare) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  const scratch = fs.mkdtempSync(path.join(CACHE, 'scratch-'));
+  try {
+    execFileSync('mvn', ['-q', '-B', ...prepare(scratch)], { cwd: scratch, stdio: ['ignore', 2, 2] });
+    fs.renameSync(path.join(scratch, path.basename(file)), file);
+  } finally {
+    fs.rmSync(scratch, { recursive: true });
+  }
 }
 
 function gav(coordinates) {

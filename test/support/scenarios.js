@@ -7,8 +7,9 @@ import { createCleanRoom } from './clean-room.js';
 import { useOwnDaemons } from './daemons.js';
 import { byCodeAndPlace, wrongErrors } from './error-keys.js';
 import { jdk, jdkFrom, skipUnless } from './jdks.js';
-import { ALL_MODES } from './modes.js';
+import { ALL_MODES, nameOf } from './modes.js';
 import { digest, project } from './project.js';
+import { readScenarios, selectScenarios } from './scenario-files.js';
 import { logged, stream } from './stream.js';
 
 const RUNNING = /^(Running the processors|Processing every source|Compiling everything)/;
@@ -21,37 +22,29 @@ const bystanders = (root = 'src') =>
     ]),
   );
 
-/** Declares a test for every `parts`th scenario. Each step is built in every mode, and compared with plain javac. */
+/**
+ * Declares a test for every `parts`th of the scenarios that this run covers. Plain javac builds each step once, and the
+ * build of each mode is compared with that. `usual` returns a stand-in for another javac, to use in place of the JDK's.
+ */
 export function testScenarios(
   part,
   parts,
-  { modes = ALL_MODES, usual = () => jdk, except = [], cases = 'incremental', timeout } = {},
+  { modes = ALL_MODES, usual, except = [], cases = 'incremental', timeout } = {},
 ) {
   const folder = path.resolve(import.meta.dirname, '../cases', cases);
+  const playable = readScenarios(folder).filter(({ name }) => !except.includes(name));
+  const selected = selectScenarios(playable, modes, { isOtherJavac: Boolean(usual) });
+
   if (modes.some(({ daemon }) => daemon)) useOwnDaemons();
   const room = createCleanRoom();
   afterAll(room.close);
-  let chosen;
-  const names = fs.readdirSync(folder).filter((name) => name.endsWith('.txt') && !except.includes(name.slice(0, -4)));
-  for (const name of names.filter((_, index) => index % parts === part)) {
-    const steps = parse(fs.readFileSync(path.join(folder, name), 'utf8'));
-    test(
-      name.slice(0, -4),
-      (context) => play(steps, { modes, usual: (chosen ??= usual()), room, cases }, context),
-      timeout,
-    );
+  let compiler;
+  for (const scenario of selected.filter((_, index) => index % parts === part)) {
+    test(`${scenario.name} (${scenario.modes.map(nameOf).join(', ')})`, { timeout }, (context) => {
+      compiler ??= usual ? usual() : jdk;
+      return play(scenario.steps, { modes: scenario.modes, usual: compiler, room, cases }, context);
+    });
   }
-}
-
-function parse(text) {
-  const keys = (lines) => Object.fromEntries([...lines.matchAll(/^([a-z ]+): (.*)$/gm)].map((match) => match.slice(1)));
-  const pairs = (list) => list.flatMap((item, index) => (index % 2 ? [] : [[item, list[index + 1]]]));
-  const [header, ...rest] = text.split(/^== (.*) ==\n/m);
-  return pairs(rest).map(([title, body], index) => {
-    const [settings, ...files] = body.split(/^-- (.*) --\n/m);
-    const written = Object.fromEntries(pairs(files).map(([file, contents]) => [file, `${contents.trimEnd()}\n`]));
-    return { ...(index === 0 && keys(header)), ...keys(settings), title, files: written };
-  });
 }
 
 async function play(steps, { modes, usual, room, cases }, context) {
@@ -80,7 +73,7 @@ async function play(steps, { modes, usual, room, cases }, context) {
       // With the build cache, each step is built in a fresh checkout, which knows of the earlier ones only through that.
       const isShared = Boolean(modes[index].buildcache);
       const p = (projects[index] = isShared ? checkout(projects[index], planted) : projects[index]);
-      const label = `${step.title} ${JSON.stringify(modes[index])}`;
+      const label = `${step.title} (${nameOf(modes[index])})`;
       const base = {
         destdir: 'out',
         cachedir: 'cache',
@@ -88,8 +81,9 @@ async function play(steps, { modes, usual, room, cases }, context) {
         createMissingPackageInfoClass: false,
         javaHome: using.home,
       };
-      // A new date makes the build read its state from disk, as a new process would. The first mode does so every other step.
-      if (modes[index].fork || (index === 0 && number % 2 === 1))
+      // A new date makes the build read its state from disk, as a new process would. A forked build does so at every
+      // step, a build through the daemon never, and the others at every other step.
+      if (modes[index].fork || (!modes[index].daemon && number % 2 === 1))
         for (const file of p.list('cache')) p.date(`cache/${file}`, Date.now());
       const mode = isShared ? { buildcache } : modes[index];
       const build = (each) => logged(() => stream(each, 'src/**/*.java', { ...base, ...mode, ...optionsIn(each) }));

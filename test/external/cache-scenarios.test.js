@@ -1,3 +1,0 @@
-import { testScenarios } from '../support/scenarios.js';
-
-testScenarios(0, 1, { modes: [{ buildcache: true }], cases: 'processors', timeout: 600_000 });
