@@ -3,12 +3,16 @@ import { statOf } from './stat.js';
 import { entriesOf, type FolderEntry } from './walk.js';
 import type { WarmState } from './warm-state.js';
 
-/** Coarser than any file system's clock. */
-const TICK_MS = 2100;
+/** A time span that is longer than one tick of any file system's clock. FAT's, the coarsest, is two seconds. */
+const CLOCK_TICK_MS = 2100;
 
+/** The most folder listings that are kept between builds. When one more is needed, all are dropped. */
 const MAX_LISTINGS = 5000;
 
-/** Keeps the last listing of each folder. A folder is always read again, but its paths need not be made and hashed anew. */
+/**
+ * Keeps the last listing of each folder between builds. A folder is always read again, but if it has the same entries,
+ * their path strings need not be built and hashed again.
+ */
 class Listings {
   private readonly byFolder = new Map<string, readonly FolderEntry[]>();
 
@@ -21,51 +25,59 @@ class Listings {
   }
 }
 
-/** One look at the disk: each folder is listed, and each entry of a path is looked up, only once. */
+/** One look at the disk during a build. It lists each folder and stats each path only once, and repeats the answer. */
 export class Disk {
   private readonly listings = new Map<string, readonly FolderEntry[]>();
+  /** The results of `listOthers`, by the whole listing that each was filtered from. */
   private readonly filtered = new Map<readonly FolderEntry[], readonly FolderEntry[]>();
   private readonly stats: Map<string, Stats | undefined>;
   private readonly warm: WarmState;
-  private readonly earlier: Disk | undefined;
+  /** The first look of the same build, when this is the second. */
+  private readonly firstLook: Disk | undefined;
   private readonly startedAt = Date.now();
 
-  /** `stats` are those that have just been taken. */
-  constructor(warm: WarmState, stats: Iterable<[string, Stats | undefined]> = [], earlier?: Disk) {
+  /** `stats` holds the results of stat calls that the caller has just made, so that they are not repeated. */
+  constructor(warm: WarmState, stats: Iterable<[string, Stats | undefined]> = [], firstLook?: Disk) {
     this.warm = warm;
     this.stats = new Map(stats);
-    this.earlier = earlier;
+    this.firstLook = firstLook;
   }
 
+  /** Returns a path's stats, or undefined if nothing is there. */
   stat(file: string): Stats | undefined {
     if (!this.stats.has(file)) this.stats.set(file, statOf(file));
     return this.stats.get(file);
   }
 
-  /** An arrow function, as `walk` is handed it. */
+  /** Returns a folder's entries. This is an arrow function so that it can be passed to `walk`. */
   readonly list = (folder: string): readonly FolderEntry[] => {
     const entries =
-      this.listings.get(folder) ?? this.earlier?.ifUntouched(folder) ?? this.warm.get(Listings).read(folder);
+      this.listings.get(folder) ?? this.firstLook?.listingIfUnchanged(folder) ?? this.warm.get(Listings).read(folder);
     this.listings.set(folder, entries);
     return entries;
   };
 
-  /** A listing, less the build's own files. What was its own at the first look is not asked about at the second. */
+  /**
+   * Returns a folder's entries without the build's own files. While the listing is unchanged, an entry that `isOwn`
+   * excluded in the first look stays excluded in the second, and is not tested again.
+   */
   listOthers(folder: string, isOwn: (file: string) => boolean): readonly FolderEntry[] {
     const all = this.list(folder);
     const others =
-      this.filtered.get(all) ?? (this.earlier?.filtered.get(all) ?? all).filter(({ path }) => !isOwn(path));
+      this.filtered.get(all) ?? (this.firstLook?.filtered.get(all) ?? all).filter(({ path }) => !isOwn(path));
     this.filtered.set(all, others);
     return others;
   }
 
-  /** A second look in the same build. It lists only the folders whose times show a change since the first. */
+  /** Starts a second look in the same build, which lists only the folders whose times show a change since this one. */
   again(): Disk {
     return new Disk(this.warm, [], this);
   }
 
-  private ifUntouched(folder: string): readonly FolderEntry[] | undefined {
+  /** Returns this look's listing of a folder, if the folder's ctime proves that it has not changed since. */
+  private listingIfUnchanged(folder: string): readonly FolderEntry[] | undefined {
     const entries = this.listings.get(folder);
-    return entries && (statOf(folder)?.ctimeMs ?? Infinity) < this.startedAt - TICK_MS ? entries : undefined;
+    const stats = entries && statOf(folder);
+    return stats && stats.ctimeMs < this.startedAt - CLOCK_TICK_MS ? entries : undefined;
   }
 }

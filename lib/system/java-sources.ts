@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { hash, keyOf } from './hash.js';
 
-/** Java code that this package ships as source. */
+/** A set of Java files that this package ships as source, and compiles on the user's machine. */
 export class JavaSources {
   readonly files: readonly string[];
   /** A key that changes with the text of any file. */

@@ -1,4 +1,4 @@
 import { createRequire } from 'node:module';
 
-/** Loads a dependency at the moment it is needed, to keep start-up light. Unlike import(), it does not wait. */
+/** Loads a dependency when it is first needed, to keep start-up fast. Unlike import(), this is synchronous. */
 export const loadPackage = <Exports>(name: string): Exports => createRequire(import.meta.filename)(name) as Exports;

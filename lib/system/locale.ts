@@ -2,12 +2,19 @@ import { isUtf8 } from 'node:buffer';
 import { spawnSync } from 'node:child_process';
 import { decode, encode } from './text.js';
 
-// A JVM spells file names, its command line and its output in the system's encoding, whatever Node does.
+// A JVM uses the system's encoding for file names, its command line and its output, whatever encoding Node uses. This
+// file bridges the difference. Its two variables hold facts about the machine, and have nothing to close, so they are
+// not part of WarmState.
 
-const installed = new Map<string, boolean>();
+/** Whether the machine has the UTF-8 locale that some locale variables name, by the JSON of those variables. */
+const isLocaleInstalled = new Map<string, boolean>();
+/** Windows' ANSI code page, once it has been read from the registry. */
 let codePage: string | undefined;
 
-/** On Linux, a JVM cannot open a name that is not ASCII unless its locale is UTF-8 and is installed. */
+/**
+ * Returns the environment variables for a JVM. On Linux they name a UTF-8 locale that is installed, because without one
+ * a JVM cannot open a file whose name is not ASCII.
+ */
 export function javaEnvironment(): NodeJS.ProcessEnv {
   return process.platform === 'linux' && !hasUtf8Locale() ? { ...process.env, LC_ALL: 'C.UTF-8' } : process.env;
 }
@@ -18,33 +25,38 @@ function hasUtf8Locale(): boolean {
   const settings = Object.entries(process.env).filter(([name, value]) => /^(LANG|LC_\w+)$/.test(name) && value);
   if (settings.every(([, value = '']) => /^C\.utf-?8$/i.test(value))) return true;
   const key = JSON.stringify(settings);
-  if (!installed.has(key)) {
-    // One missing category is enough to put the JVM back on ASCII, and `locale` then complains.
+  if (!isLocaleInstalled.has(key)) {
+    // If even one category's locale is missing, the JVM falls back to ASCII. `locale` then prints a complaint.
     const { stdout, stderr } = spawnSync('locale', ['charmap'], { encoding: 'utf8' });
-    installed.set(key, stdout?.trim() === 'UTF-8' && stderr === '');
+    isLocaleInstalled.set(key, stdout?.trim() === 'UTF-8' && stderr === '');
   }
-  return installed.get(key) ?? false;
+  return isLocaleInstalled.get(key) ?? false;
 }
 
-/** Windows' ANSI code page, such as `cp1252`; undefined on other systems. */
+/** Returns Windows' ANSI code page, such as `cp1252`, or undefined on other systems. */
 export function ansiCodePage(): string | undefined {
   if (process.platform !== 'win32') return undefined;
   const query = ['query', String.raw`HKLM\SYSTEM\CurrentControlSet\Control\Nls\CodePage`, '/v', 'ACP'];
-  return (codePage ??= parseCodePage(spawnSync('reg', query, { encoding: 'latin1', windowsHide: true }).stdout ?? ''));
+  codePage ??= parseCodePage(spawnSync('reg', query, { encoding: 'latin1', windowsHide: true }).stdout ?? '');
+  return codePage;
 }
 
+/** Returns the encoding for the code page that `reg query` printed, or Western European if it printed none. */
 export function parseCodePage(registryAnswer: string): string {
   const number = /ACP\s+REG_SZ\s+(\d+)/.exec(registryAnswer)?.[1] ?? '1252';
   return number === '65001' ? 'UTF-8' : `cp${number}`;
 }
 
-/** What a program printed. On Windows, a JVM writes the ANSI code page into a pipe. */
+/** Decodes what a program printed. It may not be UTF-8: on Windows, a JVM writes to a pipe in the ANSI code page. */
 export function decodeOutput(bytes: Uint8Array, findCodePage = ansiCodePage): string {
   const buffer = Buffer.from(bytes);
   return isUtf8(buffer) ? buffer.toString() : decode(buffer, findCodePage());
 }
 
-/** On Windows, Java's launchers read their command line in the ANSI code page, and lose any other character. */
+/**
+ * Returns whether a text survives on the command line of `java` or `javac`. On Windows, they read the command line in
+ * the ANSI code page, and lose any character that it lacks.
+ */
 export function launcherCanRead(text: string, findCodePage = ansiCodePage): boolean {
   return /^[\0-\x7f]*$/.test(text) || encode(text, findCodePage()) !== undefined;
 }

@@ -1,32 +1,40 @@
 import path from 'node:path';
 import { BuildError } from './errors.js';
 
-/** Whether `file` is `folder` or lies below it. Both are absolute and normal. */
+/** Returns whether `file` is `folder` or lies below it. Both paths must be absolute and normalised. */
 export function isInside(file: string, folder: string, { sep }: path.PlatformPath = path): boolean {
-  const [inner, outer] = sep === '\\' ? [file.toLowerCase(), folder.toLowerCase()] : [file, folder];
-  return (
-    inner.startsWith(outer) && (inner.length === outer.length || outer.endsWith(sep) || inner[outer.length] === sep)
-  );
+  const inner = sep === '\\' ? file.toLowerCase() : file;
+  const outer = sep === '\\' ? folder.toLowerCase() : folder;
+  if (!inner.startsWith(outer)) return false;
+  return inner.length === outer.length || outer.endsWith(sep) || inner[outer.length] === sep;
 }
 
-/** The path of a file below a folder, with forward slashes. */
+/** Returns a file's path relative to a folder that contains it, with forward slashes. */
 export function nameUnder(file: string, folder: string, { sep }: path.PlatformPath = path): string {
   const name = file.slice(folder.endsWith(sep) ? folder.length : folder.length + 1);
   return sep === '/' ? name : name.replaceAll(sep, '/');
 }
 
-/** A folder and all those above it, nearest first. */
+/** Returns a folder and all the folders above it, nearest first. */
 export const foldersUpFrom = (folder: string): string[] =>
   unique(folder.split(path.sep).map((_name, up) => path.resolve(folder, '../'.repeat(up))));
 
-/** By UTF-16 code units, as Ant sorts, whatever the locale. */
-export const byCodeUnit = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+/** Compares strings by their UTF-16 code units, as Ant does, so that the order does not depend on the locale. */
+export function byCodeUnit(a: string, b: string): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}
 
+/** Returns the items without repeats, in the order of their first appearance. */
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
+/** Joins the entries of a search path, such as a classpath, with the system's separator. */
 export const joinPath = (entries: readonly string[]): string => entries.join(path.delimiter);
 
-/** A path has no way to escape its separator, so javac would take such an entry for two, and find neither. */
+/**
+ * Returns an entry of a search path, or throws if it contains the path separator. The separator cannot be escaped, so
+ * javac would take such an entry for two, and find neither.
+ */
 export function checkPathEntry(entry: string): string {
   if (!entry.includes(path.delimiter)) return entry;
   throw new BuildError(
@@ -34,13 +42,17 @@ export function checkPathEntry(entry: string): string {
   );
 }
 
-/** `path.resolve` for thousands of files' names, with forward slashes: each folder is resolved once. */
+/**
+ * Returns a function that resolves file names with forward slashes against `root`. For thousands of names it is faster
+ * than `path.resolve`, because it resolves each folder only once.
+ */
 export function resolverFrom(root: string, platform: path.PlatformPath = path): (name: string) => string {
   const folders = new Map<string, string>();
   return (name) => {
-    const start = name.slice(0, name.lastIndexOf('/') + 1);
-    const folder = folders.get(start) ?? platform.resolve(root, start, 'x').slice(0, -1);
-    folders.set(start, folder);
-    return folder + name.slice(start.length);
+    const prefix = name.slice(0, name.lastIndexOf('/') + 1);
+    // Resolving a dummy name and cutting it off leaves the folder with exactly one final separator, even at a root.
+    const folder = folders.get(prefix) ?? platform.resolve(root, prefix, 'x').slice(0, -1);
+    folders.set(prefix, folder);
+    return folder + name.slice(prefix.length);
   };
 }

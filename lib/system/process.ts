@@ -2,26 +2,30 @@ import { BuildError } from './errors.js';
 import { decodeOutput, javaEnvironment } from './locale.js';
 import { killOnParentExit } from './watchdog.js';
 
+/** How a program ended, and what it printed. */
 export interface ProgramResult {
   /** The exit status, or the name of the signal that ended the program. */
   status: number | string;
+  /** The program's standard output, followed by its standard error. */
   output: string;
 }
 
 interface RunOptions {
   cwd?: string;
+  /** The variables to change in the program's environment. An undefined value removes a variable. */
   env?: NodeJS.ProcessEnv;
-  /** What to advise if the program cannot be started. */
+  /** The advice that the user gets if the program cannot be started. */
   cure?: string;
 }
 
-/** For our own Java code: the user's flags for javac are for theirs, and may not suit it. */
+/** The options for compiling or running our own Java code. The user's flags are meant for theirs, and may break it. */
 export const WITHOUT_USER_FLAGS: RunOptions = { env: { JDK_JAVAC_OPTIONS: undefined, JDK_JAVA_OPTIONS: undefined } };
 
+/** Matches what the Java launcher, the JVM or the system's dynamic linker prints when a JVM cannot start. */
 const JVM_DID_NOT_START =
   /^(Error: Could not create the Java Virtual Machine|Error occurred during initialization of |\S+: error while loading shared libraries)/m;
 
-/** Runs a program to its end, without a shell. Throws only when it cannot be started. */
+/** Runs a program without a shell, and waits for it to end. It throws only when the program cannot be started. */
 export async function runProgram(
   program: string,
   args: readonly string[],
@@ -37,20 +41,18 @@ export async function runProgram(
   });
   const result = await running.finally(killOnParentExit(running.pid));
   const status = result.exitCode ?? result.signal;
-  if (status !== undefined)
-    return {
-      status,
-      output: [result.stdout, result.stderr]
-        .map((bytes) => decodeOutput(bytes))
-        .filter(Boolean)
-        .join('\n'),
-    };
+  if (status !== undefined) {
+    const outputs = [decodeOutput(result.stdout), decodeOutput(result.stderr)];
+    return { status, output: outputs.filter(Boolean).join('\n') };
+  }
   const reason = result.code === 'ENOENT' ? 'it was not found' : (result.originalMessage ?? result.shortMessage);
   throw new BuildError(`Could not run "${program}": ${reason}.\n${cure}`);
 }
 
+/** Returns whether a program's output says that its JVM could not start. */
 export const showsJvmFailure = (output: string): boolean => JVM_DID_NOT_START.test(output);
 
+/** Returns the error for a JVM that could not start. It lists the settings that are the likely cause. */
 export function jvmFailure(program: string, output: string): BuildError {
   return new BuildError(
     `The JVM of "${program}" could not start:\n${output.trim() || '(it printed nothing)'}\n` +

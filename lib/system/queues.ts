@@ -1,6 +1,6 @@
-/** Makes work on the same folder or file take turns within this process. lock.ts does so between processes. */
+/** Makes work on the same folder or file take turns within this process. lock.ts does the same between processes. */
 export class Queues {
-  /** The last work in each queue. It never rejects. */
+  /** For each key, a promise that resolves when the last work in its queue has ended. It never rejects. */
   private readonly tails = new Map<string, Promise<unknown>>();
 
   /** Runs `work` once all earlier work with the same key has ended. */
@@ -14,6 +14,7 @@ export class Queues {
     return result;
   }
 
+  /** Resolves once every queue is empty. */
   async whenIdle(): Promise<void> {
     while (this.tails.size > 0) await Promise.all(this.tails.values());
   }

@@ -1,4 +1,4 @@
-/** Bounds how many compiles run at once. Each caller brings its own limit, and callers are served in order. */
+/** Limits how many compiles run at once. Each caller passes its own limit, and callers are served in order. */
 export class Slots {
   private running = 0;
   private readonly waiting: { readonly limit: number; readonly admit: () => void }[] = [];

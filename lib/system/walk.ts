@@ -3,7 +3,7 @@ import path from 'node:path';
 import { errorCode } from './errors.js';
 import { statOf } from './stat.js';
 
-/** Something in a folder. */
+/** One entry of a folder's listing. Its `kind` is that of the entry itself, not of a link's target. */
 export interface FolderEntry {
   readonly name: string;
   readonly path: string;
@@ -11,13 +11,14 @@ export interface FolderEntry {
 }
 
 interface WalkOptions {
-  /** Asked for each folder below the root. */
+  /** Decides for each folder below the root whether to walk into it. */
   enter?: (folder: string, name: string) => boolean;
   followLinks?: boolean;
+  /** Lists a folder. A caller can pass a function that reuses earlier listings. */
   listing?: (folder: string) => readonly FolderEntry[];
 }
 
-/** Every file below a folder, in no set order. A missing folder is empty, and a loop of links is not entered. */
+/** Returns every file below a folder, in no set order. A missing folder is empty, and a loop of links is skipped. */
 export function walk(root: string, options: WalkOptions = {}): string[] {
   const { enter = () => true, followLinks = true, listing = entriesOf } = options;
   const files: string[] = [];
@@ -26,7 +27,7 @@ export function walk(root: string, options: WalkOptions = {}): string[] {
       const isLink = kind === 'link';
       const target = isLink && followLinks ? kindOf(statOf(file)) : kind;
       if (target === 'file') files.push(file);
-      else if (target === 'folder' && enter(file, name) && !(isLink && loops(file, ancestors)))
+      else if (target === 'folder' && enter(file, name) && !(isLink && leadsToAncestor(file, ancestors)))
         visit(file, [...ancestors, file]);
     }
   };
@@ -34,30 +35,38 @@ export function walk(root: string, options: WalkOptions = {}): string[] {
   return files;
 }
 
-/** Reads a folder. If it still has the `earlier` entries, it returns those, as making their paths anew is slow. */
+/**
+ * Returns a folder's entries. If they equal the `earlier` ones, it returns that same array, because building the paths
+ * again is slow.
+ */
 export function entriesOf(folder: string, earlier?: readonly FolderEntry[]): readonly FolderEntry[] {
-  const found = listFolder(folder);
-  const isAsEarlier = (each: Dirent, index: number): boolean =>
-    each.name === earlier?.[index]?.name && kindOf(each) === earlier[index].kind;
-  if (earlier?.length === found.length && found.every(isAsEarlier)) return earlier;
-  const start = folder.endsWith(path.sep) ? folder : folder + path.sep;
-  return found.map((each) => ({ name: each.name, path: start + each.name, kind: kindOf(each) }));
+  const dirents = listFolder(folder);
+  const isUnchanged = (dirent: Dirent, index: number): boolean =>
+    dirent.name === earlier?.[index]?.name && kindOf(dirent) === earlier[index].kind;
+  if (earlier?.length === dirents.length && dirents.every(isUnchanged)) return earlier;
+  const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
+  return dirents.map((dirent) => ({ name: dirent.name, path: prefix + dirent.name, kind: kindOf(dirent) }));
 }
 
-const kindOf = (found: Dirent | Stats | undefined): FolderEntry['kind'] =>
-  found?.isFile() ? 'file' : found?.isDirectory() ? 'folder' : found?.isSymbolicLink() ? 'link' : 'other';
+function kindOf(entry: Dirent | Stats | undefined): FolderEntry['kind'] {
+  if (entry?.isFile()) return 'file';
+  if (entry?.isDirectory()) return 'folder';
+  return entry?.isSymbolicLink() ? 'link' : 'other';
+}
 
-/** The first file below a folder that passes the test. Links to folders are not followed. */
+/** Returns the first file below a folder that passes the test, if any. Links to folders are not followed. */
 export function findBelow(folder: string, test: (file: string) => boolean): string | undefined {
   for (const entry of listFolder(folder)) {
     const file = path.join(folder, entry.name);
-    const found = entry.isDirectory() ? findBelow(file, test) : test(file) ? file : undefined;
-    if (found !== undefined) return found;
+    if (entry.isDirectory()) {
+      const match = findBelow(file, test);
+      if (match !== undefined) return match;
+    } else if (test(file)) return file;
   }
   return undefined;
 }
 
-/** A folder's entries; none when it is missing or closed to this user, as javac sees it. */
+/** Reads a folder. One that is missing, or that this user may not read, counts as empty, as it does for javac. */
 export function listFolder(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
@@ -67,15 +76,18 @@ export function listFolder(folder: string): Dirent[] {
   }
 }
 
-/** False for the big folders of other tools, which hold no Java package. */
+/** Returns false for the names of other tools' large folders, such as node_modules, which hold no Java package. */
 export const mayHoldJava = (name: string): boolean => name !== 'node_modules' && !name.startsWith('.');
 
-function loops(link: string, ancestors: readonly string[]): boolean {
+function leadsToAncestor(link: string, ancestors: readonly string[]): boolean {
   const target = realpathSync(link);
   return ancestors.some((folder) => realpathSync(folder) === target);
 }
 
-/** An `enter` for output folders: it passes over other tools' folders, and over our cache if that lies inside. */
+/**
+ * Returns an `enter` test for walking an output folder. It skips other tools' folders, and `cachedir` if that lies
+ * inside.
+ */
 export const outsideCache =
   (cachedir: string) =>
   (folder: string, name: string): boolean =>

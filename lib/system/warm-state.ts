@@ -1,6 +1,6 @@
 import { BuildError } from './errors.js';
 
-/** One kind of thing that is kept between builds. Each is a class, which stands beside the code that uses it. */
+/** One kind of thing that is kept between builds. Each is a class, which is defined beside the code that uses it. */
 type WarmPart = object & {
   /** Resolves once the work that is under way has ended. */
   whenIdle?(): Promise<void>;

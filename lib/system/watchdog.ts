@@ -1,11 +1,14 @@
 import { spawn } from 'node:child_process';
 
-// The watchdog's input closes when this process dies, however abruptly.
+/** The watchdog's program. It kills its target when its input closes, as it does however this process dies. */
 const SCRIPT = `process.stdin.resume().on('end', () => process.kill(Number(process.argv[1]), 'SIGKILL'))`;
 
-/** Ends a child process if this one is killed too abruptly to do so, until the returned function is called. */
+/**
+ * Starts a watchdog process that kills the child `pid` if this process is killed too abruptly to do so itself. Returns
+ * a function that stops the watchdog.
+ */
 export function killOnParentExit(pid: number | undefined): () => void {
-  // On Windows, Node's children end with it anyway.
+  // On Windows, Node's child processes end with it anyway.
   if (pid === undefined || process.platform === 'win32') return () => undefined;
   const watchdog = spawn(process.execPath, ['-e', SCRIPT, String(pid)], {
     stdio: ['pipe', 'ignore', 'ignore'],
@@ -13,5 +16,5 @@ export function killOnParentExit(pid: number | undefined): () => void {
   });
   // A build goes on even if the watchdog cannot start.
   watchdog.on('error', () => undefined);
-  return () => void watchdog.kill('SIGKILL');
+  return () => watchdog.kill('SIGKILL');
 }

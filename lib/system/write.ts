@@ -2,14 +2,19 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { errorCode } from './errors.js';
 
-const [RETRIES, RETRY_MS] = [20, 25];
+const RETRIES = 20;
+const RETRY_MS = 25;
 
+/** Writes a file, after creating the folders above it. */
 export function writeWithFolder(file: string, data: string | Uint8Array): void {
   mkdirSync(path.dirname(file), { recursive: true });
   writeFileSync(file, data);
 }
 
-/** Writes a draft and renames it, so that a reader finds the old contents or the new, never a part. Callers hold a lock. */
+/**
+ * Writes a draft file and renames it, so that a reader finds the old contents or the new, never a part. The caller must
+ * hold a lock, or else pass a `draft` path that no other writer uses.
+ */
 export function writeAtomically(
   file: string,
   data: string | Uint8Array,
@@ -24,16 +29,22 @@ export function writeAtomically(
   }
 }
 
-/** Windows refuses to replace or remove a file while a scanner, an IDE or another build has it open. */
+/**
+ * Makes a change to a file, and retries for a moment if it is refused. Windows refuses to replace or remove a file
+ * while a virus scanner, an IDE or another build has it open.
+ */
 export function retrying(change: () => void, retries = RETRIES): void {
   try {
     change();
   } catch (error) {
     if (retries === 0 || !['EPERM', 'EBUSY', 'EACCES'].includes(errorCode(error) ?? '')) throw error;
+    // Waiting for a value that never changes is the way to sleep synchronously.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
     retrying(change, retries - 1);
   }
 }
 
-// Windows frees a dead process's files a moment late.
+/**
+ * Removes a file or a whole folder, if it exists. It retries, as Windows frees a dead process's files a moment late.
+ */
 export const removeTree = (folder: string): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
