@@ -9,37 +9,42 @@ import type { Launch } from './launch.js';
 import { encodeRequest, replyReader } from './protocol.js';
 import type { WorkerResult } from './resident.js';
 
-/** A working daemon reports every second. */
-const SILENCE_MS = 10_000;
+// A daemon is a worker JVM that outlives the process that started it, so that later gulp processes find it warm. This
+// file is its client.
+
+/** A daemon that is silent for this long counts as frozen. A working one sends a heartbeat every second. */
+const MAX_SILENCE_MS = 10_000;
 
 interface Connection {
   socket: Socket;
   endpoint: Endpoint;
 }
 
-/** Undefined when the daemon could not serve: it was busy, died, or froze. The caller then compiles without it. */
+/**
+ * Sends a request to the daemon for `launch`, which is started if needed. Returns undefined if the daemon was busy,
+ * died or froze. The caller then compiles without it.
+ */
 export async function askDaemon(
   launch: Launch,
   request: Buffer,
   { log, warm }: Setup,
 ): Promise<WorkerResult | undefined> {
   const file = endpointFile(launch);
-  const connection = await warm
-    .get(Queues)
-    .run(file, async () => (await reach(file)) ?? withLock(path.dirname(file), () => replace(launch, file)));
-  const answer = connection && (await converse(connection.socket, request));
+  const connection = await warm.get(Queues).run(file, () => connectOrStart(launch, file));
+  const answer = connection && (await sendRequest(connection.socket, request));
   if (typeof answer === 'object') return answer;
   log.debug(`The daemon ${answer === 'busy' ? 'is busy' : 'did not answer'}; compiling without it.`);
   if (answer === 'lost') discardDaemon(file, connection?.endpoint);
   return undefined;
 }
 
+/** Stops all of this user's daemons, and returns how many could be reached. */
 export async function stopDaemons(): Promise<number> {
   const stopped = await Promise.all(
     endpointFiles().map(async (file) => {
       const endpoint = readEndpoint(file);
-      const connection = await reach(file);
-      if (connection) await converse(connection.socket, encodeRequest(['stop']));
+      const connection = await connect(file);
+      if (connection) await sendRequest(connection.socket, encodeRequest(['stop']));
       discardDaemon(file, endpoint);
       return connection;
     }),
@@ -47,33 +52,36 @@ export async function stopDaemons(): Promise<number> {
   return stopped.filter(Boolean).length;
 }
 
-async function reach(file: string): Promise<Connection | undefined> {
+/** Connects to the daemon that an endpoint file names. A daemon that fails the handshake is discarded. */
+async function connect(file: string): Promise<Connection | undefined> {
   const endpoint = readEndpoint(file);
-  const socket = endpoint && (await connectTrusted(endpoint.port, endpoint.secret));
-  if (endpoint && !socket) discardDaemon(file, endpoint);
-  return socket && { socket, endpoint };
+  if (!endpoint) return undefined;
+  const socket = await connectTrusted(endpoint.port, endpoint.secret);
+  if (socket) return { socket, endpoint };
+  discardDaemon(file, endpoint);
+  return undefined;
 }
 
-// Another gulp may have started one while this one waited for the lock.
-async function replace(launch: Launch, file: string): Promise<Connection | undefined> {
-  return (await reach(file)) ?? ((await startDaemon(launch, file)) && reach(file));
+/** Connects to the running daemon, or else starts one. Returns undefined if the new one cannot be reached either. */
+async function connectOrStart(launch: Launch, file: string): Promise<Connection | undefined> {
+  const start = async (): Promise<Connection | undefined> =>
+    (await startDaemon(launch, file)) ? connect(file) : undefined;
+  // The second attempt to connect finds a daemon that another process started while this one waited for the lock.
+  return (await connect(file)) ?? withLock(path.dirname(file), async () => (await connect(file)) ?? start());
 }
 
-function converse(socket: Socket, request: Buffer): Promise<WorkerResult | 'busy' | 'lost'> {
+/**
+ * Sends a request, and resolves to the daemon's answer, or to "lost" if the connection closes or falls silent first.
+ */
+function sendRequest(socket: Socket, request: Buffer): Promise<WorkerResult | 'busy' | 'lost'> {
   return new Promise((resolve) => {
     const onReply = ([kind, , status]: string[]): void => {
       if (kind !== 'done' && kind !== 'busy') return;
       resolve(kind === 'busy' ? kind : { status: Number(status), died: false, noise: '' });
       socket.destroy();
     };
-    socket.setTimeout(SILENCE_MS, () => socket.destroy()).once('close', () => resolve('lost'));
-    socket
-      .setEncoding('utf8')
-      .on(
-        'data',
-        replyReader(onReply, () => undefined),
-      )
-      .resume();
+    socket.setTimeout(MAX_SILENCE_MS, () => socket.destroy()).once('close', () => resolve('lost'));
+    socket.setEncoding('utf8').on('data', replyReader(onReply)).resume();
     socket.write(request);
   });
 }

@@ -8,59 +8,68 @@ import { Jvm } from './jvm.js';
 import type { Launch } from './launch.js';
 import { encodeRequest } from './protocol.js';
 
-/** How to reach a daemon. It lies in a file that only its user can read. */
+/** How to reach a daemon. It is stored as JSON in an endpoint file, which only the daemon's user can read. */
 export interface Endpoint {
   readonly pid: number;
   readonly port: number;
   readonly secret: string;
 }
 
-const START_MS = 20_000;
+const START_TIMEOUT_MS = 20_000;
+const MAX_PORT = 65_535;
 
+/** Returns the path of the endpoint file for a launch's daemon, whether or not it is running. */
 export const endpointFile = ({ key }: Launch): string => path.join(userCache('daemons'), `${key}.json`);
 
+/** Returns the endpoint files of all this user's daemons. */
 export function endpointFiles(): string[] {
   const folder = userCache('daemons');
   return listFolder(folder).flatMap(({ name }) => (name.endsWith('.json') ? [path.join(folder, name)] : []));
 }
 
+/** Returns the endpoint in a file, or undefined if the file is missing or damaged. */
 export function readEndpoint(file: string): Endpoint | undefined {
   try {
     const { pid, port, secret } = JSON.parse(readFileSync(file, 'utf8')) as Endpoint;
-    return Number.isInteger(pid) && Number.isInteger(port) && port > 0 && port < 65_536 && typeof secret === 'string'
-      ? { pid, port, secret }
-      : undefined;
+    const isPortValid = Number.isInteger(port) && port > 0 && port <= MAX_PORT;
+    return Number.isInteger(pid) && isPortValid && typeof secret === 'string' ? { pid, port, secret } : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Undefined when the JVM does not come up. */
+/** Starts a daemon and writes its endpoint file. Returns the endpoint, or undefined if the JVM does not start. */
 export async function startDaemon(launch: Launch, file: string): Promise<Endpoint | undefined> {
-  // The file's name marks the process as ours. The secret goes through a pipe, which other users cannot list.
+  // The file's path on the command line lets `discardDaemon` recognise the process. The secret goes through a pipe
+  // instead, because other users can list command lines.
   const jvm = new Jvm({ ...launch, args: [...launch.args, file] }, { detached: true });
   const secret = randomBytes(32).toString('hex');
-  const deadline = setTimeout(() => jvm.kill(), START_MS);
-  jvm.hold(true);
+  const deadline = setTimeout(() => jvm.kill(), START_TIMEOUT_MS);
+  jvm.keepNodeAlive(true);
   jvm.child.stdin.write(encodeRequest(['daemon', file, secret]));
   const port = await new Promise<string | undefined>((resolve) => {
+    // The daemon's first reply is "listening <port>".
     jvm.once('reply', (words) => resolve(words[1])).once('end', () => resolve(undefined));
   });
   clearTimeout(deadline);
-  jvm.hold(false);
+  jvm.keepNodeAlive(false);
   if (port === undefined || jvm.child.pid === undefined) return undefined;
   const endpoint = { pid: jvm.child.pid, port: Number(port), secret };
   writeAtomically(file, JSON.stringify(endpoint), { mode: 0o600 });
   return endpoint;
 }
 
-/** A daemon ends by itself once its file is gone. A frozen one cannot, and is killed where its id can be checked. */
+/**
+ * Removes a daemon's endpoint file, unless it now names another daemon. A daemon ends by itself once its file is gone.
+ * A frozen one cannot, so the process is also killed, on systems where /proc shows that its id still means the daemon.
+ */
 export function discardDaemon(file: string, endpoint: Endpoint | undefined): void {
   if (readEndpoint(file)?.secret === endpoint?.secret) rmSync(file, { force: true });
+  if (!endpoint) return;
   try {
-    if (endpoint && readFileSync(`/proc/${endpoint.pid}/cmdline`, 'utf8').split('\0').includes(file))
-      process.kill(endpoint.pid, 'SIGKILL');
+    const commandLine = readFileSync(`/proc/${endpoint.pid}/cmdline`, 'utf8').split('\0');
+    if (commandLine.includes(file)) process.kill(endpoint.pid, 'SIGKILL');
   } catch {
-    // It has ended already, or this system has no /proc.
+    // The daemon has ended already, or this system has no /proc.
   }
 }

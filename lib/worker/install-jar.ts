@@ -10,7 +10,7 @@ import { nameUnder } from '../system/paths.js';
 import { jvmFailure, runProgram, showsJvmFailure, WITHOUT_USER_FLAGS } from '../system/process.js';
 import { Queues } from '../system/queues.js';
 import { withScratch } from '../system/scratch.js';
-import { isFile, statOf } from '../system/stat.js';
+import { isFile, sizeAndTimeOf } from '../system/stat.js';
 import { markUsed, removeUnused } from '../system/unused.js';
 import { userCache } from '../system/user-cache.js';
 import { walk } from '../system/walk.js';
@@ -24,15 +24,16 @@ export interface JarRecipe {
   readonly jarName: string;
   readonly sources: JavaSources;
   readonly javacArguments: readonly string[];
-  /** The jar's text files, by name. Its classes are those below the package gulpantjavac. */
+  /** The contents of the jar's text files, by name. Besides these, the jar holds the classes below `gulpantjavac`. */
   readonly resources: Readonly<Record<string, string>>;
   /**
-   * Set for code that uses javac's internals, and so may not compile on some JDK. These classes are then left out. If any
-   * other fails, the JDK is remembered as unsupported. Without this field, a compile error is thrown.
+   * The classes that are left out of the jar if they do not compile, as code that uses javac's internals may not on
+   * some JDK. If any other class fails, the JDK is remembered as unsupported. Without this field, every compile error
+   * is thrown.
    */
   readonly optionalClasses?: readonly string[];
-  /** A further file beside the jar, which is made from it. A JDK may be unable to make it. */
-  readonly companion?: {
+  /** A second file that is made from the jar and kept beside it. It is missing if the JDK cannot make it. */
+  readonly derivedFile?: {
     readonly name: string;
     make(built: BuiltJar, file: string): Promise<void>;
   };
@@ -42,15 +43,18 @@ export interface JarRecipe {
 export interface BuiltJar {
   readonly jar: string;
   readonly sources: readonly string[];
-  /** The arguments that compiled it, without the sources. */
+  /** The javac arguments that compiled the jar's classes, without the sources. */
   readonly args: readonly string[];
   readonly scratch: string;
 }
 
-/** The receipt for a JDK on which the code does not compile. Only another JDK or release changes that. */
+/**
+ * The text of the receipt when the code does not compile on a JDK. The build is not tried again until the JDK or this
+ * package's Java code changes.
+ */
 const UNSUPPORTED = 'unsupported';
 
-/** Returns the path of the jar for a JDK, and builds it on first use. Undefined when that JDK is unsupported. */
+/** Returns the path of the jar for a JDK, and builds it on first use. Returns undefined if the JDK is unsupported. */
 export async function installJar(
   recipe: JarRecipe,
   jdk: Jdk,
@@ -58,14 +62,15 @@ export async function installJar(
 ): Promise<string | undefined> {
   const folder = path.join(userCache(recipe.cacheName), keyOf([jdk.id, recipe.sources.key]));
   const jar = path.join(folder, recipe.jarName);
-  const files = recipe.companion ? [jar, path.join(folder, recipe.companion.name)] : [jar];
-  // The receipt is written last, and holds a key of the files' stamps. So a damaged file, which could crash a JVM, is rebuilt.
+  const files = recipe.derivedFile ? [jar, path.join(folder, recipe.derivedFile.name)] : [jar];
+  // The receipt is written last, and holds a key of the files' sizes and times. A damaged file, which could crash a
+  // JVM, no longer matches it and is rebuilt.
   const receiptFile = path.join(folder, 'receipt');
   const readReceipt = (): string | undefined => (isFile(receiptFile) ? readFileSync(receiptFile, 'utf8') : undefined);
-  const keyOfFiles = (): string => keyOf(files.map(statOf).map((stats) => [stats?.size, stats?.mtimeMs]));
+  const keyOfFiles = (): string => keyOf(files.map(sizeAndTimeOf));
   const needsBuilding = (): boolean => ![UNSUPPORTED, keyOfFiles()].includes(readReceipt() ?? '');
   const build = async (): Promise<void> => {
-    // Another process may have built it while this one waited for the lock.
+    // Another process may have built the jar while this one waited for the lock.
     if (!needsBuilding()) return;
     const isSupported = await buildJar(recipe, jdk, jar, log);
     writeAtomically(receiptFile, isSupported ? keyOfFiles() : UNSUPPORTED);
@@ -77,17 +82,18 @@ export async function installJar(
   return readReceipt() === UNSUPPORTED ? undefined : jar;
 }
 
-/** Resolves to false when the JDK is unsupported. The caller holds the lock of the jar's folder. */
+/** Builds the jar, and returns whether the JDK is supported. The caller must hold the lock of the jar's folder. */
 async function buildJar(recipe: JarRecipe, jdk: Jdk, jar: string, log: Logger): Promise<boolean> {
-  const { companion } = recipe;
+  const { derivedFile } = recipe;
   const folder = path.dirname(jar);
   // A killed build may have left its files.
   removeTree(path.join(folder, 'scratch'));
-  if (companion) rmSync(path.join(folder, companion.name), { force: true });
+  if (derivedFile) rmSync(path.join(folder, derivedFile.name), { force: true });
   return withScratch(path.join(folder, 'scratch'), async (scratch) => {
     const classes = path.join(scratch, 'classes');
     mkdirSync(classes);
-    // The sources are copied, as Java's launcher can read the cache's path, but on Windows perhaps not the project's.
+    // The sources are copied because, on Windows, javac may be unable to read the project's path on its command line.
+    // The cache's path has been checked for that.
     const copies = recipe.sources.files.map((file) => {
       const copy = path.join(scratch, path.basename(file));
       writeFileSync(copy, readFileSync(file));
@@ -97,12 +103,15 @@ async function buildJar(recipe: JarRecipe, jdk: Jdk, jar: string, log: Logger): 
     const sources = await compileSources(recipe, jdk, args, copies, log);
     if (!sources) return false;
     writeAtomically(jar, await pack(classes, recipe));
-    await companion?.make({ jar, sources, args, scratch }, path.join(folder, companion.name));
+    await derivedFile?.make({ jar, sources, args, scratch }, path.join(folder, derivedFile.name));
     return true;
   });
 }
 
-/** Returns the sources that compiled, after dropping optional ones that do not. Undefined when a needed one does not. */
+/**
+ * Compiles the sources, and leaves out the optional ones that fail. Returns those that compiled, or undefined if a
+ * required one failed.
+ */
 async function compileSources(
   recipe: JarRecipe,
   jdk: Jdk,
@@ -117,16 +126,16 @@ async function compileSources(
 
   const { optionalClasses } = recipe;
   const failing = [...output.matchAll(/(\w+)\.java:\d+/g)].map(([, name = '']) => name);
-  // "Unsupported" is remembered, so a fault of the machine must not be taken for one of the JDK.
+  // A JDK is remembered as unsupported, so a passing fault of the machine must not be blamed on the JDK.
   const isMachineFault = showsJvmFailure(output) || failing.length === 0 || output.includes('error while writing');
   if (isMachineFault || !optionalClasses) throw jvmFailure(jdk.javac, output);
   log.debug(output);
-  const rest = sources.filter((file) => !failing.includes(path.basename(file, '.java')));
-  const canDoWithout = rest.length < sources.length && failing.every((name) => optionalClasses.includes(name));
-  return canDoWithout ? compileSources(recipe, jdk, args, rest, log) : undefined;
+  const remaining = sources.filter((file) => !failing.includes(path.basename(file, '.java')));
+  const canDoWithout = remaining.length < sources.length && failing.every((name) => optionalClasses.includes(name));
+  return canDoWithout ? compileSources(recipe, jdk, args, remaining, log) : undefined;
 }
 
-/** The jar is not compressed, so that a JVM loads it sooner. */
+/** Returns the bytes of the jar. It is not compressed, so that a JVM loads it faster. */
 async function pack(classes: string, { resources }: JarRecipe): Promise<Uint8Array> {
   const { zipSync } = await import('fflate');
   const entries: Record<string, Buffer> = {};

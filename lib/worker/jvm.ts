@@ -5,11 +5,19 @@ import { javaEnvironment } from '../system/locale.js';
 import type { Launch } from './launch.js';
 import { replyReader } from './protocol.js';
 
-const NOISE_KEPT = 8192;
+const MAX_NOISE_LENGTH = 8192;
 
-/** One worker process. It keeps Node alive only while held. Started without execa, whose import would delay it. */
+/**
+ * How long to wait for the pipes to close after the JVM exits. A process that a processor started may keep them open.
+ */
+const CLOSE_TIMEOUT_MS = 1000;
+
+/**
+ * One worker process. It emits 'reply' for each reply, and 'end' once when it has ended or could not start. It is
+ * spawned without execa, because importing that would delay the start.
+ */
 export class Jvm extends EventEmitter<{ reply: [words: string[]]; end: [status: number | string] }> {
-  /** The end of what the JVM printed by itself. */
+  /** The last part of the JVM's noise, which is whatever it printed apart from replies, such as a crash report. */
   noise = '';
   ended = false;
   readonly child: ChildProcessWithoutNullStreams;
@@ -23,35 +31,42 @@ export class Jvm extends EventEmitter<{ reply: [words: string[]]; end: [status: 
       detached,
       windowsHide: true,
     });
-    const hear = (text: string): void => void (this.noise = (this.noise + text).slice(-NOISE_KEPT));
-    const read = replyReader(
+    const addNoise = (text: string): void => {
+      this.noise = (this.noise + text).slice(-MAX_NOISE_LENGTH);
+    };
+    const readOutput = replyReader(
       (words) => this.emit('reply', words),
-      (line) => hear(`${line}\n`),
+      (line) => addNoise(`${line}\n`),
     );
     const end = (status: number | string): void => {
       if (this.ended) return;
-      read('\n');
+      // A final newline flushes a last line that the JVM did not finish.
+      readOutput('\n');
       this.ended = true;
       this.emit('end', status);
     };
-    this.child.stdout.setEncoding('utf8').on('data', read);
-    this.child.stderr.setEncoding('utf8').on('data', hear);
-    // A write to a dead JVM fails; its end is reported below.
+    this.child.stdout.setEncoding('utf8').on('data', readOutput);
+    this.child.stderr.setEncoding('utf8').on('data', addNoise);
+    // A write to a dead JVM fails. That error is ignored, because the 'end' event reports the death.
     this.child.stdin.on('error', () => undefined);
     this.child.on('error', (error) => {
-      hear(error.message);
+      addNoise(error.message);
       end('not started');
     });
     this.child.on('close', (code, signal) => end(code ?? signal ?? 'unknown'));
-    // A process that a processor started may keep the pipes open.
-    this.child.on('exit', (code, signal) => setTimeout(() => end(code ?? signal ?? 'unknown'), 1000).unref());
-    this.hold(false);
+    this.child.on('exit', (code, signal) =>
+      setTimeout(() => end(code ?? signal ?? 'unknown'), CLOSE_TIMEOUT_MS).unref(),
+    );
+    this.keepNodeAlive(false);
   }
 
-  hold(held: boolean): void {
+  /** Sets whether this JVM keeps Node from exiting. At first it does not, so an idle JVM never makes gulp hang. */
+  keepNodeAlive(isNeeded: boolean): void {
     const { stdin, stdout, stderr } = this.child;
-    for (const handle of [this.child, stdin as Socket, stdout as Socket, stderr as Socket])
-      handle[held ? 'ref' : 'unref']();
+    for (const handle of [this.child, stdin as Socket, stdout as Socket, stderr as Socket]) {
+      if (isNeeded) handle.ref();
+      else handle.unref();
+    }
   }
 
   kill(): void {

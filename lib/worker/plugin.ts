@@ -3,59 +3,77 @@ import type { Facts } from '../model/facts.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
 import { isFile } from '../system/stat.js';
 
-// How our javac plugin is started, and the report that it writes beside the list of sources (source-list.ts).
+// This file starts our javac plugin, and reads the JSON report that the plugin writes beside the source list (see
+// source-list.ts).
 
-/** What javac learnt about one compiled source. */
+/** What the plugin reports about one compiled source. */
 export interface SourceReport {
-  /** Set when several modules are compiled together. */
+  /** The source's module, when several modules are compiled together. */
   module?: string;
-  /** Its top-level classes. */
+  /** The top-level classes that the source declares. */
   declares: string[];
-  /** The classes that were written for it. */
+  /** The classes that javac wrote for the source. */
   generated: string[];
+  /**
+   * Set when the class files lose something that javac knows from the source. It says who could notice: the users of
+   * some members, or all users. See ClassFileLosses.java.
+   */
   losses?: 'members' | 'all';
+  /** Set for a compact source file, whose class no other source can name. */
   isCompact?: true;
   facts: Facts;
 }
 
+/** What the plugin saw the annotation processors do. See ProcessorWatch.java. */
 export interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
-  /** Those that javac called. */
+  /** The processors that javac called. */
   processors: ProcessorRecord[];
-  /** The names of those that changed a syntax tree. */
+  /** The names of the processors that changed a syntax tree. */
   treeEditors: string[];
-  /** The names of those that made a class file. */
+  /** The names of the processors that wrote a class file. */
   classWriters: string[];
-  /** A processor that promises nothing has learnt the path of a resource. */
+  /**
+   * Whether a processor that does not declare itself incremental got the path of a resource, through which it could
+   * read other files unseen.
+   */
   takesPaths: boolean;
-  /** The language level is 10 or later. */
+  /** Whether the language level is 10 or later, and so has `var`. */
   hasVar: boolean;
 }
 
+/** What the plugin reports about one run of javac. */
 export interface PluginReport {
-  /** The other plugins that -Xplugin names. */
+  /** The names of the other plugins that -Xplugin starts. */
   plugins: string[];
-  /** The classes of all others who followed the compilation. */
+  /** The class names of the other task listeners: plugins, doclint, and processors that check code. */
   listeners: string[];
   hasProcessors: boolean;
-  /** Missing without processors, and when they could not be watched. */
+  /** What the processors did. It is missing when there were none, and when they could not be watched. */
   watched?: WatchReport;
+  /** The report on each compiled source, by the source's path. */
   sources: Record<string, SourceReport>;
-  /** The neighbours that javac read as source. */
+  /** The paths of the neighbours that javac read as source. */
   neighbours: string[];
-  /** For each source that javac read, neighbours too, and whose inferred permits lists could vary: a hash of their order. */
+  /**
+   * A hash of the order of a source's inferred `permits` lists, by the source's path. It is there for each source that
+   * javac read, including neighbours, in which that order could vary.
+   */
   permitsOrders: Record<string, string>;
 }
 
-/** The arguments that start our plugin. There are none when javac looks for plugins in modules only, and would miss it. */
+/**
+ * Returns the javac arguments that start our plugin. There are none with --processor-module-path, because javac then
+ * looks for plugins only in modules, and would not find ours.
+ */
 export function pluginArguments(compilerargs: readonly string[], sourceList: string | undefined): string[] {
-  const all = [...compilerargs, process.env.JDK_JAVAC_OPTIONS ?? ''];
-  if (all.some((argument) => argument.includes('--processor-module-path'))) return [];
-  return [
-    `-Xplugin:GulpAntJavac${sourceList === undefined ? '' : ` ${Buffer.from(sourceList).toString('base64url')}`}`,
-  ];
+  const specified = [...compilerargs, process.env.JDK_JAVAC_OPTIONS ?? ''];
+  if (specified.some((argument) => argument.includes('--processor-module-path'))) return [];
+  if (sourceList === undefined) return ['-Xplugin:GulpAntJavac'];
+  // javac splits a plugin's arguments at spaces, so the path is encoded.
+  return [`-Xplugin:GulpAntJavac ${Buffer.from(sourceList).toString('base64url')}`];
 }
 
-/** The plugin's report; undefined when the plugin did not run to the end, and after most failures. */
+/** Returns the plugin's report, or undefined if the plugin did not run to the end, and after most failed compiles. */
 export function readReport(sourceList: string): PluginReport | undefined {
   const file = `${sourceList}.report`;
   return isFile(file) ? (JSON.parse(readFileSync(file, 'utf8')) as PluginReport) : undefined;

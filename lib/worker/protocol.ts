@@ -2,25 +2,30 @@ import { randomBytes } from 'node:crypto';
 import { BuildError } from '../system/errors.js';
 import { MAX_REQUEST_BYTES, mebibytes } from '../system/limits.js';
 
-// A request is a 32-bit length, then its fields in UTF-8 with NULs between. A reply is one short marked line, since the
-// JVM may print on the same pipe. Anything long travels in a file.
-const MARK = '@gulp-ant-javac:reply ';
-const MAX_LINE = 64 * 1024;
+// This file has the protocol between Node and the worker. Channel.java is the other end. A request is a 32-bit length,
+// followed by its fields in UTF-8 with NULs between them. A reply is one short line with a prefix, because the JVM may
+// print other text on the same pipe. Anything long travels in a file.
 
-/** A request to compile. Several may run at once, and each reply names the id of its own. */
+const REPLY_PREFIX = '@gulp-ant-javac:reply ';
+/** An unfinished line is cut at this length, so that endless output without a newline cannot fill the memory. */
+const MAX_LINE_LENGTH = 64 * 1024;
+
+/** An encoded request to compile. Several may run at once, so each reply names the id of its request. */
 export interface CompileRequest {
   readonly id: string;
   readonly bytes: Buffer;
 }
 
-/** By this, a daemon knows which requests come from one process. */
-const CLIENT = randomBytes(8).toString('hex');
+/** The start of every request id from this process, by which a daemon tells its clients apart. */
+const CLIENT_ID = randomBytes(8).toString('hex');
 
+/** Returns a request to run javac with `args`, and to write all that it prints to `outputFile`. */
 export function compileRequest(outputFile: string, args: readonly string[]): CompileRequest {
-  const id = `${CLIENT}-${randomBytes(8).toString('hex')}`;
+  const id = `${CLIENT_ID}-${randomBytes(8).toString('hex')}`;
   return { id, bytes: encodeRequest(['compile', id, outputFile, ...args]) };
 }
 
+/** Returns the bytes of a request, whose first field is its kind. Throws if it is too large for the worker. */
 export function encodeRequest(fields: readonly string[]): Buffer {
   const body = Buffer.from(fields.join('\0'));
   if (body.length > MAX_REQUEST_BYTES) {
@@ -34,18 +39,21 @@ export function encodeRequest(fields: readonly string[]): Buffer {
   return Buffer.concat([length, body]);
 }
 
-/** Returns a function that takes the worker's output in chunks of any size, and sorts it into replies and noise. */
+/**
+ * Returns a function that takes the worker's output in chunks of any size. It passes the words of each reply to
+ * `onReply`, and any other line to `onNoise`.
+ */
 export function replyReader(
   onReply: (words: string[]) => void,
-  onNoise: (line: string) => void,
+  onNoise?: (line: string) => void,
 ): (chunk: string) => void {
-  let rest = '';
+  let unfinishedLine = '';
   return (chunk) => {
-    const lines = (rest + chunk).split('\n');
-    rest = (lines.pop() ?? '').slice(0, MAX_LINE);
+    const lines = (unfinishedLine + chunk).split('\n');
+    unfinishedLine = (lines.pop() ?? '').slice(0, MAX_LINE_LENGTH);
     for (const line of lines) {
-      if (line.startsWith(MARK)) onReply(line.slice(MARK.length).split(' '));
-      else if (line !== '') onNoise(line);
+      if (line.startsWith(REPLY_PREFIX)) onReply(line.slice(REPLY_PREFIX.length).split(' '));
+      else if (line !== '') onNoise?.(line);
     }
   };
 }

@@ -7,7 +7,10 @@ import { compileRequest } from './protocol.js';
 import { ResidentJvms } from './resident.js';
 import { askDaemon } from './daemon.js';
 
-/** Runs javac in the daemon when one is wanted and can serve, and otherwise in this process's own JVM. */
+/** javac's highest ordinary exit status: 1 is a compile error and 2 a bad command line. Higher ones mean a crash. */
+const LAST_ORDINARY_STATUS = 2;
+
+/** Runs javac in the daemon if one is wanted and available, and otherwise in a JVM that belongs to this process. */
 export async function compileInWorker(
   launch: Launch,
   args: readonly string[],
@@ -19,6 +22,7 @@ export async function compileInWorker(
   const fromDaemon = launch.daemon && (await askDaemon(launch.daemon, request.bytes, setup));
   const { status, died, noise } = fromDaemon ?? (await setup.warm.get(ResidentJvms).compile(launch, request));
   const output = isFile(outputFile) ? readFileSync(outputFile, 'utf8') : '';
-  // The JVM's own words matter only when something went wrong with it.
-  return { status, died, output: died || Number(status) > 2 ? `${output}\n${noise}` : output };
+  // The JVM's own output is shown only when something went wrong with the JVM or with javac itself.
+  const hasCrashed = died || Number(status) > LAST_ORDINARY_STATUS;
+  return { status, died, output: hasCrashed ? `${output}\n${noise}` : output };
 }

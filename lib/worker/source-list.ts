@@ -3,14 +3,14 @@ import path from 'node:path';
 import { packagePart } from '../model/names.js';
 import type { ProcessorRecord } from '../model/processing.js';
 
-// The file that describes a build's sources to our javac plugin. SourceList.java has its layout. It is divided by package,
-// so that the plugin decodes only the packages that javac looks into.
+// The source list is the file that describes a build's sources to our javac plugin. SourceList.java gives its layout.
+// It is divided into sections by package, so that the plugin decodes only the packages that javac looks into.
 
 /** One of the build's own sources. SourceList.java describes the fields. */
 export interface ListedSource {
   path: string;
   inBatch: boolean;
-  /** javac gets it on its command line. */
+  /** Whether javac gets the source on its command line. */
   isOnCommandLine: boolean;
   module?: string;
   classes?: readonly string[];
@@ -19,50 +19,51 @@ export interface ListedSource {
   classFiles?: readonly string[];
 }
 
-/** A source as the file has it. It can be kept between builds. */
+/** A source in the encoding of the source list. An entry can be kept and reused between builds. */
 export interface ListEntry {
+  /** The source's fields, each ending in a NUL. */
   readonly text: string;
-  /** Those of the sections that it belongs in, between slashes. */
+  /** The headings of the sections that the source belongs in, separated by slashes. */
   readonly headings: string;
 }
 
-/** Sources in a row with the same headings, and their sections. Found by the last of them. */
-const runs = new WeakMap<ListEntry, { readonly entries: readonly ListEntry[]; readonly bytes: Buffer }>();
+/**
+ * The encoded sections of each run, by the run's last entry. A run is a series of consecutive entries with the same
+ * headings. Most runs are the same from one build to the next, and are then not encoded again.
+ */
+const encodedRuns = new WeakMap<ListEntry, { readonly entries: readonly ListEntry[]; readonly bytes: Buffer }>();
 
-const GIVEN = 'given\0\0\0';
+/** The heading of a section of sources on javac's command line. It has neither a module nor a package. */
+const COMMAND_LINE_HEADING = 'given\0\0\0';
 
+/** Encodes a source for the source list. */
 export function listEntry(source: ListedSource): ListEntry {
   const { module = '', classes = [], aliases = [], classFolder = '', classFiles = [] } = source;
   const role = source.inBatch ? 'batch' : 'neighbour';
   const fields = [source.path, role, classes.join(' '), aliases.join(' '), classFolder, classFiles.join(' ')];
-  const [filled, named] = [
-    new Set(classes.filter((name) => name !== 'module-info').map(packagePart)),
-    aliases.map(packagePart),
-  ];
-  const packages = [...new Set([...filled, ...named])];
-  return {
-    text: `${fields.join('\0')}\0`,
-    headings: [
-      ...(source.isOnCommandLine ? [GIVEN] : []),
-      ...packages.map((name) => `${filled.has(name) ? 'classes' : 'aliases'}\0${module}\0${name}\0`),
-    ].join('/'),
-  };
+  const classPackages = new Set(classes.filter((name) => name !== 'module-info').map(packagePart));
+  const headings = source.isOnCommandLine ? [COMMAND_LINE_HEADING] : [];
+  for (const name of new Set([...classPackages, ...aliases.map(packagePart)]))
+    headings.push(`${classPackages.has(name) ? 'classes' : 'aliases'}\0${module}\0${name}\0`);
+  return { text: `${fields.join('\0')}\0`, headings: headings.join('/') };
 }
 
-/** With `idle`, no processor but Lombok runs, and each of these answers javac as it did before. */
+/**
+ * Writes the source list into a folder, removes any earlier report, and returns the list's path. If `idleProcessors` is
+ * passed, no processor but Lombok runs, and each idle one claims its annotations or not, as it did before.
+ */
 export function writeSourceList(
   folder: string,
   entries: readonly ListEntry[],
-  idle?: readonly ProcessorRecord[],
+  idleProcessors?: readonly ProcessorRecord[],
 ): string {
-  const parts: Buffer[] = [
-    Buffer.from(`${idle?.map(({ name, claims }) => (claims ? '+' : '-') + name).join(' ') ?? 'run'}\0`),
-  ];
-  let start = 0;
+  const idleClaims = idleProcessors?.map(({ name, claims }) => (claims ? '+' : '-') + name).join(' ');
+  const parts: Buffer[] = [Buffer.from(`${idleClaims ?? 'run'}\0`)];
+  let runStart = 0;
   entries.forEach((entry, index) => {
     if (entry.headings === entries[index + 1]?.headings) return;
-    parts.push(sectionsOf(entries.slice(start, index + 1), entry));
-    start = index + 1;
+    parts.push(sectionsOf(entries.slice(runStart, index + 1), entry));
+    runStart = index + 1;
   });
   const file = path.join(folder, 'sources');
   writeFileSync(file, Buffer.concat(parts));
@@ -70,13 +71,14 @@ export function writeSourceList(
   return file;
 }
 
+/** Returns the bytes for one run of entries: a section under each of its headings, all with the same body. */
 function sectionsOf(entries: readonly ListEntry[], last: ListEntry): Buffer {
-  const known = runs.get(last);
-  if (known?.entries.length === entries.length && entries.every((entry, index) => entry === known.entries[index]))
-    return known.bytes;
+  const cached = encodedRuns.get(last);
+  if (cached?.entries.length === entries.length && entries.every((entry, index) => entry === cached.entries[index]))
+    return cached.bytes;
   const body = entries.map(({ text }) => text).join('');
   const headings = last.headings.split('/').filter(Boolean);
   const bytes = Buffer.from(headings.map((heading) => `${heading}${body.length}\0${body}`).join(''));
-  runs.set(last, { entries, bytes });
+  encodedRuns.set(last, { entries, bytes });
   return bytes;
 }
