@@ -5,7 +5,7 @@ import type { Jdk } from '../system/jdk.js';
 import { runProgram, WITHOUT_USER_FLAGS } from '../system/process.js';
 import { installJar, type BuiltJar, type JarRecipe } from './install-jar.js';
 import { WorkerSources } from './java-sources.js';
-import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type Worker } from './launch.js';
+import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type WorkerFiles } from './launch.js';
 import { pluginArguments } from './plugin.js';
 import { listEntry, writeSourceList } from './source-list.js';
 
@@ -31,7 +31,7 @@ Add-Opens: ${JAVAC_PACKAGES.map((name) => `jdk.compiler/com.sun.tools.javac.${na
  * Returns the worker for a JDK, and builds it on first use. Returns undefined if the JDK cannot run the worker, in
  * which case its javac must be forked.
  */
-export async function installWorker(jdk: Jdk, setup: Pick<Setup, 'log' | 'warm'>): Promise<Worker | undefined> {
+export async function installWorker(jdk: Jdk, setup: Pick<Setup, 'log' | 'warm'>): Promise<WorkerFiles | undefined> {
   if (jdk.version < OLDEST_JDK) return undefined;
   const recipe: JarRecipe = {
     cacheName: 'workers',

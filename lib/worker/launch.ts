@@ -3,7 +3,7 @@ import { isFile, statOf } from '../system/stat.js';
 import type { Jdk } from '../system/jdk.js';
 
 /** The worker's files for one JDK: its jar, and a class-data archive, which is missing if the JDK cannot make one. */
-export interface Worker {
+export interface WorkerFiles {
   readonly jdk: Jdk;
   readonly jar: string;
   readonly archive: string;
@@ -63,7 +63,7 @@ const LOCALE_VARIABLES = ['LANG', 'LC_ALL', 'LC_CTYPE', 'LC_MESSAGES', 'TZ'];
 const KEY_VARIABLES = [...OPTION_VARIABLES, 'JDK_JAVAC_OPTIONS', 'CLASSPATH', ...LOCALE_VARIABLES];
 
 /** Returns how to start the worker with the user's JVM flags, for the current working directory and environment. */
-export function launchFor(worker: Worker, userFlags: readonly string[], wantsDaemon: boolean): Launch {
+export function launchFor(worker: WorkerFiles, userFlags: readonly string[], wantsDaemon: boolean): Launch {
   const launch = (tuningFlags: readonly string[]): Launch => {
     const archive = isFile(worker.archive) ? [`-XX:SharedArchiveFile=${worker.archive}`] : [];
     const args = [...tuningFlags, ...WORKER_FLAGS, ...archive, ...userFlags, '-jar', worker.jar];
@@ -85,7 +85,7 @@ export function launchFor(worker: Worker, userFlags: readonly string[], wantsDae
  * Returns a daemon's launch with, on Windows, a working directory outside the project. A daemon outlives its build, and
  * Windows cannot rename or delete a folder that is a process's working directory.
  */
-export function outsideProject(launch: Launch, { jdk }: Worker, platform = process.platform): Launch {
+export function outsideProject(launch: Launch, { jdk }: WorkerFiles, platform = process.platform): Launch {
   return platform === 'win32'
     ? { ...launch, cwd: jdk.home, args: [`-Duser.dir=${process.cwd()}`, ...launch.args] }
     : launch;
@@ -95,7 +95,7 @@ export function outsideProject(launch: Launch, { jdk }: Worker, platform = proce
  * Returns the -J flags for a forked javac. They put our plugin on the class path of javac's own JVM, where no processor
  * path can hide it.
  */
-export function forkFlags({ jar }: Worker, userFlags: readonly string[]): string[] {
+export function forkFlags({ jar }: WorkerFiles, userFlags: readonly string[]): string[] {
   const flags = [`-Djava.class.path=${jar}`, ...EXPORT_FLAGS, ...OPEN_FLAGS];
   return [...quickStartFlags(userFlags), ...flags].map((flag) => `-J${flag}`);
 }
