@@ -1,58 +1,60 @@
-export interface Member {
-  flags: number;
-  name: string;
-  type: string;
-  attributes: unknown;
-}
-
+/** The tag of a text constant, the only kind whose size varies. */
 const UTF8 = 1;
-/** The size of each kind of constant, by its tag. */
-const SIZES: Record<number, number> = {
-  3: 4,
-  4: 4,
-  5: 8,
-  6: 8,
-  7: 2,
-  8: 2,
-  9: 4,
-  10: 4,
-  11: 4,
-  12: 4,
-  15: 3,
-  16: 2,
-  17: 4,
-  18: 4,
-  19: 2,
-  20: 2,
+/** The size in bytes of every other kind of constant, by its tag (JVM specification, section 4.4). */
+const CONSTANT_SIZES: Record<number, number> = {
+  3: 4, // Integer
+  4: 4, // Float
+  5: 8, // Long
+  6: 8, // Double
+  7: 2, // Class
+  8: 2, // String
+  9: 4, // Fieldref
+  10: 4, // Methodref
+  11: 4, // InterfaceMethodref
+  12: 4, // NameAndType
+  15: 3, // MethodHandle
+  16: 2, // MethodType
+  17: 4, // Dynamic
+  18: 4, // InvokeDynamic
+  19: 2, // Module
+  20: 2, // Package
 };
-/** The size of a type annotation's target, for those that stand outside method bodies. */
+/** The size in bytes of a type annotation's target, by its kind. Kinds that occur in method bodies are left out. */
 const TARGET_SIZES: Record<number, number> = { 0: 1, 1: 1, 16: 2, 17: 2, 18: 2, 19: 0, 20: 0, 21: 0, 22: 1, 23: 2 };
 
-/** Reads a class file from after its constant pool, whose numbering any body edit changes. Throws on damage. */
+/**
+ * A cursor over a class file, which starts just after the constant pool. It returns the values of constants rather than
+ * their indexes, which any edit of a method body can change. Its methods throw if the file is damaged.
+ */
 export class ClassReader {
-  position = 0;
+  private position = 0;
+  /** The minor and major version of the class file, as one number. */
   readonly version: number;
-  private readonly offsets: number[] = [];
+  private readonly constantOffsets: number[] = [];
   private readonly bytes: Buffer;
 
   constructor(bytes: Buffer) {
     this.bytes = bytes;
     if (this.u4() !== 0xcafebabe) throw new Error('Not a class file');
     this.version = this.u4();
-    for (let index = 1, count = this.u2(); index < count; index++) {
-      this.offsets[index] = this.position;
+    const count = this.u2();
+    for (let index = 1; index < count; index++) {
+      this.constantOffsets[index] = this.position;
       const tag = this.u1();
-      this.skip(tag === UTF8 ? this.u2() : known(SIZES[tag]));
-      // A long or a double takes two places.
-      if (SIZES[tag] === 8) index++;
+      this.skip(tag === UTF8 ? this.u2() : required(CONSTANT_SIZES[tag]));
+      // A long or a double takes up two indexes of the pool.
+      if (CONSTANT_SIZES[tag] === 8) index++;
     }
   }
 
-  /** Returns the position before the step. */
+  /** Moves forward by `length` bytes, and returns the position before the move. */
   skip(length: number): number {
-    return (this.position += length) - length;
+    const start = this.position;
+    this.position += length;
+    return start;
   }
 
+  /** Reads an unsigned byte. `u1`, `u2` and `u4` are the JVM specification's names for numbers of that many bytes. */
   u1(): number {
     return this.bytes.readUInt8(this.skip(1));
   }
@@ -69,21 +71,38 @@ export class ClassReader {
     return this.bytes.toString('hex', this.skip(length), this.position);
   }
 
+  /** Reads `length` items. Unless the length is passed, it is read first, as most tables start with it. */
   list<T>(read: () => T, length = this.u2()): T[] {
     return Array.from({ length }, read);
   }
 
-  /** The value of a name, class, string or number. */
-  constant(index = this.u2()): string {
-    if (index === 0) return '';
-    const at = known(this.offsets[index]) + 1;
-    const tag = this.bytes.readUInt8(at - 1);
-    if (tag === UTF8) return this.bytes.toString('latin1', at + 2, at + 2 + this.bytes.readUInt16BE(at));
-    return SIZES[tag] === 2
-      ? this.constant(this.bytes.readUInt16BE(at))
-      : this.bytes.toString('hex', at, at + known(SIZES[tag]));
+  /** Reads a table of attributes. `read` is called at the start of each one's contents, and may leave bytes unread. */
+  attributes<T>(read: (name: string, length: number) => T): T[] {
+    return this.list(() => {
+      const name = this.constant();
+      const length = this.u4();
+      const end = this.position + length;
+      const value = read(name, length);
+      this.position = end;
+      return value;
+    });
   }
 
+  /**
+   * Returns the value of a constant, whose index is read first unless it is passed. A name, class or string comes as
+   * Latin-1 text with one character for each byte, and a number as hex digits. Index 0 gives the empty string.
+   */
+  constant(index = this.u2()): string {
+    if (index === 0) return '';
+    const start = required(this.constantOffsets[index]) + 1;
+    const tag = this.bytes.readUInt8(start - 1);
+    if (tag === UTF8) return this.bytes.toString('latin1', start + 2, start + 2 + this.bytes.readUInt16BE(start));
+    const size = required(CONSTANT_SIZES[tag]);
+    // A constant of two bytes is the index of the text that it stands for.
+    return size === 2 ? this.constant(this.bytes.readUInt16BE(start)) : this.bytes.toString('hex', start, start + size);
+  }
+
+  /** Reads an annotation's type and its named values, as nested arrays that are suitable for hashing. */
   annotation(): unknown {
     return [this.constant(), this.list(() => [this.constant(), this.annotationValue()])];
   }
@@ -92,16 +111,18 @@ export class ClassReader {
     const tag = String.fromCharCode(this.u1());
     if (tag === '[') return [tag, this.list(() => this.annotationValue())];
     if (tag === '@') return this.annotation();
+    // An enum value ("e") has two constants: its type and its name.
     return [tag, this.constant(), tag === 'e' ? this.constant() : ''];
   }
 
+  /** Reads what a type annotation applies to: the kind of target, the target, and the path within the type. */
   typeAnnotationTarget(): unknown {
     const kind = this.u1();
-    return [kind, this.hex(known(TARGET_SIZES[kind])), this.hex(2 * this.u1())];
+    return [kind, this.hex(required(TARGET_SIZES[kind])), this.hex(2 * this.u1())];
   }
 }
 
-function known(value: number | undefined): number {
+function required(value: number | undefined): number {
   if (value === undefined) throw new Error('Unknown part of a class file');
   return value;
 }

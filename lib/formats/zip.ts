@@ -1,37 +1,53 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { inflateRawSync } from 'node:zlib';
 
-// Zip libraries want the whole file in memory, or take offsets as they stand. Like the JDK, this reads only the directory
-// at the end and the entries that are asked for, and allows for data ahead of the archive, such as a launch script.
+// This is a minimal zip reader. Zip libraries want the whole file in memory, or take its offsets as they stand. Like
+// the JDK, this one reads only the central directory at the end and the entries that are asked for, and allows for a
+// prefix: data ahead of the archive, such as a launch script.
 
-const [END, END_64, LOCATOR_64, DIRECTORY_ENTRY] = [0x06054b50, 0x06064b50, 0x07064b50, 0x02014b50];
-const [END_SIZE, END_64_SIZE, LOCATOR_SIZE, MAX_COMMENT] = [22, 56, 20, 0xffff];
-/** In a 32-bit field, this means that the value is in the zip64 extra field. */
-const ELSEWHERE = 0xffffffff;
+// Each record of the format is described by its signature, the size of its fixed part, and the offsets of its fields.
+/** The "end of central directory" record, which only the archive's comment follows. */
+const END = { signature: 0x06054b50, size: 22, directorySize: 12, directoryOffset: 16 };
+/** The zip64 form of the end record. It is followed by the locator, and then by the ordinary end record. */
+const END_64 = { signature: 0x06064b50, size: 56, directorySize: 40, directoryOffset: 48 };
+const LOCATOR_64 = { signature: 0x07064b50, size: 20 };
+/** An entry's record in the central directory. The entry's name, extra field and comment follow it. */
+const ENTRY = { signature: 0x02014b50, size: 46, nameLength: 28, extraLength: 30, commentLength: 32 };
+/** The fields of that same record that describe the entry's data. */
+const ENTRY_DATA = { method: 10, crc: 16, packedSize: 20, unpackedSize: 24, headerOffset: 42 };
+/** The header before an entry's data. It is followed by a name and an extra field of its own. */
+const LOCAL_HEADER = { size: 30, nameLength: 26, extraLength: 28 };
 
-type Read = (position: number, length: number) => Buffer;
+const MAX_COMMENT = 0xffff;
+const METHOD_STORED = 0;
+const ZIP64_EXTRA_ID = 1;
+/** In a 32-bit field, this value means that the real one is in the zip64 extra field. */
+const IN_ZIP64_EXTRA = 0xffffffff;
+
+type ReadBytes = (position: number, length: number) => Buffer;
 
 /** A zip file that is open for reading. */
 export interface Zip {
-  /** In the order of its directory. Of two with one name, the later counts. */
+  /** The entries in the order of the central directory. If two have the same name, the later one counts. */
   readonly entries: readonly ZipEntry[];
   read(entry: ZipEntry): Buffer;
-  /** Changes with the entry's contents, without reading them. */
+  /** Returns the entry's recorded CRC-32, which changes with its contents and does not require reading them. */
   checksumOf(entry: ZipEntry): number;
 }
 
+/** A file or folder in a zip file. */
 export interface ZipEntry {
   readonly name: string;
-  /** Where it stands in the directory. */
+  /** The offset of the entry's record in the central directory. */
   readonly at: number;
 }
 
-/** Throws if the file is no zip. */
+/** Opens a zip file, passes it to `use`, and closes it again. Throws if the file is not a zip file. */
 export function withZip<T>(file: string, use: (zip: Zip) => T): T {
   const descriptor = openSync(file, 'r');
   try {
     const { size } = fstatSync(descriptor);
-    const read: Read = (position, length) => {
+    const read: ReadBytes = (position, length) => {
       if (position < 0 || position + length > size) throw new Error('Not a zip file');
       const bytes = Buffer.allocUnsafe(length);
       return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
@@ -40,64 +56,71 @@ export function withZip<T>(file: string, use: (zip: Zip) => T): T {
     return use({
       entries: entriesIn(directory),
       read({ at }) {
-        const { offset, packedSize, isStored } = placeOf(directory, at);
-        const header = read(prefix + offset, 30);
-        const data = read(prefix + offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28), packedSize);
+        const { offset, packedSize, isStored } = locateData(directory, at);
+        const header = read(prefix + offset, LOCAL_HEADER.size);
+        const skipped = header.readUInt16LE(LOCAL_HEADER.nameLength) + header.readUInt16LE(LOCAL_HEADER.extraLength);
+        const data = read(prefix + offset + LOCAL_HEADER.size + skipped, packedSize);
         return isStored ? data : inflateRawSync(data);
       },
-      checksumOf: ({ at }) => directory.readUInt32LE(at + 16),
+      checksumOf: ({ at }) => directory.readUInt32LE(at + ENTRY_DATA.crc),
     });
   } finally {
     closeSync(descriptor);
   }
 }
 
-function readDirectory(read: Read, fileSize: number): { directory: Buffer; prefix: number } {
-  const tailStart = Math.max(0, fileSize - END_SIZE - MAX_COMMENT - LOCATOR_SIZE - END_64_SIZE);
+/** Finds and reads the central directory. `prefix` is the number of bytes ahead of the archive. */
+function readDirectory(read: ReadBytes, fileSize: number): { directory: Buffer; prefix: number } {
+  const tailStart = Math.max(0, fileSize - END.size - MAX_COMMENT - LOCATOR_64.size - END_64.size);
   const tail = read(tailStart, fileSize - tailStart);
-  for (let at = tail.length - END_SIZE; at >= 0; at--) {
-    if (tail.readUInt32LE(at) !== END) continue;
-    const at64 = at - LOCATOR_SIZE - END_64_SIZE;
-    const is64 = at64 >= 0 && tail.readUInt32LE(at - LOCATOR_SIZE) === LOCATOR_64 && tail.readUInt32LE(at64) === END_64;
-    const [size, offset] = is64
-      ? [Number(tail.readBigUInt64LE(at64 + 40)), Number(tail.readBigUInt64LE(at64 + 48))]
-      : [tail.readUInt32LE(at + 12), tail.readUInt32LE(at + 16)];
+  const u32 = (at: number): number => tail.readUInt32LE(at);
+  const u64 = (at: number): number => Number(tail.readBigUInt64LE(at));
+  for (let at = tail.length - END.size; at >= 0; at--) {
+    if (u32(at) !== END.signature) continue;
+    const at64 = at - LOCATOR_64.size - END_64.size;
+    const is64 = at64 >= 0 && u32(at - LOCATOR_64.size) === LOCATOR_64.signature && u32(at64) === END_64.signature;
+    const size = is64 ? u64(at64 + END_64.directorySize) : u32(at + END.directorySize);
+    const offset = is64 ? u64(at64 + END_64.directoryOffset) : u32(at + END.directoryOffset);
     const start = tailStart + (is64 ? at64 : at) - size;
-    // The same four bytes can occur in a comment.
-    if (start >= offset && read(start, 4).readUInt32LE() === DIRECTORY_ENTRY)
+    // The end record's signature can also occur in a comment, so a match counts only if it leads to a directory.
+    if (start >= offset && read(start, 4).readUInt32LE() === ENTRY.signature)
       return { directory: read(start, size), prefix: start - offset };
   }
   throw new Error('Not a zip file');
 }
 
+/** Lists the entries of a central directory. A leading slash is dropped from a name. */
 function entriesIn(directory: Buffer): ZipEntry[] {
   // Slicing one string is much quicker than decoding each name.
   const text = directory.toString('latin1');
   const entries: ZipEntry[] = [];
   for (let at = 0; at < directory.length;) {
-    const end = at + 46 + directory.readUInt16LE(at + 28);
-    const start = text[at + 46] === '/' ? at + 47 : at + 46;
+    const end = at + ENTRY.size + directory.readUInt16LE(at + ENTRY.nameLength);
+    const start = at + ENTRY.size + (text[at + ENTRY.size] === '/' ? 1 : 0);
     const name = text.slice(start, end);
     entries.push({ name: /[\x80-\xff]/.test(name) ? directory.toString('utf8', start, end) : name, at });
-    at = end + directory.readUInt16LE(at + 30) + directory.readUInt16LE(at + 32);
+    at = end + directory.readUInt16LE(at + ENTRY.extraLength) + directory.readUInt16LE(at + ENTRY.commentLength);
   }
   return entries;
 }
 
-function placeOf(directory: Buffer, at: number): { offset: number; packedSize: number; isStored: boolean } {
-  const extraStart = at + 46 + directory.readUInt16LE(at + 28);
-  const large = zip64Values(directory.subarray(extraStart, extraStart + directory.readUInt16LE(at + 30)));
-  // In the order of the extra field: the size, the packed size, the offset.
-  const [, packedSize = 0, offset = 0] = [24, 20, 42]
+/** Returns the offset of an entry's local header, the size of its data, and whether that data is uncompressed. */
+function locateData(directory: Buffer, at: number): { offset: number; packedSize: number; isStored: boolean } {
+  const extraStart = at + ENTRY.size + directory.readUInt16LE(at + ENTRY.nameLength);
+  const extraEnd = extraStart + directory.readUInt16LE(at + ENTRY.extraLength);
+  const largeValues = zip64Values(directory.subarray(extraStart, extraEnd));
+  // The extra field holds only the values that are too large for the record, in this order.
+  const [, packedSize = 0, offset = 0] = [ENTRY_DATA.unpackedSize, ENTRY_DATA.packedSize, ENTRY_DATA.headerOffset]
     .map((field) => directory.readUInt32LE(at + field))
-    .map((value) => (value === ELSEWHERE ? large.shift() : value));
-  return { offset, packedSize, isStored: directory.readUInt16LE(at + 10) === 0 };
+    .map((value) => (value === IN_ZIP64_EXTRA ? largeValues.shift() : value));
+  return { offset, packedSize, isStored: directory.readUInt16LE(at + ENTRY_DATA.method) === METHOD_STORED };
 }
 
+/** Returns the 64-bit values in an extra field, whose blocks each have a 2-byte ID, a 2-byte size, and data. */
 function zip64Values(extra: Buffer): number[] {
   for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
-    const length = extra.readUInt16LE(at + 2) >> 3;
-    if (extra.readUInt16LE(at) === 1)
+    const length = Math.floor(extra.readUInt16LE(at + 2) / 8);
+    if (extra.readUInt16LE(at) === ZIP64_EXTRA_ID)
       return Array.from({ length }, (_, index) => Number(extra.readBigUInt64LE(at + 4 + 8 * index)));
   }
   return [];
