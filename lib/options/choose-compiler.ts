@@ -5,6 +5,10 @@ import { property, type CompilerChoice } from './config.js';
 import { didYouMean } from './complaints.js';
 import type { ParsedOptions } from './table.js';
 
+/**
+ * Decides which compiler runs, from the options `compiler`, `fork` and `executable` and the property `build.compiler`.
+ * A name that is not built in is taken for a module that exports an adapter.
+ */
 export function chooseCompiler(options: ParsedOptions): CompilerChoice {
   const wanted = options.compiler ?? property(options, 'build.compiler');
   if (typeof wanted === 'object') return { kind: 'custom', name: wanted.name ?? 'custom', adapter: wanted };
@@ -15,13 +19,16 @@ export function chooseCompiler(options: ParsedOptions): CompilerChoice {
   return { ...builtIn, name, kind: builtIn.kind === 'modern' && forks ? 'extJavac' : builtIn.kind };
 }
 
+/** Resolves the adapter module `name` from `basedir` or `compilerclasspath`. Throws if it is not found. */
 function findModule(name: string, { basedir, compilerclasspath }: ParsedOptions): string {
   const folders = [basedir, ...compilerclasspath];
   for (const folder of folders) {
-    // On `compilerclasspath` a bare name may be a file, as a class is in Java.
-    for (const request of folder === basedir ? [name] : [name, `./${name}`]) {
+    // On `compilerclasspath`, a bare name may also mean a file in the folder, as a class name does in Java.
+    const requests = folder === basedir ? [name] : [name, `./${name}`];
+    for (const request of requests) {
       try {
         const file = createRequire(path.join(folder, 'gulpfile.js')).resolve(request);
+        // Node's built-in modules resolve to their names instead of a path.
         if (path.isAbsolute(file)) return file;
       } catch {
         continue;

@@ -1,13 +1,15 @@
 import type { BuiltInCompiler, CompilerChoice } from './config.js';
 
-interface Named {
+/** The built-in compiler that a name stands for. */
+interface NamedCompiler {
   kind: BuiltInCompiler;
+  /** The JDK version whose flags a name such as `javac1.8` asks for. */
   version?: number;
 }
 
 const ANT_PACKAGE = 'org.apache.tools.ant.taskdefs.compilers';
 
-const NAMES: Record<string, Named> = {
+const COMPILERS_BY_NAME: Record<string, NamedCompiler> = {
   modern: { kind: 'modern' },
   classic: { kind: 'modern' },
   ...Object.fromEntries(
@@ -29,15 +31,21 @@ const NAMES: Record<string, Named> = {
   'org.eclipse.jdt.core.JDTCompilerAdapter': { kind: 'ecj' },
 };
 
-export const COMPILER_NAMES = Object.keys(NAMES);
+/** Every name of a built-in compiler, including Ant's aliases and class names. */
+export const COMPILER_NAMES = Object.keys(COMPILERS_BY_NAME);
 
-export function builtInCompiler(name: string): Named | undefined {
-  return Object.entries(NAMES).find(([known]) => known.toLowerCase() === name.toLowerCase())?.[1];
+/** Looks up a compiler's name in any letter case. Returns undefined if no built-in compiler has that name. */
+export function builtInCompiler(name: string): NamedCompiler | undefined {
+  return Object.entries(COMPILERS_BY_NAME).find(([candidate]) => candidate.toLowerCase() === name.toLowerCase())?.[1];
 }
 
-/** Whether a `compilerarg` restricted to `name` applies. `version` is that of the javac flags in force. */
+/**
+ * Tells whether `name` means the chosen compiler, so that a `compilerarg` restricted to that name applies. `version` is
+ * the JDK version whose javac flags are in use.
+ */
 export function isNameOf(choice: CompilerChoice, version: number | undefined, name: string): boolean {
   if (name.toLowerCase() === choice.name.toLowerCase()) return true;
   const named = builtInCompiler(name);
-  return named?.version === undefined ? named?.kind === choice.kind : named.version === version;
+  if (named === undefined) return false;
+  return named.version === undefined ? named.kind === choice.kind : named.version === version;
 }

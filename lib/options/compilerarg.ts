@@ -10,6 +10,7 @@ export interface ParsedArgument {
   readonly compiler: string | undefined;
 }
 
+/** The keys by which a `compilerarg` object can state its arguments, each with its parser. Exactly one must be set. */
 const FORMS = {
   value: (value, context) => [is.string(value, context)],
   line: (value, context) =>
@@ -21,20 +22,29 @@ const FORMS = {
 
 const FORM_NAMES = Object.keys(FORMS) as (keyof typeof FORMS)[];
 
+/** Parses the option `compilerarg`, which is one item or an array of them. A string is short for `{ value }`. */
 export const compilerArguments: Parser<
   string | CompilerArg | readonly (string | CompilerArg)[],
   readonly ParsedArgument[]
 > = (value, context) =>
   [value].flat().map((item) => parseArgument(is.isObject(item) ? item : { value: item }, context));
 
-/** Splits on spaces; either kind of quote groups, and a backslash is ordinary. Undefined for an unclosed quote. */
+/**
+ * Splits a command line on spaces. Either kind of quote groups words, and a backslash is an ordinary character. Returns
+ * undefined if a quote is not closed.
+ */
 export function splitLine(line: string): string[] | undefined {
   const words: string[] = [];
   let word: string | undefined;
+  // A piece is a quoted text, a run of plain characters, a space or a lone quote. The added space ends the last word.
   for (const [piece] of `${line} `.matchAll(/"[^"]*"|'[^']*'|[^ "']+|./gs)) {
     if (piece === '"' || piece === "'") return undefined;
-    if (piece === ' ' && word !== undefined) words.push(word);
-    word = piece === ' ' ? undefined : (word ?? '') + (/^["']/.test(piece) ? piece.slice(1, -1) : piece);
+    if (piece === ' ') {
+      if (word !== undefined) words.push(word);
+      word = undefined;
+    } else {
+      word = (word ?? '') + (/^["']/.test(piece) ? piece.slice(1, -1) : piece);
+    }
   }
   return words;
 }

@@ -3,7 +3,7 @@ import { compilerArguments } from './compilerarg.js';
 import { option, type RawValues, type ParsedValues } from './option.js';
 import * as is from './values.js';
 
-/** One row for each option. Its comment is what users see in their editor. */
+/** The table of options, with one row for each. A row's comment is what users see in their editor. */
 export const OPTIONS = {
   /** The folder that relative paths start from. Default: the working directory. */
   basedir: option(is.basedir, { default: '.', changesClasses: true }),
@@ -35,7 +35,7 @@ export const OPTIONS = {
   classpath: option(is.path, { default: [], changesClasses: true }),
   /** A key of `references`, added to `classpath`. */
   classpathref: option(is.reference),
-  /** Where the compiler looks for sources that it was not given. Default: the source roots; `''` for nowhere. */
+  /** Where the compiler looks for further sources that it needs. Default: the source roots; `''` for nowhere. */
   sourcepath: option(is.path, { changesClasses: true }),
   /** A key of `references`, added to `sourcepath`. */
   sourcepathref: option(is.reference),
@@ -152,7 +152,10 @@ export const OPTIONS = {
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- users can add to an interface, but not to an alias
 export interface Options extends RawValues<typeof OPTIONS> {}
 
+/** The options after each has been checked and converted by its own row. */
 export type ParsedOptions = ParsedValues<typeof OPTIONS>;
+/** The name of an option, in its documented spelling. */
 export type OptionName = keyof typeof OPTIONS;
 
+/** The names of all options, in the table's order. */
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];

@@ -27,7 +27,7 @@ export interface CompilerArg {
   compiler?: string;
 }
 
-/** Where builds are shared. With neither `dir` nor `url`, that is a folder in the user's cache. */
+/** Where the build cache is kept. With neither `dir` nor `url`, it is a folder in the user's cache. */
 export interface BuildCacheOptions {
   /** A folder, which is always written to. `true` is the one in the user's cache. */
   dir?: string | boolean;
