@@ -9,30 +9,34 @@ import { quotePlainly } from '../formats/argument-file.js';
 import type { Invocation, RunOutcome } from './invocation.js';
 import { outcomeOf } from './outcome.js';
 
+/** The command line of a compiler that runs as a separate process. */
 export interface Command {
   program: string;
-  /** Always on the command line. */
+  /** The arguments that always stay on the command line. */
   args: readonly string[];
-  /** Follow `args`, or move into an argument file when the line is long or would be misread. */
+  /** The arguments that follow `args`. They move into an argument file if the line is long or would be misread. */
   tail?: readonly string[];
+  /** Quotes one argument for the argument file. Default: `quotePlainly`. */
   quote?: (argument: string) => string;
   env?: NodeJS.ProcessEnv;
-  /** Our plugin takes part, and marks the diagnostics. */
+  /** Whether our javac plugin takes part, and so marks the diagnostics in the output. */
   hasPlugin?: boolean;
 }
 
-/** Ant's threshold, well below what any system allows. */
-const MAX_LINE = 4096;
+/** The longest command line that is used without an argument file. It is Ant's limit, well below any system's. */
+const MAX_COMMAND_LENGTH = 4096;
 
+/** Runs a compiler as a separate process in `basedir`, and returns the outcome. Throws if its JVM cannot start. */
 export async function runExternal(invocation: Invocation, command: Command): Promise<RunOutcome> {
   const { program, args, tail = [], quote = quotePlainly, env } = command;
-  const run = async (rest: readonly string[]): Promise<RunOutcome> => {
-    invocation.log.debug([program, ...args, ...tail].join(' '));
-    const result = await runProgram(program, [...args, ...rest], { cwd: invocation.config.basedir, env });
+  const commandLine = [program, ...args, ...tail].join(' ');
+  const run = async (lastArgs: readonly string[]): Promise<RunOutcome> => {
+    invocation.log.debug(commandLine);
+    const result = await runProgram(program, [...args, ...lastArgs], { cwd: invocation.config.basedir, env });
     if (result.status !== 0 && showsJvmFailure(result.output)) throw jvmFailure(program, result.output);
     return outcomeOf(result, invocation.config.basedir, command.hasPlugin);
   };
-  const fits = [program, ...args, ...tail].join(' ').length <= MAX_LINE && launcherCanRead(tail.join(' '));
+  const fits = commandLine.length <= MAX_COMMAND_LENGTH && launcherCanRead(tail.join(' '));
   if (tail.length === 0 || fits) return run(tail);
 
   const folder = invocation.config.tempdir ?? invocation.scratch;

@@ -1,11 +1,11 @@
 import type { OptionName } from '../options/table.js';
 import { parseVersion } from '../system/jdk.js';
-import { debugFlag, flag, languageLevel, onePath, pathed, valued } from './flags.js';
+import { debugFlag, flag, languageLevel, mergedClasspath, pathFlag, valued } from './flags.js';
 import type { Invocation } from './invocation.js';
 import { CURRENT_FLAGS } from './toolchain.js';
 
-/** The versions whose flags can express each option. */
-const SUPPORT: readonly (readonly [OptionName, from: number, to?: number])[] = [
+/** For each option that not every javac supports, the first and last JDK version that has a flag for it. */
+const SUPPORTED_VERSIONS: readonly (readonly [OptionName, from: number, to?: number])[] = [
   ['depend', 1, 2],
   ['target', 2],
   ['debuglevel', 2],
@@ -17,19 +17,28 @@ const SUPPORT: readonly (readonly [OptionName, from: number, to?: number])[] = [
   ['release', 9],
 ];
 
-/** javac's arguments in Ant's order, without -J flags or files, for the JDK version given (1 for 1.1). */
+/**
+ * The default language level of each javac whose default is not its own version. A target below the default needs a
+ * `-source`. That is never added for JDK 1.4, and always for a current JDK, whose exact version is not known here.
+ */
+const DEFAULT_LEVELS: Record<number, number> = { 4: 0, 6: 5, [CURRENT_FLAGS]: Infinity };
+
+/**
+ * Returns javac's arguments in Ant's order, without the memory flags or the source files. `version` is the JDK whose
+ * flags to use: 1 for JDK 1.1, and so on up to CURRENT_FLAGS.
+ */
 export function javacArguments(invocation: Invocation, version: number): string[] {
-  if (version === 1) return java11Arguments(invocation);
+  if (version === 1) return jdk1Arguments(invocation);
   const { config } = invocation;
   const release = version >= 9 ? config.release : undefined;
   const basic = [
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
     ...valued('-d', invocation.destdir),
-    ...pathed('-classpath', invocation.classpath),
-    ...pathed('-sourcepath', invocation.sourcepath),
-    ...flag(!release, ...valued('-target', config.target), ...pathed('-bootclasspath', invocation.bootclasspath)),
-    ...pathed('-extdirs', invocation.extdirs),
+    ...pathFlag('-classpath', invocation.classpath),
+    ...pathFlag('-sourcepath', invocation.sourcepath),
+    ...flag(!release, ...valued('-target', config.target), ...pathFlag('-bootclasspath', invocation.bootclasspath)),
+    ...pathFlag('-extdirs', invocation.extdirs),
     ...valued('-encoding', invocation.encoding),
     debugFlag(config),
     ...flag(config.optimize, '-O'),
@@ -38,23 +47,25 @@ export function javacArguments(invocation: Invocation, version: number): string[
     ...invocation.compilerargs,
   ];
   if (version === 2) return basic;
+  const level = release ? ['--release', release] : valued('-source', sourceLevel(invocation, version));
   return [
     ...basic,
-    ...flag(version >= 4, ...(release ? ['--release', release] : valued('-source', sourceLevel(invocation, version)))),
-    ...pathed('--module-source-path', invocation.modulesourcepath),
-    ...pathed('--module-path', invocation.modulepath),
-    ...pathed('--upgrade-module-path', invocation.upgrademodulepath),
+    ...flag(version >= 4, ...level),
+    ...pathFlag('--module-source-path', invocation.modulesourcepath),
+    ...pathFlag('--module-path', invocation.modulepath),
+    ...pathFlag('--upgrade-module-path', invocation.upgrademodulepath),
     ...flag(version >= 8, ...valued('-h', invocation.nativeheaderdir)),
   ];
 }
 
-export function java11Arguments(invocation: Invocation): string[] {
+/** Returns the arguments for the javac of JDK 1.1, without the source files. */
+export function jdk1Arguments(invocation: Invocation): string[] {
   const { config } = invocation;
   return [
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
     ...valued('-d', invocation.destdir),
-    ...pathed('-classpath', onePath(invocation)),
+    ...pathFlag('-classpath', mergedClasspath(invocation)),
     ...valued('-encoding', invocation.encoding),
     ...flag(config.debug, '-g'),
     ...flag(config.optimize, '-O'),
@@ -64,9 +75,11 @@ export function java11Arguments(invocation: Invocation): string[] {
   ];
 }
 
+/** Warns of each specified option that the javac of this version does not support, or that `release` overrides. */
 export function warnOfDroppedOptions({ config, log }: Invocation, version: number): void {
-  const jdk = version === CURRENT_FLAGS ? 'today' : `JDK ${version < 9 ? `1.${version}` : version}`;
-  for (const [name, from, to = Infinity] of SUPPORT) {
+  const versionName = version < 9 ? `1.${version}` : version;
+  const jdk = version === CURRENT_FLAGS ? 'today' : `JDK ${versionName}`;
+  for (const [name, from, to = Infinity] of SUPPORTED_VERSIONS) {
     if (config.specified.has(name) && (version < from || version > to))
       log.warn(`The javac of ${jdk} ignores the option "${name}".`);
   }
@@ -76,10 +89,12 @@ export function warnOfDroppedOptions({ config, log }: Invocation, version: numbe
   }
 }
 
-/** javac refuses a target below its default language level, so a lone target brings the level down with it. */
+/**
+ * Returns the value for `-source`, if any. javac refuses a target below its default language level, so a target that is
+ * specified without a source level serves as that level too.
+ */
 function sourceLevel({ config: { source, target }, compilerargs }: Invocation, version: number): string | undefined {
-  const defaultLevel = { 4: 0, 6: 5, [CURRENT_FLAGS]: Infinity }[version] ?? version;
-  const isImplied =
-    (parseVersion(target) ?? Infinity) < defaultLevel && !compilerargs.some((arg) => /^--?source(=|$)/.test(arg));
-  return languageLevel(source ?? (isImplied ? target : undefined));
+  const isTargetLower = (parseVersion(target) ?? Infinity) < (DEFAULT_LEVELS[version] ?? version);
+  const followsTarget = isTargetLower && !compilerargs.some((argument) => /^--?source(=|$)/.test(argument));
+  return languageLevel(source ?? (followsTarget ? target : undefined));
 }

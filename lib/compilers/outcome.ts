@@ -3,10 +3,12 @@ import { errorMessage, isError, type Message } from '../model/result.js';
 import type { RunOutcome } from './invocation.js';
 import { parseMessages } from './messages.js';
 
+/** The hint that is added to the error when the compiler ends before it has finished. */
 export const STOPPED_EARLY = 'An annotation processor may have called System.exit.';
 
 const UNMAPPABLE = /unmappable character/;
-const ADVICE: readonly (readonly [sign: RegExp, advice: string])[] = [
+/** What to tell the user when the output of a failed compile shows one of these symptoms. The first match counts. */
+const ADVICE: readonly (readonly [symptom: RegExp, advice: string])[] = [
   [
     /java\.lang\.OutOfMemoryError/,
     'The compiler ran out of memory. Raise the option "memoryMaximumSize", for example to "2g".',
@@ -22,18 +24,21 @@ const ADVICE: readonly (readonly [sign: RegExp, advice: string])[] = [
   ],
 ];
 
+/** The exit status with which javac reports an abnormal end, as opposed to errors in the sources. */
 const JAVAC_CRASHED = 4;
 
+/** Turns the exit status and output of a compiler into an outcome. */
 export function outcomeOf({ status, output }: ProgramResult, basedir: string, hasPlugin = false): RunOutcome {
   return {
-    ...judge(status === 0, messagesOf(output, status === 0, basedir, hasPlugin), describeStatus(status)),
+    ...decideOutcome(status === 0, messagesOf(output, status === 0, basedir, hasPlugin), describeStatus(status)),
     crashed: status === JAVAC_CRASHED,
   };
 }
 
 /**
- * After a success, a line that only looks like an error is a processor's print, and is kept as plain text. An unmappable
- * character stays an error, as javac can report one and still succeed.
+ * Parses a compiler's output into messages. If the compiler succeeded, a line that only looks like an error was printed
+ * by a processor, and is kept as plain text. An unmappable character stays an error, because javac can report one and
+ * still succeed.
  */
 export function messagesOf(output: string, succeeded: boolean, basedir: string, hasPlugin = false): Message[] {
   const isLookalike = (message: Message): boolean =>
@@ -43,16 +48,19 @@ export function messagesOf(output: string, succeeded: boolean, basedir: string, 
   );
 }
 
-/** Any error is a failure, whatever the exit status; and any failure has an error that says why. */
-export function judge(succeeded: boolean, messages: readonly Message[], ending: string): RunOutcome {
+/**
+ * Decides whether a run succeeded. Any error makes it a failure, whatever the compiler said. A failure without an error
+ * gets one, which holds the advice for its symptom, or else `fallbackReason`, and the plain output.
+ */
+export function decideOutcome(succeeded: boolean, messages: readonly Message[], fallbackReason: string): RunOutcome {
   const hasError = messages.some(isError);
   if (succeeded && !hasError) return { success: true, messages: [...messages] };
 
-  const everything = messages.map(({ text, diagnostic }) => diagnostic?.message ?? text).join('\n');
-  const advice = ADVICE.find(([sign]) => sign.test(everything))?.[1];
-  if (hasError) return { success: false, messages: [...messages, ...(advice ? [{ text: advice }] : [])] };
+  const allText = messages.map(({ text, diagnostic }) => diagnostic?.message ?? text).join('\n');
+  const advice = ADVICE.find(([symptom]) => symptom.test(allText))?.[1];
+  if (hasError) return { success: false, messages: advice ? [...messages, { text: advice }] : [...messages] };
   const printed = messages.filter((message) => !message.diagnostic).map(({ text }) => text);
-  const error = errorMessage([advice ?? ending, ...printed].join('\n'));
+  const error = errorMessage([advice ?? fallbackReason, ...printed].join('\n'));
   return { success: false, messages: [...messages.filter((message) => message.diagnostic), error] };
 }
 

@@ -8,12 +8,16 @@ import { unquote } from '../system/jdk.js';
 import type { Logger } from '../model/log.js';
 import type { CompilerPaths, Setup } from '../model/task.js';
 import { builtInCompiler, isNameOf } from '../options/compiler-names.js';
-import { pathed, valued } from './flags.js';
+import { pathFlag, valued } from './flags.js';
 import { absoluteArguments, pathsIn } from './raw-arguments.js';
 
+/** Where a JDK up to version 8 may keep its runtime classes, relative to its folder. */
 const RUNTIME_JARS = ['lib/rt.jar', 'jre/lib/rt.jar', 'jre/lib/jce.jar', 'jre/lib/jsse.jar'];
 
-/** Expands the configured paths, and picks the arguments that apply. `sourcepath` is left empty unless it was given. */
+/**
+ * Expands the globs in the configured paths, and picks the raw arguments that apply to the compiler. `sourcepath` is
+ * left empty unless it was specified.
+ */
 export async function resolvePaths(
   setup: Setup,
   destdir: string | undefined,
@@ -21,18 +25,19 @@ export async function resolvePaths(
 ): Promise<CompilerPaths> {
   const { config, log } = setup;
   const args = [...(await processorArguments(setup)), ...(await activeArguments(setup))];
-  // The resident JVM does not run in basedir, and dependency tracking must see every path.
+  // Paths in raw arguments are made absolute for the resident JVM, which does not run in `basedir`, and for dependency
+  // tracking, which must see every path.
   const isVerbatim = config.compiler.kind !== 'modern' && config.incremental !== 'dependencies';
   const compilerargs = isVerbatim ? args : absoluteArguments(args, config);
-  const written =
+  const outputFolders =
     config.incremental === 'dependencies'
       ? [destdir, config.nativeheaderdir, ...pathsIn(compilerargs, '-s'), ...pathsIn(compilerargs, '-h')]
       : [];
-  const present = async (entries: readonly string[]): Promise<string[]> =>
+  const existingEntries = async (entries: readonly string[]): Promise<string[]> =>
     (await expandGlobs(entries, 'classes'))
       .filter((entry) => {
         // Output folders stay even while missing, or the second build would see a changed path and compile everything.
-        const isPresent = stat(entry) !== undefined || written.includes(entry);
+        const isPresent = stat(entry) !== undefined || outputFolders.includes(entry);
         if (!isPresent) log.debug(`Dropped ${entry} from a path, as it does not exist.`);
         return isPresent;
       })
@@ -41,14 +46,14 @@ export async function resolvePaths(
     destdir,
     classpath: unique([
       ...(config.includeDestClasses && destdir !== undefined ? [destdir] : []),
-      ...withAntRuntime(await present(config.classpath), config, log),
+      ...withAntRuntime(await existingEntries(config.classpath), config, log),
       ...(await javaRuntime(setup)),
     ]),
     sourcepath: await expandGlobs(config.sourcepath ?? [], 'folders'),
-    bootclasspath: await present(config.bootclasspath),
+    bootclasspath: await existingEntries(config.bootclasspath),
     extdirs: await expandGlobs(config.extdirs, 'folders'),
-    modulepath: await present(config.modulepath),
-    upgrademodulepath: await present(config.upgrademodulepath),
+    modulepath: await existingEntries(config.modulepath),
+    upgrademodulepath: await existingEntries(config.upgrademodulepath),
     modulesourcepath: config.modulesourcepath,
     nativeheaderdir: config.nativeheaderdir,
     encoding: config.encoding,
@@ -56,20 +61,24 @@ export async function resolvePaths(
   };
 }
 
-/** These options become raw arguments, so that the rest of a build knows only one way to give them. */
+/**
+ * Turns the options `processorpath` and `generatedsourcesdir` into raw arguments, so that the rest of a build has to
+ * look for these settings in only one form.
+ */
 async function processorArguments({ config, log }: Setup): Promise<string[]> {
   if (!isJavac(config.compiler) && !['ecj', 'custom'].includes(config.compiler.kind)) return [];
-  const found = await expandGlobs(config.processorpath, 'classes');
-  // A missing entry stays, as with an empty path javac would look for processors on the classpath.
-  const entries = found.length > 0 ? found : config.processorpath;
+  const expanded = await expandGlobs(config.processorpath, 'classes');
+  // If nothing matches, the entries stay as written: with an empty path, javac would seek processors on the classpath.
+  const entries = expanded.length > 0 ? expanded : config.processorpath;
   for (const entry of entries)
     if (!exists(entry)) log.warn(`The option "processorpath" names ${entry}, which does not exist.`);
-  return [...pathed('-processorpath', entries.map(checkPathEntry)), ...valued('-s', config.generatedsourcesdir)];
+  return [...pathFlag('-processorpath', entries.map(checkPathEntry)), ...valued('-s', config.generatedsourcesdir)];
 }
 
+/** Returns the arguments of `compilerarg`, except those that are restricted to another compiler. */
 export async function activeArguments({ config, toolchain }: Setup): Promise<string[]> {
   const { compiler, compilerarg } = config;
-  // Learning the version may start a JVM.
+  // Finding out javac's version may start a JVM, so it is done only if an argument is restricted to a version.
   const needsVersion =
     isJavac(compiler) && compilerarg.some((arg) => builtInCompiler(arg.compiler ?? '')?.version !== undefined);
   const version = needsVersion ? await toolchain.flagVersion() : undefined;
@@ -78,6 +87,7 @@ export async function activeArguments({ config, toolchain }: Setup): Promise<str
   );
 }
 
+/** Combines the classpath with Ant's own jars, as `build.sysclasspath` or else `includeAntRuntime` asks. */
 function withAntRuntime(classpath: string[], config: Config, log: Logger): string[] {
   const mode = property(config, 'build.sysclasspath') ?? (config.includeAntRuntime ? 'last' : 'ignore');
   if (mode === 'ignore') return classpath;
@@ -92,13 +102,16 @@ function withAntRuntime(classpath: string[], config: Config, log: Logger): strin
   return [...classpath, ...jars];
 }
 
+/** Returns the JDK's runtime jars if they belong on the classpath, and otherwise an empty list. */
 async function javaRuntime({ config, toolchain }: Setup): Promise<string[]> {
-  // jikes has no runtime of its own.
-  if (!config.includeJavaRuntime && (config.compiler.kind !== 'jikes' || config.bootclasspath.length > 0)) return [];
+  // Jikes has no runtime classes of its own.
+  const jikesNeedsRuntime = config.compiler.kind === 'jikes' && config.bootclasspath.length === 0;
+  if (!config.includeJavaRuntime && !jikesNeedsRuntime) return [];
   try {
     const { home } = await toolchain.jdk();
     return RUNTIME_JARS.map((jar) => path.join(home, jar)).filter(exists);
   } catch (error) {
+    // A missing JDK is an error only if the user asked for its runtime or named its folder.
     if (config.includeJavaRuntime || config.javaHome !== undefined || !(error instanceof BuildError)) throw error;
     return [];
   }

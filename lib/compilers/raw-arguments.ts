@@ -1,3 +1,6 @@
+// This file reads and rewrites raw arguments: those that reach javac as the user wrote them, through `compilerarg`, an
+// argument file or JDK_JAVAC_OPTIONS. They can name inputs and output folders, so a build must understand their paths.
+
 import path from 'node:path';
 import type { Task } from '../model/task.js';
 import type { Config } from '../options/config.js';
@@ -7,54 +10,67 @@ import { ansiCodePage } from '../system/locale.js';
 import { readTextFile } from '../system/text-file.js';
 import { parseArgumentFile, parseOptionsVariable } from '../formats/argument-file.js';
 
-/** What javac does with the paths that an option names. */
+/**
+ * What javac uses the paths of an option for. The output folders go by their flags: `-d` for classes, `-s` for
+ * generated sources and `-h` for native headers.
+ */
 export type PathRole = 'classes' | 'sources' | 'processors' | 'other' | '-d' | '-s' | '-h';
 
+const PLATFORM_OPTIONS = ['-bootclasspath', '--boot-class-path', '-extdirs', '-endorseddirs', '--system'];
+const MODULE_OPTIONS = ['-p', '--module-path', '--module-source-path', '--upgrade-module-path', '--patch-module'];
+
+/** The role of each javac option whose value is a path. */
 const PATH_OPTIONS = new Map<string, PathRole>([
   ...['-cp', '-classpath', '--class-path'].map((name) => [name, 'classes'] as const),
   ...['-sourcepath', '--source-path'].map((name) => [name, 'sources'] as const),
   ...['-processorpath', '--processor-path'].map((name) => [name, 'processors'] as const),
-  ...[
-    ...['-bootclasspath', '--boot-class-path', '-extdirs', '-endorseddirs', '-p', '--module-path', '--system'],
-    ...['--module-source-path', '--upgrade-module-path', '--processor-module-path', '--patch-module'],
-  ].map((name) => [name, 'other'] as const),
+  ...[...PLATFORM_OPTIONS, ...MODULE_OPTIONS, '--processor-module-path'].map((name) => [name, 'other'] as const),
   ...(['-d', '-s', '-h'] as const).map((name) => [name, name] as const),
 ]);
 
-const JOINED = /^(?:(--[a-z-]+)=|-Xbootclasspath(?:\/[ap])?:|-Djava\.(?:ext|endorsed)\.dirs=)/;
+/** Matches the start of an argument that holds both an option and its value, and captures the name of a long option. */
+const JOINED_OPTION = /^(?:(--[a-z-]+)=|-Xbootclasspath(?:\/[ap])?:|-Djava\.(?:ext|endorsed)\.dirs=)/;
 
+/** Tells whether an argument is a javac option that is followed by a path. */
 export const takesPath = (argument: string | undefined): boolean => PATH_OPTIONS.has(argument ?? '');
 
-/** Replaces each entry of each path in javac's arguments. A source that is listed there counts as 'other'. */
+/**
+ * Returns javac's arguments with each entry of each path replaced by the entries that `map` returns for it. A source
+ * file among the arguments is mapped too, with the role 'other'.
+ */
 export function mapPaths(args: readonly string[], map: (entry: string, role: PathRole) => string[]): string[] {
   const mapValue = (option: string, value: string): string => {
     const role = PATH_OPTIONS.get(option) ?? 'other';
     if (value === '' || (option === '--system' && value === 'none')) return value;
-    const module = (/^--(patch-module|module-source-path)$/.test(option) && /^[^=/\\]+=/.exec(value)?.[0]) || '';
-    const entries = role.startsWith('-') ? [value] : value.slice(module.length).split(path.delimiter);
-    const mapped = entries.flatMap((entry) => map(entry, role));
-    return module + joinPath(role.startsWith('-') ? mapped : mapped.map(checkPathEntry));
+    const isOutputFolder = role.startsWith('-');
+    if (isOutputFolder) return joinPath(map(value, role));
+    // Two options may name a module before the path, as in `--patch-module app=src`.
+    const mayNameModule = option === '--patch-module' || option === '--module-source-path';
+    const modulePrefix = mayNameModule ? (/^[^=/\\]+=/.exec(value)?.[0] ?? '') : '';
+    const entries = value.slice(modulePrefix.length).split(path.delimiter);
+    return modulePrefix + joinPath(entries.flatMap((entry) => map(entry, role)).map(checkPathEntry));
   };
   return args.map((argument, index) => {
     const previous = args[index - 1] ?? '';
     if (takesPath(previous)) return mapValue(previous, argument);
-    const [head, option] = JOINED.exec(argument) ?? [];
+    const [head, option] = JOINED_OPTION.exec(argument) ?? [];
     if (head && (option === undefined || takesPath(option)))
       return head + mapValue(option ?? '', argument.slice(head.length));
     return /^[^-@].*\.java$/.test(argument) ? (map(argument, 'other')[0] ?? argument) : argument;
   });
 }
 
+/** Returns the path entries in javac's arguments that have this role, in order. */
 export function pathsIn(args: readonly string[], role: PathRole): string[] {
-  const found: string[] = [];
-  mapPaths(args, (entry, actual) => {
-    if (actual === role) found.push(entry);
+  const entries: string[] = [];
+  mapPaths(args, (entry, entryRole) => {
+    if (entryRole === role) entries.push(entry);
     return [entry];
   });
-  return found;
+  return entries;
 }
 
-/** Does what the javac launcher would do in `basedir`: reads `@file`s, resolves paths and expands `lib/*`. */
+/** Does what the javac launcher would do in `basedir`: reads argument files, resolves paths and expands `lib/*`. */
 export function absoluteArguments(args: readonly string[], config: Config): string[] {
   return mapPaths(withFilesRead(args, config), (entry, role) => {
     const file = path.resolve(config.basedir, entry);
@@ -62,27 +78,25 @@ export function absoluteArguments(args: readonly string[], config: Config): stri
   });
 }
 
-/** A task's arguments, after those from the environment. */
+/** Returns all raw arguments that javac sees for a task: those in JDK_JAVAC_OPTIONS, then the task's own. */
 export const rawArgumentsOf = ({ config, paths }: Task): string[] => [
   ...absoluteArguments(parseOptionsVariable(process.env.JDK_JAVAC_OPTIONS ?? ''), config),
   ...paths.compilerargs,
 ];
 
+/** Returns the arguments with each `@file` replaced by the arguments in that file. */
 export function withFilesRead(args: readonly string[], { basedir, encoding }: Config): string[] {
   return args.flatMap((argument) => {
     if (!/^@[^@]/.test(argument)) return [argument];
-    // Unless "encoding" says otherwise, follow javac, which on Windows takes the file to be in the ANSI code page.
-    const text = readTextFile(
-      path.resolve(basedir, argument.slice(1)),
-      `The "compilerarg" ${argument}`,
-      encoding ?? ansiCodePage(),
-    );
-    // Argument files do not nest, so an @ in one must reach javac as text.
+    const file = path.resolve(basedir, argument.slice(1));
+    // Unless "encoding" is set, the file is decoded as javac would, which on Windows uses the ANSI code page.
+    const text = readTextFile(file, `The "compilerarg" ${argument}`, encoding ?? ansiCodePage());
+    // Argument files do not nest, so a leading @ inside one is doubled, which makes javac take it as text.
     return parseArgumentFile(text).map((word) => word.replace(/^@/, '@@'));
   });
 }
 
-/** The value of the last of these options, given as `-x value` or `--x=value`. */
+/** Returns the value of the last option that has one of these names, written as `-x value` or `--x=value`. */
 export function valueOf(args: readonly string[], ...names: string[]): string | undefined {
   const words = args.flatMap((argument) => /^(--[a-z-]+)=(.*)$/.exec(argument)?.slice(1) ?? [argument]);
   const index = words.findLastIndex((word) => names.includes(word));

@@ -15,25 +15,24 @@ import { sj } from './adapters/sj.js';
 
 const ADAPTERS: Record<BuiltInCompiler, Adapter> = { modern, extJavac, jikes, jvc, kjc, gcj, sj, ecj };
 
-/** A custom adapter may call compile() itself, which must not wait for that adapter's slot. */
+/**
+ * This store is set while a custom adapter runs. Such an adapter may call the public `compile()` itself, and that inner
+ * compile must not wait for the slot that the adapter holds.
+ */
 const insideCustom = new AsyncLocalStorage<true>();
 
-/** Sends one batch through the chosen adapter, once `jobs` allows. */
+/** Runs the chosen compiler once, as soon as the option `jobs` allows, and warns of options that it ignores. */
 export async function runCompiler(invocation: Invocation): Promise<RunOutcome> {
-  const { compiler, specified, debug } = invocation.config;
+  const { config, log, warm, compilerargs } = invocation;
+  const { compiler, specified, debug } = config;
   const adapter = compiler.kind === 'custom' ? customAdapter : ADAPTERS[compiler.kind];
   for (const name of COMPILER_OPTIONS) {
-    if (specified.has(name) && !adapter.reads.includes(name))
-      invocation.log.warn(`The compiler "${compiler.name}" ignores the option "${name}".`);
-    else if (name === 'debuglevel' && specified.has(name) && !debug)
-      invocation.log.warn('The option "debuglevel" has no effect without "debug".');
+    if (!specified.has(name)) continue;
+    if (!adapter.supports.includes(name)) log.warn(`The compiler "${compiler.name}" ignores the option "${name}".`);
+    else if (name === 'debuglevel' && !debug) log.warn('The option "debuglevel" has no effect without "debug".');
   }
-  if (insideCustom.getStore()) return adapter.compile(invocation);
-  return invocation.warm
-    .get(Slots)
-    .run(jobLimit(invocation.config, invocation.compilerargs), () =>
-      compiler.kind === 'custom'
-        ? insideCustom.run(true, () => adapter.compile(invocation))
-        : adapter.compile(invocation),
-    );
+  const compile = (): Promise<RunOutcome> => adapter.compile(invocation);
+  if (insideCustom.getStore()) return compile();
+  const compileInSlot = compiler.kind === 'custom' ? () => insideCustom.run(true, compile) : compile;
+  return warm.get(Slots).run(jobLimit(config, compilerargs), compileInSlot);
 }

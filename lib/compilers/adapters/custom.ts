@@ -3,14 +3,14 @@ import { BuildError, messageOf } from '../../system/errors.js';
 import { runProgram } from '../../system/process.js';
 import type { Diagnostic, Message } from '../../model/result.js';
 import { javacArguments } from '../javac-arguments.js';
-import { allBut, type Adapter, type Invocation } from '../invocation.js';
+import { allOptionsExcept, type Adapter, type Invocation } from '../invocation.js';
 import { loadAdapter } from '../load-adapter.js';
-import { judge, messagesOf } from '../outcome.js';
+import { decideOutcome, messagesOf } from '../outcome.js';
 import { CURRENT_FLAGS } from '../toolchain.js';
 
-/** Runs the user's CompilerAdapter. */
+/** The adapter that runs the user's own `CompilerAdapter`, and checks what it returns. */
 export const customAdapter: Adapter = {
-  reads: allBut('fork', 'daemon'),
+  supports: allOptionsExcept('fork', 'daemon'),
 
   async compile(invocation) {
     const { compiler, basedir } = invocation.config;
@@ -29,26 +29,16 @@ export const customAdapter: Adapter = {
       ...messagesOf(outcome.output ?? '', outcome.success, basedir),
       ...(outcome.diagnostics ?? []).map(asMessage),
     ];
-    return judge(outcome.success, messages, `The compiler adapter "${compiler.name}" reported a failure.`);
+    return decideOutcome(outcome.success, messages, `The compiler adapter "${compiler.name}" reported a failure.`);
   },
 };
 
-// Fields are picked by name, so that nothing internal becomes part of the public interface.
+/** Builds the job for the user's adapter. Fields are picked by name, so that nothing internal becomes public. */
 function publicJob(invocation: Invocation): CompileJob {
   const { config } = invocation;
   return {
-    ...pick(
-      invocation,
-      'files',
-      'destdir',
-      'classpath',
-      'sourcepath',
-      'bootclasspath',
-      'extdirs',
-      'encoding',
-      'compilerargs',
-    ),
-    ...pick(invocation, 'modulepath', 'upgrademodulepath', 'modulesourcepath', 'nativeheaderdir'),
+    ...pick(invocation, 'files', 'destdir', 'classpath', 'sourcepath', 'bootclasspath', 'extdirs', 'encoding'),
+    ...pick(invocation, 'compilerargs', 'modulepath', 'upgrademodulepath', 'modulesourcepath', 'nativeheaderdir'),
     ...pick(config, 'basedir', 'adapterOptions'),
     options: {
       ...pick(config, 'debug', 'debuglevel', 'deprecation', 'depend', 'nowarn', 'optimize', 'verbose'),
@@ -65,7 +55,9 @@ function publicJob(invocation: Invocation): CompileJob {
 const pick = <T, Key extends keyof T>(object: T, ...keys: Key[]): Pick<T, Key> =>
   Object.fromEntries(keys.map((key) => [key, object[key]])) as Pick<T, Key>;
 
+/** Gives a diagnostic from the user's adapter a text in javac's format. */
 function asMessage(diagnostic: Diagnostic): Message {
-  const place = [diagnostic.file, diagnostic.line].filter(Boolean).join(':');
-  return { text: `${place && `${place}: `}${diagnostic.severity}: ${diagnostic.message}`, diagnostic };
+  const location = [diagnostic.file, diagnostic.line].filter(Boolean).join(':');
+  const text = `${diagnostic.severity}: ${diagnostic.message}`;
+  return { text: location ? `${location}: ${text}` : text, diagnostic };
 }

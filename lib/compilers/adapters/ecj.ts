@@ -1,15 +1,16 @@
 import { exists } from '../../system/stat.js';
 import { runExternal } from '../external.js';
-import { debugFlag, flag, memoryFlags, pathed, valued } from '../flags.js';
-import { allBut, type Adapter, type Invocation, type RunOutcome } from '../invocation.js';
+import { debugFlag, flag, memoryFlags, pathFlag, valued } from '../flags.js';
+import { allOptionsExcept, type Adapter, type Invocation, type RunOutcome } from '../invocation.js';
 
-/** The language level when none is given. Every ecj since 2021 knows it. */
-const SAFE_LEVEL = 17;
+/** The highest language level to use when none is specified. Every ecj since 2021 knows it. */
+const MAX_DEFAULT_LEVEL = 17;
+/** The message of an ecj that was built without annotation processing. */
 const NO_PROCESSING = 'Unable to load annotation processing manager';
 
-/** The Eclipse compiler: an `ecj` command, or its jar as `executable`. */
+/** The adapter for the Eclipse compiler. It runs the `ecj` command, or an ecj jar that `executable` names. */
 export const ecj: Adapter = {
-  reads: allBut(
+  supports: allOptionsExcept(
     'upgrademodulepath',
     'nativeheaderdir',
     'optimize',
@@ -24,7 +25,8 @@ export const ecj: Adapter = {
     const outcome = await run(invocation);
     // Debian's ecj lacks annotation processing, and refuses to start unless that is switched off.
     const lacksProcessing = outcome.messages.some(({ text }) => text.includes(NO_PROCESSING));
-    if (!lacksProcessing || invocation.compilerargs.some((argument) => /^--?proc/.test(argument))) return outcome;
+    const hasProcessorFlag = invocation.compilerargs.some((argument) => /^--?proc/.test(argument));
+    if (!lacksProcessing || hasProcessorFlag) return outcome;
     invocation.log.info(
       'This ecj cannot run annotation processors. Add "-proc:none" to "compilerarg" to save a second start.',
     );
@@ -36,14 +38,14 @@ async function run(invocation: Invocation): Promise<RunOutcome> {
   const { executable = 'ecj' } = invocation.config;
   const jdk = await invocation.toolchain.jdk();
   const memory = memoryFlags(invocation.config);
-  const all = [...ecjArguments(invocation, jdk.version), ...invocation.compilerargs, ...invocation.files];
+  const args = [...ecjArguments(invocation, jdk.version), ...invocation.compilerargs, ...invocation.files];
   const isJar = /\.jar$/i.test(executable);
   return runExternal(invocation, {
     program: isJar ? jdk.java : executable,
-    // Argument files do not nest.
-    args: [...flag(isJar, '-jar', executable), ...all.filter((argument) => argument.startsWith('@'))],
-    tail: all.filter((argument) => !argument.startsWith('@')),
-    // The command is a script that starts java, so settings for that JVM travel in the environment.
+    // The user's argument files stay on the command line, because argument files do not nest.
+    args: [...flag(isJar, '-jar', executable), ...args.filter((argument) => argument.startsWith('@'))],
+    tail: args.filter((argument) => !argument.startsWith('@')),
+    // The `ecj` command is a script that starts java, so the settings for that JVM travel in the environment.
     env: {
       JAVA_HOME: jdk.home,
       ...(memory.length > 0 && { JDK_JAVA_OPTIONS: [process.env.JDK_JAVA_OPTIONS ?? '', ...memory].join(' ') }),
@@ -53,28 +55,29 @@ async function run(invocation: Invocation): Promise<RunOutcome> {
 
 function ecjArguments(invocation: Invocation, jdkVersion: number): string[] {
   const { config } = invocation;
-  // Left to itself, an ecj that does not know the JDK falls back to Java 1.4.
+  // A level is always passed, because an ecj that does not know the JDK would fall back to Java 1.4.
   const hasLevel = invocation.compilerargs.some((argument) => /^(-source|-target|--release|-\d[\d.]*)$/.test(argument));
-  const source = config.source ?? config.target ?? (hasLevel ? undefined : String(Math.min(jdkVersion, SAFE_LEVEL)));
+  const defaultLevel = hasLevel ? undefined : String(Math.min(jdkVersion, MAX_DEFAULT_LEVEL));
+  const source = config.source ?? config.target ?? defaultLevel;
   const levels = [
     ...valued('-source', source),
     ...valued('-target', config.target ?? source),
-    ...pathed('-bootclasspath', invocation.bootclasspath),
+    ...pathFlag('-bootclasspath', invocation.bootclasspath),
   ];
   return [
-    // Messages in javac's format.
+    // This flag makes ecj print its messages in javac's format.
     '-Xemacs',
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
     ...valued('-d', invocation.destdir),
-    ...pathed('-classpath', invocation.classpath),
-    ...pathed('-sourcepath', invocation.sourcepath.filter(exists)),
-    ...pathed('-extdirs', invocation.extdirs),
+    ...pathFlag('-classpath', invocation.classpath),
+    ...pathFlag('-sourcepath', invocation.sourcepath.filter(exists)),
+    ...pathFlag('-extdirs', invocation.extdirs),
     ...(config.release ? ['--release', config.release] : levels),
     ...valued('-encoding', invocation.encoding),
     debugFlag(config),
     ...flag(config.verbose, '-verbose'),
-    ...pathed('--module-source-path', invocation.modulesourcepath),
-    ...pathed('--module-path', invocation.modulepath),
+    ...pathFlag('--module-source-path', invocation.modulesourcepath),
+    ...pathFlag('--module-path', invocation.modulepath),
   ];
 }

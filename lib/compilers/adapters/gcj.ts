@@ -1,18 +1,19 @@
 import { runExternal } from '../external.js';
-import { flag, joined, onePath, pathed, valued } from '../flags.js';
+import { flag, joined, mergedClasspath, pathFlag, valued } from '../flags.js';
 import type { Adapter } from '../invocation.js';
 
+/** Matches the arguments that ask gcj for native code. Without one of them, `-C` makes it write class files. */
 const NATIVE_BUILD = /^(-o|--main=|-D|-fjni|-L)/;
 
-/** The GNU compiler. */
+/** The adapter for the GNU compiler. */
 export const gcj: Adapter = {
-  reads: ['executable', 'extdirs', 'encoding', 'optimize', 'source', 'target'],
+  supports: ['executable', 'extdirs', 'encoding', 'optimize', 'source', 'target'],
 
   compile(invocation) {
     const { config } = invocation;
     const args = [
       ...valued('-d', invocation.destdir),
-      ...pathed('-classpath', onePath(invocation)),
+      ...pathFlag('-classpath', mergedClasspath(invocation)),
       ...joined('--encoding=', invocation.encoding),
       ...flag(config.debug, '-g1'),
       ...flag(config.optimize, '-O'),

@@ -2,12 +2,12 @@ import path from 'node:path';
 import { flagProperty } from '../../options/config.js';
 import { unique } from '../../system/paths.js';
 import { runExternal } from '../external.js';
-import { debugFlag, flag, languageLevel, pathed, valued } from '../flags.js';
+import { debugFlag, flag, languageLevel, pathFlag, valued } from '../flags.js';
 import type { Adapter } from '../invocation.js';
 
-/** IBM's Jikes. */
+/** The adapter for IBM's Jikes. */
 export const jikes: Adapter = {
-  reads: [
+  supports: [
     'executable',
     'extdirs',
     'encoding',
@@ -24,18 +24,16 @@ export const jikes: Adapter = {
   compile(invocation) {
     const { config } = invocation;
     const jikesPath = (process.env.JIKESPATH ?? '').split(path.delimiter).filter(Boolean);
+    const classpath = [...invocation.classpath, ...jikesPath.map((entry) => path.resolve(config.basedir, entry))];
     const warnings = flagProperty(config, 'build.compiler.warnings');
     if (warnings !== undefined)
       invocation.log.warn('The property "build.compiler.warnings" is deprecated. Use the option "nowarn".');
     const args = [
-      ...pathed('-sourcepath', invocation.sourcepath),
-      ...pathed('-extdirs', invocation.extdirs),
+      ...pathFlag('-sourcepath', invocation.sourcepath),
+      ...pathFlag('-extdirs', invocation.extdirs),
       ...flag(config.deprecation, '-deprecation'),
       ...valued('-d', invocation.destdir),
-      ...pathed(
-        '-classpath',
-        unique([...invocation.classpath, ...jikesPath.map((entry) => path.resolve(config.basedir, entry))]),
-      ),
+      ...pathFlag('-classpath', unique(classpath)),
       ...valued('-encoding', invocation.encoding),
       debugFlag(config),
       ...flag(config.optimize, '-O'),
@@ -49,7 +47,7 @@ export const jikes: Adapter = {
       ...valued('-source', languageLevel(config.source)),
       ...invocation.compilerargs,
     ];
-    const tail = [...pathed('-bootclasspath', invocation.bootclasspath), ...invocation.files];
+    const tail = [...pathFlag('-bootclasspath', invocation.bootclasspath), ...invocation.files];
     return runExternal(invocation, { program: config.executable ?? 'jikes', args, tail });
   },
 };

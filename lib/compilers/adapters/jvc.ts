@@ -1,11 +1,11 @@
 import { flagProperty } from '../../options/config.js';
 import { runExternal } from '../external.js';
-import { flag, onePath, pathed, valued } from '../flags.js';
+import { flag, mergedClasspath, pathFlag, valued } from '../flags.js';
 import type { Adapter } from '../invocation.js';
 
-/** Microsoft's compiler. */
+/** The adapter for Microsoft's compiler. */
 export const jvc: Adapter = {
-  reads: ['executable', 'extdirs', 'verbose', 'optimize'],
+  supports: ['executable', 'extdirs', 'verbose', 'optimize'],
 
   compile(invocation) {
     const { config } = invocation;
@@ -16,7 +16,7 @@ export const jvc: Adapter = {
     }
     const args = [
       ...valued('/d', invocation.destdir),
-      ...pathed('/cp:p', onePath(invocation, config.includeJavaRuntime ? invocation.extdirs : [])),
+      ...pathFlag('/cp:p', mergedClasspath(invocation, config.includeJavaRuntime ? invocation.extdirs : [])),
       ...flag(flagProperty(config, 'build.compiler.jvc.extensions') ?? true, '/x-', '/nomessage'),
       '/nologo',
       ...flag(config.debug, '/g'),
@@ -24,12 +24,8 @@ export const jvc: Adapter = {
       ...flag(config.verbose, '/verbose'),
       ...invocation.compilerargs,
     ];
-    // jvc takes quotes in an argument file as part of the name.
-    return runExternal(invocation, {
-      program: config.executable ?? 'jvc',
-      args,
-      tail: invocation.files,
-      quote: String,
-    });
+    const program = config.executable ?? 'jvc';
+    // Nothing is quoted, because jvc takes quotes in an argument file as part of the name.
+    return runExternal(invocation, { program, args, tail: invocation.files, quote: (file) => file });
   },
 };

@@ -1,13 +1,13 @@
 import { BuildError } from '../../system/errors.js';
 import { runExternal } from '../external.js';
-import { flag, onePath, pathed, valued } from '../flags.js';
+import { flag, mergedClasspath, pathFlag, valued } from '../flags.js';
 import type { Adapter } from '../invocation.js';
 
 const MAIN_CLASS = 'at.dms.kjc.Main';
 
-/** The Kopi compiler, a Java program found through CLASSPATH. */
+/** The adapter for the Kopi compiler, a Java program that is found through CLASSPATH. */
 export const kjc: Adapter = {
-  reads: ['extdirs', 'encoding', 'deprecation', 'verbose', 'optimize'],
+  supports: ['extdirs', 'encoding', 'deprecation', 'verbose', 'optimize'],
 
   async compile(invocation) {
     const { config } = invocation;
@@ -15,7 +15,7 @@ export const kjc: Adapter = {
       MAIN_CLASS,
       ...flag(config.deprecation, '-deprecation'),
       ...valued('-d', invocation.destdir),
-      ...pathed('-classpath', onePath(invocation)),
+      ...pathFlag('-classpath', mergedClasspath(invocation)),
       ...valued('-encoding', invocation.encoding),
       ...flag(config.debug, '-g'),
       ...flag(config.optimize, '-O2'),

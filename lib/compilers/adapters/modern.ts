@@ -7,16 +7,16 @@ import { ResidentJvms } from '../../worker/resident.js';
 import { compileInWorker } from '../../worker/run.js';
 import { extJavac } from './ext-javac.js';
 import { javacArguments, warnOfDroppedOptions } from '../javac-arguments.js';
-import { allBut, type Adapter, type Invocation } from '../invocation.js';
-import { judge, outcomeOf, STOPPED_EARLY } from '../outcome.js';
+import { allOptionsExcept, type Adapter, type Invocation } from '../invocation.js';
+import { decideOutcome, outcomeOf, STOPPED_EARLY } from '../outcome.js';
 import { parseMessages } from '../messages.js';
 import { withFilesRead } from '../raw-arguments.js';
 import { activeArguments } from '../paths.js';
 import { jvmFlags } from '../flags.js';
 
-/** The JDK's javac, in the resident JVM. */
+/** The adapter that runs the JDK's javac in the resident JVM. It forks javac if the worker cannot be built. */
 export const modern: Adapter = {
-  reads: allBut('compilerclasspath', 'adapterOptions'),
+  supports: allOptionsExcept('compilerclasspath', 'adapterOptions'),
 
   async compile(invocation) {
     const { config, log, toolchain } = invocation;
@@ -35,24 +35,16 @@ export const modern: Adapter = {
       ...invocation.files,
     ];
     log.debug(`javac ${args.join(' ')}`);
-    const result = await compileInWorker(
-      launchFor(worker, jvmFlags(config, invocation.compilerargs), config.daemon),
-      args,
-      path.join(invocation.scratch, 'output'),
-      invocation,
-    );
-    const outcome = result.died
-      ? judge(
-          false,
-          parseMessages(result.output, config.basedir, plugin.length > 0),
-          `The compiler's JVM ended (${result.status}) in mid-compile. ${STOPPED_EARLY}`,
-        )
-      : outcomeOf(result, config.basedir, plugin.length > 0);
-    return { ...outcome, hadPlugin: plugin.length > 0 };
+    const launch = launchFor(worker, jvmFlags(config, invocation.compilerargs), config.daemon);
+    const result = await compileInWorker(launch, args, path.join(invocation.scratch, 'output'), invocation);
+    const hadPlugin = plugin.length > 0;
+    if (!result.died) return { ...outcomeOf(result, config.basedir, hadPlugin), hadPlugin };
+    const reason = `The compiler's JVM ended (${result.status}) in mid-compile. ${STOPPED_EARLY}`;
+    return { ...decideOutcome(false, parseMessages(result.output, config.basedir, hadPlugin), reason), hadPlugin };
   },
 };
 
-/** Starts the JVM that `modern` will want. */
+/** Starts the JVM that `modern` will need, so that it boots while the build does other work. */
 export async function warmUp(setup: Setup): Promise<void> {
   const { config, toolchain, warm } = setup;
   const worker = await installWorker(await toolchain.jdk(), setup);
@@ -60,6 +52,9 @@ export async function warmUp(setup: Setup): Promise<void> {
   if (worker) warm.get(ResidentJvms).warmUp(launchFor(worker, jvmFlags(config, args), false));
 }
 
-// Without a classpath, javac would use the worker's own. So it gets the default that a forked javac has.
+/**
+ * Returns the classpath for javac in the worker. An empty one is replaced by the default of a forked javac, because
+ * javac would otherwise use the worker's own classpath.
+ */
 const classpathOf = ({ classpath, config }: Invocation): readonly string[] =>
   classpath.length > 0 ? classpath : [process.env.CLASSPATH || config.basedir];
