@@ -34,7 +34,7 @@ interface Keyed {
   readonly inputs: PortableInputs;
 }
 
-/** The modules of a pom share their settings, and so learn of a fault from each other. */
+/** The units of one project have the very same settings, and so learn of a fault from each other. */
 const shelvesBySettings = new WeakMap<CacheSettings, Shelves>();
 
 /** Undefined when this task cannot use the cache. */

@@ -1,11 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import type { CachedBuild, Restored } from '../model/cached-build.js';
+import type { CachedBuild } from '../model/cached-build.js';
 import { noInputs, type Inputs } from '../model/inputs.js';
 import type { SourceInfo } from '../model/source.js';
 import type { Output, SourceRecord } from '../model/state.js';
-import type { Survey } from '../model/survey.js';
+import type { PreviousOutputs, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import { mapParts, mapRecord } from '../state/portable-state.js';
 import { outputsIn, type CacheEntry } from './entry.js';
 import { fitAnyDisk, inTheWay, outputFile } from './guards.js';
 import type { Names } from './names.js';
@@ -24,40 +25,33 @@ export function fromEntry(
   const listed = new Map(survey.sources.map((source) => [source.path, source.info]));
   const records = new Map<string, SourceRecord>();
   const factsByFile = new Map<string, Buffer>();
-  for (const [index, record] of manifest.records.entries()) {
-    const { name, hash, module, declares, generated, losses, hasAuxiliary, isCompact, permitsOrder } = record;
-    const file = names.fileOf(name);
-    const info = hash === undefined ? undefined : infoFor(hash, listed.get(file));
-    const own = unstamped(record.outputs, names);
-    records.set(file, {
-      info,
-      module,
-      declares,
-      outputs: own,
-      generated,
-      losses,
-      hasAuxiliary,
-      isCompact,
-      permitsOrder,
-    });
-    if (facts[index]?.length) factsByFile.set(file, facts[index]);
+  for (const [index, stored] of manifest.records.entries()) {
+    const { name, hash, outputs: sizes, factBytes, module, ...rest } = stored;
+    const info = hash === undefined ? undefined : infoFor(hash, listed.get(names.fileOf(name)));
+    const [file, record] = mapRecord(name, { info, module, ...rest, outputs: unstamped(sizes) }, names.decode);
+    records.set(file, record);
+    if (factBytes > 0) factsByFile.set(file, facts[index] ?? Buffer.alloc(0));
   }
   if (outputs.size < files.length || records.size < facts.length) throw new Error('it names a file twice');
 
   const { untracked, processing } = manifest;
-  const inputs = { ...localInputs(manifest.inputs, names), settings: survey.inputs.settings };
+  const inputs = { ...inputsFrom(manifest.inputs, names), settings: survey.inputs.settings };
+  const parts = mapParts({ inputs, shared: unstamped(manifest.shared), untracked, processing }, names.decode);
   return {
-    state: { inputs, records, shared: unstamped(manifest.shared, names), untracked, processing },
+    state: { ...parts, records },
     facts: factsByFile,
-    stage(scratch, forJavac) {
+    prepareOutputs(folder, forJavac) {
       const obstacle = inTheWay(outputs, survey, names);
-      if (obstacle !== undefined)
-        return void task.log.info(`Not restored from the build cache, as something else is in the way of ${obstacle}`);
-      const placeOf = (output: string): string =>
-        `${scratch}${path.sep}${names.ofOutput(output) ?? ''}`.replaceAll('/', path.sep);
+      if (obstacle !== undefined) {
+        task.log.info(`Not restored from the build cache, as something else is in the way of ${obstacle}`);
+        return undefined;
+      }
+      const locate = (output: string): string =>
+        `${folder}${path.sep}${names.ofOutput(output) ?? ''}`.replaceAll('/', path.sep);
+      const previous = { locate, unpublished: outputs };
       // Publishing must not fail half way, so names that a disk could refuse are tried out first.
-      if (forJavac || !fitAnyDisk(outputsIn(manifest).map(([name]) => name))) write({ outputs, placeOf });
-      return { outputs, placeOf };
+      if (forJavac || !fitAnyDisk(outputsIn(manifest).map(([name]) => name))) write(previous);
+      return previous;
     },
   };
 }
@@ -68,27 +62,27 @@ const infoFor = (hash: string, present: SourceInfo | undefined): SourceInfo =>
     ? present
     : { stamp: undefined, given: undefined, hash, package: null, copied: false, ascii: true };
 
-/** Publishing stamps them. */
-const unstamped = (outputs: EntryManifest['shared'], names: Names): Output[] =>
-  outputs.map(([name, size]) => ({ file: names.fileOf(name), stamp: [size, 0, 0, false, ''] }));
+/** An entry holds only the size of each output. The outputs get real stamps when they are published. */
+const unstamped = (outputs: EntryManifest['shared']): Output[] =>
+  outputs.map(([name, size]) => ({ file: name, stamp: [size, 0, 0, false, ''] }));
 
-function localInputs(inputs: PortableInputs, names: Names): Inputs {
-  const local = (pairs: PortableInputs['files']): [string, string][] =>
-    pairs.map(([name, hash]) => [names.fileOf(name), hash]);
-  const none = noInputs();
+/** Turns an entry's lists of pairs into tables. Their keys are still the cache's names. */
+function inputsFrom(inputs: PortableInputs, names: Names): Inputs {
+  const empty = noInputs();
   return {
-    ...none,
-    classpath: local(inputs.classpath),
-    files: Object.fromEntries(local(inputs.files)),
-    resources: Object.fromEntries(local(inputs.resources)),
-    lombokConfigs: Object.fromEntries(local(inputs.lombokConfigs)),
-    library: Object.assign(none.library, Object.fromEntries(names.library(inputs.library, 'in'))),
+    ...empty,
+    classpath: inputs.classpath,
+    files: Object.fromEntries(inputs.files),
+    resources: Object.fromEntries(inputs.resources),
+    lombokConfigs: Object.fromEntries(inputs.lombokConfigs),
+    library: Object.assign(empty.library, Object.fromEntries(names.library(inputs.library, 'in'))),
     jarClasses: Object.fromEntries(inputs.jarClasses),
   };
 }
 
-function write({ outputs, placeOf }: Restored): void {
-  for (const folder of new Set([...outputs.keys()].map(path.dirname))) mkdirSync(placeOf(folder), { recursive: true });
-  // On a disk that ignores letter case, one file would silently replace another.
-  for (const [file, bytes] of outputs) writeFileSync(placeOf(file), bytes, { flag: 'wx' });
+function write({ unpublished, locate }: PreviousOutputs): void {
+  const folders = new Set([...unpublished.keys()].map(path.dirname));
+  for (const folder of folders) mkdirSync(locate(folder), { recursive: true });
+  // The flag refuses to overwrite: on a disk that ignores letter case, one file would silently replace another.
+  for (const [file, bytes] of unpublished) writeFileSync(locate(file), bytes, { flag: 'wx' });
 }

@@ -8,6 +8,7 @@ import type { TaskSources, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { isJavac } from '../options/config.js';
 import type { OptionName } from '../options/table.js';
+import { mapInputs } from '../state/portable-state.js';
 import { portableKey, relativeName } from '../state/portable.js';
 import { KEYED_OPTIONS } from '../state/task-id.js';
 import { hashFile } from '../system/hash.js';
@@ -61,7 +62,7 @@ export async function taskKey(task: Task, { inputs, sourcepath }: Survey, names:
     [sourcepath, paths.bootclasspath, paths.extdirs, paths.modulepath, paths.upgrademodulepath].map(named),
     roots.flatMap(({ folder, module }) => (module === undefined ? [] : [module, names.of(folder)])),
     // A processor's options may hold paths in the project.
-    portableKey(args, [path.dirname(config.pom ?? path.join(config.basedir, 'pom.xml')), ...config.projectFolders]),
+    portableKey(args, [config.buildFileFolder, ...config.projectFolders]),
   ]);
 }
 
@@ -86,14 +87,15 @@ export function recentKeys(key: string, { config }: Task, { sources }: TaskSourc
 export const sorted = (pairs: readonly [string, string][]): [string, string][] =>
   pairs.toSorted(([a], [b]) => byCodeUnit(a, b));
 
+/** Returns the inputs as an entry and its key hold them: without stamps, and with each table as a list of pairs. */
 export function portableInputs(inputs: Inputs, names: Names): PortableInputs {
-  const named = (pairs: readonly (readonly [string, string])[]): [string, string][] =>
-    pairs.map(([file, hash]) => [names.of(file), hash]);
+  const { classpath, files, resources, lombokConfigs } = inputs;
+  const named = mapInputs({ classpath, files, resources, lombokConfigs }, names.encode);
   return {
-    classpath: named(inputs.classpath),
-    files: sorted(named(Object.entries(inputs.files))),
-    resources: sorted(named(Object.entries(inputs.resources))),
-    lombokConfigs: sorted(Object.entries(inputs.lombokConfigs).map(([file, hash]) => [names.ofSource(file), hash])),
+    classpath: named.classpath.map(([entry, hash]) => [entry, hash]),
+    files: sorted(Object.entries(named.files)),
+    resources: sorted(Object.entries(named.resources)),
+    lombokConfigs: sorted(Object.entries(named.lombokConfigs)),
     library: sorted(names.library(Object.entries(inputs.library), 'out')),
     jarClasses: Object.entries(inputs.jarClasses),
   };

@@ -4,6 +4,7 @@ import { pathsIn, rawArgumentsOf } from '../compilers/raw-arguments.js';
 import type { Inputs } from '../model/inputs.js';
 import type { TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import type { MapPath } from '../state/portable-state.js';
 import { keyOfFolderIn, relativeName } from '../state/portable.js';
 import { foldersUpFrom, isInside, nameUnder, unique } from '../system/paths.js';
 import { isDirectory } from '../system/stat.js';
@@ -54,6 +55,14 @@ export class Names {
       [...roots, ...entries].map((entry) => [keyOfFolder(entry), encodeURIComponent(this.of(entry))]),
     );
   }
+
+  /** Names a path of a state. An output outside the output folders keeps its path, which no entry may hold. */
+  readonly encode: MapPath = (file, role) => {
+    if (role === 'output') return this.ofOutput(file) ?? file;
+    return role === 'source' ? this.ofSource(file) : this.of(file);
+  };
+
+  readonly decode: MapPath = (name) => this.fileOf(name);
 
   of(file: string): string {
     return nameIn(this.places, file) ?? this.ofSource(file);

@@ -6,6 +6,7 @@ import { simplePart } from '../model/names.js';
 import { hashOf } from '../model/stamp.js';
 import type { Output, State } from '../model/state.js';
 import type { Task } from '../model/task.js';
+import { mapOutputs, mapRecord } from '../state/portable-state.js';
 import { hash } from '../system/hash.js';
 import { unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
@@ -32,23 +33,21 @@ export function toEntry(
   checkState(build);
   const files: Buffer[] = [];
   const read = (outputs: readonly Output[], check?: (file: string, bytes: Buffer) => void): EntryManifest['shared'] =>
-    outputs.map(({ file, stamp }) => {
-      const [name, bytes] = [names.ofOutput(file), isFile(file) ? readFileSync(file) : undefined];
-      if (name === undefined || !isOutputName(name)) throw new NotCacheable(`no entry may write ${file}`);
+    outputs.map(({ file: name, stamp }) => {
+      const file = names.fileOf(name);
+      if (!isOutputName(name)) throw new NotCacheable(`no entry may write ${file}`);
+      const bytes = isFile(file) ? readFileSync(file) : undefined;
       if (!bytes || hash(bytes) !== hashOf(stamp)) throw new NotCacheable(`${file} is not as it was compiled`);
       check?.(file, bytes);
       files.push(bytes);
       return [name, bytes.length];
     });
   const facts = [...state.records.keys()].map((file) => build.facts.get(file) ?? Buffer.alloc(0));
-  const records = [...state.records].map(([file, { info, outputs, ...rest }], index) => ({
-    ...rest,
-    name: info ? names.ofSource(file) : names.of(file),
-    hash: info?.hash,
-    factBytes: facts[index]?.length ?? 0,
-    outputs: read(outputs),
-  }));
-  const shared = read(state.shared, pathCheck(task, names));
+  const records = [...state.records].map(([file, record], index) => {
+    const [name, { info, outputs, ...rest }] = mapRecord(file, record, names.encode);
+    return { ...rest, name, hash: info?.hash, factBytes: facts[index]?.length ?? 0, outputs: read(outputs) };
+  });
+  const shared = read(mapOutputs(state.shared, names.encode), pathCheck(task, names));
   const untracked = state.untracked && names.outputFolders.reduce(withoutFolder, state.untracked);
   return { manifest: { ...known, untracked, processing: state.processing, records, shared }, facts, files };
 }
@@ -72,7 +71,7 @@ function checkState({ state, facts }: FinishedBuild): void {
 
 /** A processor may write a path into its output, which would be wrong in any other checkout. */
 function pathCheck({ config }: Task, names: Names): (file: string, bytes: Buffer) => void {
-  const folders = [...config.projectFolders, path.dirname(config.pom ?? ''), config.cachedir, names.anchor];
+  const folders = [...config.projectFolders, config.buildFileFolder, config.cachedir, names.anchor];
   const patterns = unique([...folders, ...names.outputFolders])
     .filter((folder) => path.dirname(folder) !== folder)
     // In a string literal or a URL, separators are doubled or turned.

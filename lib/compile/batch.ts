@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { STOPPED_EARLY } from '../compilers/outcome.js';
 import type { Compilation, StagedFile } from '../model/compilation.js';
-import { batchOf, runsProcessors, type Plan } from '../model/plan.js';
+import { batchOf, readsAllSources, runsProcessors, type Plan } from '../model/plan.js';
 import { errorMessage, isFromProcessor, type Message } from '../model/result.js';
 import { filesOf, type SourceRecords } from '../model/state.js';
 import { readReport, type PluginReport } from '../worker/plugin.js';
@@ -21,13 +21,12 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   const idle = runsProcessors(plan) ? undefined : known;
   const staging = createStaging(workspace, plan, view);
   const { scratch, compilerargs } = staging.invocation;
-  const sourceList = writeSourceList(scratch, describeSources(workspace, plan), idle?.processors);
+  const sourceList = writeSourceList(scratch, describeSources(workspace, plan, view.previousOutputs), idle?.processors);
   const { hadPlugin, ...run } = await invoke(
     {
       ...staging.invocation,
       // This is the default. Unless it is spelt out, javac warns that a neighbour's package-info was not processed.
-      compilerargs:
-        known && !(plan.kind === 'partial' && plan.readsAll) ? ['-implicit:class', ...compilerargs] : compilerargs,
+      compilerargs: known && !readsAllSources(plan) ? ['-implicit:class', ...compilerargs] : compilerargs,
       sourceList,
       files: sources.filter((source) => isOnCommandLine(source, plan)).map(copies.pathOf),
     },
@@ -59,7 +58,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
 /** javac may write a neighbour's class along the way. Of the files that have no source, only processors' are wanted. */
 function withoutNeighbours(staged: readonly StagedFile[], plan: Plan): readonly StagedFile[] {
   if (plan.kind === 'full') return staged;
-  if (!plan.runsProcessors) return staged.filter(({ source }) => source !== undefined);
+  if (!runsProcessors(plan)) return staged.filter(({ source }) => source !== undefined);
   const theirs = new Set(
     [...plan.records].flatMap(([file, { outputs }]) => (plan.batch.has(file) ? [] : filesOf(outputs))),
   );
@@ -83,6 +82,6 @@ function whyUntracked(
 /** A neighbour's warnings were shown when it was compiled. A processor's may stem from an edit elsewhere. */
 function isAboutNeighbour({ diagnostic }: Message, plan: Plan): boolean {
   const file = diagnostic?.file;
-  if (plan.kind === 'full' || file === undefined || (plan.runsProcessors && isFromProcessor(diagnostic))) return false;
+  if (plan.kind === 'full' || file === undefined || (runsProcessors(plan) && isFromProcessor(diagnostic))) return false;
   return plan.records.get(file)?.info !== undefined && !plan.batch.has(file);
 }

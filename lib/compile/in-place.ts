@@ -1,14 +1,16 @@
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathsIn } from '../compilers/raw-arguments.js';
 import type { Outcome } from '../model/compilation.js';
 import { classFolder, type Source } from '../model/source.js';
+import { writeEffect, type Writes } from '../model/summary.js';
 import type { TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { unique } from '../system/paths.js';
 import { withScratch } from '../system/scratch.js';
+import { isFile } from '../system/stat.js';
 import { trackWrites } from '../system/track-writes.js';
 import { listFolder, outsideCache } from '../system/walk.js';
 import { writeWithFolder } from '../system/write.js';
@@ -23,28 +25,34 @@ export async function compileInPlace(
   task: Task,
   program: TaskSources,
   stale: readonly Source[],
-): Promise<Outcome & { written: string[] }> {
+): Promise<Outcome & { writes: Writes }> {
   const { config, store } = task;
   if (store.destdir !== undefined) mkdirSync(store.destdir, { recursive: true });
-  const writtenFiles = trackOutputs(task, program.sources);
+  const findWrites = trackOutputs(task, program.sources, stale);
   const { success, messages } = await withScratch(config.tempdir ?? os.tmpdir(), async (scratch) => {
     const { invocation, copies } = createWorkspace(task, program, scratch, stale);
     const outcome = await invoke({ ...invocation, files: stale.map(copies.pathOf) }, copies);
     if (store.destdir === undefined) fetchClassesOfCopies(stale, copies);
     return outcome;
   });
-  const written = new Set(writtenFiles());
+  const writes = new Map(findWrites());
   for (const [source, bytes] of success ? await placeholdersFor(task, stale) : []) {
     const file = path.join(classFolder(source, store.destdir), 'package-info.class');
-    if (!written.has(file)) writeWithFolder(file, bytes);
-    written.add(file);
+    if (writes.has(file)) continue;
+    const existed = isFile(file);
+    writes.set(file, writeEffect(existed, existed && readFileSync(file).equals(bytes)));
+    writeWithFolder(file, bytes);
   }
   // File times come from a coarse clock. An edit right after the build must not get the time of its class.
   await sleep(CLOCK_TICK_MS);
-  return { success, messages, written: [...written] };
+  return { success, messages, writes };
 }
 
-function trackOutputs({ config, store, paths }: Task, sources: readonly Source[]): () => string[] {
+function trackOutputs(
+  { config, store, paths }: Task,
+  sources: readonly Source[],
+  stale: readonly Source[],
+): () => Writes {
   const classFolders =
     store.destdir === undefined ? sources.map((source) => source.root ?? path.dirname(source.path)) : [store.destdir];
   const others = [
@@ -53,7 +61,10 @@ function trackOutputs({ config, store, paths }: Task, sources: readonly Source[]
     pathsIn(paths.compilerargs, '-h'),
   ].flat();
   const folders = unique([...classFolders, ...others.map((folder) => path.resolve(config.basedir, folder))]);
-  return trackWrites(folders, outsideCache(config.cachedir));
+  // Hashing every output would cost more than a small compile, so only the classes beside the stale sources' are compared.
+  const staleFolders = new Set(stale.map((source) => classFolder(source, store.destdir)));
+  const compares = (file: string): boolean => file.endsWith('.class') && staleFolders.has(path.dirname(file));
+  return trackWrites(folders, { enter: outsideCache(config.cachedir), compares });
 }
 
 /** With no destdir, the compiler writes a copied source's classes beside the copy. */

@@ -2,11 +2,10 @@ import path from 'node:path';
 import type { Invocation, RunOutcome } from '../compilers/invocation.js';
 import { pathsIn } from '../compilers/raw-arguments.js';
 import { runCompiler } from '../compilers/run.js';
-import type { Restored } from '../model/cached-build.js';
 import { counted } from '../model/log.js';
 import type { Message } from '../model/result.js';
 import { isModular } from '../model/source.js';
-import type { TaskSources, Survey } from '../model/survey.js';
+import type { TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { joinPath } from '../system/paths.js';
 import { SOLE_MODULE, writeCopies, type Copies } from './copies.js';
@@ -15,13 +14,12 @@ import { SOLE_MODULE, writeCopies, type Copies } from './copies.js';
 export interface Workspace extends TaskSources {
   readonly task: Task;
   readonly copies: Copies;
-  readonly restored: Restored | undefined;
   readonly invocation: Omit<Invocation, 'files'>;
 }
 
 export function createWorkspace(
   task: Task,
-  { sources, sourcepath, restored }: TaskSources & Pick<Survey, 'restored'>,
+  { sources, sourcepath }: TaskSources,
   scratch: string,
   copied = sources,
 ): Workspace {
@@ -52,7 +50,7 @@ export function createWorkspace(
     modulesourcepath: paths.modulesourcepath.length > 0 ? [...copyRoots, ...paths.modulesourcepath] : [],
     encoding: paths.encoding ?? (needsUtf8 ? 'UTF-8' : undefined),
   };
-  return { task, sources, sourcepath, copies, restored, invocation };
+  return { task, sources, sourcepath, copies, invocation };
 }
 
 const namesAny = (patch: string, roots: readonly string[]): boolean =>

@@ -1,6 +1,7 @@
 import { heapOf, jobLimit } from '../compilers/jobs.js';
 import type { Plan } from '../model/plan.js';
 import type { Source } from '../model/source.js';
+import { sizeOf } from '../model/stamp.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { property } from '../options/config.js';
@@ -44,7 +45,8 @@ export async function partitionsOf(task: Task, survey: Survey, plan: Plan): Prom
   return shares.filter(({ length }) => length > 0);
 }
 
-const weightOf = ({ copy, info }: Source): number => FILE_COST + (copy?.length ?? info.stamp?.[0] ?? 0);
+const weightOf = ({ copy, info }: Source): number =>
+  FILE_COST + (copy?.length ?? (info.stamp ? sizeOf(info.stamp) : 0));
 
 /** Whether the resident javac will run without processors or plugins, as far as can be told beforehand. */
 async function worksAlone(

@@ -1,15 +1,18 @@
 import path from 'node:path';
 import { outputFolders } from '../compilers/output-folders.js';
-import type { Restored } from '../model/cached-build.js';
 import { simplePart } from '../model/names.js';
-import { isReadAsClass, type Plan } from '../model/plan.js';
+import { isProcessOnly, isReadAsClass, readsAllSources, runsProcessors, type Plan } from '../model/plan.js';
 import { isModuleDescriptor, type Source } from '../model/source.js';
 import { filesOf, type SourceRecord } from '../model/state.js';
+import type { PreviousOutputs } from '../model/survey.js';
 import { isInside, nameUnder, unique } from '../system/paths.js';
 import { listEntry, type ListedSource, type ListEntry } from '../worker/source-list.js';
 import type { Workspace } from './invoke.js';
 
-/** The entries of neighbours that are read as classes. Nearly all are the same from one edit to the next. */
+/**
+ * The entries of neighbours that are read as classes. Nearly all are the same from one edit to the next. An entry holds the
+ * place of its record's outputs, which is safe, as publishing an output gives its source a new record.
+ */
 const kept = new WeakMap<SourceRecord, { readonly roots: string; readonly entry: ListEntry }>();
 
 /** Whether javac gets a source on its command line. It needs the descriptors to know that it compiles modules. */
@@ -17,14 +20,18 @@ export const isOnCommandLine = (source: Source, plan: Plan): boolean =>
   isPlanned(source, plan) || isModuleDescriptor(source);
 
 const isPlanned = ({ path: file }: Source, plan: Plan): boolean =>
-  plan.kind === 'full' || plan.readsAll || plan.batch.has(file) || plan.given.has(file);
+  plan.kind === 'full' || readsAllSources(plan) || plan.batch.has(file) || isProcessOnly(plan, file);
 
 /** Tells javac's plugin which sources are in the batch, and where the classes of the others are to be read from. */
-export function describeSources(workspace: Workspace, plan: Plan): ListEntry[] {
-  return describeListed(workspace, plan).concat(describeGenerated(workspace, plan).map(listEntry));
+export function describeSources(workspace: Workspace, plan: Plan, previous: PreviousOutputs): ListEntry[] {
+  return describeListed(workspace, plan, previous).concat(describeGenerated(workspace, plan, previous).map(listEntry));
 }
 
-function describeListed({ task, sources, copies, restored, invocation }: Workspace, plan: Plan): ListEntry[] {
+function describeListed(
+  { task, sources, copies, invocation }: Workspace,
+  plan: Plan,
+  previous: PreviousOutputs,
+): ListEntry[] {
   const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
   const rootsKey = roots.join('\0');
   const describe = (source: Source, record: SourceRecord | undefined): ListedSource => {
@@ -45,21 +52,21 @@ function describeListed({ task, sources, copies, restored, invocation }: Workspa
       return listEntry(describe(source, record));
     const known = kept.get(record);
     if (known?.roots === rootsKey && !source.copy) return known.entry;
-    const entry = listEntry({ ...describe(source, record), ...classFilesOf(record, restored) });
-    if (!source.copy && !restored) kept.set(record, { roots: rootsKey, entry });
+    const entry = listEntry({ ...describe(source, record), ...classFilesOf(record, previous) });
+    if (!source.copy) kept.set(record, { roots: rootsKey, entry });
     return entry;
   });
 }
 
 /** While processors are idle, the classes that they led to last time stand in for their work. */
-function describeGenerated({ task, restored }: Workspace, plan: Plan): ListedSource[] {
-  if (plan.kind === 'full' || plan.runsProcessors || !plan.processing) return [];
+function describeGenerated({ task }: Workspace, plan: Plan, previous: PreviousOutputs): ListedSource[] {
+  if (plan.kind === 'full' || runsProcessors(plan) || !plan.processing) return [];
   const [destdir] = outputFolders(task).classes;
   return [...plan.records].flatMap(([file, { generated, module, declares }]) => {
     if (!generated) return [];
     const folders = (declares[0] ?? '').split('.').slice(0, -1);
     const classFiles = generated.map(simplePart);
-    const classFolder = whereNow(path.join(destdir, module ?? '', ...folders), restored);
+    const classFolder = previous.locate(path.join(destdir, module ?? '', ...folders));
     return [{ path: file, inBatch: false, isOnCommandLine: false, module, classes: declares, classFolder, classFiles }];
   });
 }
@@ -73,15 +80,13 @@ function namesSuggestedBy(source: Source, roots: readonly string[]): string[] {
     .map((name) => name.replaceAll('/', '.'));
 }
 
-const whereNow = (folder: string, restored: Restored | undefined): string => restored?.placeOf(folder) ?? folder;
-
 function classFilesOf(
   { outputs }: SourceRecord,
-  restored: Restored | undefined,
+  previous: PreviousOutputs,
 ): Pick<ListedSource, 'classFolder' | 'classFiles'> {
   const classes = filesOf(outputs).filter((file) => file.endsWith('.class'));
   return {
-    classFolder: classes[0] && whereNow(path.dirname(classes[0]), restored),
+    classFolder: classes[0] && previous.locate(path.dirname(classes[0])),
     classFiles: classes.map((file) => path.basename(file, '.class')),
   };
 }

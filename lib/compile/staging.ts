@@ -6,7 +6,7 @@ import { outputFolders } from '../compilers/output-folders.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
 import { mapMessage, type Message } from '../model/result.js';
 import { pathsOf } from '../model/source.js';
-import type { Ownership } from '../model/survey.js';
+import type { Ownership, PreviousOutputs } from '../model/survey.js';
 import { BuildError, errorCode } from '../system/errors.js';
 import { isInside } from '../system/paths.js';
 import type { Inputs } from '../model/inputs.js';
@@ -29,10 +29,11 @@ export interface Staging {
   withRealPaths(message: Message): Message;
 }
 
-/** What staging needs to know of the output folders. */
+/** What compiling a batch needs to know of the output folders. */
 export interface OutputView {
   readonly inputs: Pick<Inputs, 'abis' | 'contents'>;
-  readonly ownership: Pick<Ownership, 'files' | 'originals'>;
+  readonly ownership: Pick<Ownership, 'hidden' | 'originals'>;
+  readonly previousOutputs: PreviousOutputs;
 }
 
 export function createStaging(workspace: Workspace, plan: Plan, view: OutputView): Staging {
@@ -64,6 +65,7 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
   };
   const realPaths = (text: string): string =>
     [...standIns].reduce((result, [real, staged]) => result.replaceAll(staged + path.sep, () => real + path.sep), text);
+  const findWrites = trackWrites([folder]);
   return {
     classes: standIn(destdir),
     headers: headers && standIn(headers),
@@ -76,7 +78,7 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
       nativeheaderdir: run.nativeheaderdir && standIn(run.nativeheaderdir),
       compilerargs: mapPaths(run.compilerargs, (entry, role) => [byRole[role](entry)]),
     },
-    written: trackWrites([folder]),
+    written: () => [...findWrites().keys()],
     destinationOf(file) {
       for (const [real, staged] of standIns)
         if (isInside(file, staged)) return path.join(real, file.slice(staged.length));
@@ -92,7 +94,7 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
  */
 function othersFilesIn(
   folder: string,
-  { task, sources, restored }: Workspace,
+  { task, sources }: Workspace,
   plan: Plan,
   { inputs, ownership }: OutputView,
 ): [file: string, from: string][] {
@@ -102,7 +104,7 @@ function othersFilesIn(
     : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
   return [
     ...files
-      .filter((file) => !ownership.files.has(file) && !listed.has(file) && !restored?.outputs.has(file))
+      .filter((file) => !ownership.hidden.has(file) && !listed.has(file))
       .map((file): [string, string] => [file, file]),
     ...[...ownership.originals].filter(([file]) => isInside(file, folder)),
   ];

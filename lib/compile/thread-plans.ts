@@ -3,7 +3,14 @@ import { likelyTypesOf } from '../formats/outline.js';
 import type { Compilation } from '../model/compilation.js';
 import { withChanges } from '../model/layered-map.js';
 import { qualified } from '../model/names.js';
-import { batchOf, partialPlan, type PartialPlan, type Plan } from '../model/plan.js';
+import {
+  batchOf,
+  partialPlan,
+  readsAllSources,
+  type NeighbourReading,
+  type PartialPlan,
+  type Plan,
+} from '../model/plan.js';
 import { baseName, type Source } from '../model/source.js';
 import type { SourceRecord } from '../model/state.js';
 import { decode } from '../system/text.js';
@@ -24,22 +31,27 @@ export function threadPlans(workspace: Workspace, plan: Plan, shares: readonly (
     start.records,
     [...guesses].map(([file, { record }]) => [file, record]),
   );
-  const readAsSource = new Set([...start.readAsSource, ...whole.keys()]);
+  // A thread reads the other threads' sources as source, since they have no current class files.
+  const neighbours: NeighbourReading =
+    plan.kind === 'partial' && plan.neighbours.rung === 'class files'
+      ? { rung: 'class files', asSource: new Set([...plan.neighbours.asSource, ...whole.keys()]) }
+      : { rung: 'sources' };
 
   // The order of an inferred permits list depends on all declarations. So the first thread reads them, and takes those sources.
-  const wantsOrder = plan.kind === 'full' || plan.readsAll;
+  const wantsOrder = readsAllSources(plan);
   const sealed = new Set([...guesses].flatMap(([file, { mayBeSealed }]) => (wantsOrder && mayBeSealed ? [file] : [])));
-  const plans = shares.map((share, index) => {
+  const plans = shares.map((share, index): PartialPlan => {
     const own = new Set(share.map(({ path }) => path));
     const batch = new Map([...whole].filter(([file]) => (sealed.has(file) ? index === 0 : own.has(file))));
-    return { ...start, batch, records, readAsSource, readsAll: index === 0 && (start.readsAll || sealed.size > 0) };
+    const readsAll = index === 0 && (readsAllSources(start) || sealed.size > 0);
+    return { ...start, batch, records, neighbours: readsAll ? { rung: 'all sources' } : neighbours };
   });
   return plans.filter(({ batch }) => batch.size > 0);
 }
 
 /** Whether a thread's sources were what the other threads took them for. `whole` is the plan that was divided. */
 export function wasGuessedRightly(whole: Plan, plan: PartialPlan, { records }: Compilation): boolean {
-  const missesOrder = (whole.kind === 'full' || whole.readsAll) && !plan.readsAll;
+  const missesOrder = readsAllSources(whole) && !readsAllSources(plan);
   return [...records].every(
     ([file, { declares, isCompact, permitsOrder }]) =>
       !(missesOrder && permitsOrder !== undefined) &&

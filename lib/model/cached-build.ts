@@ -1,6 +1,7 @@
 import type { Inputs } from './inputs.js';
 import type { Processing } from './processing.js';
 import { implicitSources, type State } from './state.js';
+import type { PreviousOutputs } from './survey.js';
 
 /** What a compile has shown about where its inputs end. */
 export interface InputExtent {
@@ -24,15 +25,11 @@ export interface FinishedBuild {
 
 /** A build from the build cache, in this checkout's paths. Its state has no stamps, and its outputs are not on disk. */
 export interface CachedBuild extends FinishedBuild {
-  /** Makes the outputs ready to be published, and `forJavac` to be read. Undefined when they cannot be used here. */
-  stage(scratch: string, forJavac: boolean): Restored | undefined;
-}
-
-/** The outputs of a cached build, which wait to be published. */
-export interface Restored {
-  readonly outputs: ReadonlyMap<string, Buffer>;
-  /** Where javac finds an output, or a folder of outputs, until then. */
-  placeOf(output: string): string;
+  /**
+   * Makes the outputs ready to be published. With `forJavac`, it also writes them into `folder`, for javac to read.
+   * Returns undefined when they cannot be used in this checkout.
+   */
+  prepareOutputs(folder: string, forJavac: boolean): PreviousOutputs | undefined;
 }
 
 /** What a build asks of the build cache. */

@@ -2,74 +2,84 @@ import type { Processing } from './processing.js';
 import type { Source } from './source.js';
 import type { SourceRecord, SourceRecords } from './state.js';
 
-/** The sources for one run of the compiler, each with the reason. */
+/** The sources for one run of the compiler, each with the reason to compile it. */
 export type Batch = ReadonlyMap<string, string>;
 
 /** What to compile, and why. */
 export type Plan = FullPlan | PartialPlan;
 
-/** Compile every source, and rely on nothing from the last build. */
+/** A plan to compile every source, and to rely on nothing from the previous build. */
 export interface FullPlan {
   readonly kind: 'full';
   readonly reason: string;
 }
 
-/** Compile a batch, which may be empty. The other sources are its neighbours: javac may read them, but compiles none. */
+/** A plan to compile a batch, which may be empty. The other sources are its neighbours: javac may read them, but compiles none. */
 export interface PartialPlan {
   readonly kind: 'partial';
   readonly batch: Batch;
-  /** The last build's records, less those of deleted sources. */
+  /** The previous build's records, less those of deleted sources. */
   readonly records: SourceRecords;
-  /** javac reads some neighbours as class files. Otherwise it reads them all as source. */
-  readonly readsClasses: boolean;
-  /** With `readsClasses`, the neighbours that it reads as source all the same. */
-  readonly readAsSource: ReadonlySet<string>;
-  /** The neighbours that javac is given along with the batch, so that Lombok and other processors see them. */
-  readonly given: ReadonlySet<string>;
-  /** javac is given every source, and so meets their declarations in the order of a clean build. It reads no classes then. */
-  readonly readsAll: boolean;
-  /** Processors run, and all their output is made anew. Otherwise they are idle, and it stays. */
-  readonly runsProcessors: boolean;
-  /** Why they must run, or need every source, for the log. */
-  readonly reason?: string;
-  /** The last build's. */
+  /** The processors and plugins that took part in the previous build. */
   readonly processing: Processing | undefined;
-  /** Counts the plans of one build, from 1. */
+  readonly neighbours: NeighbourReading;
+  /** Why this round runs the processors, or gives them every source. It is logged. */
+  readonly reason?: string;
+  /** The number of this plan within its build, from 1. */
   readonly round: number;
 }
 
-/** Whether the plan's compilation has all the output of processors. */
-export const runsProcessors = (plan: Plan): boolean => plan.kind === 'full' || plan.runsProcessors;
+/** How javac reads a batch's neighbours. Each way is a rung of the ladder in plan/ladder.ts, which describes them. */
+export type NeighbourReading =
+  | {
+      readonly rung: 'class files' | 'processors';
+      /** The neighbours whose class files will not do. With processors, they are the process-only sources. */
+      readonly asSource: ReadonlySet<string>;
+    }
+  | { readonly rung: 'sources' | 'all sources' };
 
-/** An implicit source is no neighbour: javac finds it by itself. */
-export const isNeighbour = (record: SourceRecord | undefined, file: string, batch: Batch): boolean =>
-  Boolean(record?.info ?? record?.generated) && !batch.has(file);
-
-/** Whether javac reads this source's class files in its place. */
-export const isReadAsClass = (plan: PartialPlan, file: string, record = plan.records.get(file)): boolean =>
-  plan.readsClasses && isNeighbour(record, file, plan.batch) && !plan.readAsSource.has(file);
-
-export const batchOf = (plan: Plan, sources: readonly Source[]): Batch =>
-  plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
+/** The sources that a change affects, or else the finding that everything must be compiled. */
+export type Affected = { readonly kind: 'partial'; readonly batch: Batch } | FullPlan;
 
 export const fullPlan = (reason: string): FullPlan => ({ kind: 'full', reason });
 
-/** A first round, in which every neighbour is read as source and no processor runs. */
+/** Returns the plan for a first round, on the lowest rung. */
 export function partialPlan(batch: Batch, records: SourceRecords, processing: Processing | undefined): PartialPlan {
-  const none = new Set<string>();
-  return {
-    kind: 'partial',
-    batch,
-    records,
-    readsClasses: false,
-    readAsSource: none,
-    given: none,
-    readsAll: false,
-    runsProcessors: false,
-    processing,
-    round: 1,
-  };
+  const neighbours: NeighbourReading = { rung: 'class files', asSource: new Set() };
+  return { kind: 'partial', batch, records, processing, neighbours, round: 1 };
 }
 
-/** The sources that must join a batch, or else the finding that everything must be compiled. */
-export type Affected = { readonly kind: 'partial'; readonly batch: Batch } | FullPlan;
+/** Returns the sources that a plan compiles, each with the reason. */
+export const batchOf = (plan: Plan, sources: readonly Source[]): Batch =>
+  plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
+
+/** Whether javac gets every source on its command line, and so meets their declarations in the order of a clean build. */
+export const readsAllSources = (plan: Plan): boolean => plan.kind === 'full' || plan.neighbours.rung === 'all sources';
+
+/** Whether all output of processors is made anew. Otherwise they are idle, and their earlier output stays. */
+export function runsProcessors(plan: Plan): boolean {
+  if (plan.kind === 'full') return true;
+  return plan.processing !== undefined && plan.neighbours.rung !== 'class files';
+}
+
+/** Whether the compiler must run for a plan. */
+export const needsCompiler = (plan: Plan): boolean =>
+  plan.kind === 'full' || plan.batch.size > 0 || runsProcessors(plan);
+
+/** Whether a source is a neighbour of the batch. An implicit source is none, as javac finds and compiles it by itself. */
+export const isNeighbour = (record: SourceRecord | undefined, file: string, batch: Batch): boolean =>
+  Boolean(record?.info ?? record?.generated) && !batch.has(file);
+
+/** Returns the neighbours that a plan singles out to be read as source. There are none on the rungs that read no class file. */
+export const exceptionsOf = ({ neighbours }: PartialPlan): ReadonlySet<string> =>
+  'asSource' in neighbours ? neighbours.asSource : new Set();
+
+/** Whether javac reads this source's class files in its place. */
+export function isReadAsClass(plan: PartialPlan, file: string, record = plan.records.get(file)): boolean {
+  const { neighbours, batch } = plan;
+  return 'asSource' in neighbours && isNeighbour(record, file, batch) && !neighbours.asSource.has(file);
+}
+
+/** Whether javac gets this neighbour on its command line only so that Lombok and other processors see it. */
+export const isProcessOnly = ({ neighbours, processing }: PartialPlan, file: string): boolean =>
+  processing !== undefined && 'asSource' in neighbours && neighbours.asSource.has(file);

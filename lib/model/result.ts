@@ -21,7 +21,13 @@ export interface Result {
   compiled: string[];
   /** The sources whose outputs came from the build cache. None of them is in `compiled`. */
   restored: string[];
+  /** The files that were written, also those that got the same bytes again. */
   written: string[];
+  /** The written files that did not exist before. */
+  added: string[];
+  /** The written files that had other bytes before. */
+  changed: string[];
+  /** The outputs that were deleted. */
   removed: string[];
   diagnostics: Diagnostic[];
 }

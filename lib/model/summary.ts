@@ -1,6 +1,15 @@
 import type { Batch } from './plan.js';
 import type { Message } from './result.js';
 
+/** The files that a build wrote, each with what that did to it. A file is 'same' when it got the bytes that it had. */
+export type Writes = ReadonlyMap<string, WriteEffect>;
+export type WriteEffect = 'added' | 'changed' | 'same';
+
+export function writeEffect(existed: boolean, hasSameBytes: boolean): WriteEffect {
+  if (!existed) return 'added';
+  return hasSameBytes ? 'same' : 'changed';
+}
+
 /** What a build did, in full. The log, the public Result and the emitted files are made from it. */
 export interface Summary {
   readonly failed: boolean;
@@ -10,7 +19,7 @@ export interface Summary {
   /** The sources whose outputs came from the build cache. */
   readonly restored: readonly string[];
   readonly messages: readonly Message[];
-  readonly written: readonly string[];
+  readonly writes: Writes;
   readonly removed: readonly string[];
   /** The outputs of `compiled` and `restored`, whether or not they had to be rewritten. */
   readonly fresh: readonly string[];
@@ -24,7 +33,7 @@ export const NOTHING_DONE: Summary = {
   compiled: new Map(),
   restored: [],
   messages: [],
-  written: [],
+  writes: new Map(),
   removed: [],
   fresh: [],
   allOutputs: () => [],

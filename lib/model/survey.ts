@@ -1,5 +1,4 @@
 import type { Disk } from '../system/disk.js';
-import type { Restored } from './cached-build.js';
 import type { Differences } from './differences.js';
 import type { FactsTable } from './facts.js';
 import type { Inputs } from './inputs.js';
@@ -26,9 +25,19 @@ export interface Survey extends TaskSources {
   readonly outputs: NewStamps;
   readonly ownership: Ownership;
   readonly history: History;
-  /** Set when `history` is that of a build from the build cache. */
-  readonly restored?: Restored;
+  readonly previousOutputs: PreviousOutputs;
 }
+
+/** Where the previous build's outputs are now. That build may be one from the build cache, which is not published yet. */
+export interface PreviousOutputs {
+  /** Returns the path from which javac can read an output, or a folder of outputs. */
+  locate(output: string): string;
+  /** The contents of the outputs that are not in the output folders yet. */
+  readonly unpublished: ReadonlyMap<string, Buffer>;
+}
+
+/** The outputs of a previous build that was published here. */
+export const PUBLISHED: PreviousOutputs = { locate: (output) => output, unpublished: new Map() };
 
 /** What the last build left to go by. Its facts are read only when something has changed since. */
 export type History =
@@ -42,8 +51,10 @@ export interface Ownership {
   readonly replaced: Ledger;
   /** The entries of other tasks, which stay. */
   readonly others: Ledger;
-  /** The outputs that this build keeps current or removes. The compiler is not shown them. */
+  /** The outputs in the output folders that this build keeps current or removes. */
   readonly files: ReadonlySet<string>;
+  /** Those files, and the paths of the previous build's unpublished outputs. They are no inputs, and the compiler is not shown them. */
+  readonly hidden: ReadonlySet<string>;
   /** Outputs that someone else has written over. They are never removed. */
   readonly overwritten: ReadonlySet<string>;
   /** For each output that was written over someone else's file, the saved copy of that file. */

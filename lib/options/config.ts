@@ -7,13 +7,15 @@ export interface Config extends Omit<ParsedOptions, 'compiler' | 'incremental'> 
   readonly incremental: NonNullable<ParsedOptions['incremental']>;
   /** `basedir`, then the folders above it that move with the project. */
   readonly projectFolders: readonly string[];
+  /** The folder of the build file that an option names, or else `basedir`. Keys and cache entries must not depend on it. */
+  readonly buildFileFolder: string;
   /** The options that the user set to something other than false or an empty path. */
   readonly specified: ReadonlySet<OptionName>;
-  /** The options as the user wrote them, which win over a pom's. */
+  /** The options as the user wrote them, which win over those of a build file. */
   readonly rawOptions: ReadonlyMap<OptionName, unknown>;
-  /** Source roots that Maven's plugins add to `srcdir`. They are scanned even for a stream. */
+  /** Source roots that a build tool's steps add to `srcdir`. They are scanned even for a stream. */
   readonly addedRoots: readonly string[];
-  /** Names the sources when a pom selects them, so that no edit of the pom makes this another task. */
+  /** Names the sources when a build file selects them, so that no edit of that file makes this another task. */
   readonly selectionId?: readonly string[];
 }
 

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { isJavac, property, type Config } from './config.js';
 import { unique } from '../system/paths.js';
 import { chooseCompiler } from './choose-compiler.js';
@@ -38,6 +39,7 @@ export function resolveOptions(input: unknown): Config {
     ),
     rawOptions: values,
     addedRoots: [],
+    buildFileFolder: options.pom === undefined ? options.basedir : path.dirname(options.pom),
     specified: new Set(
       OPTION_NAMES.filter(
         (name) => isSet(options[name]) && (values.has(name) || values.has(`${name}ref` as OptionName)),

@@ -1,3 +1,4 @@
+import { needsCompiler } from '../model/plan.js';
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Task } from '../model/task.js';
 import { cleanUpAfterKill, publish } from '../publish/publish.js';
@@ -6,7 +7,7 @@ import { recheck } from '../survey/recheck.js';
 import { surveyTask } from '../survey/survey.js';
 import { startJvmEarly } from './lookahead.js';
 import { logChangedJars } from './report.js';
-import { compileInRounds, failureOf, needsCompiler, planFor } from './rounds.js';
+import { compileInRounds, failureOf, planFor } from './rounds.js';
 import type { CacheSession } from './cache-session.js';
 
 /** A build whose result equals a clean one: survey, plan, compile, publish. The caller holds the lock. */
@@ -22,11 +23,16 @@ export async function buildByDependencies(task: Task, sharing: CacheSession | un
   if (total === 0 || !needsCompiler(first)) return publish(task, found, first);
 
   return withStoreScratch(task.store, async (scratch) => {
-    const { survey, plan, compilation } = await (sharing
+    const {
+      survey,
+      plan,
+      compilation,
+      restored = [],
+    } = await (sharing
       ? sharing.restoreOrCompile(found, first, scratch)
       : compileInRounds(task, found, first, scratch));
     if (compilation?.success === false) return failureOf(survey, compilation);
     const checked = compilation && { ...compilation, ...(await recheck(task, survey, plan, compilation)) };
-    return publish(task, survey, plan, checked);
+    return { ...publish(task, survey, plan, checked), restored };
   });
 }

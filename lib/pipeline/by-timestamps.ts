@@ -20,12 +20,13 @@ export async function buildByTimestamps(task: Task): Promise<Summary> {
   const problems = stale.flatMap(({ problem }) => problem ?? []);
   if (stale.length === 0 || problems.length > 0) return { ...summary, failed: problems.length > 0, messages: problems };
 
-  const { success, messages, written } = await compileInPlace(task, survey, stale);
+  const { success, messages, writes } = await compileInPlace(task, survey, stale);
+  const written = [...writes.keys()];
   return {
     ...summary,
     failed: !success,
     messages,
-    written,
+    writes,
     fresh: written,
     allOutputs: () => [...written, ...summary.allOutputs()],
   };

@@ -2,7 +2,7 @@ import { mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import type * as cacheModule from '../cache/cache.js';
 import type { BuildCache, CachedBuild } from '../model/cached-build.js';
-import { batchOf, type Plan } from '../model/plan.js';
+import { batchOf, needsCompiler, type Plan } from '../model/plan.js';
 import { isEqual } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
@@ -11,7 +11,7 @@ import { readState } from '../state/state-files.js';
 import { inputsWithin, surveyAgainst } from '../survey/cached.js';
 import { messageOf } from '../system/errors.js';
 import { loadPackage } from '../system/load-package.js';
-import { compileInRounds, needsCompiler, planFor, type LastRound } from './rounds.js';
+import { compileInRounds, planFor, type LastRound } from './rounds.js';
 
 /** A batch is large from this many sources, and this share of all. A smaller one is as quick to compile as to restore. */
 const [LARGE_BATCH, LARGE_SHARE] = [20, 0.1];
@@ -69,7 +69,9 @@ export class CacheSession {
     const { task, cache } = this;
     for await (const cached of cache?.find({ batchSize, inputsWithin: inputsWithin.bind(null, task, survey) }) ?? []) {
       const last = await this.startFrom(cached, survey, batchSize, scratch);
-      if (last) return last;
+      if (!last) continue;
+      const restored = survey.sources.map((source) => source.path).filter((file) => !last.compilation?.batch.has(file));
+      return { ...last, restored };
     }
     return undefined;
   }
@@ -87,8 +89,9 @@ export class CacheSession {
     if (plan.kind === 'full') task.log.debug(`Passed over a build from the build cache: ${plan.reason}`);
     if (plan.kind === 'full' || (needsCompiler(plan) && plan.batch.size >= batchSize)) return undefined;
     const folder = mkdtempSync(path.join(scratch, 'cached-'));
-    const survey = { ...compared, restored: cached.stage(path.join(folder, 'outputs'), needsCompiler(plan)) };
-    if (!survey.restored) return undefined;
+    const previousOutputs = cached.prepareOutputs(path.join(folder, 'outputs'), needsCompiler(plan));
+    if (!previousOutputs) return undefined;
+    const survey = { ...compared, previousOutputs };
     if (!needsCompiler(plan)) return { survey, plan };
 
     const last = await compileInRounds(task, survey, plan, folder);

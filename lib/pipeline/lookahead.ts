@@ -3,7 +3,7 @@ import { warmUp } from '../compilers/adapters/modern.js';
 import type { Config } from '../options/config.js';
 import { hash } from '../system/hash.js';
 import { mtimeOf } from '../model/stamp.js';
-import { matchesStats, vouchesFor } from '../system/stamp.js';
+import { isInfoCurrent } from '../model/unchanged.js';
 import { statOf } from '../system/stat.js';
 import type { Setup } from '../model/task.js';
 import { readState } from '../state/state-files.js';
@@ -39,13 +39,8 @@ export class Lookahead {
     const info = (this.untouched ??= this.findUntouched([source.base])).get(source.path);
     if (stats && stats.mtimeMs > this.lastBuild) this.startJvm(stats);
     // Without contents there is no telling what an upstream plugin has done to the file since.
-    const isAsKnown =
-      info?.stamp &&
-      stats &&
-      matchesStats(info.stamp, stats) &&
-      source.contents &&
-      hash(source.contents) === info.given;
-    return isAsKnown && !source.origin ? { path: source.path, base: source.base, recognised: info } : source;
+    const isUnchanged = info && stats && source.contents && isInfoCurrent(info, stats, source, hash(source.contents));
+    return isUnchanged ? { path: source.path, base: source.base, recognised: info } : source;
   }
 
   private findUntouched(bases: readonly string[]): Map<string, SourceInfo> {
@@ -58,7 +53,7 @@ export class Lookahead {
         if (!info?.stamp || !stats) return;
         // An edit can fall into the same tick of the file clock as the build.
         if (stats.mtimeMs !== mtimeOf(info.stamp) && stats.mtimeMs >= this.lastBuild) this.startJvm(stats);
-        if (vouchesFor(info.stamp, stats) && !info.copied) untouched.set(file, info);
+        if (isInfoCurrent(info, stats)) untouched.set(file, info);
       });
     } catch {
       // Looking ahead is optional. The build itself meets the same fault, and reports it.

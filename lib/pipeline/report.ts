@@ -42,13 +42,16 @@ export function logChangedJars({ log }: Task, { history, inputs }: Survey, plan:
   if (jars !== undefined) log.info(`Compared the classes in use, as the classpath changed: ${jars}`);
 }
 
-export function resultOf({ failed, compiled, restored, fresh, written, removed, messages }: Summary): Result {
+export function resultOf({ failed, compiled, restored, fresh, writes, removed, messages }: Summary): Result {
+  const written = [...writes.keys()].sort(byCodeUnit);
   return {
     updated: !failed && (compiled.size + restored.length > 0 || (fresh.length > 0 && written.length > 0)),
     failed,
     compiled: [...compiled.keys()].sort(byCodeUnit),
     restored: [...restored].sort(byCodeUnit),
-    written: [...written].sort(byCodeUnit),
+    written,
+    added: written.filter((file) => writes.get(file) === 'added'),
+    changed: written.filter((file) => writes.get(file) === 'changed'),
     removed: [...removed].sort(byCodeUnit),
     diagnostics: messages.flatMap(({ diagnostic }) => diagnostic ?? []),
   };

@@ -2,7 +2,7 @@ import { createWorkspace, type Workspace } from '../compile/invoke.js';
 import { UNWATCHED } from '../compile/processing.js';
 import { compilePlan } from '../compile/threads.js';
 import type { Compilation } from '../model/compilation.js';
-import type { Plan } from '../model/plan.js';
+import { readsAllSources, type Plan } from '../model/plan.js';
 import { isError } from '../model/result.js';
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Survey } from '../model/survey.js';
@@ -15,14 +15,13 @@ export interface LastRound {
   readonly survey: Survey;
   readonly plan: Plan;
   readonly compilation?: Compilation;
+  /** The sources whose outputs come from the build cache. */
+  readonly restored?: readonly string[];
 }
 
 /** A class file that uses preview features draws a warning that its source does not. */
 export const planFor = ({ paths }: Task, survey: Survey): Plan =>
   firstPlan(survey, { mayReadClasses: !paths.compilerargs.includes('--enable-preview') });
-
-export const needsCompiler = (plan: Plan): boolean =>
-  plan.kind === 'full' || plan.batch.size > 0 || plan.runsProcessors;
 
 /**
  * Compiles and plans in turn until the batch stops growing. Only the last round counts. `insteadOf` is asked before each
@@ -42,7 +41,7 @@ export async function compileInRounds(
     workspace ??= createWorkspace(task, survey, scratch);
     if (plan.kind === 'full') task.log.info(`Compiling everything: ${plan.reason}`);
     else if (plan.reason !== undefined)
-      task.log.info(`${plan.readsAll ? 'Processing every source' : 'Running the processors'}: ${plan.reason}`);
+      task.log.info(`${readsAllSources(plan) ? 'Processing every source' : 'Running the processors'}: ${plan.reason}`);
     const compilation = await compilePlan(workspace, plan, survey);
     const next = nextPlan(survey, plan, compilation);
     if (!next && compilation.untracked === UNWATCHED && survey.history.state?.untracked !== UNWATCHED)

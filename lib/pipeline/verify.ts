@@ -9,15 +9,15 @@ import { counted } from '../model/log.js';
 import { fullPlan } from '../model/plan.js';
 import { isError } from '../model/result.js';
 import type { Summary } from '../model/summary.js';
-import type { TaskSources } from '../model/survey.js';
+import { PUBLISHED, type TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import { wasEditedSince } from '../model/unchanged.js';
 import { surveyTask } from '../survey/survey.js';
 import { surveyTimestamps } from '../survey/timestamps.js';
 import { BuildError } from '../system/errors.js';
 import { hashFile } from '../system/hash.js';
 import { byCodeUnit, unique } from '../system/paths.js';
 import { withScratch } from '../system/scratch.js';
-import { matchesStats } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
 
 /** Hashes by absolute path. */
@@ -29,7 +29,7 @@ export async function verified(task: Task, build: () => Promise<Summary>): Promi
   const summary = await build();
   const differences = await differencesFromClean(task, summary);
   if (differences.length === 0) return summary;
-  const edited = sources.find(({ path, info }) => info.stamp && !matchesStats(info.stamp, statOf(path)));
+  const edited = sources.find(({ path, info }) => wasEditedSince(info, statOf(path)));
   if (edited) {
     task.log.warn(`This build could not be verified, as ${edited.path} changed meanwhile.`);
     return summary;
@@ -56,7 +56,7 @@ async function differencesFromClean(task: Task, summary: Summary): Promise<strin
   }
   if (!clean.success) return [];
 
-  const files = unique([...clean.tree.keys(), ...present.ownership.files]).sort(byCodeUnit);
+  const files = unique([...clean.tree.keys(), ...present.ownership.hidden]).sort(byCodeUnit);
   const actual = (file: string): string | undefined => (isFile(file) ? hashFile(file) : undefined);
   let differing = files.filter((file) => actual(file) !== clean.tree.get(file));
   if (differing.length > 0) {
@@ -78,8 +78,8 @@ async function differencesFromClean(task: Task, summary: Summary): Promise<strin
 /** Without a ledger, the task's files are those that bear its sources' names. */
 async function surveyAfter(task: Task, summary: Summary): Promise<TaskSources & OutputView> {
   if (task.config.incremental === 'dependencies') return surveyTask(task);
-  const ownership = { files: new Set(summary.allOutputs()), originals: new Map() };
-  return { ...surveyTimestamps(task), inputs: { abis: {}, contents: {} }, ownership };
+  const ownership = { hidden: new Set(summary.allOutputs()), originals: new Map() };
+  return { ...surveyTimestamps(task), inputs: { abis: {}, contents: {} }, ownership, previousOutputs: PUBLISHED };
 }
 
 function compileAll(task: Task, present: TaskSources & OutputView): Promise<Compilation & { tree: Tree }> {

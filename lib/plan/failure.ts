@@ -1,22 +1,18 @@
 import type { Compilation } from '../model/compilation.js';
-import { fullPlan, type Batch, type PartialPlan, type Plan } from '../model/plan.js';
+import type { Batch, PartialPlan, Plan } from '../model/plan.js';
 import { isFromProcessor, type Diagnostic } from '../model/result.js';
-import { readingAll } from './neighbours.js';
+import { climb, hasReached } from './ladder.js';
 
-// An error may stem from a class file that is out of date, from an idle processor, or from a neighbour's emptied methods.
-// It is real once it stays without them.
+// A partial compile can report an error that a clean build would not. The cause may be a neighbour's class file that is out
+// of date, an idle processor, or a neighbour's source, whose method bodies the worker strips to save time. An error is real
+// once it remains without all of these.
 
-/** What to try after a failure; undefined when its errors are real. */
-export function retry(again: PartialPlan, compilation: Compilation): Plan | undefined {
-  if (again.processing ? !again.readsAll : again.readsClasses) return readingSources(again);
-  if (compilation.crashed) return fullPlan('javac crashed on a part of the sources');
-  const blamed = blamedNeighbours(again, compilation);
-  return blamed.size > 0 ? { ...again, batch: new Map([...again.batch, ...blamed]) } : undefined;
+/** Returns the plan to try after a failure. It asks for nothing more than `plan` when the errors are real. */
+export function retryAfterFailure(plan: PartialPlan, compilation: Compilation): Plan {
+  if (!hasReached(plan, 'sources')) return climb(plan, { rung: 'sources' });
+  if (compilation.crashed) return climb(plan, { rung: 'full build', reason: 'javac crashed on a part of the sources' });
+  return { ...plan, batch: new Map([...plan.batch, ...blamedNeighbours(plan, compilation)]) };
 }
-
-/** The plan, with no neighbour read as a class. */
-export const readingSources = (plan: PartialPlan): PartialPlan =>
-  plan.processing ? readingAll(plan) : { ...plan, readsClasses: false };
 
 /**
  * Processing every source takes most of the time of a clean build. So when a failed batch has facts, and its errors lie
@@ -26,7 +22,12 @@ export function isJudgedByFacts(plan: PartialPlan, compilation: Compilation): bo
   const isInSource = ({ file, code }: Diagnostic): boolean =>
     Boolean(file?.endsWith('.java')) && !code?.includes('cant.access');
   const hasFacts = compilation.facts.size > 0 && !compilation.crashed;
-  return plan.processing !== undefined && !plan.readsAll && hasFacts && causesOf(compilation).every(isInSource);
+  return (
+    plan.processing !== undefined &&
+    !hasReached(plan, 'all sources') &&
+    hasFacts &&
+    causesOf(compilation).every(isInSource)
+  );
 }
 
 /** The neighbours that a failure points at. Only processors see their methods whole. */

@@ -1,17 +1,16 @@
 import { isSameClasspath } from '../model/inputs.js';
 import { without } from '../model/layered-map.js';
-import { fullPlan, partialPlan, type Plan } from '../model/plan.js';
+import { fullPlan, needsCompiler, partialPlan, type Plan } from '../model/plan.js';
 import { pathsOf } from '../model/source.js';
 import { implicitSources, outputsOf, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { differingKeys, libraryChanges, type Change } from './changes.js';
-import { readingSources } from './failure.js';
 import { isReordered, jarChanges } from './jars.js';
+import { climb } from './ladder.js';
 import { reconfigured } from './lombok.js';
-import { readingAll } from './neighbours.js';
 import { sourcesWithInferredPermits } from './permits.js';
 import { whyEditsMatter, whyFilesMatter, whyRevisionsMatter } from './processors.js';
-import { withReading } from './reading.js';
+import { chooseReading } from './reading.js';
 import { findAffected } from './affected.js';
 import { damageTo, whyStale } from './stale.js';
 
@@ -72,13 +71,13 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
     (whyFilesMatter(survey, state) ??
       whyRevisionsMatter(revisions, library, plain, facts) ??
       whyEditsMatter(touched, plain, facts));
-  const plan = { ...plain, reason, runsProcessors: reason !== undefined };
+  const plan = reason === undefined ? plain : climb(plain, { rung: 'processors', reason });
   // javac runs only for a batch, so a lone deletion needs one of these sources in it.
   const [sealed] = deleted.length > 0 ? sourcesWithInferredPermits(records) : [];
-  if (sealed) return readingAll(plan.batch.size > 0 ? plan : { ...plan, batch: new Map([sealed]) });
-  if (plan.batch.size === 0 && !plan.runsProcessors) return plan;
-  if (!mayReadClasses) return readingSources(plan);
-  return withReading(plan, [...plan.batch.keys()], { records, processing, factsOf: (file) => facts.get(file) });
+  if (sealed) return climb(plan.batch.size > 0 ? plan : { ...plan, batch: new Map([sealed]) }, { rung: 'all sources' });
+  if (!needsCompiler(plan)) return plan;
+  if (!mayReadClasses) return climb(plan, { rung: 'sources' });
+  return chooseReading(plan, [...plan.batch.keys()], { records, processing, factsOf: (file) => facts.get(file) });
 }
 
 /** An implicit source cannot be put in a batch, as a clean build might not reach it. */

@@ -11,16 +11,6 @@ import { withOuterNames } from '../model/names.js';
 
 type RecordTest = (record: SourceRecord) => boolean;
 
-/** The plan, with javac given every source. */
-export const readingAll = (plan: PartialPlan, reason = plan.reason): PartialPlan => ({
-  ...plan,
-  readsAll: true,
-  runsProcessors: plan.processing !== undefined,
-  readsClasses: false,
-  given: new Set(),
-  reason,
-});
-
 /** The neighbours whose class files cannot stand in for them when these sources are compiled. */
 export function neededAsSource(
   compiled: readonly string[],

@@ -1,95 +1,115 @@
 import type { Compilation } from '../model/compilation.js';
-import type { FactsOf, FactsTable } from '../model/facts.js';
-import { withChanges, without } from '../model/layered-map.js';
-import { fullPlan, isReadAsClass, type PartialPlan, type Plan } from '../model/plan.js';
-import { generatedSources, isImplicit, type SourceRecords } from '../model/state.js';
+import { exceptionsOf, fullPlan, isReadAsClass, runsProcessors, type PartialPlan, type Plan } from '../model/plan.js';
+import { isImplicit } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
-import type { Revision } from './changes.js';
+import { findAffected } from './affected.js';
 import { closesCircle } from './constants.js';
-import { blamedNeighbours, isJudgedByFacts, readingSources, retry } from './failure.js';
-import { readingAll } from './neighbours.js';
+import { blamedNeighbours, isJudgedByFacts, retryAfterFailure } from './failure.js';
+import { climb, hasReached, type Need, type PartialNeed } from './ladder.js';
 import { mayReorderPermits, reorderedNeighbours } from './permits.js';
 import { whyRevisionsMatter } from './processors.js';
-import { withReading } from './reading.js';
-import { findAffected } from './affected.js';
+import { chooseReading } from './reading.js';
+import { roundOf, type Round } from './round.js';
 
-/** Each round compiles the whole batch again, so a change that spreads further is quicker to compile in full. */
+/** Each round compiles the whole batch again, so a change that takes more rounds than this is quicker to compile in full. */
 const MAX_ROUNDS = 6;
+/** With processors, some rounds go into finding what they read. So such a build gets this many more, on all sources. */
+const EXTRA_ROUNDS = 3;
 
-/** What to compile now that javac has reported on a plan. Undefined when its compilation stands, passed or failed. */
+/** Returns what to compile now that javac has reported on a plan. Undefined when its result stands, passed or failed. */
 export function nextPlan(survey: Survey, plan: Plan, compilation: Compilation): Plan | undefined {
-  const next = revise(survey, plan, compilation);
-  if (next?.kind !== 'partial' || next.round <= MAX_ROUNDS) return next;
-  // With processors, some of the rounds went into finding what they read.
-  if (next.processing && plan.kind === 'partial' && !plan.readsAll)
-    return readingAll({ ...next, round: MAX_ROUNDS - 2 });
-  return fullPlan(`a change was still spreading after ${MAX_ROUNDS} rounds`);
+  const { history, inputs } = survey;
+  if (plan.kind === 'full' || history.kind !== 'changed') return undefined;
+  // A syntax error depends on no other source, so no rung could cure it.
+  if (!compilation.success && compilation.messages.some(({ isSyntaxError }) => isSyntaxError)) return undefined;
+
+  const repeated = { ...plan, round: plan.round + 1, reason: undefined };
+  const next =
+    compilation.success || isJudgedByFacts(plan, compilation)
+      ? followRules(repeated, roundOf(plan, compilation, history.facts, inputs))
+      : retryAfterFailure(repeated, compilation);
+  if (next.kind === 'full') return next;
+  if (!asksForMore(next, plan)) return undefined;
+  if (next.round <= MAX_ROUNDS) return next;
+  return plan.processing && !hasReached(plan, 'all sources')
+    ? climb({ ...next, round: MAX_ROUNDS - EXTRA_ROUNDS + 1 }, { rung: 'all sources' })
+    : fullPlan(`a change was still spreading after ${MAX_ROUNDS} rounds`);
 }
 
-function revise({ history, inputs }: Survey, plan: Plan, compilation: Compilation): Plan | undefined {
-  if (plan.kind === 'full' || history.kind !== 'changed') return undefined;
-  const { success, messages, untracked, processing } = compilation;
-  const again = { ...plan, round: plan.round + 1, reason: undefined };
-  if (!success && messages.some(({ isSyntaxError }) => isSyntaxError)) return undefined;
-  if (!success && !isJudgedByFacts(plan, compilation)) return retry(again, compilation);
-  if (untracked !== undefined) return fullPlan(untracked);
-  // An annotation that another processor claims can keep javac from calling Lombok.
-  if (!plan.processing !== !processing || !plan.processing?.lombok !== !processing?.lombok)
-    return plan.processing && !plan.readsAll ? readingAll(again) : fullPlan('other processors take part than before');
+/** These rules find that javac's facts cannot be trusted. The same batch is then compiled again, on a higher rung. */
+const TRUST_RULES = [untrackedDependencies, changedProcessors, circleOfConstants];
 
-  const { facts } = history;
-  const { revisions, records } = revisionsIn(compilation, plan, facts);
-  const settled = new Set(revisions.map(({ file }) => file));
-  const { readsClasses } = plan;
-  const factsOf: FactsOf = (file) => compilation.facts.get(file) ?? facts.get(file);
-  if (readsClasses && closesCircle(revisions, records, factsOf)) return readingSources(again);
-  const affected = findAffected({ revisions, libraryChanges: [], records, facts, settled, inputs });
+/** These rules find, from trusted facts, that the batch needs a higher rung. The one that needs the highest comes first. */
+const RUNG_RULES = [newImplicitSource, reorderedPermits, changeThatProcessorsRead];
+
+function followRules(plan: PartialPlan, round: Round): Plan {
+  for (const rule of TRUST_RULES) {
+    const higher = climb(plan, rule(round));
+    if (higher !== plan) return higher;
+  }
+  const affected = findAffected(round);
   if (affected.kind === 'full') return affected;
 
+  const { compilation, records } = round;
   const batch = new Map([
-    ...(plan.readsAll ? reorderedNeighbours(compilation, records) : []),
-    ...(success ? [] : blamedNeighbours(plan, compilation)),
+    ...(hasReached(plan, 'all sources') ? reorderedNeighbours(compilation, records) : []),
+    ...(compilation.success ? [] : blamedNeighbours(plan, compilation)),
     ...affected.batch,
     ...plan.batch,
   ]);
-  const hasGrown = batch.size > plan.batch.size;
-  if (plan.readsAll) return hasGrown ? { ...again, batch } : undefined;
-  // javac warns that an implicit source was not processed, but only when it is given all the others.
-  const isImplicitNew =
-    processing && [...compilation.records].some(([file, record]) => isImplicit(record) && !plan.records.has(file));
-  if (isImplicitNew || (success && mayReorderPermits(revisions, records))) return readingAll({ ...again, batch });
-  if (!readsClasses && !processing) return hasGrown ? { ...again, batch } : undefined;
+  let next: PartialPlan = { ...plan, batch };
+  for (const rule of RUNG_RULES) if (!hasReached(next, 'all sources')) next = climb(next, rule(round));
+  return chooseReading(next, [...batch.keys(), ...compilation.records.keys()], round);
+}
 
-  const reason = plan.runsProcessors
-    ? undefined
-    : (compilation.needsProcessors ?? whyRevisionsMatter(revisions, [], plan, facts));
-  const next = withReading(
-    { ...again, batch, reason, runsProcessors: plan.runsProcessors || reason !== undefined },
-    [...batch.keys(), ...compilation.records.keys()],
-    { records, processing, factsOf },
+/** Whether the next plan has a larger batch or a higher rung, or needs the source of a neighbour that was read as a class. */
+function asksForMore(next: PartialPlan, plan: PartialPlan): boolean {
+  const wasMisread = (file: string): boolean => isReadAsClass(plan, file) && !plan.records.get(file)?.generated;
+  return (
+    next.batch.size > plan.batch.size ||
+    !hasReached(plan, next.neighbours.rung) ||
+    [...exceptionsOf(next)].some(wasMisread)
   );
-  return hasGrown || !wasReadRightly(plan, next) ? next : undefined;
 }
 
-/** The sources that were compiled, and the program's records after that. */
-function revisionsIn(
-  compilation: Compilation,
-  plan: PartialPlan,
-  facts: FactsTable,
-): { revisions: Revision[]; records: SourceRecords } {
-  // When processors have run, a source that they did not generate again is gone.
-  const former = new Set(plan.runsProcessors ? generatedSources(plan.records) : []);
-  const records = withChanges(without(plan.records, former), compilation.records);
-  const revisions = [...new Set([...compilation.records.keys(), ...former])].map((file) => ({
-    file,
-    record: plan.records.get(file),
-    before: facts.get(file),
-    after: compilation.facts.get(file),
-  }));
-  return { revisions, records };
+/** Something took part whose reading cannot be followed, so any source may be affected. */
+function untrackedDependencies({ compilation: { untracked } }: Round): Need | undefined {
+  return untracked === undefined ? undefined : { rung: 'full build', reason: untracked };
 }
 
-const wasReadRightly = (plan: PartialPlan, next: PartialPlan): boolean =>
-  !next.readsAll &&
-  next.runsProcessors === plan.runsProcessors &&
-  ![...next.readAsSource].some((file) => isReadAsClass(plan, file) && !plan.records.get(file)?.generated);
+/**
+ * Processors, or Lombok, took part this time but not before, or the other way round. That may be due to the batch alone: an
+ * annotation that another processor claims can keep javac from calling Lombok. So a run on all sources is tried first.
+ */
+function changedProcessors({ plan, processing }: Round): Need | undefined {
+  const isAsBefore =
+    Boolean(plan.processing) === Boolean(processing) &&
+    Boolean(plan.processing?.lombok) === Boolean(processing?.lombok);
+  if (isAsBefore) return undefined;
+  if (plan.processing && !hasReached(plan, 'all sources')) return { rung: 'all sources' };
+  return { rung: 'full build', reason: 'other processors take part than before' };
+}
+
+/** Fields that are defined in a circle are no constants, but an old value in a class file hides that from javac. */
+function circleOfConstants({ revisions, records, factsOf }: Round): Need | undefined {
+  return closesCircle(revisions, records, factsOf) ? { rung: 'sources' } : undefined;
+}
+
+/** javac warns that an implicit source was not processed, but only when it gets all the other sources. */
+function newImplicitSource({ plan, compilation, processing }: Round): PartialNeed | undefined {
+  const isNew =
+    processing && [...compilation.records].some(([file, record]) => isImplicit(record) && !plan.records.has(file));
+  return isNew ? { rung: 'all sources' } : undefined;
+}
+
+/** The order of an inferred permits list shows only when javac meets all declarations as in a clean build. */
+function reorderedPermits({ compilation, revisions, records }: Round): PartialNeed | undefined {
+  return compilation.success && mayReorderPermits(revisions, records) ? { rung: 'all sources' } : undefined;
+}
+
+/** The processors were idle, but the batch changed something that they read. */
+function changeThatProcessorsRead({ plan, compilation, revisions, facts }: Round): PartialNeed | undefined {
+  if (!plan.processing || runsProcessors(plan)) return undefined;
+  const reason = compilation.needsProcessors ?? whyRevisionsMatter(revisions, [], plan, facts);
+  return reason === undefined ? undefined : { rung: 'processors', reason };
+}

@@ -4,6 +4,7 @@ import type { Processing, ProcessorRecord } from '../model/processing.js';
 import type { Source } from '../model/source.js';
 import type { SourceRecord, SourceRecords, State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
+import { hasSameText } from '../model/unchanged.js';
 import { affectedSources } from './dependencies.js';
 import { packagePart, withOuterNames } from '../model/names.js';
 import { classChanges, differingKeys, type Change, type Revision } from './changes.js';
@@ -31,7 +32,7 @@ export function whyEditsMatter(
 ): string | undefined {
   for (const { path: file, info } of processing?.processors.length ? sources : []) {
     const record = records.get(file);
-    if (record?.info?.hash === info.hash && !record.isDistrusted) continue;
+    if (hasSameText(record, info)) continue;
     const reader = processing?.processors.find(
       (processor) =>
         record?.declares.some((name) => processor.trees.includes(name)) ||

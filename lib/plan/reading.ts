@@ -1,49 +1,67 @@
 import type { FactsOf } from '../model/facts.js';
-import type { PartialPlan } from '../model/plan.js';
+import { exceptionsOf, runsProcessors, type PartialPlan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
 import { generatedSources, type SourceRecords } from '../model/state.js';
+import { climb, hasReached } from './ladder.js';
 import { resolvingFeature } from './lombok.js';
-import { neededAsSource, neighbourBut, readingAll } from './neighbours.js';
+import { neededAsSource, neighbourBut } from './neighbours.js';
 import { sourcesForProcessors, whyAllAreNeeded } from './processors.js';
 
-/** All that is known of the program, from the last build and from the rounds since. */
+/** All that is known of the task's sources, from the previous build and from the rounds since. */
 export interface Knowledge {
   readonly records: SourceRecords;
   readonly factsOf: FactsOf;
   readonly processing: Processing | undefined;
 }
 
-/** The plan, with each neighbour read in the quickest way that serves the `compiled` sources, and the processors. */
-export function withReading(plan: PartialPlan, compiled: readonly string[], knowledge: Knowledge): PartialPlan {
+/**
+ * Chooses the neighbours that javac must read as source for the sake of the `compiled` sources and of the processors, and
+ * climbs if that is not enough. On the rungs that read no class file, there is nothing to choose.
+ */
+export function chooseReading(plan: PartialPlan, compiled: readonly string[], knowledge: Knowledge): PartialPlan {
+  const { records, factsOf, processing } = knowledge;
+  if (hasReached(plan, 'sources')) return plan;
+  if (processing) return chooseProcessOnly(plan, compiled, { records, factsOf, processing });
+  const asSource = new Set(neededAsSource(compiled, factsOf, records, plan));
+  const readsAnyClass = neighbourBut(asSource, records, plan) !== undefined;
+  return readsAnyClass ? withExceptions(plan, asSource) : climb(plan, { rung: 'sources' });
+}
+
+/** Processors do not see a source that javac loads by itself, so each neighbour is either process-only or read as a class. */
+function chooseProcessOnly(
+  plan: PartialPlan,
+  compiled: readonly string[],
+  knowledge: Knowledge & { readonly processing: Processing },
+): PartialPlan {
   const { records, factsOf, processing } = knowledge;
   const generated = new Set(generatedSources(records));
-  const all = plan.runsProcessors ? [...compiled, ...generated] : compiled;
-  const needed = neededAsSource(all, factsOf, records, plan);
-  const allBut = (readAsSource: ReadonlySet<string>): PartialPlan => ({
-    ...plan,
-    readsClasses: neighbourBut(readAsSource, records, plan) !== undefined,
-    readAsSource,
-  });
-  if (!processing) return allBut(new Set(needed));
+  const allCompiled = runsProcessors(plan) ? [...compiled, ...generated] : compiled;
+  const needed = neededAsSource(allCompiled, factsOf, records, plan);
+  const processOnly = new Set([...exceptionsOf(plan), ...needed.filter((file) => !generated.has(file))]);
 
-  // A source that javac reads by itself is not processed, so each neighbour is either given to it or read as a class.
-  const given = new Set([...plan.given, ...needed.filter((file) => !generated.has(file))]);
-  if (plan.runsProcessors) {
-    const reason = whyAllAreNeeded(processing);
-    if (reason !== undefined)
-      return readingAll(plan, plan.reason === undefined ? reason : `${plan.reason}, and ${reason}`);
-    for (const file of sourcesForProcessors(plan.batch, records, factsOf, processing)) given.add(file);
+  if (runsProcessors(plan)) {
+    const whyAll = whyAllAreNeeded(processing);
+    const reason = plan.reason === undefined ? whyAll : `${plan.reason}, and ${whyAll}`;
+    if (whyAll !== undefined) return climb(plan, { rung: 'all sources', reason });
+    for (const file of sourcesForProcessors(plan.batch, records, factsOf, processing)) processOnly.add(file);
   } else {
-    const file = needed.find((each) => generated.has(each));
+    // javac gets a generated source only from the processor that writes it.
+    const file = needed.find((neighbour) => generated.has(neighbour));
     const reason = `the generated ${file} is needed as source`;
-    if (file !== undefined) return withReading({ ...plan, runsProcessors: true, reason }, compiled, knowledge);
+    if (file !== undefined) return chooseProcessOnly(climb(plan, { rung: 'processors', reason }), compiled, knowledge);
   }
-  for (const file of [...all, ...given]) {
+  for (const file of [...allCompiled, ...processOnly]) {
     const feature = resolvingFeature(factsOf(file), processing);
-    if (feature) return readingAll(plan, `${file} uses ${feature}, which looks at other classes`);
+    if (feature)
+      return climb(plan, { rung: 'all sources', reason: `${file} uses ${feature}, which looks at other classes` });
   }
-  // javac does nothing without a source.
-  const any = plan.batch.size + given.size === 0 ? neighbourBut(generated, records, plan) : undefined;
-  if (any !== undefined) return withReading({ ...plan, given: new Set([any]) }, compiled, knowledge);
-  return { ...allBut(given), given };
+  // javac does nothing without a source, so processors that must run for an empty batch get any one neighbour.
+  const anySource = plan.batch.size + processOnly.size === 0 ? neighbourBut(generated, records, plan) : undefined;
+  if (anySource === undefined) return withExceptions(plan, processOnly);
+  return chooseProcessOnly(withExceptions(plan, new Set([anySource])), compiled, knowledge);
 }
+
+const withExceptions = (plan: PartialPlan, asSource: ReadonlySet<string>): PartialPlan => ({
+  ...plan,
+  neighbours: { rung: runsProcessors(plan) ? 'processors' : 'class files', asSource },
+});

@@ -3,6 +3,7 @@ import type { Source } from '../model/source.js';
 import { hashOf, mtimeOf } from '../model/stamp.js';
 import { stampNow, type NewStamps, type Output, type SourceRecord } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
+import { hasSameText } from '../model/unchanged.js';
 
 /** Why a source must be compiled for its own sake, whatever happened to others; undefined when it need not be. */
 export function whyStale(
@@ -14,7 +15,7 @@ export function whyStale(
   if (record.isDistrusted) return 'changed';
   const [was, is] = [record.info.stamp, info.stamp];
   // The classes of an absent source may stem from text that a plugin made, so only a change on disk counts.
-  if (absent.has(file) ? (was && hashOf(was)) !== (is && hashOf(is)) : record.info.hash !== info.hash) return 'changed';
+  if (absent.has(file) ? (was && hashOf(was)) !== (is && hashOf(is)) : !hasSameText(record, info)) return 'changed';
   const damage = damageTo(record.outputs, outputs);
   if (damage || !is || !was) return damage;
   // A pair of times that the last build saw is accepted, or a source dated in the future would always be stale.

@@ -5,6 +5,7 @@ import { isInside } from '../system/paths.js';
 import type { StagedFile } from '../model/compilation.js';
 import type { Source } from '../model/source.js';
 import { mtimeOf, type Stamp, type Stamps } from '../model/stamp.js';
+import { writeEffect, type WriteEffect, type Writes } from '../model/summary.js';
 import { stampOf } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
 import { retrying, writeAtomically } from '../system/write.js';
@@ -15,27 +16,28 @@ const DRAFT = '.gulp-ant-javac-draft';
 export function placeFiles(
   files: readonly StagedFile[],
   sources: readonly Source[],
-): { written: string[]; stamps: Stamps } {
+): { writes: Writes; stamps: Stamps } {
   const sourceTimes = new Map<string | undefined, number>();
   const compiled = new Set(files.map(({ source }) => source));
   for (const { path: file, info } of compiled.size > 0 ? sources : [])
     if (info.stamp && compiled.has(file)) sourceTimes.set(file, mtimeOf(info.stamp));
-  const written: string[] = [];
+  const writes = new Map<string, WriteEffect>();
   const stamps = new Map<string, Stamp>();
   for (const folder of new Set(files.map(({ to }) => path.dirname(to)))) mkdirSync(folder, { recursive: true });
   for (const { from, to, source, bytes = readFileSync(from) } of files) {
     const old = statOf(to);
+    const isSame = old?.size === bytes.length && readFileSync(to).equals(bytes);
     // Even equal bytes are written again if they would be left older than their source.
-    if (old?.size !== bytes.length || old.mtimeMs < (sourceTimes.get(source) ?? 0) || !readFileSync(to).equals(bytes)) {
+    if (!isSame || old.mtimeMs < (sourceTimes.get(source) ?? 0)) {
       placeFile(to, bytes, old !== undefined);
-      written.push(to);
+      writes.set(to, writeEffect(old !== undefined, isSame));
     }
     stamps.set(
       to,
       stampOf(statSync(to), () => hash(bytes)),
     );
   }
-  return { written, stamps };
+  return { writes, stamps };
 }
 
 /**

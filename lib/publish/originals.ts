@@ -26,9 +26,8 @@ export function saveOriginals(
 }
 
 /** The name of a processor's output that the processor could see beforehand, as the file was there and not ours. */
-export function sharedFileInPlace(staged: readonly StagedFile[], { ownership, restored }: Survey): string | undefined {
-  const wasHidden = (file: string): boolean =>
-    (ownership.files.has(file) && !ownership.originals.has(file)) || restored?.outputs.has(file) === true;
+export function sharedFileInPlace(staged: readonly StagedFile[], { ownership }: Survey): string | undefined {
+  const wasHidden = (file: string): boolean => ownership.hidden.has(file) && !ownership.originals.has(file);
   const found = staged.find(({ source, to }) => source === undefined && !wasHidden(to) && isFile(to));
   return found && path.basename(found.to);
 }

@@ -1,5 +1,7 @@
+import type { StagedFile } from '../model/compilation.js';
 import { filesIn, type LedgerEntry } from '../model/ledger.js';
 import type { Plan } from '../model/plan.js';
+import type { Output, State } from '../model/state.js';
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
@@ -14,7 +16,6 @@ import {
   wasPublishInterrupted,
 } from '../state/store.js';
 import { placeFiles, removeDrafts, removeOutputs } from './files.js';
-import { fromCache } from './from-cache.js';
 import { nextLedger } from './next-ledger.js';
 import { nextFacts, nextState, withOutputs, type CheckedCompilation } from './next-state.js';
 import { restoreOriginals, saveOriginals } from './originals.js';
@@ -29,8 +30,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   const { ownership } = survey;
   const unchanged = survey.history.kind === 'unchanged' ? survey.history.state : undefined;
   const state = unchanged ?? nextState(survey, plan, compilation);
-  const cached = fromCache(survey, state, compilation);
-  const staged = [...cached.staged, ...(compilation?.staged ?? [])];
+  const staged = [...unpublishedOutputs(survey, state), ...(compilation?.staged ?? [])];
   const { ours, others, obsolete } = nextLedger(store.taskId, survey, state, staged);
   const ledger = [...others, ...ours];
   const optionKeys = new Set(ledger.map((entry) => entry.task.options));
@@ -46,7 +46,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
     toRemove.filter((file) => !putBack.includes(file)),
     store.destdir,
   );
-  const { written, stamps } = placeFiles(staged, survey.sources);
+  const { writes, stamps } = placeFiles(staged, survey.sources);
   if (!unchanged) writeState(store, withOutputs(state, staged, stamps), nextFacts(state, survey, compilation));
   if (toRemove.length > 0) writeLedger(store, ledger);
   for (const file of putBack) forgetOriginal(file, store);
@@ -60,8 +60,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
     ...NOTHING_DONE,
     ...(compilation && { compiled: compilation.batch, messages: compilation.messages }),
     total: survey.sources.length,
-    restored: cached.sources,
-    written: [...putBack, ...written],
+    writes: new Map([...putBack.map((file) => [file, 'changed'] as const), ...writes]),
     removed,
     fresh,
     allOutputs: () => [
@@ -69,6 +68,16 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
       ...filesIn(ours.filter(({ source }) => source === undefined || !survey.absent.has(source))),
     ],
   };
+}
+
+/** Returns the previous build's outputs that the next state keeps, and that are not in the output folders yet. */
+function unpublishedOutputs({ previousOutputs }: Survey, { records, shared }: State): StagedFile[] {
+  const { locate, unpublished } = previousOutputs;
+  if (unpublished.size === 0) return [];
+  const stage = (outputs: readonly Output[], source?: string): StagedFile[] =>
+    outputs.map(({ file }) => ({ from: locate(file), bytes: unpublished.get(file), to: file, source }));
+  // The records of compiled sources have no outputs yet, so nothing is staged twice.
+  return [...[...records].flatMap(([source, { outputs }]) => stage(outputs, source)), ...stage(shared)];
 }
 
 /** Removes the drafts that a publish left in the output folders when it was killed. */

@@ -2,7 +2,7 @@ import type { Inputs } from '../model/inputs.js';
 import { changedKeys, withChanges } from '../model/layered-map.js';
 import { isEqual, type SourceRecord, type State } from '../model/state.js';
 import { hash } from '../system/hash.js';
-import { BY_PATH, mapParts, mapRecord, type StateParts } from './portable-state.js';
+import { TABLES_BY_PATH, mapParts, mapRecord, type StateParts } from './portable-state.js';
 import type { PathCodec } from './portable.js';
 import type { EncodedFacts, StoredState } from './snapshot.js';
 
@@ -20,7 +20,7 @@ interface Delta {
 
 type Table = Readonly<Record<string, unknown>>;
 
-const TABLES = [...BY_PATH, 'library', 'jarClasses', 'settings'] as const;
+const TABLES = [...TABLES_BY_PATH, 'library', 'jarClasses', 'settings'] as const;
 
 /** The line that leads from one state to the next; undefined when more than `mostRecords` have changed. */
 export function encodeDelta(
@@ -36,7 +36,7 @@ export function encodeDelta(
   const records = changed.map((file): Delta['records'][number] => {
     const [record, facts] = [after.records.get(file), factsAfter.get(file)];
     if (!record) return [encode(file), null, null];
-    const entry = [encode(file), mapRecord(record, encode)] as const;
+    const entry = mapRecord(file, record, encode);
     return facts === factsBefore.get(file) ? [...entry] : [...entry, facts?.toString() ?? null];
   });
   const rest = (state: State): Table => ({ ...state, records: undefined, inputs: undefined });
@@ -64,7 +64,8 @@ export function replay(start: StoredState, lines: readonly string[], { decode }:
     if (!line.startsWith(`${hash(json)} `)) return undefined;
     const delta = JSON.parse(json) as Delta;
     for (const [name, record, facts] of delta.records) {
-      records.set(decode(name), record ? mapRecord(record, decode) : undefined);
+      if (record) records.set(...mapRecord(name, record, decode));
+      else records.set(decode(name), undefined);
       if (facts !== undefined) newFacts.set(decode(name), facts);
     }
     const { inputs = {}, ...parts } = mapParts(delta.parts, decode);

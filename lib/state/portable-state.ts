@@ -1,43 +1,50 @@
-import type { Inputs } from '../model/inputs.js';
+import type { Inputs, JarInfo } from '../model/inputs.js';
 import type { Output, SourceRecord, State } from '../model/state.js';
 
-// The paths in a state, to and from their stored form (portable.ts).
+// This is the one file that knows where a state holds paths. The state's files and the build cache's entries are both made
+// portable through it, each with its own way to name a file (portable.ts and cache/names.ts).
 
-type MapPath = (file: string) => string;
+/** Turns a path into its stored name, or back. The build cache names a file by its role; the state's files ignore that. */
+export type MapPath = (file: string, role: 'source' | 'output' | 'input') => string;
 
-/** A state but for its records, or some of that. */
+/** A state without its records, or some of its fields. */
 export type StateParts = Partial<Omit<State, 'records' | 'inputs'>> & { readonly inputs?: Partial<Inputs> };
 
 /** The tables of Inputs whose keys are paths. */
-export const BY_PATH = ['files', 'resources', 'lombokConfigs', 'contents', 'abis', 'jars'] as const;
+export const TABLES_BY_PATH = ['files', 'resources', 'lombokConfigs', 'contents', 'abis', 'jars'] as const;
 
-const mapOutputs = (outputs: readonly Output[], map: MapPath): Output[] =>
-  outputs.map(({ file, stamp }) => ({ file: map(file), stamp }));
+export const mapOutputs = (outputs: readonly Output[], map: MapPath): Output[] =>
+  outputs.map(({ file, stamp }) => ({ file: map(file, 'output'), stamp }));
 
-export const mapRecord = (record: SourceRecord, map: MapPath): SourceRecord => ({
-  ...record,
-  outputs: mapOutputs(record.outputs, map),
-});
+/** Maps a source's path, and the paths in its record. */
+export function mapRecord(file: string, record: SourceRecord, map: MapPath): [file: string, record: SourceRecord] {
+  return [map(file, record.info ? 'source' : 'input'), { ...record, outputs: mapOutputs(record.outputs, map) }];
+}
 
+/** Maps the paths in whichever fields of a state are present. */
 export function mapParts<Parts extends StateParts>(parts: Parts, map: MapPath): Parts {
   const { inputs = {}, shared } = parts;
-  const jars = Object.entries(inputs.jars ?? {}).map(([file, jar]) => [
-    file,
-    jar && { ...jar, linked: jar.linked.map(map) },
-  ]);
-  const tables = { ...inputs, jars: inputs.jars && (Object.fromEntries(jars) as Inputs['jars']) };
-  const mapped = BY_PATH.flatMap((name) =>
-    tables[name]
-      ? [[name, Object.fromEntries(Object.entries(tables[name]).map(([file, value]) => [map(file), value as unknown]))]]
-      : [],
-  );
-  return {
-    ...parts,
-    ...(shared && { shared: mapOutputs(shared, map) }),
-    inputs: {
-      ...inputs,
-      ...(Object.fromEntries(mapped) as Partial<Inputs>),
-      ...(inputs.classpath && { classpath: inputs.classpath.map(([entry, hash]) => [map(entry), hash]) }),
-    },
-  };
+  return { ...parts, ...(shared && { shared: mapOutputs(shared, map) }), inputs: mapInputs(inputs, map) };
+}
+
+/** Maps the paths in whichever tables are present. */
+export function mapInputs<Tables extends Partial<Inputs>>(inputs: Tables, map: MapPath): Tables {
+  const mapInput = (file: string): string => map(file, 'input');
+  // In the journal, a jar that is gone has null for its value.
+  const mapJar = (jar: JarInfo | null): JarInfo | null => jar && { ...jar, linked: jar.linked.map(mapInput) };
+  const mapped: Record<string, unknown> = { ...inputs };
+  for (const name of TABLES_BY_PATH) {
+    const table = inputs[name];
+    if (!table) continue;
+    // A lombok.config counts by its place among the sources that it governs.
+    const role = name === 'lombokConfigs' ? 'source' : 'input';
+    mapped[name] = Object.fromEntries(
+      Object.entries<unknown>(table).map(([file, value]) => [
+        map(file, role),
+        name === 'jars' ? mapJar(value as JarInfo | null) : value,
+      ]),
+    );
+  }
+  if (inputs.classpath) mapped.classpath = inputs.classpath.map(([entry, hash]) => [mapInput(entry), hash]);
+  return mapped as Tables;
 }

@@ -38,7 +38,7 @@ export function encodeState(
   const parts: Buffer[] = [];
   state.records.forEach((record, file) => {
     const json = factsByFile.get(file);
-    records.push([encode(file), mapRecord(record, encode), json?.length ?? 0]);
+    records.push([...mapRecord(file, record, encode), json?.length ?? 0]);
     if (json) parts.push(json);
   });
   const facts = Buffer.concat(parts);
@@ -58,7 +58,7 @@ export function decodeState(
 
   const { records: entries, factsHash, ...rest } = JSON.parse(body.toString()) as Index;
   const records = new Map<string, SourceRecord>();
-  for (const [file, record] of entries) records.set(decode(file), mapRecord(record, decode));
+  for (const [file, record] of entries) records.set(...mapRecord(file, record, decode));
   let facts: EncodedFacts | undefined;
   return {
     state: { ...mapParts(rest, decode), records },

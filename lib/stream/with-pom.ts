@@ -83,6 +83,8 @@ const merge = (a: Result, b: Result): Result => ({
   compiled: [...a.compiled, ...b.compiled].sort(byCodeUnit),
   restored: [...a.restored, ...b.restored].sort(byCodeUnit),
   written: [...a.written, ...b.written].sort(byCodeUnit),
+  added: [...a.added, ...b.added].sort(byCodeUnit),
+  changed: [...a.changed, ...b.changed].sort(byCodeUnit),
   removed: [...a.removed, ...b.removed].sort(byCodeUnit),
   diagnostics: [...a.diagnostics, ...b.diagnostics],
 });

@@ -5,17 +5,17 @@ import { ctimeOf, type Stamp } from '../model/stamp.js';
 import { implicitSources } from '../model/state.js';
 import type { Recheck, Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import { wasEditedSince } from '../model/unchanged.js';
 import { unique } from '../system/paths.js';
-import { matchesStats } from '../system/stamp.js';
 import { statOf } from '../system/stat.js';
 import { jarViewOf, surveyInputs } from './inputs/inputs.js';
 import { extendJarClasses } from './inputs/jar-classes.js';
 
 /** Looks at the inputs again: compiling changes which files are ours, and how closely the others must be watched. */
 export async function recheck(task: Task, survey: Survey, plan: Plan, compilation: Compilation): Promise<Recheck> {
-  const staged = new Set([...compilation.staged.map(({ to }) => to), ...(survey.restored?.outputs.keys() ?? [])]);
+  const staged = new Set(compilation.staged.map(({ to }) => to));
   const scope = {
-    outputs: { has: (file: string) => survey.ownership.files.has(file) || staged.has(file) },
+    outputs: { has: (file: string) => survey.ownership.hidden.has(file) || staged.has(file) },
     otherTasks: survey.ownership.others,
     implicit: unique([
       ...(plan.kind === 'partial' ? implicitSources(plan.records) : []),
@@ -35,9 +35,7 @@ export async function recheck(task: Task, survey: Survey, plan: Plan, compilatio
   const { batch, neighboursRead } = compilation;
   const changed = survey.sources.filter(
     ({ path, info }) =>
-      (!neighboursRead || batch.has(path) || neighboursRead.has(path)) &&
-      info.stamp &&
-      !matchesStats(info.stamp, statOf(path)),
+      (!neighboursRead || batch.has(path) || neighboursRead.has(path)) && wasEditedSince(info, statOf(path)),
   );
   return {
     inputs,

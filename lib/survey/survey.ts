@@ -1,6 +1,7 @@
 import { extentOf } from '../model/cached-build.js';
-import type { Survey } from '../model/survey.js';
+import { PUBLISHED, type Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
+import { hasSameText } from '../model/unchanged.js';
 import { ledgerFrom, readLedger } from '../state/ledger.js';
 import { readState } from '../state/state-files.js';
 import { Disk } from '../system/disk.js';
@@ -27,16 +28,15 @@ export async function surveyTask(task: Task, onWork?: () => Promise<void>): Prom
     state,
     disk,
   );
-  if (state && program.sources.some(({ path, info }) => info.hash !== state.records.get(path)?.info?.hash))
-    await onWork?.();
+  if (state && program.sources.some(({ path, info }) => !hasSameText(state.records.get(path), info))) await onWork?.();
 
   const outputs = stampOutputs(state);
   const own = findOwnFiles(entries, program.sources, state, outputs, store);
-  const ownership = { ...entries, ...own, hasLedger: ledger !== undefined };
+  const ownership = { ...entries, ...own, hidden: own.files, hasLedger: ledger !== undefined };
   const scope = { ...extentOf(state), outputs: own.files, otherTasks: entries.others };
   const inputs = await surveyInputs(task, program, scope, state?.inputs, disk);
 
-  const now = { ...program, startedAt, disk, inputs, outputs, ownership };
+  const now = { ...program, startedAt, disk, inputs, outputs, ownership, previousOutputs: PUBLISHED };
   // Without the ledger, another task may have written over what the state describes.
   return { ...now, history: historyOf(now, ledger && stored, store) };
 }

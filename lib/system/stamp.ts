@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import type { Stamp } from '../model/stamp.js';
+import { provesUnchanged, type Stamp } from '../model/stamp.js';
 import { statOf } from './stat.js';
 
 /** Hashes the file only when `known` cannot vouch for it. Undefined when it is not a file. */
@@ -10,7 +10,7 @@ export function stampFile<Hash>(
   stats = statOf(file),
 ): Stamp<Hash> | undefined {
   if (!stats?.isFile()) return undefined;
-  if (known && vouchesFor(known, stats)) return known;
+  if (known && provesUnchanged(known, stats)) return known;
   return stampOf(stats, () => readHash(file));
 }
 
@@ -21,9 +21,3 @@ export function stampOf<Hash>(stats: Stats, readHash: () => Hash): Stamp<Hash> {
   const settled = Date.now() - stats.ctimeMs > tick;
   return [stats.size, stats.mtimeMs, stats.ctimeMs, settled, readHash()];
 }
-
-/** Whether the file is sure to have the contents that it had when it was stamped. */
-export const vouchesFor = (stamp: Stamp<unknown>, stats: Stats): boolean => stamp[3] && matchesStats(stamp, stats);
-
-export const matchesStats = ([size, mtime, ctime]: Stamp<unknown>, stats: Stats | undefined): boolean =>
-  stats?.size === size && stats.mtimeMs === mtime && stats.ctimeMs === ctime;

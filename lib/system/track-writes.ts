@@ -1,18 +1,38 @@
+import { writeEffect, type WriteEffect, type Writes } from '../model/summary.js';
+import { hashFile } from './hash.js';
 import { statOf } from './stat.js';
 import { walk } from './walk.js';
 
-/** Compilers do not say what they wrote. The returned function finds it, by comparing with the folders as they are now. */
-export function trackWrites(
-  folders: readonly string[],
-  enter?: (folder: string, name: string) => boolean,
-): () => string[] {
-  const list = (): string[] => folders.flatMap((folder) => walk(folder, { enter }));
-  const before = new Map(list().map((file) => [file, markOf(file)]));
-  return () => list().filter((file) => !before.has(file) || before.get(file) !== markOf(file));
+interface TrackOptions {
+  /** Says which folders to enter, as for `walk`. */
+  readonly enter?: (folder: string, name: string) => boolean;
+  /** Picks the files to hash beforehand. Any other existing file that is written counts as changed, whatever its bytes. */
+  readonly compares?: (file: string) => boolean;
 }
 
-/** Changes when the file is written. */
-function markOf(file: string): string {
+/** Compilers do not say what they wrote. The returned function finds out, by comparing the folders with how they are now. */
+export function trackWrites(folders: readonly string[], { enter, compares }: TrackOptions = {}): () => Writes {
+  const listFiles = (): string[] => folders.flatMap((folder) => walk(folder, { enter }));
+  const before = new Map(listFiles().map((file) => [file, sizeAndTimes(file)]));
+  const hashes = new Map([...before.keys()].filter((file) => compares?.(file)).map((file) => [file, hashOrNone(file)]));
+  const effectOn = (file: string): WriteEffect =>
+    writeEffect(before.has(file), hashes.get(file) !== undefined && hashes.get(file) === hashOrNone(file));
+  return () => {
+    const written = listFiles().filter((file) => !before.has(file) || before.get(file) !== sizeAndTimes(file));
+    return new Map(written.map((file) => [file, effectOn(file)]));
+  };
+}
+
+function sizeAndTimes(file: string): string {
   const stats = statOf(file);
   return `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+}
+
+/** A file that has just gone, or that this user may not read, has no hash and must not fail the build. */
+function hashOrNone(file: string): string | undefined {
+  try {
+    return hashFile(file);
+  } catch {
+    return undefined;
+  }
 }

@@ -2,12 +2,13 @@ import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { BuildError } from '../../system/errors.js';
 import { hash } from '../../system/hash.js';
-import { stampOf, vouchesFor } from '../../system/stamp.js';
+import { stampOf } from '../../system/stamp.js';
 import { statOf } from '../../system/stat.js';
 import { decode } from '../../system/text.js';
 import { MAX_SOURCE_BYTES, mebibytes } from '../../system/limits.js';
 import { errorMessage } from '../../model/result.js';
 import { hashOf } from '../../model/stamp.js';
+import { isInfoCurrent } from '../../model/unchanged.js';
 import { chooseBytes } from './encoding.js';
 import { packageOf } from '../../formats/outline.js';
 import type { ReadSource, SourceFile, SourceInfo } from '../../model/source.js';
@@ -25,8 +26,7 @@ export function readSource(file: SourceFile, encoding: string | undefined, known
   }
 
   const given = file.contents && hash(file.contents);
-  const isKnown = known?.stamp && stats && vouchesFor(known.stamp, stats) && !known.copied && !file.origin;
-  if (isKnown && (!file.contents || given === known.given)) return { path: file.path, base: file.base, info: known };
+  if (known && isInfoCurrent(known, stats, file, given)) return { path: file.path, base: file.base, info: known };
 
   let disk: Buffer | undefined;
   const stamp = stats ? stampOf(stats, () => hash((disk = readFileSync(file.path)))) : undefined;
