@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import type { Resolved } from '../model/project.js';
 import type { Setup } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
@@ -11,7 +12,7 @@ import { isFile } from '../system/stat.js';
 import { installExtension } from './extension.js';
 import { dotMvnAbove } from './inputs.js';
 import { commandFor, findMaven } from './program.js';
-import type { Resolved, MavenReport } from './report.js';
+import type { MavenReport } from './report.js';
 
 /** No lifecycle has this phase. So should the extension not load, Maven stops before it runs any plugin. */
 const NO_PHASE = 'gulp-ant-javac';

@@ -2,23 +2,24 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { valued } from '../compilers/flags.js';
 import { moduleOf } from '../formats/module-info.js';
+import type { Scope, UnitPaths } from '../model/project.js';
 import { parseVersion } from '../system/jdk.js';
 import { joinPath, unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import { decode } from '../system/text.js';
-import type { MavenProject, Reactor, Scope } from './reactor.js';
+import type { MavenProject, Reactor } from './reactor.js';
 import type { JavaModule } from './report.js';
-import type { Unit } from './units.js';
+import type { MavenUnit } from './units.js';
 
-/** A unit's dependencies, divided as Maven's compiler plugin divides them. */
-export interface Paths {
-  readonly classpath: readonly string[];
-  readonly modulepath: readonly string[];
-  readonly args: readonly string[];
-}
-
-/** `roots` are all of the unit's, and `own` is the module that it declares. */
-export function pathsOf(unit: Unit, reactor: Reactor, roots: readonly string[], own: JavaModule | undefined): Paths {
+/** Divides a unit's dependencies between the two paths as Maven's compiler plugin does. `roots` are all of its roots. */
+export function pathsOf(
+  unit: MavenUnit,
+  reactor: Reactor,
+  roots: readonly string[],
+  selects: (name: string) => boolean,
+): UnitPaths {
+  const declared = moduleIn(roots);
+  const own = declared && selects('module-info.java') ? declared : undefined;
   const { execution, project, scope } = unit;
   const lower = execution.isMultiRelease ? lowerReleases(unit) : [];
   const classpath = [...lower, ...unit.classpath];
@@ -49,13 +50,13 @@ export function pathsOf(unit: Unit, reactor: Reactor, roots: readonly string[], 
   };
 }
 
-export function moduleIn(roots: readonly string[]): JavaModule | undefined {
+function moduleIn(roots: readonly string[]): JavaModule | undefined {
   const file = roots.map((root) => path.join(root, 'module-info.java')).find(isFile);
   return file === undefined ? undefined : moduleOf(decode(readFileSync(file)));
 }
 
 /** Only what is required, directly or not, goes on the module path: other jars may share packages, which modules cannot. */
-function divide(entries: readonly string[], required: readonly string[], reactor: Reactor): Omit<Paths, 'args'> {
+function divide(entries: readonly string[], required: readonly string[], reactor: Reactor): Omit<UnitPaths, 'args'> {
   const available = new Map<string, { entry: string; module: JavaModule }>();
   for (const entry of entries) {
     const module = reactor.jarModules[entry] ?? siblingModule(entry, reactor);
@@ -91,8 +92,8 @@ function declaredRoots({ sets }: MavenProject, scope: Scope): string[] {
 }
 
 /** What a multi-release jar shows to this release, newest first. */
-function lowerReleases({ plan, execution, project }: Unit): string[] {
-  const releaseOf = ({ release }: Unit['execution']): number => Number(release);
+function lowerReleases({ plan, execution, project }: MavenUnit): string[] {
+  const releaseOf = ({ release }: MavenUnit['execution']): number => Number(release);
   const lower = plan.executions.filter((each) => each.isMultiRelease && releaseOf(each) < releaseOf(execution));
   return [
     ...lower.sort((a, b) => releaseOf(b) - releaseOf(a)).map(({ destdir }) => destdir),

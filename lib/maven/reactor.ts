@@ -1,17 +1,8 @@
 import path from 'node:path';
+import type { Resolved, Scope } from '../model/project.js';
 import { executionOf, isCompilerStep, type CompilerExecution } from './execution.js';
 import { otherStepsOf, type OtherStep } from './other-steps.js';
-import {
-  isOn,
-  listOf,
-  type JavaModule,
-  type Resolved,
-  type ProjectReport,
-  type MavenReport,
-  type MojoExecution,
-} from './report.js';
-
-export type Scope = 'compile' | 'test';
+import { isOn, listOf, type JavaModule, type ProjectReport, type MavenReport, type MojoExecution } from './report.js';
 
 /** What Maven said about the projects that it builds together. */
 export interface Reactor {

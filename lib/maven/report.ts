@@ -1,9 +1,7 @@
+import type { Resolved } from '../model/project.js';
+
 // What the extension in java/ writes about a run of Maven. It holds every plugin's parameters, passwords among them,
 // so only what reactor.ts makes of it is kept.
-
-/** A value, or Maven's reason why there is none. */
-export type Resolved<T> =
-  { readonly value: T; readonly failure?: undefined } | { readonly value?: undefined; readonly failure: string };
 
 export interface MavenReport {
   /** In Maven's order. */

@@ -5,10 +5,10 @@ import { byCodeUnit, isInside, unique } from '../system/paths.js';
 import { isDirectory } from '../system/stat.js';
 import { decode } from '../system/text.js';
 import { listFolder } from '../system/walk.js';
-import type { Unit } from './units.js';
+import type { MavenUnit } from './units.js';
 
 /** The source roots that Maven's plugins would add to a unit's own: build-helper's, and those that generators filled. */
-export function addedRootsOf({ project, scope, plan, execution }: Unit): string[] {
+export function addedRootsOf({ project, scope, plan, execution }: MavenUnit): string[] {
   const set = project.sets[scope];
   // An execution that names its own roots gets no others.
   if (!set.roots.every((root) => execution.roots.includes(root))) return [];

@@ -1,4 +1,5 @@
-import { classpathOf } from '../maven/classpath.js';
+import { classpathOf } from '../project/classpath.js';
+import { hasBuildFile } from '../project/tools.js';
 import type { WarmState } from '../system/warm-state.js';
 import { pluginError } from './plugin-error.js';
 import { failureOf, setUp } from './run-build.js';
@@ -6,10 +7,10 @@ import { failureOf, setUp } from './run-build.js';
 /** Does the work of the public `classpath()`. */
 export async function findClasspath(options: unknown, warm: WarmState): Promise<string[]> {
   const setup = setUp(options, warm);
-  const { pom } = setup.config;
-  if (pom === undefined) throw pluginError('classpath() needs the option "pom", such as { pom: \'pom.xml\' }.');
+  if (!hasBuildFile(setup.config))
+    throw pluginError('classpath() needs the option "pom", such as { pom: \'pom.xml\' }.');
   try {
-    return await classpathOf(setup, pom);
+    return await classpathOf(setup);
   } catch (error) {
     throw failureOf(error).error;
   }

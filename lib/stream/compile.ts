@@ -1,15 +1,17 @@
 import type { Result } from '../model/result.js';
 import type { Setup } from '../model/task.js';
 import type { WarmState } from '../system/warm-state.js';
+import { hasBuildFile } from '../project/tools.js';
 import { pluginError } from './plugin-error.js';
 import { runBuild, scopeOf, setUp, type SettledBuild } from './run-build.js';
-import { buildPom } from './with-pom.js';
+import { buildProject } from './build-project.js';
 
 /** Does the work of the public `compile()`. */
 export async function runCompile(options: unknown, warm: WarmState): Promise<Result> {
   const setup = setUp(options, warm);
-  const { pom } = setup.config;
-  const { built, error } = await (pom === undefined ? buildRoots(setup) : buildPom(setup, pom, scopeOf(setup.config)));
+  const { built, error } = await (hasBuildFile(setup.config)
+    ? buildProject(setup, scopeOf(setup.config))
+    : buildRoots(setup));
   if (error) throw error;
   return built.result;
 }

@@ -6,6 +6,7 @@ import { BuildError, explained, messageOf } from '../system/errors.js';
 import { counted, type Logger } from '../model/log.js';
 import { resolveOptions } from '../options/resolve.js';
 import { errorMessage, isError, type Diagnostic } from '../model/result.js';
+import type { Scope } from '../model/project.js';
 import type { StreamedFile } from '../model/source.js';
 import type { Setup } from '../model/task.js';
 import { createToolchain } from '../compilers/toolchain.js';
@@ -32,7 +33,7 @@ export function setUp(options: unknown, warm: WarmState): Setup {
 }
 
 /** The scope of a call that compiles. */
-export function scopeOf({ scope }: Config): 'compile' | 'test' {
+export function scopeOf({ scope }: Config): Scope {
   if (scope !== 'runtime') return scope;
   throw pluginError('The option "scope" must be "compile" or "test" to compile. Only classpath() takes "runtime".');
 }

@@ -1,0 +1,43 @@
+import type { AnswerInputKind, Project, Scope, Step } from './project.js';
+
+/**
+ * A build tool, opened on the build file that the user named. To support another tool, implement this in a folder of its
+ * own, and list that in project/tools.ts. `Data` is what the tool wants kept of a run.
+ */
+export interface BuildTool<Data extends object = object> {
+  /** Its name in messages. In lower case, it also names the folder in `cachedir` that holds its answers. */
+  readonly name: string;
+  /** The option that names a build file for it. */
+  readonly option: string;
+  /** The tool's own words for a build file, for a unit, and for why a subproject has no classes. */
+  readonly terms: { readonly buildFile: string; readonly unit: string; readonly hasNoClasses: string };
+  /** The real path of the build file that the user named. */
+  readonly buildFile: string;
+  /** The build file on which the tool is run, so that it sees all subprojects. */
+  readonly rootBuildFile: string;
+  /** The user's further arguments for the tool. */
+  readonly args: readonly string[];
+  /** The version of the stored form of `Data`. An answer of any other version is not read. */
+  readonly answerVersion: number;
+
+  /** Runs the tool. `wanted` are the build files whose subprojects it must describe in full. */
+  ask(wanted: readonly string[]): Promise<ToolRun<Data>>;
+  /** Describes the project from the data of this run, or of an earlier one. */
+  describe(data: Data): Omit<Project, 'inputs'>;
+  /** Returns the error for a subproject's build file about which the tool could not answer. */
+  failure(buildFile: string, reason: string, scope: Scope): Error;
+  /** Returns a command that the user can type to have the tool compile a scope. */
+  commandToCompile(scope: Scope): string;
+  /** Returns a command that the user can type to have the tool run these steps. */
+  commandToRun(steps: readonly Step[]): string;
+}
+
+/** What one run of a build tool found. */
+export interface ToolRun<Data> {
+  /** It is stored as JSON, and must hold no secret. */
+  readonly data: Data;
+  /** The paths and variables that the answer rests on. */
+  readonly inputs: Readonly<Record<AnswerInputKind, readonly string[]>>;
+  /** The folders that the run itself may have filled. A new file there is no edit by the user. */
+  readonly downloads: readonly string[];
+}

@@ -1,0 +1,108 @@
+import type { Options } from '../options/table.js';
+
+// What a build tool knows of a user's repository, in words that fit any tool. Each tool's folder makes a Project, and
+// lib/project/ turns it into ordinary tasks. The stages, the state and the cache know nothing of it.
+
+/** The main sources, or the tests. */
+export type Scope = 'compile' | 'test';
+
+/** A value, or the tool's reason why there is none. One part of an answer can fail while the others still serve. */
+export type Resolved<T> =
+  { readonly value: T; readonly failure?: undefined } | { readonly value?: undefined; readonly failure: string };
+
+/** All that a tool builds together, seen from the build file that the user named. Every list is in the tool's order. */
+export interface Project {
+  readonly subprojects: readonly Subproject[];
+  readonly sourceSets: readonly SourceSet[];
+  readonly units: readonly Unit[];
+  readonly inputs: AnswerInputs;
+}
+
+/** The part of a project that one build file describes. Users often call it a module, but it need not be a Java module. */
+export interface Subproject {
+  readonly name: string;
+  /** The real path of its build file. */
+  readonly buildFile: string;
+  readonly folder: string;
+  /** It is the one that the user named, or lies below that one and was not left out by the tool's arguments. */
+  readonly isRequested: boolean;
+  /** False for one that only groups or configures others. */
+  readonly hasClasses: boolean;
+  /** Its dependencies in each scope, without its own classes. */
+  readonly classpaths: Readonly<Record<Scope | 'runtime', Resolved<readonly string[]>>>;
+}
+
+/** A subproject's main sources, or its tests. */
+export interface SourceSet {
+  readonly subproject: Subproject;
+  readonly scope: Scope;
+  /** The source folders that the build file declares. */
+  readonly roots: readonly string[];
+  /** The folder for its classes. */
+  readonly classes: string;
+  /** The folders that hold its resources, as far as they are known. */
+  readonly resources: readonly string[];
+  /** What the tool runs before it compiles these sources. */
+  readonly steps: readonly Step[];
+  /** Set when the tool could not say how the set is compiled: its reason. The set then has no units and no steps. */
+  readonly failure: string | undefined;
+}
+
+/** Work that only the tool can do, and whose sources or classes Java code may need: a generator, or another compiler. */
+export interface Step {
+  readonly name: string;
+  /** What the tool must be asked for in order to run it. */
+  readonly target: string;
+  /** The files and folders that it reads, as far as they are known. */
+  readonly inputs: readonly string[];
+  /** The folders that it generates sources into, as far as they are known. */
+  readonly outputs: readonly string[];
+  /** Set for the compiler of another language: the ending of its sources. */
+  readonly language?: string;
+}
+
+/**
+ * One run of the compiler that the tool would make. It is built as a task of its own, and most source sets have just one.
+ * Its two methods look at what earlier units and steps have written, so they are to be called when its turn has come.
+ */
+export interface Unit {
+  readonly sourceSet: SourceSet;
+  /** Tells it from the other units of its source set. */
+  readonly name: string;
+  /** It compiles the source set's own folders in the usual way, and so is the one that a stream stands for. */
+  readonly isPrimary: boolean;
+  readonly options: UnitOptions;
+  /** The source sets whose classes it is compiled against, or whose processors it runs. */
+  readonly prerequisites: readonly SourceSet[];
+  /** Set when the tool would use a compiler other than javac: its name. */
+  readonly otherCompiler: string | undefined;
+  /** Set when the tool would use a JDK that is not followed here: a description for the warning. */
+  readonly otherJdk: string | undefined;
+  /** Returns the source roots that steps add to those of `options`. */
+  findAddedRoots(): string[];
+  /** Returns its paths and raw arguments, which depend on whether `selects` takes a module descriptor from these roots. */
+  findPaths(roots: readonly string[], selects: (name: string) => boolean): UnitPaths;
+}
+
+/** What the build file says about a unit, as the options that a user would write for it. */
+export interface UnitOptions extends Options {
+  readonly srcdir: readonly string[];
+  readonly destdir: string;
+  readonly processorpath: readonly string[];
+}
+
+/** A unit's dependencies, divided between javac's two paths, and its further arguments for javac. */
+export interface UnitPaths {
+  readonly classpath: readonly string[];
+  readonly modulepath: readonly string[];
+  readonly args: readonly string[];
+}
+
+/**
+ * The ways in which a tool's answer can rest on something: a file's contents, the names of the files in a folder, a file's
+ * presence, or an environment variable.
+ */
+export type AnswerInputKind = 'file' | 'folder' | 'presence' | 'variable';
+
+/** All that a tool's answer rests on, besides its arguments and the JDK: hashes by kind, and then by path or name. */
+export type AnswerInputs = Readonly<Record<AnswerInputKind, Readonly<Record<string, string>>>>;

@@ -1,0 +1,133 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import type { BuildTool } from '../model/build-tool.js';
+import type { AnswerInputs, Project, Scope, Subproject } from '../model/project.js';
+import type { Setup } from '../model/task.js';
+import { ignoreInGit } from '../state/cachedir.js';
+import { CheckedFiles, withHeader, withoutHeader } from '../state/checked-file.js';
+import { keyOf } from '../system/hash.js';
+import { withLock } from '../system/lock.js';
+import { unique } from '../system/paths.js';
+import { Queues } from '../system/queues.js';
+import { exists } from '../system/stat.js';
+import { markUsed, removeUnused } from '../system/unused.js';
+import { firstChanged, hashInputs } from './answer-inputs.js';
+
+/**
+ * One run of a build tool, as it is cached. The fields of the tool's own data stand beside these. A file that is damaged,
+ * or of another version, only means asking the tool again.
+ */
+interface Answer {
+  /** The build files that tasks have asked about. */
+  readonly wanted: readonly string[];
+  readonly inputs: AnswerInputs;
+}
+
+class AnswerFiles extends CheckedFiles<Answer> {}
+
+/** What a caller wants to know of the requested subprojects. */
+export interface Question {
+  readonly scope: Scope | 'runtime';
+  /** False when the classpath is enough. */
+  readonly compiles: boolean;
+}
+
+/** What the cache has for a question: a project that answers it, or else why the tool must be asked, if that is worth saying. */
+interface Lookup {
+  readonly project?: Project;
+  readonly reason?: string;
+  readonly wanted?: readonly string[];
+}
+
+/** Returns the project as its tool describes it. The tool runs only if its cached answer is outdated, or lacks what is asked. */
+export async function loadProject(tool: BuildTool, question: Question, setup: Setup): Promise<Project> {
+  const { config, toolchain, log, warm } = setup;
+  const jdk = await toolchain.jdk();
+  const parent = path.join(config.cachedir, tool.name.toLowerCase());
+  const folder = path.join(parent, keyOf([tool.rootBuildFile, tool.args, jdk.id]));
+  const file = path.join(folder, 'answer');
+  markUsed(folder);
+  const cached = lookUp(file, tool, question, setup).project;
+  if (cached) return cached;
+
+  mkdirSync(folder, { recursive: true });
+  ignoreInGit(config);
+  removeUnused(parent);
+  const askUnlessAnswered = async (): Promise<Project> => {
+    // Another task may have asked while this one waited for the lock.
+    const lookup = lookUp(file, tool, question, setup);
+    return lookup.project ?? askAndStore(file, tool, question, lookup, setup);
+  };
+  const onWait = (): void => log.info(`Waiting for another build to ask ${tool.name}`);
+  return warm.get(Queues).run(folder, () => withLock(folder, askUnlessAnswered, onWait));
+}
+
+function lookUp(file: string, tool: BuildTool, question: Question, { warm }: Setup): Lookup {
+  const answer = warm.get(AnswerFiles).read(file, (bytes) => {
+    const { version, body } = withoutHeader(bytes) ?? {};
+    return version === tool.answerVersion ? (JSON.parse(String(body)) as Answer) : undefined;
+  });
+  if (!answer) return {};
+  const { wanted, inputs } = answer;
+  const changed = firstChanged(inputs);
+  if (changed !== undefined) return { wanted, reason: `${changed} changed` };
+
+  const project = { ...tool.describe(answer), inputs };
+  if (!project.subprojects.some(({ buildFile }) => buildFile === tool.buildFile)) return { wanted };
+  for (const subproject of requestedIn(project)) {
+    if (failureOf(subproject, project, question) !== undefined) return { wanted };
+    const jar = missingJarOf(subproject, project, question);
+    if (jar !== undefined) return { wanted, reason: `${jar} is missing` };
+  }
+  return { project };
+}
+
+/** An answer that fails the question is not stored, so that the next build asks again. */
+async function askAndStore(
+  file: string,
+  tool: BuildTool,
+  question: Question,
+  { reason, wanted: wantedBefore = [] }: Lookup,
+  { config, log, warm }: Setup,
+): Promise<Project> {
+  const shorten = (text: string): string => text.replace(config.basedir + path.sep, '');
+  const why = reason === undefined ? '' : `, as ${shorten(reason)}`;
+  log.list(`Asking ${tool.name} about ${shorten(tool.rootBuildFile)}${why}. It may have to download dependencies.`);
+  const startedAt = Date.now();
+  const wanted = unique([...wantedBefore.filter(exists), tool.buildFile]);
+  const run = await tool.ask(wanted).finally(log.progress(`Waiting for ${tool.name}`));
+
+  const answer = { wanted, inputs: hashInputs(run, startedAt), ...run.data };
+  const project = { ...tool.describe(answer), inputs: answer.inputs };
+  for (const subproject of requestedIn(project)) {
+    const failure = failureOf(subproject, project, question);
+    if (failure !== undefined)
+      throw tool.failure(subproject.buildFile, failure, question.scope === 'test' ? 'test' : 'compile');
+  }
+  warm.get(AnswerFiles).write(file, answer, withHeader(tool.answerVersion, Buffer.from(JSON.stringify(answer))));
+  return project;
+}
+
+/** Returns the subprojects that the user asked for. */
+export const requestedIn = ({ subprojects }: Project): Subproject[] =>
+  subprojects.filter(({ isRequested }) => isRequested);
+
+/** Tests are compiled after the main sources, so a question about them concerns both. */
+const asksToCompile = (question: Question, scope: Scope): boolean =>
+  question.compiles && (scope === 'compile' || question.scope === 'test');
+
+/** Returns the tool's reason why it could not answer the question for a subproject. */
+function failureOf(subproject: Subproject, { sourceSets }: Project, question: Question): string | undefined {
+  const sets = sourceSets.filter((set) => set.subproject === subproject && asksToCompile(question, set.scope));
+  return [subproject.classpaths[question.scope], ...sets].find(({ failure }) => failure !== undefined)?.failure;
+}
+
+/** Returns a dependency that is no longer on disk, and that the tool would download again. */
+function missingJarOf(subproject: Subproject, { sourceSets, units }: Project, question: Question): string | undefined {
+  const classFolders = new Set(sourceSets.map(({ classes }) => classes));
+  const processors = units
+    .filter(({ sourceSet }) => sourceSet.subproject === subproject && asksToCompile(question, sourceSet.scope))
+    .flatMap(({ options }) => options.processorpath);
+  const dependencies = [...(subproject.classpaths[question.scope].value ?? []), ...processors];
+  return dependencies.find((entry) => !classFolders.has(entry) && !exists(entry));
+}

@@ -1,0 +1,76 @@
+import path from 'node:path';
+import type { Logger } from '../model/log.js';
+import type { Project, Unit, UnitOptions } from '../model/project.js';
+import type { Config } from '../options/config.js';
+import { resolveOptions } from '../options/resolve.js';
+import type { OptionName } from '../options/table.js';
+import { createSelection } from '../survey/sources/selection.js';
+import { unique } from '../system/paths.js';
+import { isDirectory, isFile } from '../system/stat.js';
+
+/** Options as a user writes them, before they are checked. */
+type OptionValues = Partial<Record<OptionName, unknown>>;
+
+/** The options that select sources. */
+const SELECTING: OptionName[] = ['srcdir', 'modulesourcepath', 'includes', 'excludes', 'includesfile', 'excludesfile'];
+/** The user means these options for the scope that was asked for, and not for the main sources that are built before tests. */
+const FOR_ONE_SCOPE: OptionName[] = [...SELECTING, 'destdir', 'generatedsourcesdir', 'nativeheaderdir', 'sourcepath'];
+const PROCESSOR_LIST = 'META-INF/services/javax.annotation.processing.Processor';
+
+/** Returns the options of a unit's task. The user's options win over the build file's, and add to its paths and arguments. */
+export function configOf(unit: Unit, project: Project, user: Config, log: Logger): Config {
+  const { options, otherJdk, sourceSet } = unit;
+  const { subproject, scope } = sourceSet;
+  const chosen: OptionValues = Object.fromEntries(
+    [...user.rawOptions].filter(([name]) => scope === user.scope || !FOR_ONE_SCOPE.includes(name)),
+  );
+  const choosesRoots = 'srcdir' in chosen || 'modulesourcepath' in chosen;
+  const choosesJdk = 'javaHome' in chosen || 'executable' in chosen;
+  if (otherJdk !== undefined && !choosesJdk) {
+    log.warn(
+      `${subproject.buildFile} compiles with ${otherJdk}, and this build with the JDK that it finds. Choose one with "javaHome".`,
+    );
+  }
+  const defaults: OptionValues = {
+    ...options,
+    ...displacedLevels(options, chosen),
+    srcdir: choosesRoots ? undefined : options.srcdir.filter(isDirectory),
+    includes: 'includesfile' in chosen ? undefined : options.includes,
+    processorpath: withProcessorLists(options.processorpath, project),
+    javaHome: choosesJdk ? undefined : options.javaHome,
+    // "debug": true means all debug information, unless the user sets "debuglevel" too.
+    debuglevel: 'debug' in chosen ? undefined : options.debuglevel,
+  };
+  const merged = resolveOptions({ ...defaults, ...chosen, basedir: user.basedir, properties: user.properties });
+
+  const addedRoots = choosesRoots ? [] : unit.findAddedRoots();
+  const selects = (name: string): boolean => createSelection(merged).selects(name);
+  const { classpath, modulepath, args } = unit.findPaths([...merged.srcdir, ...addedRoots], selects);
+  return Object.freeze({
+    ...merged,
+    classpath: unique([...withProcessorLists(classpath, project), ...user.classpath]),
+    modulepath: user.specified.has('modulepath') ? user.modulepath : modulepath,
+    compilerarg: [{ values: args, compiler: undefined }, ...user.compilerarg],
+    specified: user.specified,
+    // All units get the very same settings object, through which they learn that a cache server has failed.
+    buildcache: user.buildcache,
+    projectFolders: user.projectFolders,
+    addedRoots,
+    selectionId: SELECTING.some((name) => name in chosen) ? undefined : [subproject.folder, scope, unit.name],
+  });
+}
+
+/** javac takes either a release, or a source and a target. So the user's choice of a level displaces the build file's. */
+function displacedLevels({ release, target }: UnitOptions, chosen: OptionValues): OptionValues {
+  const none = { release: undefined, source: undefined, target: undefined };
+  if ('release' in chosen || 'target' in chosen) return none;
+  return 'source' in chosen ? { ...none, target: release ?? target } : {};
+}
+
+/** A sibling lists its processors in a resource, which no build of ours copies to its classes. So that folder is added. */
+function withProcessorLists(entries: readonly string[], { sourceSets }: Project): string[] {
+  const mainSets = sourceSets.filter(({ scope }) => scope === 'compile');
+  const resourcesByClasses = new Map(mainSets.map(({ classes, resources }) => [classes, resources]));
+  const listsProcessors = (folder: string): boolean => isFile(path.join(folder, PROCESSOR_LIST));
+  return entries.flatMap((entry) => [entry, ...(resourcesByClasses.get(entry) ?? []).filter(listsProcessors)]);
+}

@@ -1,0 +1,81 @@
+import { jobLimit } from '../compilers/jobs.js';
+import { createToolchain } from '../compilers/toolchain.js';
+import type { Scope } from '../model/project.js';
+import type { Result } from '../model/result.js';
+import type { StreamedFile } from '../model/source.js';
+import { NOTHING_DONE } from '../model/summary.js';
+import type { Setup } from '../model/task.js';
+import { resultOf } from '../pipeline/report.js';
+import { buildOfStream, buildsOfProject, type UnitBuild } from '../project/unit-builds.js';
+import { runGraph } from '../system/graph.js';
+import { byCodeUnit } from '../system/paths.js';
+import { createLogger } from './logger.js';
+import { failureOf, runBuild, type SettledBuild } from './run-build.js';
+
+/** Builds the units of a project, independent ones at the same time. None starts after a failure. Never rejects. */
+export async function buildProject(user: Setup, scope: Scope): Promise<SettledBuild> {
+  try {
+    const settled = await runGraph(
+      await buildsOfProject(user, scope),
+      jobLimit(user.config, []),
+      (unit) => buildUnit(unit, user).catch(failureOf),
+      ({ built }) => !built.result.failed,
+    );
+    const result = mergeResults(settled.map(({ built }) => built.result));
+    const messages = settled.flatMap(({ built }) => built.messages);
+    return { built: { result, messages }, error: settled.find(({ error }) => error)?.error };
+  } catch (error) {
+    return failureOf(error);
+  }
+}
+
+/**
+ * Asks the build tool while a stream is still being read, and calls `onOptions` once the unit's options are known. Returns
+ * the function that builds at the stream's end, which never rejects.
+ */
+export function startProjectStream(
+  user: Setup,
+  scope: Scope,
+  onOptions: (setup: Setup) => void,
+): (streamed: readonly StreamedFile[]) => Promise<SettledBuild> {
+  const asking = buildOfStream(user, scope);
+  // A failure is ignored here, as the build meets it again and reports it.
+  asking.then((unit) => unit && onOptions(setUpUnit(unit, user))).catch(() => undefined);
+  return (streamed) =>
+    asking.then((unit) => (unit ? buildUnit(unit, user, streamed) : nothingBuilt())).catch(failureOf);
+}
+
+/** The unit is set up only now, as earlier units, or a stream's earlier plugins, may have generated sources for it. */
+async function buildUnit(unit: UnitBuild, user: Setup, streamed?: readonly StreamedFile[]): Promise<SettledBuild> {
+  const setup = setUpUnit(unit, user);
+  return unit.check(setup.config, streamed) ? runBuild(setup, streamed, unit.advice) : nothingBuilt();
+}
+
+function setUpUnit(unit: UnitBuild, user: Setup): Setup {
+  const config = unit.configure(user.log);
+  return {
+    config,
+    log: unit.label === undefined ? user.log : createLogger(config, unit.label),
+    toolchain: config.javaHome === user.config.javaHome ? user.toolchain : createToolchain(config, user.warm),
+    warm: user.warm,
+  };
+}
+
+const nothingBuilt = (): SettledBuild => ({ built: { result: resultOf(NOTHING_DONE), messages: [] } });
+
+function mergeResults(results: readonly Result[]): Result {
+  const failed = results.some((result) => result.failed);
+  const allOf = (field: 'compiled' | 'restored' | 'written' | 'added' | 'changed' | 'removed'): string[] =>
+    results.flatMap((result) => result[field]).sort(byCodeUnit);
+  return {
+    updated: !failed && results.some((result) => result.updated),
+    failed,
+    compiled: allOf('compiled'),
+    restored: allOf('restored'),
+    written: allOf('written'),
+    added: allOf('added'),
+    changed: allOf('changed'),
+    removed: allOf('removed'),
+    diagnostics: results.flatMap((result) => result.diagnostics),
+  };
+}
