@@ -7,11 +7,13 @@ import typescript from 'typescript-eslint';
 import { noImportCircle } from './scripts/support/no-import-circle.js';
 
 const STAGES = ['survey', 'plan', 'compile', 'publish'];
+const BUILD_TOOLS = ['maven', 'gradle'];
 
 // The folders of lib/, from the top down. None imports from a level above it, or from another folder of its own level.
 const LEVELS = [
   ['stream'],
-  ['pipeline', 'maven'],
+  ['project'],
+  ['pipeline', ...BUILD_TOOLS],
   [...STAGES, 'cache'],
   ['compilers'],
   ['state', 'worker'],
@@ -29,6 +31,40 @@ const layering = LEVELS.flatMap((level, index) =>
       .map((other) => `lib/${other}`),
   })),
 ).filter(({ from }) => from.length > 0);
+
+const foldersExcept = (...names) =>
+  LEVELS.flat()
+    .filter((folder) => !names.includes(folder))
+    .map((folder) => `lib/${folder}`);
+
+// Beyond their levels, the build tools are reached only through project/, and the stages know nothing of a Project.
+const projectZones = [
+  {
+    target: ['lib/index.ts', 'lib/stream', 'lib/project/!(tools).ts'],
+    from: BUILD_TOOLS.map((tool) => `lib/${tool}`),
+    message: 'Only project/tools.ts imports a build tool.',
+  },
+  {
+    target: foldersExcept('stream', 'project', ...BUILD_TOOLS),
+    from: ['lib/model/project.ts', 'lib/model/build-tool.ts'],
+    message: 'A build knows nothing of projects and their tools.',
+  },
+  { target: 'lib/model', from: foldersExcept('options', 'system') },
+];
+
+const MODULE_LEVEL = ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration';
+const OWNED_STATE = 'What outlives a build belongs to WarmState, which can be closed.';
+
+/** Syntax that lib/ does without: state that has no owner, and tricks that save a line at the reader's cost. */
+const RESTRICTED_SYNTAX = [
+  [`${MODULE_LEVEL}[kind="let"]`, OWNED_STATE],
+  [`${MODULE_LEVEL} > * > NewExpression[callee.name=/^(Map|Set)$/][arguments.length=0]`, OWNED_STATE],
+  ['VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]', 'Declare one variable a line.'],
+  ['AssignmentExpression[left.type="ArrayPattern"][right.type="ArrayExpression"]', 'Assign one variable a line.'],
+  ['ReturnStatement > UnaryExpression[operator="void"]', 'Make the call, and then return.'],
+  ['ForOfStatement > ConditionalExpression.right', 'Test the condition before the loop.'],
+  ['BinaryExpression[left.operator="!"][right.operator="!"]', 'Compare named booleans.'],
+].map(([selector, message]) => ({ selector, message }));
 
 /** Allows code to be imported only from what the pattern matches. Types may come from anywhere that the layers allow. */
 const onlyCodeFrom = (folder, allowed, message) => ({
@@ -58,6 +94,8 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-unsafe-assignment': 'error',
       '@typescript-eslint/no-unsafe-return': 'error',
+      'no-nested-ternary': 'error',
+      'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX],
     },
   },
   {
@@ -70,15 +108,7 @@ export default defineConfig(
         'error',
         {
           basePath: import.meta.dirname,
-          zones: [
-            ...layering,
-            {
-              target: 'lib/model',
-              from: LEVELS.slice(0, -2)
-                .flat()
-                .map((name) => `lib/${name}`),
-            },
-          ],
+          zones: [...layering, ...projectZones],
         },
       ],
     },

@@ -30,7 +30,7 @@ export async function partitionsOf(task: Task, survey: Survey, plan: Plan): Prom
   const total = batch.reduce((sum, source) => sum + weightOf(source), 0);
   const threads = Math.min(
     Math.floor(total / Number(property(config, 'gulpantjavac.bytesPerThread') ?? BYTES_PER_THREAD)),
-    task.warm.get(Slots).free(jobLimit(config, paths.compilerargs)),
+    task.warm.get(Slots).freeCount(jobLimit(config, paths.compilerargs)),
     config.jobs ?? Math.min(MAX_THREADS, Math.floor(heapOf(config, paths.compilerargs) / (total * HEAP_PER_BYTE))),
     batch.length,
   );

@@ -13,10 +13,11 @@ import type { Invocation } from './invocation.js';
 export const flag = (condition: unknown, ...args: string[]): string[] => (condition ? args : []);
 
 /** Returns a flag and its value as two arguments, as in `-d out`. */
-export const valued = (name: string, value: string | undefined): string[] => (value === undefined ? [] : [name, value]);
+export const valueFlag = (name: string, value: string | undefined): string[] =>
+  value === undefined ? [] : [name, value];
 
 /** Returns a flag and its value as one argument, as in `-Xmx2g`. */
-export const joined = (name: string, value: string | undefined): string[] =>
+export const joinedFlag = (name: string, value: string | undefined): string[] =>
   value === undefined ? [] : [name + value];
 
 /** Returns a flag and a search path as two arguments, as in `-classpath a.jar:b.jar`. */
@@ -58,7 +59,7 @@ export function memoryFlags(
   { memoryInitialSize, memoryMaximumSize }: CompilerSettings,
   prefix: '-X' | '-' = '-X',
 ): string[] {
-  return [...joined(`${prefix}ms`, memoryInitialSize), ...joined(`${prefix}mx`, memoryMaximumSize)];
+  return [...joinedFlag(`${prefix}ms`, memoryInitialSize), ...joinedFlag(`${prefix}mx`, memoryMaximumSize)];
 }
 
 /** Returns the user's flags for the compiler's JVM: the memory options, and each `-J` argument without its `-J`. */

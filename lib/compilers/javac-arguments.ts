@@ -1,6 +1,6 @@
 import type { OptionName } from '../options/table.js';
 import { parseVersion } from '../system/jdk.js';
-import { debugFlag, flag, languageLevel, mergedClasspath, pathFlag, valued } from './flags.js';
+import { debugFlag, flag, languageLevel, mergedClasspath, pathFlag, valueFlag } from './flags.js';
 import type { Invocation } from './invocation.js';
 import { CURRENT_FLAGS } from './toolchain.js';
 
@@ -34,12 +34,12 @@ export function javacArguments(invocation: Invocation, version: number): string[
   const basic = [
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
-    ...valued('-d', invocation.destdir),
+    ...valueFlag('-d', invocation.destdir),
     ...pathFlag('-classpath', invocation.classpath),
     ...pathFlag('-sourcepath', invocation.sourcepath),
-    ...flag(!release, ...valued('-target', config.target), ...pathFlag('-bootclasspath', invocation.bootclasspath)),
+    ...flag(!release, ...valueFlag('-target', config.target), ...pathFlag('-bootclasspath', invocation.bootclasspath)),
     ...pathFlag('-extdirs', invocation.extdirs),
-    ...valued('-encoding', invocation.encoding),
+    ...valueFlag('-encoding', invocation.encoding),
     debugFlag(config),
     ...flag(config.optimize, '-O'),
     ...flag(config.depend && version === 2, '-Xdepend'),
@@ -47,14 +47,14 @@ export function javacArguments(invocation: Invocation, version: number): string[
     ...invocation.compilerargs,
   ];
   if (version === 2) return basic;
-  const level = release ? ['--release', release] : valued('-source', sourceLevel(invocation, version));
+  const level = release ? ['--release', release] : valueFlag('-source', sourceLevel(invocation, version));
   return [
     ...basic,
     ...flag(version >= 4, ...level),
     ...pathFlag('--module-source-path', invocation.modulesourcepath),
     ...pathFlag('--module-path', invocation.modulepath),
     ...pathFlag('--upgrade-module-path', invocation.upgrademodulepath),
-    ...flag(version >= 8, ...valued('-h', invocation.nativeheaderdir)),
+    ...flag(version >= 8, ...valueFlag('-h', invocation.nativeheaderdir)),
   ];
 }
 
@@ -64,9 +64,9 @@ export function jdk1Arguments(invocation: Invocation): string[] {
   return [
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
-    ...valued('-d', invocation.destdir),
+    ...valueFlag('-d', invocation.destdir),
     ...pathFlag('-classpath', mergedClasspath(invocation)),
-    ...valued('-encoding', invocation.encoding),
+    ...valueFlag('-encoding', invocation.encoding),
     ...flag(config.debug, '-g'),
     ...flag(config.optimize, '-O'),
     ...flag(config.depend, '-depend'),

@@ -8,7 +8,7 @@ import { unquote } from '../system/jdk.js';
 import type { Logger } from '../model/log.js';
 import type { CompilerPaths, Setup } from '../model/task.js';
 import { builtInCompiler, isNameOf } from '../options/compiler-names.js';
-import { pathFlag, valued } from './flags.js';
+import { pathFlag, valueFlag } from './flags.js';
 import { absoluteArguments, pathsIn } from './raw-arguments.js';
 
 /** Where a JDK up to version 8 may keep its runtime classes, relative to its folder. */
@@ -72,7 +72,7 @@ async function processorArguments({ config, log }: Setup): Promise<string[]> {
   const entries = expanded.length > 0 ? expanded : config.processorpath;
   for (const entry of entries)
     if (!exists(entry)) log.warn(`The option "processorpath" names ${entry}, which does not exist.`);
-  return [...pathFlag('-processorpath', entries.map(checkPathEntry)), ...valued('-s', config.generatedsourcesdir)];
+  return [...pathFlag('-processorpath', entries.map(checkPathEntry)), ...valueFlag('-s', config.generatedsourcesdir)];
 }
 
 /** Returns the arguments of `compilerarg`, except those that are restricted to another compiler. */

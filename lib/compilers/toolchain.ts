@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Setup, Toolchain } from '../model/task.js';
 import { isJavac, type Config } from '../options/config.js';
-import { findJdk, findOnPath, jdkAround, parseVersion, versionOfJavac } from '../system/jdk.js';
+import { findJdk, findOnPath, jdkOfJavac, parseVersion, versionOfJavac } from '../system/jdk.js';
 import { isFile } from '../system/stat.js';
 import type { WarmState } from '../system/warm-state.js';
 import { valueOf } from './raw-arguments.js';
@@ -15,7 +15,7 @@ export function createToolchain({ javaHome, executable, compiler }: Config, warm
   const compilerJdk = once(async () => {
     if (executable === undefined) return jdk();
     const program = locateProgram(executable);
-    return program === undefined ? undefined : jdkAround(program, warm);
+    return program === undefined ? undefined : jdkOfJavac(program, warm);
   });
   const flagVersion = once(async () => {
     if (compiler.kind !== 'custom' && compiler.version !== undefined) return compiler.version;

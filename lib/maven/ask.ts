@@ -31,7 +31,7 @@ export async function askMaven(setup: Setup, top: string, wanted: readonly strin
     const { status, output } = await runProgram(program, ['-B', '-f', top, ...config.mavenargs, extensions, NO_PHASE], {
       cwd: path.dirname(top),
       env: { JAVA_HOME: jdk.home, GULP_ANT_JAVAC_QUESTION: question },
-      cure: 'Check that it runs in a terminal.',
+      advice: 'Check that it runs in a terminal.',
     });
     if (!isFile(report))
       throw mavenFailure(top, `"${program}" ended with status ${status}.\n${gist(output)}`, top, config);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { mapPaths } from '../compilers/raw-arguments.js';
-import { flag, joined } from '../compilers/flags.js';
+import { flag, joinedFlag } from '../compilers/flags.js';
 import { isOn, listOf, parameterOf, textOf, type ProjectReport, type MojoExecution } from './report.js';
 
 /** One run of Maven's compiler plugin. Most source sets have just one. */
@@ -106,14 +106,14 @@ function argumentsOf(step: MojoExecution): string[] {
       return text === '' ? [key] : key.startsWith('-A') ? [`${key}=${text}`] : [key, text];
     });
   return [
-    ...joined('-proc:', textOf(step, 'proc')),
+    ...joinedFlag('-proc:', textOf(step, 'proc')),
     ...flag(processors.length, '-processor', processors.join(',')),
     ...flag(isOn(step, 'parameters'), '-parameters'),
     ...flag(isOn(step, 'enablePreview'), '--enable-preview'),
-    ...joined('-implicit:', textOf(step, 'implicit')),
+    ...joinedFlag('-implicit:', textOf(step, 'implicit')),
     ...flag(isOn(step, 'failOnWarning'), '-Werror'),
     ...(pairs ?? []),
-    ...joined('', textOf(step, 'testCompilerArgument') ?? textOf(step, 'compilerArgument')),
+    ...joinedFlag('', textOf(step, 'testCompilerArgument') ?? textOf(step, 'compilerArgument')),
     ...listOf(step, 'compilerArgs'),
   ];
 }

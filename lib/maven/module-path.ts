@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { valued } from '../compilers/flags.js';
+import { valueFlag } from '../compilers/flags.js';
 import { moduleOf } from '../formats/module-info.js';
 import type { Scope, UnitPaths } from '../model/project.js';
 import { parseVersion } from '../system/jdk.js';
@@ -29,8 +29,8 @@ export function pathsOf(
 
   if (scope === 'compile') {
     if (!own) return plain;
-    const patch = valued('--patch-module', lower.length > 0 ? `${own.name}=${joinPath(lower)}` : undefined);
-    const args = [...patch, ...valued('--module-version', execution.moduleVersion)];
+    const patch = valueFlag('--patch-module', lower.length > 0 ? `${own.name}=${joinPath(lower)}` : undefined);
+    const args = [...patch, ...valueFlag('--module-version', execution.moduleVersion)];
     return { ...divide(unit.classpath, own.requires, reactor), args };
   }
 

@@ -2,7 +2,7 @@ import { build, type BuildOutput } from '../pipeline/build.js';
 import { resultOf } from '../pipeline/report.js';
 import { NOTHING_DONE } from '../model/summary.js';
 import type { Config } from '../options/config.js';
-import { BuildError, explained, messageOf } from '../system/errors.js';
+import { BuildError, withAdvice, messageOf } from '../system/errors.js';
 import { counted, type Logger } from '../model/log.js';
 import { resolveOptions } from '../options/resolve.js';
 import { errorMessage, isError, type Diagnostic } from '../model/result.js';
@@ -67,7 +67,7 @@ export async function runBuild(
 
 /** For a fault that fails the task whatever `failonerror` says. */
 export function failureOf(thrown: unknown): Required<SettledBuild> {
-  const cause = explained(thrown);
+  const cause = withAdvice(thrown);
   const message = errorMessage(messageOf(cause));
   const result = resultOf({ ...NOTHING_DONE, failed: true, messages: [message] });
   // Anything else is a surprise, and its stack is the only lead.

@@ -28,5 +28,5 @@ export async function surveyAgainst(task: Task, survey: Survey, { state, facts }
 export function inputsWithin(task: Task, survey: Survey, extent: InputExtent): Promise<Inputs> {
   const { hidden, others } = survey.ownership;
   const scope = { ...extent, outputs: hidden, otherTasks: others };
-  return surveyInputs(task, survey, scope, survey.inputs, survey.disk.again());
+  return surveyInputs(task, survey, scope, survey.inputs, survey.disk.secondLook());
 }

@@ -30,7 +30,7 @@ export async function recheck(task: Task, survey: Survey, plan: Plan, compilatio
     compilation,
     await jarViewOf(task, survey.inputs),
   );
-  const inputs = await surveyInputs(task, survey, scope, { ...survey.inputs, jarClasses }, survey.disk.again());
+  const inputs = await surveyInputs(task, survey, scope, { ...survey.inputs, jarClasses }, survey.disk.secondLook());
   // A source that javac did not read is in no way part of this build, and the next one sees if it has changed.
   const { batch, neighboursRead } = compilation;
   const changed = survey.sources.filter(

@@ -70,7 +70,7 @@ export class Disk {
   }
 
   /** Starts a second look in the same build, which lists only the folders whose times show a change since this one. */
-  again(): Disk {
+  secondLook(): Disk {
     return new Disk(this.warm, [], this);
   }
 

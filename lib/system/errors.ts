@@ -25,7 +25,7 @@ const FILE_ADVICE: Record<string, string> = {
 };
 
 /** Returns a BuildError with advice for a file system error that the user can fix, and any other error as it is. */
-export function explained(error: unknown): unknown {
+export function withAdvice(error: unknown): unknown {
   const advice = FILE_ADVICE[errorCode(error) ?? ''];
   return advice ? new BuildError(`${messageOf(error)}\n${advice}`, { cause: error }) : error;
 }

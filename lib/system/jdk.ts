@@ -34,7 +34,7 @@ export async function findJdk(javaHome: string | undefined, warm: WarmState): Pr
   if (variable !== '') return jdkAt(path.resolve(variable), 'JAVA_HOME', warm);
 
   const javac = findOnPath('javac');
-  if (javac) return (await jdkAround(javac, warm)) ?? jdkBehindShim(javac, warm);
+  if (javac) return (await jdkOfJavac(javac, warm)) ?? jdkBehindShim(javac, warm);
   const hasJava = (folder: string): boolean => ['java', 'java.exe'].some((name) => existsSync(path.join(folder, name)));
   const runtime = pathFolders().some(hasJava) ? ' There is a "java", but a Java runtime (JRE) cannot compile.' : '';
   throw new BuildError(
@@ -43,7 +43,7 @@ export async function findJdk(javaHome: string | undefined, warm: WarmState): Pr
 }
 
 /** Returns the JDK whose own javac `program` is, or undefined if the program is a wrapper or another compiler. */
-export async function jdkAround(program: string, warm: WarmState): Promise<Jdk | undefined> {
+export async function jdkOfJavac(program: string, warm: WarmState): Promise<Jdk | undefined> {
   const real = realpathSync.native(program);
   const home = path.dirname(path.dirname(real));
   const isJdkJavac = real === toolPath(home, 'javac') && isFile(path.join(home, 'release'));

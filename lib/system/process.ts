@@ -15,7 +15,7 @@ interface RunOptions {
   /** The variables to change in the program's environment. An undefined value removes a variable. */
   env?: NodeJS.ProcessEnv;
   /** The advice that the user gets if the program cannot be started. */
-  cure?: string;
+  advice?: string;
 }
 
 /** The options for compiling or running our own Java code. The user's flags are meant for theirs, and may break it. */
@@ -29,7 +29,7 @@ const JVM_DID_NOT_START =
 export async function runProgram(
   program: string,
   args: readonly string[],
-  { cwd, env, cure = 'Install it, or correct "executable" or "javaHome".' }: RunOptions = {},
+  { cwd, env, advice = 'Install it, or correct "executable" or "javaHome".' }: RunOptions = {},
 ): Promise<ProgramResult> {
   const { execa } = await import('execa');
   const running = execa(program, args, {
@@ -46,7 +46,7 @@ export async function runProgram(
     return { status, output: outputs.filter(Boolean).join('\n') };
   }
   const reason = result.code === 'ENOENT' ? 'it was not found' : (result.originalMessage ?? result.shortMessage);
-  throw new BuildError(`Could not run "${program}": ${reason}.\n${cure}`);
+  throw new BuildError(`Could not run "${program}": ${reason}.\n${advice}`);
 }
 
 /** Returns whether a program's output says that its JVM could not start. */

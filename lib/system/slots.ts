@@ -4,7 +4,7 @@ export class Slots {
   private readonly waiting: { readonly limit: number; readonly admit: () => void }[] = [];
 
   /** Returns how many more compiles could start at once. */
-  free(limit: number): number {
+  freeCount(limit: number): number {
     return Math.max(0, limit - this.running - this.waiting.length);
   }
 

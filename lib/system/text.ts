@@ -21,7 +21,7 @@ export const isUtf8Name = (encoding: string | undefined): boolean =>
   encoding === undefined || /^utf-?8$/i.test(encoding);
 
 /** Returns the encoding that the byte order mark declares, or undefined if the bytes start with none. */
-export function markedEncoding(bytes: Buffer): string | undefined {
+export function byteOrderMarkEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   return BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
 }
@@ -31,7 +31,7 @@ export function markedEncoding(bytes: Buffer): string | undefined {
  * Java knows is read as Latin-1.
  */
 export function decode(bytes: Buffer, encoding?: string): string {
-  const actual = markedEncoding(bytes) ?? encoding ?? 'UTF-8';
+  const actual = byteOrderMarkEncoding(bytes) ?? encoding ?? 'UTF-8';
   if (isUtf8Name(actual)) return bytes.toString().replace(/^\uFEFF/, '');
   const name = iconvName(actual);
   return iconv().encodingExists(name) ? iconv().decode(bytes, name) : bytes.toString('latin1');

@@ -1,6 +1,6 @@
 import { exists } from '../../system/stat.js';
 import { runExternal } from '../external.js';
-import { debugFlag, flag, memoryFlags, pathFlag, valued } from '../flags.js';
+import { debugFlag, flag, memoryFlags, pathFlag, valueFlag } from '../flags.js';
 import { allOptionsExcept, type Adapter, type Invocation, type RunOutcome } from '../invocation.js';
 
 /** The highest language level to use when none is specified. Every ecj since 2021 knows it. */
@@ -60,8 +60,8 @@ function ecjArguments(invocation: Invocation, jdkVersion: number): string[] {
   const defaultLevel = hasLevel ? undefined : String(Math.min(jdkVersion, MAX_DEFAULT_LEVEL));
   const source = config.source ?? config.target ?? defaultLevel;
   const levels = [
-    ...valued('-source', source),
-    ...valued('-target', config.target ?? source),
+    ...valueFlag('-source', source),
+    ...valueFlag('-target', config.target ?? source),
     ...pathFlag('-bootclasspath', invocation.bootclasspath),
   ];
   return [
@@ -69,12 +69,12 @@ function ecjArguments(invocation: Invocation, jdkVersion: number): string[] {
     '-Xemacs',
     ...flag(config.nowarn, '-nowarn'),
     ...flag(config.deprecation, '-deprecation'),
-    ...valued('-d', invocation.destdir),
+    ...valueFlag('-d', invocation.destdir),
     ...pathFlag('-classpath', invocation.classpath),
     ...pathFlag('-sourcepath', invocation.sourcepath.filter(exists)),
     ...pathFlag('-extdirs', invocation.extdirs),
     ...(config.release ? ['--release', config.release] : levels),
-    ...valued('-encoding', invocation.encoding),
+    ...valueFlag('-encoding', invocation.encoding),
     debugFlag(config),
     ...flag(config.verbose, '-verbose'),
     ...pathFlag('--module-source-path', invocation.modulesourcepath),

@@ -1,5 +1,5 @@
 import { runExternal } from '../external.js';
-import { flag, joined, mergedClasspath, pathFlag, valued } from '../flags.js';
+import { flag, joinedFlag, mergedClasspath, pathFlag, valueFlag } from '../flags.js';
 import type { Adapter } from '../invocation.js';
 
 /** Matches the arguments that ask gcj for native code. Without one of them, `-C` makes it write class files. */
@@ -12,14 +12,14 @@ export const gcj: Adapter = {
   compile(invocation) {
     const { config } = invocation;
     const args = [
-      ...valued('-d', invocation.destdir),
+      ...valueFlag('-d', invocation.destdir),
       ...pathFlag('-classpath', mergedClasspath(invocation)),
-      ...joined('--encoding=', invocation.encoding),
+      ...joinedFlag('--encoding=', invocation.encoding),
       ...flag(config.debug, '-g1'),
       ...flag(config.optimize, '-O'),
       ...flag(!invocation.compilerargs.some((argument) => NATIVE_BUILD.test(argument)), '-C'),
-      ...joined('-fsource=', config.source),
-      ...joined('-ftarget=', config.target),
+      ...joinedFlag('-fsource=', config.source),
+      ...joinedFlag('-ftarget=', config.target),
       ...invocation.compilerargs,
     ];
     return runExternal(invocation, { program: config.executable ?? 'gcj', args, tail: invocation.files });

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { flagProperty } from '../../options/config.js';
 import { unique } from '../../system/paths.js';
 import { runExternal } from '../external.js';
-import { debugFlag, flag, languageLevel, pathFlag, valued } from '../flags.js';
+import { debugFlag, flag, languageLevel, pathFlag, valueFlag } from '../flags.js';
 import type { Adapter } from '../invocation.js';
 
 /** The adapter for IBM's Jikes. */
@@ -32,19 +32,19 @@ export const jikes: Adapter = {
       ...pathFlag('-sourcepath', invocation.sourcepath),
       ...pathFlag('-extdirs', invocation.extdirs),
       ...flag(config.deprecation, '-deprecation'),
-      ...valued('-d', invocation.destdir),
+      ...valueFlag('-d', invocation.destdir),
       ...pathFlag('-classpath', unique(classpath)),
-      ...valued('-encoding', invocation.encoding),
+      ...valueFlag('-encoding', invocation.encoding),
       debugFlag(config),
       ...flag(config.optimize, '-O'),
       ...flag(config.verbose, '-verbose'),
       ...flag(config.depend, '-depend'),
-      ...valued('-target', config.target),
+      ...valueFlag('-target', config.target),
       ...flag(flagProperty(config, 'build.compiler.emacs'), '+E'),
       ...flag(config.nowarn || warnings === false, '-nowarn'),
       ...flag(flagProperty(config, 'build.compiler.pedantic'), '+P'),
       ...flag(flagProperty(config, 'build.compiler.fulldepend'), '+F'),
-      ...valued('-source', languageLevel(config.source)),
+      ...valueFlag('-source', languageLevel(config.source)),
       ...invocation.compilerargs,
     ];
     const tail = [...pathFlag('-bootclasspath', invocation.bootclasspath), ...invocation.files];

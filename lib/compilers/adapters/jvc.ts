@@ -1,6 +1,6 @@
 import { flagProperty } from '../../options/config.js';
 import { runExternal } from '../external.js';
-import { flag, mergedClasspath, pathFlag, valued } from '../flags.js';
+import { flag, mergedClasspath, pathFlag, valueFlag } from '../flags.js';
 import type { Adapter } from '../invocation.js';
 
 /** The adapter for Microsoft's compiler. */
@@ -15,7 +15,7 @@ export const jvc: Adapter = {
       );
     }
     const args = [
-      ...valued('/d', invocation.destdir),
+      ...valueFlag('/d', invocation.destdir),
       ...pathFlag('/cp:p', mergedClasspath(invocation, config.includeJavaRuntime ? invocation.extdirs : [])),
       ...flag(flagProperty(config, 'build.compiler.jvc.extensions') ?? true, '/x-', '/nomessage'),
       '/nologo',

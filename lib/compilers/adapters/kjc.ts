@@ -1,6 +1,6 @@
 import { BuildError } from '../../system/errors.js';
 import { runExternal } from '../external.js';
-import { flag, mergedClasspath, pathFlag, valued } from '../flags.js';
+import { flag, mergedClasspath, pathFlag, valueFlag } from '../flags.js';
 import type { Adapter } from '../invocation.js';
 
 const MAIN_CLASS = 'at.dms.kjc.Main';
@@ -14,9 +14,9 @@ export const kjc: Adapter = {
     const args = [
       MAIN_CLASS,
       ...flag(config.deprecation, '-deprecation'),
-      ...valued('-d', invocation.destdir),
+      ...valueFlag('-d', invocation.destdir),
       ...pathFlag('-classpath', mergedClasspath(invocation)),
-      ...valued('-encoding', invocation.encoding),
+      ...valueFlag('-encoding', invocation.encoding),
       ...flag(config.debug, '-g'),
       ...flag(config.optimize, '-O2'),
       ...flag(config.verbose, '-verbose'),

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { decode, encode, isUtf8Name, markedEncoding } from '../../system/text.js';
+import { decode, encode, isUtf8Name, byteOrderMarkEncoding } from '../../system/text.js';
 
 interface Choice {
   /** In the encoding that the compiler is told. */
@@ -25,7 +25,7 @@ export function chooseBytes(given: Buffer | undefined, disk: Buffer | undefined,
     fault: { message, line: text.slice(0, Math.max(0, text.indexOf(at))).split(/\r\n?|\n/).length },
   });
 
-  const marked = markedEncoding(bytes);
+  const marked = byteOrderMarkEncoding(bytes);
   const isText = marked !== undefined || isUtf8Name(encoding) || (inMemory && isUtf8(bytes));
   if (!isText) return { bytes, inMemory };
   if (isUtf8Name(marked) && !isUtf8(bytes))
@@ -39,7 +39,7 @@ export function chooseBytes(given: Buffer | undefined, disk: Buffer | undefined,
   if (inMemory && disk && !isUtf8(disk) && isUtf8(bytes) && bytes.includes(REPLACEMENT)) {
     return refuse(
       'gulp.src read this source as UTF-8, which it is not, and a plugin then changed the damaged text. ' +
-        `Give gulp.src the file's encoding: gulp.src(globs, { encoding: '${markedEncoding(disk) ?? encoding ?? '...'}' }).`,
+        `Give gulp.src the file's encoding: gulp.src(globs, { encoding: '${byteOrderMarkEncoding(disk) ?? encoding ?? '...'}' }).`,
       decode(bytes),
     );
   }
