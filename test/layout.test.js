@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ESLint } from 'eslint';
 import typescript from 'typescript-eslint';
 import { expect, test } from 'vitest';
-import { REPOSITORY } from './support/project.js';
+import { listFiles, REPOSITORY } from './support/project.js';
 
 // The rules under test need no type information, which is slow to work out.
 const eslint = new ESLint({ cwd: REPOSITORY, overrideConfig: typescript.configs.disableTypeChecked });
@@ -19,8 +19,33 @@ test.each([
   ['plan/stale.ts', "import { readFileSync } from 'node:fs';", '@typescript-eslint/no-restricted-imports'],
   ['plan/stale.ts', "import { isFile } from '../system/stat.js';", '@typescript-eslint/no-restricted-imports'],
   ['compile/batch.ts', "import Vinyl from 'vinyl';", 'no-restricted-imports'],
+  ['stream/compile.ts', "import '../maven/maven.js';", 'import-x/no-restricted-paths'],
+  ['project/answers.ts', "import '../maven/maven.js';", 'import-x/no-restricted-paths'],
+  ['maven/ask.ts', "import '../project/order.js';", 'import-x/no-restricted-paths'],
+  ['cache/keys.ts', "import type { Project } from '../model/project.js';", 'import-x/no-restricted-paths'],
+  ['state/store.ts', 'const known = new Map();', 'no-restricted-syntax'],
+  ['state/store.ts', 'export let counter = 0;', 'no-restricted-syntax'],
+  ['state/store.ts', 'const [a, b] = [1, 2];', 'no-restricted-syntax'],
 ])('in %s, the linter refuses `%s`', async (name, line, rule) => {
   const filePath = path.join(REPOSITORY, 'lib', name);
   const [{ messages }] = await eslint.lintText(`${line}\n${fs.readFileSync(filePath, 'utf8')}`, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toContain(rule);
+});
+
+const LIB = path.join(REPOSITORY, 'lib');
+const SOURCES = listFiles(LIB)
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => ({ name, text: fs.readFileSync(path.join(LIB, name), 'utf8') }));
+
+test('no two types have the same name', () => {
+  const declaration = /^(?:export )?(?:interface|type|class) (\w+)/gm;
+  const names = SOURCES.flatMap(({ text }) => [...text.matchAll(declaration)].map(([, name]) => name));
+  expect(names).toContain('Plan');
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+test("below the stream, only Maven's folder, the list of tools and the options speak of Maven", () => {
+  const folders = /^(project|pipeline|survey|plan|compile|publish|cache|state|model)\//;
+  const speaking = SOURCES.filter(({ name, text }) => folders.test(name) && /maven|\bpoms?\b/i.test(text));
+  expect(speaking.map(({ name }) => name)).toEqual(['project/tools.ts']);
 });

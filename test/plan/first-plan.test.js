@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { firstPlan } from '../../lib/plan/first-plan.ts';
-import { fileOf, planOf, readAsClasses, shown, stamp, surveyOf } from '../support/plans.js';
+import { fileOf, planOf, readAsClasses, shown, stamp, surveyOf } from '../support/plans.ts';
 
+/** @type {Record<string, import('../support/plans.ts').ClassSketch>} */
 const CLASSES = { 'p.A': {}, 'p.B': { uses: ['p.A'] }, 'p.C': { uses: ['lib.L'] } };
 const plan = (changes, classes = CLASSES) => shown(planOf(surveyOf(classes, changes)));
 

@@ -1,6 +1,8 @@
 import { expect, test, vi } from 'vitest';
+import { readsAllSources } from '../../lib/model/plan.ts';
+import { climb } from '../../lib/plan/ladder.ts';
 import { nextPlan } from '../../lib/plan/next-plan.ts';
-import { compilationOf, fileOf, planOf, readAsClasses, shown, surveyOf } from '../support/plans.js';
+import { compilationOf, fileOf, partial, planOf, readAsClasses, shown, surveyOf } from '../support/plans.ts';
 
 const A = { members: { f: '1', g: '1' } };
 const CLASSES = {
@@ -10,6 +12,8 @@ const CLASSES = {
   'p.Sub': { uses: ['p.A'], inherits: ['p.A'] },
   'p.Far': { names: ['New'], constants: ['b=c', 'c=a'] },
 };
+
+const asSources = (plan) => climb(plan, { rung: 'sources' });
 
 /** The plan that follows when A was edited, and came out as described. */
 function after(a, more, change = (plan) => plan) {
@@ -23,7 +27,7 @@ test.each([
   [{ members: { f: '2', g: '1' } }, ['A', 'CallsF']],
   [{ contract: 'other' }, ['A', 'Sub']],
   [{ shape: 'other' }, ['A', 'CallsF', 'CallsG', 'Sub']],
-])('%j spreads to %j', (a, batch) => expect(Object.keys(shown(after(a))).sort()).toEqual(batch));
+])('%j spreads to %j', (a, batch) => expect(Object.keys(shown(after(a)) ?? {}).sort()).toEqual(batch));
 
 test('a new class concerns those who look its name up', () => {
   const survey = surveyOf(CLASSES, { added: ['p.New'] });
@@ -34,7 +38,7 @@ test('a new class concerns those who look its name up', () => {
 });
 
 test('a class that is declared twice brings both sources together', () => {
-  expect(shown(after({ declares: ['p.A', 'p.Far'] })).Far).toMatch(/declares a class that .*A.java may declare/);
+  expect(shown(after({ declares: ['p.A', 'p.Far'] }))?.['Far']).toMatch(/declares a class that .*A.java may declare/);
 });
 
 test('a new supertype is read as source in a second round', () => {
@@ -46,7 +50,7 @@ test.each([
   ['an error', {}, { success: false }],
   ['a circle of constants', { constants: ['a=b'] }, {}],
 ])('%s is tried again with no class files, and then stands', (_name, a, more) => {
-  const second = after(a, more);
+  const second = partial(after(a, more));
   expect([second.round, readAsClasses(second)]).toEqual([2, []]);
   expect(after(a, more, () => second)).toBeUndefined();
 });
@@ -60,7 +64,6 @@ test('a syntax error stands at once', () => {
 });
 
 test('unknown dependencies, a crash or too many rounds compile everything', () => {
-  const asSources = (plan) => ({ ...plan, readsClasses: false });
   expect(shown(after({}, { untracked: 'processors' }))).toBe('processors');
   expect(shown(after({}, { success: false, crashed: true }, asSources))).toMatch(/javac crashed/);
   expect(shown(after({ shape: 'other' }, {}, (plan) => ({ ...plan, round: 6 })))).toMatch(/still spreading/);
@@ -69,7 +72,7 @@ test('unknown dependencies, a crash or too many rounds compile everything', () =
 test("a source's stored facts are parsed once, however many rounds ask for them", () => {
   const survey = surveyOf({ 'p.A': {}, 'p.B': { uses: ['p.A'] } }, { edited: ['p.A'] });
   const parse = vi.spyOn(JSON, 'parse');
-  const second = nextPlan(survey, planOf(survey), compilationOf({ 'p.A': { shape: 'other' } }));
+  const second = partial(nextPlan(survey, planOf(survey), compilationOf({ 'p.A': { shape: 'other' } })));
   nextPlan(survey, second, compilationOf({ 'p.A': { shape: 'other' }, 'p.B': { uses: ['p.A'] } }));
   const calls = parse.mock.calls.length;
   parse.mockRestore();
@@ -79,8 +82,7 @@ test("a source's stored facts are parsed once, however many rounds ask for them"
 test('a neighbour that a failure points at joins the batch, but not for a warning that fails nothing', () => {
   const said = (severity) => ({ diagnostic: { severity, message: '', file: fileOf('p.Far') } });
   const werror = { diagnostic: { severity: 'error', message: '', code: 'compiler.err.warnings.and.werror' } };
-  const next = (...messages) =>
-    shown(after({}, { success: false, messages }, (plan) => ({ ...plan, readsClasses: false })));
+  const next = (...messages) => shown(after({}, { success: false, messages }, asSources));
   const joined = { A: 'changed', Far: 'drew a message as a neighbour' };
   expect([next(said('error')), next(said('warning'), werror), next(said('warning'))]).toEqual([
     joined,
@@ -94,8 +96,8 @@ test('with an inferred permits list about, only a new outline makes javac read e
   const next = (plan, a, order) =>
     nextPlan(survey, plan, compilationOf({ 'p.A': a }, { permitsOrders: new Map([[fileOf('p.Sealed'), order]]) }));
   expect(next(planOf(survey), {})).toBeUndefined();
-  const second = next(planOf(survey), { outline: 'other' });
-  expect([second.readsAll, shown(second)]).toEqual([true, { A: 'changed' }]);
+  const second = partial(next(planOf(survey), { outline: 'other' }));
+  expect([readsAllSources(second), shown(second)]).toEqual([true, { A: 'changed' }]);
   expect(next(second, { outline: 'other' }, 'ab')).toBeUndefined();
-  expect(Object.keys(shown(next(second, { outline: 'other' }, 'ba'))).sort()).toEqual(['A', 'Sealed']);
+  expect(Object.keys(shown(next(second, { outline: 'other' }, 'ba')) ?? {}).sort()).toEqual(['A', 'Sealed']);
 });

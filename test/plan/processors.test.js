@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { exceptionsOf, readsAllSources, runsProcessors } from '../../lib/model/plan.ts';
 import { nextPlan } from '../../lib/plan/next-plan.ts';
-import { compilationOf, fileOf, nameOf, planOf, surveyOf } from '../support/plans.js';
+import { compilationOf, fileOf, nameOf, planOf, processingOf, surveyOf } from '../support/plans.ts';
 
+/** @type {Record<string, import('../support/plans.ts').ClassSketch>} */
 const CLASSES = {
   'map.Mapper': { annotations: ['org.Mapper'], declarations: 'd' },
   'model.Bean': { declarations: 'd' },
@@ -10,16 +12,8 @@ const CLASSES = {
 };
 
 /** The first plan after a change, and a way to the plan that follows once javac has reported. */
-function planned(changes, conduct = {}) {
-  const processor = {
-    name: 'Tool',
-    annotations: ['org.*'],
-    reads: ['model.Bean'],
-    trees: [],
-    packages: [],
-    ...conduct,
-  };
-  const processing = { processors: [processor], lombok: { resolvesVal: false } };
+function planned(changes, activity = {}) {
+  const processing = processingOf([{ name: 'Tool', annotations: ['org.*'], reads: ['model.Bean'], ...activity }]);
   const survey = surveyOf(CLASSES, { ...changes, state: { processing } });
   const first = planOf(survey);
   const next = (name, facts, more, plan = first) =>
@@ -29,7 +23,10 @@ function planned(changes, conduct = {}) {
 
 /** Who sees which neighbours. */
 const shown = (plan) =>
-  plan && [plan.runsProcessors ? 'run' : 'idle', plan.readsAll ? 'all' : [...plan.given].map(nameOf).sort()];
+  plan && [
+    runsProcessors(plan) ? 'run' : 'idle',
+    readsAllSources(plan) ? 'all' : [...exceptionsOf(plan)].map(nameOf).sort(),
+  ];
 
 test.each([
   ['a body in a class that they read', 'model.Bean', {}, undefined],
@@ -53,8 +50,8 @@ test.each([
   [{ deleted: ['app.Service'] }, { listsSources: true }, ['run', 'all']],
   [{ deleted: ['map.Mapper'] }, { listsAnnotations: true }, ['run', 'all']],
   [{ inputs: { resources: { 'a.xml': '1' } } }, {}, ['run', ['Bean', 'Mapper']]],
-])('%j with %j is known at once', (changes, conduct, expected) => {
-  expect(shown(planned(changes, conduct).first)).toEqual(expected);
+])('%j with %j is known at once', (changes, activity, expected) => {
+  expect(shown(planned(changes, activity).first)).toEqual(expected);
 });
 
 test('a processor that reads a class file runs again on its source', () => {

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { staleByTimestamps } from '../../lib/plan/timestamps.ts';
-import { stamp } from '../support/plans.js';
+import { sourceOf } from '../support/plans.ts';
 
 /** Each source was written at time 5. */
 const stale = (classTimes, more) =>
   Object.fromEntries(
     staleByTimestamps({
-      sources: Object.keys(classTimes).map((path) => ({ path, info: { stamp: stamp('', 5) }, ...more })),
+      sources: Object.keys(classTimes).map((path) => ({ ...sourceOf(path, '', 5), path, ...more })),
+      sourcepath: [],
       classTimes: new Map(Object.entries(classTimes)),
     }),
   );
