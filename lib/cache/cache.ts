@@ -1,4 +1,5 @@
-import { extentOf, type BuildCache, type CachedBuild, type FinishedBuild, type Search } from '../model/cached-build.js';
+import { extentOf } from '../model/cached-build.js';
+import type { BuildCache, CachedBuild, FinishedBuild, InputExtent, Search } from '../model/cached-build.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import type { CacheSettings } from '../options/build-cache.js';
@@ -14,57 +15,62 @@ import { serverStorage } from './server.js';
 import { Backend } from './backend.js';
 import { NotCacheable, sourcesOf, toEntry } from './to-entry.js';
 
-// The start of dist/build-cache.cjs. A key only finds a build; whether that is right for this checkout is decided by
-// the same planning as for the checkout's own last build.
+// This file is the entry point of dist/build-cache.cjs. A key only finds a build. Whether that build is right for this
+// checkout is decided by the same planning as for the checkout's own previous build.
 
-/** A build is worth loading if it leaves at most this share of the batch to be compiled. */
+/** A similar build is worth loading if it leaves at most this fraction of the batch to be compiled. */
 const WORTH_LOADING = 0.75;
 
-interface Shelves {
+interface Backends {
   readonly folder: Backend | undefined;
-  /** The folder comes first. */
+  /** Every backend that is configured, with the folder first. */
   readonly all: readonly Backend[];
 }
 
-/** A build's key, and what that is made of. */
-interface Keyed {
+/** A build's key, with the values that it was computed from. */
+interface KeyedBuild {
   readonly key: string;
   readonly names: Names;
   readonly sources: SourceHashes;
   readonly inputs: PortableInputs;
 }
 
-/** The units of one project have the very same settings, and so learn of a fault from each other. */
-const shelvesBySettings = new WeakMap<CacheSettings, Shelves>();
+/** The units of one project have the same settings object. They use the same backends, so a fault is met only once. */
+const backendsBySettings = new WeakMap<CacheSettings, Backends>();
 
-/** Undefined when this task cannot use the cache. */
+/** Opens the build cache for a task. Warns and returns undefined if the task cannot use it. */
 export async function openCache(task: Task, settings: CacheSettings, survey: Survey): Promise<BuildCache | undefined> {
   const obstacle = await whyNoKey(task);
-  if (obstacle !== undefined) return void task.log.warn(`The option "buildcache" is not used, as ${obstacle}.`);
+  if (obstacle !== undefined) {
+    task.log.warn(`The option "buildcache" is not used, as ${obstacle}.`);
+    return undefined;
+  }
   const folder = settings.folder && new Backend(folderStorage(settings.folder));
   const server = settings.server && new Backend(serverStorage(settings.server));
-  const shelves = shelvesBySettings.get(settings) ?? { folder, all: [folder, server].filter((each) => !!each) };
-  shelvesBySettings.set(settings, shelves);
+  const backends = backendsBySettings.get(settings) ?? { folder, all: [folder, server].filter((backend) => !!backend) };
+  backendsBySettings.set(settings, backends);
   const names = new Names(task, survey, survey.inputs);
-  return new TaskCache(task, survey, shelves, names, await taskKey(task, survey, names));
+  return new TaskCache(task, survey, backends, names, await taskKey(task, survey, names));
 }
 
 class TaskCache implements BuildCache {
   private readonly task: Task;
   private readonly survey: Survey;
-  private readonly shelves: Shelves;
+  private readonly backends: Backends;
   private readonly names: Names;
   private readonly key: string;
   private readonly recentKeys: readonly string[];
-  /** The keys of the builds that `find` has given. */
-  private readonly tried = new Set<string>();
-  /** The last entry that was found. It need not be packed again, or sent back. */
-  private loaded: { readonly key: string; readonly bytes: Buffer; readonly shelf: Backend } | undefined;
+  /** The keys of the builds that `find` has already yielded. */
+  private readonly triedKeys = new Set<string>();
+  /**
+   * The entry that `find` yielded last. Storing the same build need not pack it again, or send it back to its backend.
+   */
+  private loaded: { readonly key: string; readonly bytes: Buffer; readonly backend: Backend } | undefined;
 
-  constructor(task: Task, survey: Survey, shelves: Shelves, names: Names, key: string) {
+  constructor(task: Task, survey: Survey, backends: Backends, names: Names, key: string) {
     this.task = task;
     this.survey = survey;
-    this.shelves = shelves;
+    this.backends = backends;
     this.names = names;
     this.key = key;
     this.recentKeys = recentKeys(key, task, survey, names);
@@ -74,23 +80,23 @@ class TaskCache implements BuildCache {
     const { survey, names } = this;
     const sources = sorted(survey.sources.map(({ path, info }) => [names.ofSource(path), info.hash]));
     const similar: [Candidate, Backend][] = [];
-    for (const shelf of this.shelves.all) {
-      // What processors read is part of the key, and only an earlier build can tell what that is.
-      const near = await this.nearestOn(shelf, sources);
-      const implicit = near?.reach.implicit.filter((name) => name.endsWith('.java')).map((name) => names.fileOf(name));
-      const inputs = near && implicit ? await inputsWithin({ ...near.reach, implicit }) : survey.inputs;
+    for (const backend of this.backends.all) {
+      // The files that processors read are part of the key, and only an earlier build can tell which those are.
+      const candidate = await this.nearestOn(backend, sources);
+      const inputs = candidate ? await inputsWithin(extentIn(candidate, names)) : survey.inputs;
       const key = buildKey(this.key, sources, portableInputs(inputs, names));
-      yield* this.load(shelf, key);
-      if (near && near.key !== key && near.lacking <= (near.reach.isUntracked ? 0 : batchSize * WORTH_LOADING))
-        similar.push([near, shelf]);
+      yield* this.load(backend, key);
+      if (candidate && candidate.key !== key && isWorthLoading(candidate, batchSize))
+        similar.push([candidate, backend]);
     }
-    for (const [{ key }, shelf] of similar.sort(([a], [b]) => a.lacking - b.lacking)) yield* this.load(shelf, key);
+    similar.sort(([a], [b]) => a.missingSources - b.missingSources);
+    for (const [{ key }, backend] of similar) yield* this.load(backend, key);
   }
 
   async store(build: FinishedBuild): Promise<void> {
-    const shelves = this.shelves.all.filter(({ takesEntries }) => takesEntries);
+    const backends = this.backends.all.filter(({ takesEntries }) => takesEntries);
     try {
-      if (shelves.length > 0) await this.storeOn(shelves, build, this.keysOf(build));
+      if (backends.length > 0) await this.storeOn(backends, build, this.keyBuild(build));
     } catch (error) {
       const level = error instanceof NotCacheable ? 'info' : 'warn';
       this.task.log[level](`Not stored in the build cache, as ${messageOf(error)}`);
@@ -98,61 +104,82 @@ class TaskCache implements BuildCache {
   }
 
   async keep(build: FinishedBuild): Promise<void> {
-    const [{ folder }, { log }] = [this.shelves, this.task];
+    const { folder } = this.backends;
+    const { log } = this.task;
     if (!folder?.takesEntries) return;
-    const keys = this.keysOf(build);
+    const keyed = this.keyBuild(build);
     try {
-      if (!(await folder.load(keys.key, () => true, log))) await this.storeOn([folder], build, keys);
+      if (!(await folder.load(keyed.key, () => true, log))) await this.storeOn([folder], build, keyed);
     } catch (error) {
       log.debug(`The last build is not kept in the build cache, as ${messageOf(error)}`);
     }
   }
 
-  private async nearestOn(shelf: Backend, sources: SourceHashes): Promise<Candidate | undefined> {
+  /**
+   * Returns the most similar build from the first list of recent builds that has any source in common with this one.
+   */
+  private async nearestOn(backend: Backend, sources: SourceHashes): Promise<Candidate | undefined> {
     for (const key of this.recentKeys) {
-      const near = nearest((await shelf.load(key, decodeRecent, this.task.log)) ?? [], sources);
-      if (near && near.lacking < sources.length) return near;
+      const candidate = nearest((await backend.load(key, decodeRecent, this.task.log)) ?? [], sources);
+      if (candidate && candidate.missingSources < sources.length) return candidate;
     }
     return undefined;
   }
 
-  private async *load(shelf: Backend, key: string): AsyncGenerator<CachedBuild> {
-    if (this.tried.has(key)) return;
+  /** Yields the build under a key, if the backend has it and it has not been tried yet. */
+  private async *load(backend: Backend, key: string): AsyncGenerator<CachedBuild> {
+    if (this.triedKeys.has(key)) return;
     const { task, survey, names } = this;
     const decode = (bytes: Buffer): { build: CachedBuild; bytes: Buffer } => {
       const entry = decodeEntry(bytes);
       if (entry.manifest.key !== key || entry.manifest.task !== this.key) throw new Error('it is of another build');
       return { build: fromEntry(entry, task, survey, names), bytes };
     };
-    const found = await shelf.load(key, decode, task.log);
-    task.log.debug(`The build cache ${shelf.storage.name} ${found ? 'has' : 'lacks'} ${key}`);
-    if (!found) return;
-    this.tried.add(key);
-    this.loaded = { key, bytes: found.bytes, shelf };
-    yield found.build;
-    // The build asks for more, so this entry was of no use, and is to be replaced.
+    const cached = await backend.load(key, decode, task.log);
+    task.log.debug(`The build cache ${backend.storage.name} ${cached ? 'has' : 'lacks'} ${key}`);
+    if (!cached) return;
+    this.triedKeys.add(key);
+    this.loaded = { key, bytes: cached.bytes, backend };
+    yield cached.build;
+    // The caller asks for another build, so this entry was of no use and must be replaced.
     this.loaded = undefined;
   }
 
-  /** An earlier build may have had other jars, and so needs names of its own. */
-  private keysOf({ state }: FinishedBuild): Keyed {
+  /** Computes a build's key. An earlier build may have had other jars, so the names are made anew from its inputs. */
+  private keyBuild({ state }: FinishedBuild): KeyedBuild {
     const names = new Names(this.task, this.survey, state.inputs);
-    const [sources, inputs] = [sourcesOf(state, names), portableInputs(state.inputs, names)];
+    const sources = sourcesOf(state, names);
+    const inputs = portableInputs(state.inputs, names);
     return { key: buildKey(this.key, sources, inputs), names, sources, inputs };
   }
 
-  private async storeOn(shelves: readonly Backend[], build: FinishedBuild, keyed: Keyed): Promise<void> {
-    const [{ task }, { key, names, sources, inputs }] = [this, keyed];
+  /** Saves a build on each backend but the one that it came from, and adds it to the lists of recent builds there. */
+  private async storeOn(backends: readonly Backend[], build: FinishedBuild, keyed: KeyedBuild): Promise<void> {
+    const { task } = this;
+    const { key, names, sources, inputs } = keyed;
     const loaded = this.loaded?.key === key ? this.loaded : undefined;
     const bytes = loaded?.bytes ?? encodeEntry(toEntry(task, build, names, { key, task: this.key, inputs }));
-    const { implicit, ...reach } = extentOf(build.state);
-    const recent = { key, ...sampleOf(sources), reach: { ...reach, implicit: implicit.map((file) => names.of(file)) } };
+    const { implicit, ...extent } = extentOf(build.state);
+    const reach = { ...extent, implicit: implicit.map((file) => names.of(file)) };
+    const recent = { key, ...sampleOf(sources), reach };
 
-    for (const shelf of shelves.filter((each) => each !== loaded?.shelf)) {
-      if (!(await shelf.save(key, bytes, task.log))) continue;
-      task.log.debug(`Stored ${bytes.length} bytes as ${key} in the build cache ${shelf.storage.name}`);
-      for (const list of this.recentKeys)
-        await shelf.save(list, encodeRecent(recent, (await shelf.load(list, decodeRecent, task.log)) ?? []), task.log);
+    for (const backend of backends) {
+      if (backend === loaded?.backend || !(await backend.save(key, bytes, task.log))) continue;
+      task.log.debug(`Stored ${bytes.length} bytes as ${key} in the build cache ${backend.storage.name}`);
+      for (const listKey of this.recentKeys) {
+        const earlier = (await backend.load(listKey, decodeRecent, task.log)) ?? [];
+        await backend.save(listKey, encodeRecent(recent, earlier), task.log);
+      }
     }
   }
 }
+
+/** Returns the input extent of a recent build, in this checkout's paths. */
+function extentIn({ reach }: Candidate, names: Names): InputExtent {
+  const implicit = reach.implicit.filter((name) => name.endsWith('.java')).map((name) => names.fileOf(name));
+  return { ...reach, implicit };
+}
+
+/** Returns whether a similar build would save enough work. After an untracked one, any change compiles everything. */
+const isWorthLoading = ({ missingSources, reach }: Candidate, batchSize: number): boolean =>
+  missingSources <= (reach.isUntracked ? 0 : batchSize * WORTH_LOADING);

@@ -10,14 +10,15 @@ import { listFolder } from '../system/walk.js';
 import { writeAtomically } from '../system/write.js';
 import { NoRoom, type Storage } from './backend.js';
 
-// Each entry is one file, whose mtime says when it was last used. It is renamed into place, so builds need no lock: a
-// reader gets a whole entry or none.
+// In the cache's folder each entry is one file, whose mtime says when it was last used. The file is renamed into place,
+// so builds need no lock: a reader gets a whole entry or none.
 
-/** The user may keep other files in the folder. */
-const OURS = /^[\da-f]{64}\.entry(\.[\da-f-]{36})?$/;
+/** Matches the name of an entry or its draft. Other files in the folder may be the user's, and are never removed. */
+const CACHE_FILE = /^[\da-f]{64}\.entry(\.[\da-f-]{36})?$/;
 /** A draft of this age was left by a killed build. */
 const ABANDONED_MS = 60 * 60 * 1000;
 
+/** Returns a storage that keeps at most `maxBytes` of entries in `dir`, or else in the user's cache folder. */
 export function folderStorage({ dir, maxBytes }: NonNullable<CacheSettings['folder']>): Storage {
   const fileOf = (key: string): string => path.join(dir ?? userCache('builds'), `${key}.entry`);
   return {
@@ -39,12 +40,12 @@ function read(file: string): Buffer | undefined {
   const stats = statOf(file);
   if (!stats?.isFile()) return undefined;
   try {
-    // No entry is that large, so it counts as damaged without being read.
+    // A file that is larger than any entry counts as damaged without being read.
     const bytes = stats.size > MAX_ENTRY_BYTES ? Buffer.alloc(0) : readFileSync(file);
     markUsed(file);
     return bytes;
   } catch (error) {
-    // Another build has just made room.
+    // Another build has just removed the entry to make room.
     if (errorCode(error) === 'ENOENT') return undefined;
     throw error;
   }
@@ -54,19 +55,21 @@ function markUsed(file: string): void {
   try {
     utimesSync(file, new Date(), new Date());
   } catch {
-    // The entry is another user's, or the folder is read-only. It is of use all the same.
+    // The entry is another user's, or the folder is read-only. The entry can still be used.
   }
 }
 
-/** Removes the entries that were used longest ago, until the rest fit. */
+/** Removes the least recently used entries until the rest fit, and also removes abandoned drafts. */
 function trim(folder: string, maxBytes: number): void {
   const files = listFolder(folder).flatMap(({ name }) => {
-    const stats = OURS.test(name) ? statOf(path.join(folder, name)) : undefined;
+    const stats = CACHE_FILE.test(name) ? statOf(path.join(folder, name)) : undefined;
     return stats?.isFile() ? [{ file: path.join(folder, name), size: stats.size, usedAt: stats.mtimeMs }] : [];
   });
   let total = 0;
   for (const { file, size, usedAt } of files.sort((a, b) => b.usedAt - a.usedAt)) {
-    if (file.endsWith('.entry') ? (total += size) > maxBytes : Date.now() - usedAt > ABANDONED_MS) remove(file);
+    const isEntry = file.endsWith('.entry');
+    if (isEntry) total += size;
+    if (isEntry ? total > maxBytes : Date.now() - usedAt > ABANDONED_MS) remove(file);
   }
 }
 
@@ -74,6 +77,6 @@ function remove(file: string): void {
   try {
     rmSync(file, { force: true });
   } catch {
-    // On Windows, another build may be reading it. The next one to store tries again.
+    // On Windows, another build may be reading the file. The next build that stores an entry tries again.
   }
 }

@@ -12,7 +12,9 @@ import { fitAnyDisk, inTheWay, outputFile } from './guards.js';
 import type { Names } from './names.js';
 import type { EntryManifest, PortableInputs } from './schema.js';
 
-/** Turns an entry into a state of this checkout. Throws if it names a file that it may not write. */
+/**
+ * Turns an entry into a build of this checkout. Throws if the entry names a file twice, or one that it may not write.
+ */
 export function fromEntry(
   { manifest, facts, files }: CacheEntry,
   task: Task,
@@ -56,13 +58,18 @@ export function fromEntry(
   };
 }
 
-/** A source with the same text counts as untouched. Of any other, only the hash is looked at. */
+/**
+ * Returns the info for a source in an entry. A source with the same text in this checkout counts as untouched. For any
+ * other source, planning looks only at the hash, so the remaining fields are placeholders.
+ */
 const infoFor = (hash: string, present: SourceInfo | undefined): SourceInfo =>
   present?.hash === hash
     ? present
     : { stamp: undefined, given: undefined, hash, package: null, copied: false, ascii: true };
 
-/** An entry holds only the size of each output. The outputs get real stamps when they are published. */
+/**
+ * Gives outputs placeholder stamps, as an entry holds only their sizes. They get real stamps when they are published.
+ */
 const unstamped = (outputs: EntryManifest['shared']): Output[] =>
   outputs.map(([name, size]) => ({ file: name, stamp: [size, 0, 0, false, ''] }));
 
@@ -75,11 +82,12 @@ function inputsFrom(inputs: PortableInputs, names: Names): Inputs {
     files: Object.fromEntries(inputs.files),
     resources: Object.fromEntries(inputs.resources),
     lombokConfigs: Object.fromEntries(inputs.lombokConfigs),
-    library: Object.assign(empty.library, Object.fromEntries(names.library(inputs.library, 'in'))),
+    library: Object.assign(empty.library, Object.fromEntries(names.library(inputs.library, 'decode'))),
     jarClasses: Object.fromEntries(inputs.jarClasses),
   };
 }
 
+/** Writes the unpublished outputs into the folder where javac can read them. */
 function write({ unpublished, locate }: PreviousOutputs): void {
   const folders = new Set([...unpublished.keys()].map(path.dirname));
   for (const folder of folders) mkdirSync(locate(folder), { recursive: true });

@@ -8,22 +8,31 @@ import { isDirectory } from '../system/stat.js';
 import { mayHoldJava } from '../system/walk.js';
 import type { Names } from './names.js';
 
-// What an entry may write.
+// An entry may come from anyone, so these checks limit which files restoring it may write.
 
-/** Windows drops a dot or space at the end, takes ":" for a drive or a stream, and "~1" for another file's short name. */
-const ODD_PART = /^$|[\p{Cc}\\:]|[. ]$|~\d/u;
+/**
+ * Matches a segment of a path that is empty, has a control character or backslash, or means something else on Windows.
+ * Windows drops a final dot or space, takes ":" for a drive or a stream, and "~1" for another file's short name.
+ */
+const UNSAFE_SEGMENT = /^$|[\p{Cc}\\:]|[. ]$|~\d/u;
 
-/** Whether a name leads below an output folder on every system, and into no other tool's files, such as `.git`. */
+/**
+ * Returns whether a name leads below an output folder on every system, and into no other tool's files, such as `.git`.
+ */
 export function isOutputName(name: string): boolean {
   const [label = '', ...parts] = name.split('/');
-  const isPlain = (part: string): boolean => !ODD_PART.test(part) && mayHoldJava(part.toLowerCase());
+  const isPlain = (part: string): boolean => !UNSAFE_SEGMENT.test(part) && mayHoldJava(part.toLowerCase());
   return /^out\d+$/.test(label) && parts.length > 0 && parts.every(isPlain);
 }
 
-/** Whether the names are short and plain, and none is another's, or its folder's, in any letter case. */
+/**
+ * Returns whether any file system can hold files of all these names. They must be short and plain, and none may equal
+ * another name or one of its folders, in any letter case.
+ */
 export function fitAnyDisk(names: readonly string[]): boolean {
   const files = new Set(names.map((name) => name.toLowerCase()));
   const folders = new Set(files);
+  // The loop also visits what it adds, and so collects every ancestor, each with a final slash.
   for (const name of folders) folders.add(name.slice(0, name.lastIndexOf('/', name.length - 2) + 1));
   return (
     files.size === names.length &&
@@ -31,24 +40,24 @@ export function fitAnyDisk(names: readonly string[]): boolean {
   );
 }
 
-/** The file that an entry's output is. Throws if no build of this task could have written it. */
+/** Returns the path for the name of an entry's output. Throws if no build of this task could have written that file. */
 export function outputFile(name: string, { config }: Task, names: Names): string {
   const file = names.fileOf(name);
-  const isInCachedir = (each: string): boolean => isInside(each, config.cachedir);
-  const isOwnFolder = (folder: string): boolean =>
+  const isInCachedir = (target: string): boolean => isInside(target, config.cachedir);
+  const mayHoldFile = (folder: string): boolean =>
     isInside(file, folder) && isInCachedir(folder) === isInCachedir(file);
   const { outputFolders } = names;
   if (
     !isOutputName(name) ||
     names.ofOutput(file) !== name ||
-    !outputFolders.some(isOwnFolder) ||
+    !outputFolders.some(mayHoldFile) ||
     outputFolders.some((folder) => isInside(folder, file))
   )
     throw new Error('it names a file outside the output folders');
   return file;
 }
 
-/** The first file that cannot be written without harm to what is on disk here. */
+/** Returns the first file that cannot be written without harm to what is on disk, or undefined if all can. */
 export function inTheWay(files: ReadonlyMap<string, Buffer>, survey: Survey, names: Names): string | undefined {
   const { ownership, sources } = survey;
   const safeFolders = new Map<string, boolean>();
@@ -58,7 +67,7 @@ export function inTheWay(files: ReadonlyMap<string, Buffer>, survey: Survey, nam
     if (!safeFolders.get(folder) || pathsOf(sources).has(file) || ownership.originals.has(file)) return file;
     const stats = lstatSync(file, { throwIfNoEntry: false });
     if (!stats) continue;
-    // javac too writes over any class. Without a ledger, the same bytes are probably from an earlier build.
+    // javac also overwrites any class file. Without a ledger, a file with the same bytes is probably an earlier output.
     const mayReplace = (): boolean =>
       file.endsWith('.class') ||
       ownership.files.has(file) ||
@@ -68,9 +77,10 @@ export function inTheWay(files: ReadonlyMap<string, Buffer>, survey: Survey, nam
   return undefined;
 }
 
-/** Whether no link or file keeps a folder from being made within its output folder. */
+/** Returns whether a folder can be made inside its output folder: no file is in its way, and no link leads outside. */
 function staysInside(folder: string, outputFolders: readonly string[]): boolean {
-  const [nearest, root] = [folder, outputFolders.find((each) => isInside(folder, each)) ?? folder].map(existingPart);
+  const nearest = nearestExisting(folder);
+  const root = nearestExisting(outputFolders.find((outputFolder) => isInside(folder, outputFolder)) ?? folder);
   return (
     nearest !== undefined &&
     root !== undefined &&
@@ -79,9 +89,10 @@ function staysInside(folder: string, outputFolders: readonly string[]): boolean 
   );
 }
 
-function existingPart(folder: string): string | undefined {
+/** Returns the folder itself if it exists, or else its nearest ancestor that does. */
+function nearestExisting(folder: string): string | undefined {
   try {
-    return foldersUpFrom(folder).find((each) => lstatSync(each, { throwIfNoEntry: false }));
+    return foldersUpFrom(folder).find((ancestor) => lstatSync(ancestor, { throwIfNoEntry: false }));
   } catch {
     // A file stands where a folder should.
     return undefined;

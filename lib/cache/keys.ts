@@ -17,26 +17,36 @@ import { isFile } from '../system/stat.js';
 import type { Names } from './names.js';
 import type { PortableInputs } from './schema.js';
 
-/** Each source's name and the hash of what the compiler reads, sorted. */
+/** The name of each source with the hash of the text that the compiler reads, sorted by name. */
 export type SourceHashes = readonly (readonly [name: string, hash: string])[];
 
-/** These count through the paths and arguments that they lead to. */
+/** A key leaves out these options, and covers the paths and arguments that they lead to instead. */
 const PATH_OPTIONS: readonly OptionName[] = [
-  ...(['basedir', 'classpath', 'sourcepath', 'bootclasspath', 'extdirs', 'modulepath', 'upgrademodulepath'] as const),
-  ...(['modulesourcepath', 'nativeheaderdir', 'processorpath', 'generatedsourcesdir', 'compilerarg'] as const),
+  'basedir',
+  'classpath',
+  'sourcepath',
+  'bootclasspath',
+  'extdirs',
+  'modulepath',
+  'upgrademodulepath',
+  'modulesourcepath',
+  'nativeheaderdir',
+  'processorpath',
+  'generatedsourcesdir',
+  'compilerarg',
   'javaHome',
 ];
-/** The lines of a JDK's release file that name its build, and not its system. */
+/** Matches the lines of a JDK's release file that name its build, but not those that name its operating system. */
 const JDK_BUILD = /^(IMPLEMENTOR(_VERSION)?|JAVA(_RUNTIME)?_VERSION|MODULES)=.*/gm;
-/** A JVM argument that brings code of its own. */
+/** Matches a JVM argument that loads code into the compiler. */
 const JVM_CODE = /^-J.*(\.jar\b|agent|--patch-module|--class-path|-Xbootclasspath)/;
 
-/** 64 hexadecimal digits, which Bazel's cache servers take too. */
+/** Hashes a value to 64 hexadecimal digits, a form of key that Bazel's cache servers also accept. */
 const keyOf = (value: unknown): string => digest('sha256', JSON.stringify(value));
 
 const releaseFile = async ({ toolchain }: Task): Promise<string> => path.join((await toolchain.jdk()).home, 'release');
 
-/** What keeps any key from covering this task's compiler. */
+/** Returns why no key can identify this task's compiler, or undefined if one can. */
 export async function whyNoKey(task: Task): Promise<string | undefined> {
   if (!isJavac(task.config.compiler) || task.config.executable !== undefined) return "it needs the JDK's own javac";
   if (rawArgumentsOf(task).some((argument) => JVM_CODE.test(argument)))
@@ -44,7 +54,7 @@ export async function whyNoKey(task: Task): Promise<string | undefined> {
   return isFile(await releaseFile(task)) ? undefined : 'the JDK has no "release" file to tell it from others';
 }
 
-/** Covers all that must be equal for one build to start from another: our own code, the JDK, and the options. */
+/** Returns a key for all that must be equal for one build to start from another: plugin code, JDK and options. */
 export async function taskKey(task: Task, { inputs, sourcepath }: Survey, names: Names): Promise<string> {
   const { config, paths, roots } = task;
   const named = (entries: readonly string[]): string[] => entries.map((entry) => names.of(entry));
@@ -66,24 +76,26 @@ export async function taskKey(task: Task, { inputs, sourcepath }: Survey, names:
   ]);
 }
 
-/** The classes that the jars hold follow from the jars' hashes. */
+/** Returns the key of a build's entry. It leaves out the classes in the jars, which follow from the jars' hashes. */
 export const buildKey = (task: string, sources: SourceHashes, inputs: PortableInputs): string =>
   keyOf([task, sources, { ...inputs, jarClasses: undefined }]);
 
 /**
- * The keys of the lists of recent builds. The first is this task's own. The second is shared by all tasks with these
- * options, and serves when the sources have moved.
+ * Returns the keys of the two lists of recent builds. The first list is this task's alone. The second is common to all
+ * tasks with these options, and helps when the sources have moved.
  */
 export function recentKeys(key: string, { config }: Task, { sources }: TaskSources, { anchor }: Names): string[] {
   const packages = sources.flatMap(({ info }) => info.package || []);
-  let common = packages[0] ?? '';
-  while (common !== '' && !packages.every((name) => `${name}.`.startsWith(`${common}.`))) common = packagePart(common);
+  let commonPackage = packages[0] ?? '';
+  while (commonPackage !== '' && !packages.every((name) => `${name}.`.startsWith(`${commonPackage}.`)))
+    commonPackage = packagePart(commonPackage);
   return [
-    keyOf(['recent', key, config.taskname, relativeName(anchor, config.basedir), common]),
+    keyOf(['recent', key, config.taskname, relativeName(anchor, config.basedir), commonPackage]),
     keyOf(['recent', key]),
   ];
 }
 
+/** Returns the pairs sorted by their first element. */
 export const sorted = (pairs: readonly [string, string][]): [string, string][] =>
   pairs.toSorted(([a], [b]) => byCodeUnit(a, b));
 
@@ -96,7 +108,7 @@ export function portableInputs(inputs: Inputs, names: Names): PortableInputs {
     files: sorted(Object.entries(named.files)),
     resources: sorted(Object.entries(named.resources)),
     lombokConfigs: sorted(Object.entries(named.lombokConfigs)),
-    library: sorted(names.library(Object.entries(inputs.library), 'out')),
+    library: sorted(names.library(Object.entries(inputs.library), 'encode')),
     jarClasses: Object.entries(inputs.jarClasses),
   };
 }

@@ -1,11 +1,13 @@
 import * as v from 'valibot';
 import { isObject } from '../options/values.js';
 
-// The JSON in the cache. It may come from anyone, and parts of it reach the state, the log and javac.
+// These schemas validate the JSON in the cache, which may come from anyone, and parts of which reach the state, the log
+// and javac.
 
+/** A string without control characters. */
 const text = v.pipe(v.string(), v.regex(/^\P{Cc}*$/u));
 const texts = v.pipe(v.array(text), v.readonly());
-/** It becomes part of a path, and is a field in the list of sources that javac gets. */
+/** A Java name becomes part of a path, and a field in javac's list of sources, so it may hold no slash or space. */
 const javaName = v.pipe(v.string(), v.regex(/^[^\p{Cc} /\\]*$/u));
 const javaNames = v.pipe(v.array(javaName), v.readonly());
 const pairs = v.array(v.strictTuple([text, text]));
@@ -44,7 +46,7 @@ const inputs = v.object({
   jarClasses: pairs,
 });
 
-/** A SourceRecord. `hash` is that of a listed source. */
+/** The stored form of a SourceRecord. Only a source that the task lists has a `hash`. */
 const record = v.object({
   name: text,
   hash: v.optional(text),
@@ -59,6 +61,7 @@ const record = v.object({
   outputs,
 });
 
+/** The first line of an entry: the build's state, and the sizes of the facts and outputs that follow. */
 export const MANIFEST = v.object({
   key,
   task: key,
@@ -69,26 +72,28 @@ export const MANIFEST = v.object({
   shared: outputs,
 });
 
-// Facts hold a hundred thousand words, too many to give each a schema.
+// Facts can hold a hundred thousand strings. A schema for each would be slow, so plain loops check them.
 const isString = (value: unknown): boolean => typeof value === 'string';
-const words = v.custom((value) => Array.isArray(value) && value.every(isString));
+const strings = v.custom((value) => Array.isArray(value) && value.every(isString));
 const hashes = v.custom((value) => isObject(value) && Object.values(value).every(isString));
 
+/** The facts of one source. */
 export const FACTS = v.object({
   classes: v.record(v.string(), v.object({ shape: v.string(), contract: v.string(), members: hashes })),
-  uses: words,
-  inherits: words,
-  names: words,
-  packages: words,
-  wildcards: words,
-  constants: words,
+  uses: strings,
+  inherits: strings,
+  names: strings,
+  packages: strings,
+  wildcards: strings,
+  constants: strings,
   outline: v.optional(v.string()),
   declarations: v.optional(v.string()),
-  annotations: v.optional(words),
-  wildcardUses: v.optional(words),
+  annotations: v.optional(strings),
+  wildcardUses: v.optional(strings),
   signatures: v.optional(v.string()),
 });
 
+/** A list of recent builds (recent.ts). The stored field `reach` holds the build's InputExtent. */
 export const RECENT = v.array(
   v.object({
     key,
@@ -98,6 +103,9 @@ export const RECENT = v.array(
   }),
 );
 
+/** The description of a build that an entry starts with. */
 export type EntryManifest = v.InferOutput<typeof MANIFEST>;
+/** A build's inputs under the cache's names, without stamps. */
 export type PortableInputs = EntryManifest['inputs'];
+/** One build in a list of recent builds. */
 export type RecentBuild = v.InferOutput<typeof RECENT>[number];

@@ -4,11 +4,13 @@ import { errorCode } from '../system/errors.js';
 import { send, type HttpResponse, type HttpRequest } from './http.js';
 import { NoRoom, type Storage } from './backend.js';
 
-// Gradle's HTTP cache protocol: GET and PUT of <url><key>. Messages show only the origin, and nothing that the server
-// has written, as a path or an echo may hold credentials.
+// This file speaks Gradle's HTTP cache protocol: GET and PUT of <url><key>. Messages show only the server's origin, and
+// no text from the server, because a path or an echoed request may hold credentials.
 
-const [MAX_REDIRECTS, MAX_RETRIES] = [5, 3];
-const BROKEN = ['ECONNRESET', 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE'];
+const MAX_REDIRECTS = 5;
+const MAX_RETRIES = 3;
+/** The error codes of a transfer that broke off, and is worth another try. */
+const BROKEN_TRANSFER = ['ECONNRESET', 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE'];
 const CHECK_CREDENTIALS = 'Check the credentials in "url" or "headers".';
 const ADVICE: Record<number, string> = {
   401: CHECK_CREDENTIALS,
@@ -17,6 +19,7 @@ const ADVICE: Record<number, string> = {
   405: 'Have the server allow PUT, or switch "push" off.',
 };
 
+/** Returns a storage that keeps entries on an HTTP server. It is writable only with `push`. */
 export function serverStorage(settings: ServerSettings): Storage {
   return {
     name: `at ${settings.url.origin}`,
@@ -37,6 +40,7 @@ export function serverStorage(settings: ServerSettings): Storage {
 const refusal = (status: number): Error =>
   new Error(`it answered ${status} (${STATUS_CODES[status] ?? 'unknown'}). ${ADVICE[status] ?? ''}`.trim());
 
+/** Sends a GET, or a PUT of `body`, and follows redirects. The user's headers are not sent on to another origin. */
 async function exchange(
   { url: base, headers, insecure }: ServerSettings,
   key: string,
@@ -44,8 +48,8 @@ async function exchange(
 ): Promise<HttpResponse> {
   let request: HttpRequest = { url: new URL(`${key}${base.search}`, base), headers, body, waited: { ms: 0 } };
   for (let count = 0; count <= MAX_REDIRECTS; count++) {
-    const answer = await sendUntilWhole(request);
-    // The others would turn a PUT into a GET, which stores nothing.
+    const answer = await sendWithRetries(request);
+    // Any redirect but 307 and 308 would turn a PUT into a GET, which stores nothing.
     const redirects = body ? [307, 308] : [301, 302, 303, 307, 308];
     if (!redirects.includes(answer.status) || answer.location === undefined) return answer;
     const url = URL.parse(answer.location, request.url.href);
@@ -57,15 +61,15 @@ async function exchange(
   throw new Error(`it redirects more than ${MAX_REDIRECTS} times.`);
 }
 
-async function sendUntilWhole(request: HttpRequest, retries = MAX_RETRIES): Promise<HttpResponse> {
+async function sendWithRetries(request: HttpRequest, retries = MAX_RETRIES): Promise<HttpResponse> {
   try {
     return await send(request);
   } catch (cause) {
     const code = errorCode(cause);
     if (code === undefined) throw cause;
-    if (BROKEN.includes(code) && retries > 0) return sendUntilWhole(request, retries - 1);
+    if (BROKEN_TRANSFER.includes(code) && retries > 0) return sendWithRetries(request, retries - 1);
     const advice = /CERT|SIGNATURE/.test(code) ? ' If its certificate is your own, set NODE_EXTRA_CA_CERTS.' : '';
-    const fault = BROKEN.includes(code) ? 'a transfer broke off' : 'it cannot be reached';
+    const fault = BROKEN_TRANSFER.includes(code) ? 'a transfer broke off' : 'it cannot be reached';
     throw new Error(`${fault} (${code}).${advice}`, { cause });
   }
 }

@@ -16,18 +16,19 @@ import { sorted, type SourceHashes } from './keys.js';
 import type { Names } from './names.js';
 import type { EntryManifest } from './schema.js';
 
-/** A build that must not be stored, as its key would not tell all about it. The message is the reason. */
+/** Thrown for a build that must not be stored, as its key would not fully describe it. The message is the reason. */
 export class NotCacheable extends Error {}
 
+/** Returns the names and hashes of the sources in a state that its task listed. */
 export const sourcesOf = ({ records }: State, names: Names): SourceHashes =>
   sorted([...records].flatMap(([file, { info }]) => (info ? [[names.ofSource(file), info.hash]] : [])));
 
-/** Reads a build's outputs, and names all its files for the cache. */
+/** Turns a build into an entry, reading its outputs from disk. Throws NotCacheable if it must not be stored. */
 export function toEntry(
   task: Task,
   build: FinishedBuild,
   names: Names,
-  known: Pick<EntryManifest, 'key' | 'task' | 'inputs'>,
+  keyFields: Pick<EntryManifest, 'key' | 'task' | 'inputs'>,
 ): CacheEntry {
   const { state } = build;
   checkState(build);
@@ -49,11 +50,12 @@ export function toEntry(
   });
   const shared = read(mapOutputs(state.shared, names.encode), pathCheck(task, names));
   const untracked = state.untracked && names.outputFolders.reduce(withoutFolder, state.untracked);
-  return { manifest: { ...known, untracked, processing: state.processing, records, shared }, facts, files };
+  return { manifest: { ...keyFields, untracked, processing: state.processing, records, shared }, facts, files };
 }
 
 const withoutFolder = (text: string, folder: string): string => text.replaceAll(folder + path.sep, '');
 
+/** Throws NotCacheable if the outputs may not be what the recorded sources and inputs would give elsewhere. */
 function checkState({ state, facts }: FinishedBuild): void {
   if (state.distrusted !== undefined) throw new NotCacheable(`${state.distrusted} during the build`);
   if (state.foundInPlace !== undefined)
@@ -61,20 +63,24 @@ function checkState({ state, facts }: FinishedBuild): void {
   const table = new FactsTable(facts);
   for (const [file, { info, outputs, isDistrusted }] of state.records) {
     if (isDistrusted) throw new NotCacheable(`${file} changed during the build`);
-    // A disk that ignores letter case keeps only one of two classes whose names differ by that.
+    // A disk that ignores letter case keeps only one of two classes whose names differ only in case.
     const written = new Set(outputs.map((output) => path.basename(output.file, '.class')));
-    const classes = Object.keys((info && outputs.length > 0 && table.get(file)?.classes) || {});
+    const classes = info && outputs.length > 0 ? Object.keys(table.get(file)?.classes ?? {}) : [];
     const lost = classes.find((name) => !name.endsWith('-info') && !written.has(simplePart(name)));
     if (lost !== undefined) throw new NotCacheable(`the class ${lost} has no file of its own`);
   }
 }
 
-/** A processor may write a path into its output, which would be wrong in any other checkout. */
+/**
+ * Returns a check that throws if an output holds a path of this checkout. A processor may write such a path, which
+ * would be wrong in any other checkout.
+ */
 function pathCheck({ config }: Task, names: Names): (file: string, bytes: Buffer) => void {
   const folders = [...config.projectFolders, config.buildFileFolder, config.cachedir, names.anchor];
   const patterns = unique([...folders, ...names.outputFolders])
     .filter((folder) => path.dirname(folder) !== folder)
-    // In a string literal or a URL, separators are doubled or turned.
+    // Any run of separators matches, as a string literal doubles them and a URL turns them. NUL stands in for the
+    // escaping backslash until the separators are replaced.
     .map((folder) =>
       folder
         .replace(/[$()*+.?[\]^{|}]/g, '\0$&')
