@@ -10,10 +10,13 @@ import { writeAtomically } from '../system/write.js';
 import { LEDGER_NAME } from './ledger.js';
 import { folderFor } from './store.js';
 
-/** Where earlier releases kept their cache. `npm ci` empties it, and checkouts may share it. */
-const OLD_DEFAULT = 'node_modules/.cache/gulp-ant-javac';
+/** The default `cachedir` of earlier releases. `npm ci` empties it, and several checkouts may use the same one. */
+const OLD_CACHEDIR = 'node_modules/.cache/gulp-ant-javac';
 
-/** Keeps `cachedir` in order. The caller holds the lock, whose ticket also dates the store's folder as used. */
+/**
+ * Removes unused folders from `cachedir`. The default one is also hidden from Git, and takes over an earlier release's
+ * files. The caller holds the lock, whose ticket also dates the store's folder as used.
+ */
 export function maintainCachedir(config: Config, store: Store): void {
   const { cachedir } = config;
   // Only private class folders can go: any other folder holds the record of outputs that may still exist.
@@ -23,23 +26,28 @@ export function maintainCachedir(config: Config, store: Store): void {
   if (!store.isPrivate && !exists(path.join(store.folder, LEDGER_NAME))) takeOver(config, store);
 }
 
-/** Only the default folder hides itself: one that the user chose may hold their own files. */
+/**
+ * Hides the default `cachedir` from Git. A folder that the user specified is left alone, as it may hold their files.
+ */
 export function ignoreInGit({ cachedir, specified }: Config): void {
   const ignore = path.join(cachedir, '.gitignore');
   if (!specified.has('cachedir') && !exists(ignore)) writeFileSync(ignore, '*\n');
 }
 
-/** The old files are copied, as another checkout may need them too. A mark keeps this one from taking them twice. */
+/**
+ * Copies an earlier release's ledger and states into the store. They are not moved, as another checkout may need them
+ * too. A marker file keeps this checkout from copying them twice.
+ */
 function takeOver({ basedir }: Config, store: Store): void {
-  const old = folderFor(store.root, path.join(basedir, OLD_DEFAULT));
-  const mark = path.join(old, `taken-over-${keyOf(basedir)}`);
-  if (!isDirectory(old) || exists(mark)) return;
+  const old = folderFor(store.root, path.join(basedir, OLD_CACHEDIR));
+  const marker = path.join(old, `taken-over-${keyOf(basedir)}`);
+  if (!isDirectory(old) || exists(marker)) return;
   const names = listFolder(old).flatMap(({ name }) => (/^(state|publishing)-\w+$/.test(name) ? [name] : []));
-  // The ledger comes last, so that a kill means starting again.
-  for (const name of [...names, LEDGER_NAME].filter((each) => isFile(path.join(old, each))))
+  // The ledger is copied last, so that a build that is killed here starts the copy again.
+  for (const name of [...names, LEDGER_NAME].filter((candidate) => isFile(path.join(old, candidate))))
     writeAtomically(path.join(store.folder, name), readFileSync(path.join(old, name)));
   try {
-    writeFileSync(mark, '');
+    writeFileSync(marker, '');
   } catch {
     // node_modules may be read-only. Taking an old ledger twice only names files that were ours.
   }

@@ -4,14 +4,16 @@ import { statOf } from '../system/stat.js';
 import { writeAtomically } from '../system/write.js';
 
 // A checked file starts with the line `gulp-ant-javac <format version> <hash of the rest>`.
-const MAX_HEADER = 100;
+
+const MAX_HEADER_BYTES = 100;
 const MAX_REMEMBERED = 32;
 
+/** Returns the bytes of a checked file with this format version and body. */
 export function withHeader(version: number, body: Buffer): Buffer {
   return Buffer.concat([Buffer.from(`gulp-ant-javac ${version} ${hash(body)}\n`), body]);
 }
 
-/** Undefined when the bytes are damaged. */
+/** Returns the format version and body of a checked file, or undefined if its bytes are damaged. */
 export function withoutHeader(bytes: Buffer): { version: number; body: Buffer } | undefined {
   const header = headerOf(bytes);
   const [, version, checksum] = /^gulp-ant-javac (\d+) (\S+)\n$/.exec(header) ?? [];
@@ -19,43 +21,47 @@ export function withoutHeader(bytes: Buffer): { version: number; body: Buffer } 
   return checksum === hash(body) ? { version: Number(version), body } : undefined;
 }
 
-/** Files of one format. What this process last read or wrote is not decoded again while the file stays the same. */
+/**
+ * Reads and writes checked files of one format. A file that this process last read or wrote is not decoded again while
+ * it stays the same.
+ */
 export class CheckedFiles<T> {
-  /** Least recently stored first. */
-  private readonly remembered = new Map<string, { mark: string; value: T }>();
+  /** The decoded files by path, with the least recently stored first. */
+  private readonly remembered = new Map<string, { signature: string; value: T }>();
 
-  /** Undefined when the file is missing, or `decode` refuses it. */
+  /** Returns the decoded file, or undefined if it is missing or `decode` refuses it. */
   read(file: string, decode: (bytes: Buffer) => T | undefined): T | undefined {
     const stats = statOf(file);
     if (!stats?.isFile()) return undefined;
-    const known = this.remembered.get(file);
-    if (known && known.mark === markOf(stats, readStart(file))) return known.value;
+    const cached = this.remembered.get(file);
+    if (cached && cached.signature === signatureOf(stats, readStart(file))) return cached.value;
     const bytes = readFileSync(file);
     const value = decode(bytes);
-    if (value !== undefined) this.remember(file, markOf(stats, bytes), value);
+    if (value !== undefined) this.remember(file, signatureOf(stats, bytes), value);
     return value;
   }
 
   write(file: string, value: T, bytes: Buffer): void {
     writeAtomically(file, bytes);
-    this.remember(file, markOf(statOf(file), bytes), value);
+    this.remember(file, signatureOf(statOf(file), bytes), value);
   }
 
-  private remember(file: string, mark: string, value: T): void {
+  private remember(file: string, signature: string, value: T): void {
     this.remembered.delete(file);
-    this.remembered.set(file, { mark, value });
+    this.remembered.set(file, { signature, value });
     for (const old of [...this.remembered.keys()].slice(0, -MAX_REMEMBERED)) this.remembered.delete(old);
   }
 }
 
-// The checksum line reveals another build's write, even within one clock tick. Size and ctime reveal damage to the body.
-const markOf = (stats: Stats | undefined, start: Buffer): string =>
+// A file's signature changes whenever the file does. The checksum line reveals another build's write, even within one
+// clock tick. The size and ctime reveal damage to the body.
+const signatureOf = (stats: Stats | undefined, start: Buffer): string =>
   `${stats?.size} ${stats?.ctimeMs} ${headerOf(start)}`;
 
-const headerOf = (bytes: Buffer): string => /^.*\n/.exec(bytes.toString('latin1', 0, MAX_HEADER))?.[0] ?? '';
+const headerOf = (bytes: Buffer): string => /^.*\n/.exec(bytes.toString('latin1', 0, MAX_HEADER_BYTES))?.[0] ?? '';
 
 function readStart(file: string): Buffer {
-  const start = Buffer.alloc(MAX_HEADER);
+  const start = Buffer.alloc(MAX_HEADER_BYTES);
   const descriptor = openSync(file, 'r');
   try {
     return start.subarray(0, readSync(descriptor, start));

@@ -6,50 +6,56 @@ import { TABLES_BY_PATH, mapParts, mapRecord, type StateParts } from './portable
 import type { PathCodec } from './portable.js';
 import type { EncodedFacts, StoredState } from './snapshot.js';
 
-// The journal holds what builds have changed since the index was written, so that an edit writes only its own share.
-// Its first line is the index's first line; after any other index it means nothing. Each further line is one build:
-// a checksum, a space, and a Delta in JSON. A last line without its end is what a kill has left, and is passed over.
-// That leaves the state before that build, which is safe, as any state is checked against the outputs.
+// The journal holds what builds have changed since the index was written, so that an edit writes only what it changed.
+// The journal's first line repeats that of its index, and it is ignored beside any other index. Each further line is
+// one build: a checksum, a space, and a Delta in JSON. An unfinished last line was left by a killed build, and is
+// skipped. That gives the state before that build, which is safe, as every state is checked against the outputs.
 
-/** In a table or among the parts, null stands for something that is gone. */
+/** What one build changed in the state. In the records, the tables and the parts, null stands for something removed. */
 interface Delta {
-  /** The facts are JSON in a string, so that reading the journal does not parse them. They are left out if they stay. */
+  /**
+   * The changed records. Facts are JSON in a string, so that reading the journal does not parse them, and are left out
+   * if they did not change.
+   */
   readonly records: readonly [file: string, record: SourceRecord | null, facts?: string | null][];
   readonly parts: StateParts;
 }
 
 type Table = Readonly<Record<string, unknown>>;
 
+/** The tables of Inputs, for which a Delta holds only the changed keys. */
 const TABLES = [...TABLES_BY_PATH, 'library', 'jarClasses', 'settings'] as const;
 
-/** The line that leads from one state to the next; undefined when more than `mostRecords` have changed. */
+/** Returns the journal line that leads from one state to the next, or undefined if more than `maxRecords` changed. */
 export function encodeDelta(
   [before, factsBefore]: readonly [State, EncodedFacts],
   [after, factsAfter]: readonly [State, EncodedFacts],
   { encode }: PathCodec,
-  mostRecords = Infinity,
+  maxRecords = Infinity,
 ): string | undefined {
-  // A record that stays is the very same object, and one that is made anew always comes with its facts.
+  // Records are compared by identity: an unchanged one is the same object, and new facts always come with a new one.
   const changed = changedKeys(before.records, after.records);
-  if (changed.length > mostRecords) return undefined;
+  if (changed.length > maxRecords) return undefined;
 
   const records = changed.map((file): Delta['records'][number] => {
-    const [record, facts] = [after.records.get(file), factsAfter.get(file)];
+    const record = after.records.get(file);
+    const facts = factsAfter.get(file);
     if (!record) return [encode(file), null, null];
     const entry = mapRecord(file, record, encode);
     return facts === factsBefore.get(file) ? [...entry] : [...entry, facts?.toString() ?? null];
   });
-  const rest = (state: State): Table => ({ ...state, records: undefined, inputs: undefined });
+  const otherFields = (state: State): Table => ({ ...state, records: undefined, inputs: undefined });
   const inputs = {
     ...Object.fromEntries(TABLES.map((name) => [name, patchFor(before.inputs[name], after.inputs[name])])),
     ...(!isEqual(before.inputs.classpath, after.inputs.classpath) && { classpath: after.inputs.classpath }),
   };
-  const delta: Delta = { records, parts: mapParts({ ...patchFor(rest(before), rest(after)), inputs }, encode) };
+  const parts = mapParts({ ...patchFor(otherFields(before), otherFields(after)), inputs }, encode);
+  const delta: Delta = { records, parts };
   const json = JSON.stringify(delta);
   return `${hash(json)} ${json}\n`;
 }
 
-/** The state after these whole lines; undefined when one is damaged. */
+/** Returns the state after applying complete journal lines to a snapshot, or undefined if a line is damaged. */
 export function replay(start: StoredState, lines: readonly string[], { decode }: PathCodec): StoredState | undefined {
   if (lines.length === 0) return start;
   const records = new Map<string, SourceRecord | undefined>();
@@ -57,7 +63,7 @@ export function replay(start: StoredState, lines: readonly string[], { decode }:
   const tables = new Map(
     TABLES.map((name) => [name, Object.assign(Object.create(null), start.state.inputs[name]) as Table]),
   );
-  const rest = { ...start.state };
+  const otherFields = { ...start.state };
   let { classpath } = start.state.inputs;
   for (const line of lines) {
     const json = line.slice(line.indexOf(' ') + 1);
@@ -69,14 +75,14 @@ export function replay(start: StoredState, lines: readonly string[], { decode }:
       if (facts !== undefined) newFacts.set(decode(name), facts);
     }
     const { inputs = {}, ...parts } = mapParts(delta.parts, decode);
-    apply(parts, rest);
-    tables.forEach((table, name) => apply(inputs[name] ?? {}, table));
+    applyPatch(parts, otherFields);
+    tables.forEach((table, name) => applyPatch(inputs[name] ?? {}, table));
     classpath = inputs.classpath ?? classpath;
   }
   let facts: EncodedFacts | undefined;
   return {
     state: {
-      ...rest,
+      ...otherFields,
       records: withChanges(start.state.records, records),
       inputs: { ...(Object.fromEntries(tables) as unknown as Inputs), classpath },
     },
@@ -84,6 +90,7 @@ export function replay(start: StoredState, lines: readonly string[], { decode }:
   };
 }
 
+/** Returns the keys whose values differ between two tables, each with its new value, or with null if it was removed. */
 function patchFor(before: Table, after: Table): Record<string, unknown> {
   const patch = Object.create(null) as Record<string, unknown>;
   if (before === after) return patch;
@@ -92,7 +99,7 @@ function patchFor(before: Table, after: Table): Record<string, unknown> {
   return patch;
 }
 
-function apply(patch: object, target: object): void {
+function applyPatch(patch: object, target: object): void {
   for (const [key, value] of Object.entries(patch)) {
     if (value === null) Reflect.deleteProperty(target, key);
     else Reflect.set(target, key, value);

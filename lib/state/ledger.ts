@@ -6,31 +6,38 @@ import { resolverFrom } from '../system/paths.js';
 import { CheckedFiles, withHeader, withoutHeader } from './checked-file.js';
 import { relativeName } from './portable.js';
 
-// The ledger is a checked file (checked-file.ts) whose body is a list of StoredEntry in JSON. Unlike the state it is no
-// mere cache, so every release reads every earlier ledger: fields may be added, but never changed.
+// The ledger is a checked file (checked-file.ts) whose body is a list of StoredEntry in JSON. Unlike the state, it
+// cannot be rebuilt by compiling, so every release reads every earlier ledger: fields may be added, but never changed.
 
 const VERSION = 2;
 
-/** Paths are relative to the output folder, so that a project can be moved. The rest is a TaskId. */
+/**
+ * A LedgerEntry as it is stored, with the fields of its TaskId inline. Paths are relative to the output folder, so that
+ * a project can be moved.
+ */
 interface StoredEntry {
   readonly kind: 'file' | 'memory' | 'found' | 'none';
-  /** Empty for the kind `none`. */
+  /** The source's path, which is empty for the kind `none`. */
   readonly source: string;
   readonly outputs: readonly string[];
   readonly task: string;
   readonly options: string;
-  /** Since version 2, like `name`. */
+  /** This field and `name` exist since version 2. */
   readonly selection?: string;
   readonly name?: string;
 }
 
+/** The stored name of each kind of entry. */
+const STORED_KINDS = { file: 'file', memory: 'memory', implicit: 'found', shared: 'none' } as const;
+
+/** The name of the ledger's file in a store's folder. */
 export const LEDGER_NAME = 'outputs';
 
 class LedgerFiles extends CheckedFiles<Ledger> {}
 
 const ledgerFile = ({ folder }: Store): string => path.join(folder, LEDGER_NAME);
 
-/** Undefined when it is missing or damaged. */
+/** Returns the store's ledger, or undefined if it is missing or damaged. */
 export function readLedger(store: Store): Ledger | undefined {
   return store.warm.get(LedgerFiles).read(ledgerFile(store), (bytes) => {
     const body = withoutHeader(bytes)?.body;
@@ -39,7 +46,7 @@ export function readLedger(store: Store): Ledger | undefined {
   });
 }
 
-/** Leaves the file alone when it says this already. */
+/** Writes the ledger, unless the file already holds the same entries. */
 export function writeLedger(store: Store, ledger: Ledger): void {
   const stored = readLedger(store);
   if (stored?.length === ledger.length && ledger.every((entry, index) => isSame(entry, stored[index]))) return;
@@ -48,7 +55,7 @@ export function writeLedger(store: Store, ledger: Ledger): void {
   store.warm.get(LedgerFiles).write(ledgerFile(store), ledger, withHeader(VERSION, body));
 }
 
-/** A state knows its outputs too, so it can stand in for a lost ledger. */
+/** Returns the ledger entries for the outputs in a state. They can also stand in for a lost ledger. */
 export function ledgerFrom({ records, shared }: State, task: TaskId): Ledger {
   const entries: LedgerEntry[] = [];
   records.forEach((record, source) => {
@@ -57,19 +64,23 @@ export function ledgerFrom({ records, shared }: State, task: TaskId): Ledger {
   return [...entries, { kind: 'shared', task, outputs: filesOf(shared) }];
 }
 
-export const kindOf = ({ info }: SourceRecord): SourceEntry['kind'] =>
-  info ? (info.stamp ? 'file' : 'memory') : 'implicit';
+/** Returns the kind of ledger entry that a source gets. */
+export function kindOf({ info }: SourceRecord): SourceEntry['kind'] {
+  if (!info) return 'implicit';
+  return info.stamp ? 'file' : 'memory';
+}
 
 function decodeEntry(stored: StoredEntry, resolve: (name: string) => string): LedgerEntry {
   const { kind, source, task: key, name, options, selection } = stored;
-  const [task, outputs] = [{ key, name, options, selection }, stored.outputs.map(resolve)];
+  const task = { key, name, options, selection };
+  const outputs = stored.outputs.map(resolve);
   if (kind === 'none') return { kind: 'shared', task, outputs };
   return { kind: kind === 'found' ? 'implicit' : kind, source: resolve(source), task, outputs };
 }
 
 function encodeEntry(entry: LedgerEntry, relative: (file: string) => string): StoredEntry {
   const { key: task, name, options, selection } = entry.task;
-  const kind = entry.kind === 'shared' ? 'none' : entry.kind === 'implicit' ? 'found' : entry.kind;
+  const kind = STORED_KINDS[entry.kind];
   const source = entry.kind === 'shared' ? '' : relative(entry.source);
   return { kind, source, outputs: entry.outputs.map(relative), task, options, selection, name };
 }

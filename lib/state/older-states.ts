@@ -4,26 +4,26 @@ import type { Stamp } from '../model/stamp.js';
 import type { Output, SourceRecord, State } from '../model/state.js';
 
 interface OlderRecord<Outputs> {
-  /** Null for an implicit source. */
+  /** The source's info, which is null for an implicit source. */
   info: (Omit<SourceInfo, 'stamp'> & { stamp: Stamp | null }) | null;
   outputs: Outputs;
 }
 
-/** A line of this JSON, then the facts. */
+/** A state of version 1 is one line of this JSON, followed by the facts. */
 interface Version1 {
   records: [file: string, OlderRecord<Record<string, Stamp>>][];
   shared: Record<string, Stamp>;
 }
 
-/** This JSON, with the facts in a file of their own. */
+/** A state of version 2 is this JSON. Its facts are in a separate file. */
 interface Version2 {
   records: (OlderRecord<Output[]> & { file: string })[];
   shared: Output[];
 }
 
 /**
- * An earlier release reported other facts, so its state cannot spare any compiling. It still says which outputs that
- * release wrote, and its stamps tell them from files written over them.
+ * Converts an earlier release's state into a distrusted one. That release reported other facts, so its state cannot
+ * spare any compiling. It still says which outputs were written, and its stamps tell them from files written over them.
  */
 export function fromOlderState(version: 1 | 2, body: Buffer): State {
   const { records, shared } = version === 1 ? asVersion2(body) : (JSON.parse(body.toString()) as Version2);

@@ -12,7 +12,7 @@ import { relativeName } from './portable.js';
 const originalOf = (file: string, { folder, root }: Store): string =>
   path.join(folder, `original-${keyOf(relativeName(file, root))}`);
 
-/** The saved original of each of these outputs that has one. */
+/** Returns the path of the saved original for each of these outputs that has one. */
 export function findOriginals(files: Iterable<string>, store: Store): Map<string, string> {
   const resources = [...files].filter((file) => !/\.(class|java)$/.test(file));
   return new Map(
@@ -20,7 +20,9 @@ export function findOriginals(files: Iterable<string>, store: Store): Map<string
   );
 }
 
+/** Saves a copy of someone else's file, before a processor's output replaces it. */
 export const saveOriginal = (file: string, store: Store): void =>
   writeAtomically(originalOf(file, store), readFileSync(file));
 
+/** Removes the saved original of a file, if there is one. */
 export const forgetOriginal = (file: string, store: Store): void => rmSync(originalOf(file, store), { force: true });

@@ -13,6 +13,7 @@ export type StateParts = Partial<Omit<State, 'records' | 'inputs'>> & { readonly
 /** The tables of Inputs whose keys are paths. */
 export const TABLES_BY_PATH = ['files', 'resources', 'lombokConfigs', 'contents', 'abis', 'jars'] as const;
 
+/** Maps the path of each output. */
 export const mapOutputs = (outputs: readonly Output[], map: MapPath): Output[] =>
   outputs.map(({ file, stamp }) => ({ file: map(file, 'output'), stamp }));
 
@@ -36,7 +37,7 @@ export function mapInputs<Tables extends Partial<Inputs>>(inputs: Tables, map: M
   for (const name of TABLES_BY_PATH) {
     const table = inputs[name];
     if (!table) continue;
-    // A lombok.config counts by its place among the sources that it governs.
+    // A lombok.config is named like a source, because its position among the sources decides which ones it governs.
     const role = name === 'lombokConfigs' ? 'source' : 'input';
     mapped[name] = Object.fromEntries(
       Object.entries<unknown>(table).map(([file, value]) => [

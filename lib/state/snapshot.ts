@@ -5,16 +5,18 @@ import { fromOlderState } from './older-states.js';
 import { mapParts, mapRecord } from './portable-state.js';
 import type { PathCodec } from './portable.js';
 
-// A whole state is two files, so that a build with nothing to do never reads the larger one:
+// A snapshot of a state is two files, so that a build with nothing to do never reads the larger one:
 //   the index  a checked file (checked-file.ts) whose body is an Index in JSON, with portable paths (portable.ts)
 //   the facts  each source's facts in JSON, one after another, in the order of the index
 // The index is written last and holds the hash of the facts, so a kill between the two is noticed.
 
-/** Raise it with any change to the layout, that of the journal too, or to what a field means. */
+/**
+ * The format's version. Raise it with any change to the layout of the snapshot or journal, or to what a field means.
+ */
 const VERSION = 3;
 
 interface Index extends Omit<State, 'records'> {
-  /** A list, as objects that are keyed by paths are slow to parse. */
+  /** The records are stored as a list, because objects that are keyed by paths are slow to parse. */
   readonly records: readonly [file: string, record: SourceRecord, factBytes: number][];
   readonly factsHash: string;
 }
@@ -22,13 +24,14 @@ interface Index extends Omit<State, 'records'> {
 /** Each source's facts as JSON, by path. */
 export type EncodedFacts = ReadonlyMap<string, Buffer>;
 
-/** A state from disk, with the way to its facts. */
+/** A state that was read from disk. Its facts are read only on demand. */
 export interface StoredState {
   readonly state: State;
-  /** Undefined when the facts are damaged. To be called only under the lock. */
+  /** Returns the facts, or undefined if they are damaged. The caller must hold the lock. */
   readFacts(): EncodedFacts | undefined;
 }
 
+/** Returns the bytes of a snapshot's two files. */
 export function encodeState(
   state: State,
   factsByFile: EncodedFacts,
@@ -46,6 +49,10 @@ export function encodeState(
   return { index: withHeader(VERSION, Buffer.from(JSON.stringify(index))), facts };
 }
 
+/**
+ * Decodes the bytes of an index. Returns undefined if they are damaged or of an unknown version. `readBytes` reads the
+ * file of facts, and is called only when they are needed.
+ */
 export function decodeState(
   bytes: Buffer,
   readBytes: () => Buffer | undefined,
@@ -75,7 +82,9 @@ function splitFacts(
   if (!bytes || hash(bytes) !== expected) return undefined;
   const facts = new Map<string, Buffer>();
   let start = 0;
-  for (const [file, , factBytes] of entries)
-    if (factBytes > 0) facts.set(decode(file), bytes.subarray(start, (start += factBytes)));
+  for (const [file, , factBytes] of entries) {
+    if (factBytes > 0) facts.set(decode(file), bytes.subarray(start, start + factBytes));
+    start += factBytes;
+  }
   return facts;
 }

@@ -13,24 +13,37 @@ import { stateFileFor } from './store.js';
 // A state on disk is a snapshot (snapshot.ts), and a journal of the builds since (journal.ts).
 
 /** A snapshot, and what this process knows of its journal. */
-interface Loaded {
+interface LoadedState {
   readonly snapshot: StoredState;
   /** The index's first line. */
   readonly header: string;
-  /** Of the index and the facts together. */
+  /** The size of the index and the facts together. */
   readonly bytes: number;
-  journal?: { readonly mark: string; readonly latest: StoredState | undefined; readonly length: number | undefined };
+  /**
+   * The journal as last seen. `latest` is the state after it, or undefined if it is damaged. `length` is that of its
+   * builds' lines, or undefined if the last is unfinished.
+   */
+  journal?: {
+    readonly signature: string;
+    readonly latest: StoredState | undefined;
+    readonly length: number | undefined;
+  };
 }
 
-/** Every new process reads the whole journal, so it is folded into the snapshot when it passes this share of it. */
-const MAX_JOURNAL = 1 / 8;
+/**
+ * Every new process reads the whole journal, so it is folded into the snapshot when it exceeds this fraction of that.
+ */
+const MAX_JOURNAL_FRACTION = 1 / 8;
 
-class StateFiles extends CheckedFiles<Loaded> {}
+class StateFiles extends CheckedFiles<LoadedState> {}
 
 const factsFile = (stateFile: string): string => `${stateFile}.facts`;
 const journalFile = (stateFile: string): string => `${stateFile}.journal`;
 
-/** Undefined when the state is missing, damaged, or of a later version. */
+/**
+ * Returns the task's state, or else that of its last run with other options or under an earlier release. Returns
+ * undefined if the state is missing, damaged, or of a later version.
+ */
 export function readState(store: Store, ledger?: Ledger): StoredState | undefined {
   const file = isFile(store.stateFile)
     ? store.stateFile
@@ -38,23 +51,23 @@ export function readState(store: Store, ledger?: Ledger): StoredState | undefine
   return load(file, store)?.journal?.latest;
 }
 
-/** Appends what has changed, or else writes the whole state. */
+/** Stores a state. A small change is appended to the journal, and anything else writes a new snapshot. */
 export function writeState(store: Store, state: State, facts: EncodedFacts): void {
   const { stateFile } = store;
   const codec = pathCodec(store.projectFolders);
   const next = { state, readFacts: () => facts };
   const loaded = load(stateFile, store);
   const { latest, length } = loaded?.journal ?? {};
-  const known = length === undefined ? undefined : latest?.readFacts();
-  const line =
-    latest && known && encodeDelta([latest.state, known], [state, facts], codec, state.records.size * MAX_JOURNAL);
-  if (loaded && line && length !== undefined && length + line.length <= loaded.bytes * MAX_JOURNAL) {
+  const latestFacts = length === undefined ? undefined : latest?.readFacts();
+  const maxRecords = state.records.size * MAX_JOURNAL_FRACTION;
+  const line = latest && latestFacts && encodeDelta([latest.state, latestFacts], [state, facts], codec, maxRecords);
+  if (loaded && line && length !== undefined && length + line.length <= loaded.bytes * MAX_JOURNAL_FRACTION) {
     writeFileSync(journalFile(stateFile), length > 0 ? line : loaded.header + line, { flag: length > 0 ? 'a' : 'w' });
-    loaded.journal = { mark: markOf(stateFile), latest: next, length: length + line.length };
+    loaded.journal = { signature: journalSignature(stateFile), latest: next, length: length + line.length };
     return;
   }
   const encoded = encodeState(state, facts, codec);
-  // The new index may equal the old one, and the journal would then seem to follow it.
+  // The journal is removed first: the new index may equal the old one, and the journal would then seem to follow it.
   rmSync(journalFile(stateFile), { force: true });
   writeAtomically(factsFile(stateFile), encoded.facts);
   const bytes = encoded.index.length + encoded.facts.length;
@@ -63,7 +76,8 @@ export function writeState(store: Store, state: State, facts: EncodedFacts): voi
     .write(stateFile, { snapshot: next, header: firstLine(encoded.index), bytes }, encoded.index);
 }
 
-function load(file: string, { projectFolders, warm }: Store): Loaded | undefined {
+/** Returns a snapshot with its journal replayed. Neither is read again while it stays the same. */
+function load(file: string, { projectFolders, warm }: Store): LoadedState | undefined {
   const codec = pathCodec(projectFolders);
   const readBytes = (): Buffer | undefined => (isFile(factsFile(file)) ? readFileSync(factsFile(file)) : undefined);
   const loaded = warm.get(StateFiles).read(file, (bytes) => {
@@ -72,20 +86,20 @@ function load(file: string, { projectFolders, warm }: Store): Loaded | undefined
       snapshot && { snapshot, header: firstLine(bytes), bytes: bytes.length + (statOf(factsFile(file))?.size ?? 0) }
     );
   });
-  const mark = markOf(file);
-  if (!loaded || loaded.journal?.mark === mark) return loaded;
+  const signature = journalSignature(file);
+  if (!loaded || loaded.journal?.signature === signature) return loaded;
   const text = isFile(journalFile(file)) ? readFileSync(journalFile(file), 'utf8') : '';
   const body = text.startsWith(loaded.header) ? text.slice(loaded.header.length) : '';
   const lines = body.split('\n');
   // Nothing can be appended to half a line.
   const length = lines.pop() === '' ? body.length : undefined;
-  loaded.journal = { mark, latest: replay(loaded.snapshot, lines, codec), length };
+  loaded.journal = { signature, latest: replay(loaded.snapshot, lines, codec), length };
   return loaded;
 }
 
 /**
- * The state of this task's last run with other options. If only the classpath differs, as after a new version of a jar,
- * it still holds. One that other tasks share is left to them.
+ * Returns the state file of this task's last run with other options. That state still holds if only the classpath
+ * differs, as after a new version of a jar. A state that other tasks also use is left to them.
  */
 function predecessorOf(store: Store, ledger: Ledger): string | undefined {
   const { name, selection } = store.taskId;
@@ -97,8 +111,11 @@ function predecessorOf(store: Store, ledger: Ledger): string | undefined {
 
 const firstLine = (bytes: Buffer): string => bytes.toString('latin1', 0, bytes.indexOf('\n') + 1);
 
-/** The journal only grows until the index changes, so its size and time tell whether another process has written. */
-function markOf(stateFile: string): string {
+/**
+ * Returns a value that changes when another process writes the journal. Its size and time are enough, because it only
+ * grows until the index changes.
+ */
+function journalSignature(stateFile: string): string {
   const stats = statOf(journalFile(stateFile));
   return `${stats?.size} ${stats?.ctimeMs}`;
 }

@@ -10,7 +10,10 @@ import { removeTree, writeWithFolder } from '../system/write.js';
 import { relativeName } from './portable.js';
 import { olderKeysOf, optionsKey, taskIdOf } from './task-id.js';
 
-/** `bases` are the starts of a stream's globs, sorted; undefined without a stream. */
+/**
+ * Returns where a task's outputs, ledger and state are kept. `bases` are the base folders of a stream's globs, sorted,
+ * or undefined without a stream.
+ */
 export function storeFor({ config, warm }: Setup, bases: readonly string[] | undefined): Store {
   const { cachedir, basedir, projectFolders } = config;
   const taskId = taskIdOf(config, bases ?? []);
@@ -37,12 +40,17 @@ export function storeFor({ config, warm }: Setup, bases: readonly string[] | und
   };
 }
 
+/** Returns the path of the state's index for the tasks with this key of options. */
 export const stateFileFor = (folder: string, optionsKey: string): string => path.join(folder, `state-${optionsKey}`);
 
-/** Named by a relative path, so that a project that is moved with its cache still knows its outputs. */
+/**
+ * Returns the folder in `cachedir` that describes an output folder. It is named after a relative path, so that a
+ * project that is moved with its `cachedir` still knows its outputs.
+ */
 export const folderFor = (root: string, cachedir: string): string =>
   path.join(cachedir, keyOf(relativeName(root, cachedir)));
 
+/** Removes the files of every state whose key of options is not among `keysInUse`. */
 export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<string>): void {
   for (const { name } of listFolder(folder)) {
     const key = /^state-([^.]*)/.exec(name)?.[1];
@@ -50,34 +58,42 @@ export function removeUnusedStates({ folder }: Store, keysInUse: ReadonlySet<str
   }
 }
 
-/** Lends a folder for staging. The caller holds the lock. */
+/** Calls `use` with a temporary folder for staging. The caller holds the lock. */
 export function withStoreScratch<T>({ folder }: Store, use: (scratch: string) => Promise<T>): Promise<T> {
   const parent = path.join(folder, 'scratch');
-  // A killed build may have left one.
+  // A killed build may have left its temporary folder behind.
   removeTree(parent);
   return withScratch(parent, use);
 }
 
-// While such a file exists, outputs that differ from the state may be our own. Its name ends in a key of options.
+// A marker file with this prefix and a key of options exists while a task publishes. As long as it does, outputs that
+// differ from the state may be the plugin's own.
 const PUBLISHING = 'publishing-';
 const publishingFiles = ({ folder }: Store): string[] =>
   listFolder(folder).flatMap(({ name }) => (name.startsWith(PUBLISHING) ? [path.join(folder, name)] : []));
 
+/** Returns whether any task began to publish into this store's output folder, and did not finish. */
 export const wasPublishInterrupted = (store: Store): boolean => publishingFiles(store).length > 0;
+
+/** Writes this task's marker file, before any output is changed. */
 export const beginPublishing = ({ folder, taskId }: Store): void =>
   writeWithFolder(path.join(folder, PUBLISHING + taskId.options), '');
 
-/** Another task's mark stays until that task has repaired its outputs, or is no longer in the ledger. */
-export function endPublishing(store: Store, othersKeys: ReadonlySet<string>): void {
+/**
+ * Removes this task's marker file. Another task's stays until that task has repaired its outputs, or left the ledger.
+ */
+export function endPublishing(store: Store, keysInUse: ReadonlySet<string>): void {
   for (const file of publishingFiles(store)) {
     const key = path.basename(file).slice(PUBLISHING.length);
-    if (key === store.taskId.options || !othersKeys.has(key)) rmSync(file, { force: true });
+    if (key === store.taskId.options || !keysInUse.has(key)) rmSync(file, { force: true });
   }
 }
 
-// The time of the last build can be looked up before the stream has shown which task it is.
-const markerFile = (config: Config): string => path.join(config.cachedir, 'built', optionsKey(config));
+// This file is named after the options alone, so that it can be found before the stream has shown which task it is.
+const buildTimeFile = (config: Config): string => path.join(config.cachedir, 'built', optionsKey(config));
 
-export const lastBuildTime = (config: Config): number => statOf(markerFile(config))?.mtimeMs ?? 0;
+/** Returns when a build with these options last finished, in milliseconds, or 0 if none has. */
+export const lastBuildTime = (config: Config): number => statOf(buildTimeFile(config))?.mtimeMs ?? 0;
 
-export const noteBuildTime = (config: Config): void => writeWithFolder(markerFile(config), 'The last build.\n');
+/** Records that a build with these options has just finished. */
+export const noteBuildTime = (config: Config): void => writeWithFolder(buildTimeFile(config), 'The last build.\n');
