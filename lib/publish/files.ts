@@ -10,17 +10,22 @@ import { stampOf } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
 import { retrying, writeAtomically } from '../system/write.js';
 
-const DRAFT = '.gulp-ant-javac-draft';
+const DRAFT_SUFFIX = '.gulp-ant-javac-draft';
 
-/** Writes the files into place, except those whose bytes are there already. Returns the stamps of all. */
+/**
+ * Writes the staged files into the output folders, except those whose bytes are there already. Returns what each write
+ * did, and the stamps of all the files.
+ */
 export function placeFiles(
   files: readonly StagedFile[],
   sources: readonly Source[],
 ): { writes: Writes; stamps: Stamps } {
   const sourceTimes = new Map<string | undefined, number>();
   const compiled = new Set(files.map(({ source }) => source));
-  for (const { path: file, info } of compiled.size > 0 ? sources : [])
-    if (info.stamp && compiled.has(file)) sourceTimes.set(file, mtimeOf(info.stamp));
+  if (compiled.size > 0) {
+    for (const { path: file, info } of sources)
+      if (info.stamp && compiled.has(file)) sourceTimes.set(file, mtimeOf(info.stamp));
+  }
   const writes = new Map<string, WriteEffect>();
   const stamps = new Map<string, Stamp>();
   for (const folder of new Set(files.map(({ to }) => path.dirname(to)))) mkdirSync(folder, { recursive: true });
@@ -32,27 +37,26 @@ export function placeFiles(
       placeFile(to, bytes, old !== undefined);
       writes.set(to, writeEffect(old !== undefined, isSame));
     }
-    stamps.set(
-      to,
-      stampOf(statSync(to), () => hash(bytes)),
-    );
+    const stamp = stampOf(statSync(to), () => hash(bytes));
+    stamps.set(to, stamp);
   }
   return { writes, stamps };
 }
 
 /**
- * The file is made in its own folder, not moved there, so that it gets that folder's group and access rights as it would
- * from javac. One that exists is replaced at a stroke, as a running program may read it.
+ * Writes one output. The file is created in its folder, not moved there, so that it gets that folder's group and access
+ * rights as it would from javac. An existing file is replaced atomically, as a running program may read it.
  */
 export function placeFile(file: string, bytes: Buffer, exists = true): void {
-  if (exists) writeAtomically(file, bytes, { draft: file + DRAFT });
+  if (exists) writeAtomically(file, bytes, { draft: file + DRAFT_SUFFIX });
   else writeFileSync(file, bytes);
 }
 
+/** Removes any drafts of these outputs that an interrupted `placeFile` left behind. */
 export const removeDrafts = (files: readonly string[]): void =>
-  files.forEach((file) => rmSync(file + DRAFT, { force: true }));
+  files.forEach((file) => rmSync(file + DRAFT_SUFFIX, { force: true }));
 
-/** Removes files that we wrote, and the folders below `root` that this empties. */
+/** Removes outputs, and the folders below `root` that this empties. Returns the files that existed. */
 export function removeOutputs(files: readonly string[], root: string | undefined): string[] {
   const removed = files.filter(isFile);
   for (const file of removed) retrying(() => rmSync(file));

@@ -6,26 +6,29 @@ import type { Survey } from '../model/survey.js';
 import { kindOf, ledgerFrom } from '../state/ledger.js';
 import { makeTaskId } from '../state/task-id.js';
 
+/** The ledger after a build, divided by task, with the files that the build makes obsolete. */
 export interface NextLedger {
   /** This task's entries. */
   readonly ours: Ledger;
   readonly others: Ledger;
-  /** Files of ours that no entry holds any more. */
+  /** The files that the plugin wrote, and that no entry holds any more. */
   readonly obsolete: readonly string[];
 }
 
+/** Returns the ledger as it will be once the staged files are published. */
 export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged: readonly StagedFile[]): NextLedger {
   const { ownership } = survey;
-  const fresh = groupBy(staged, ({ source }) => source);
-  if (ownership.others.length + survey.absent.size === 0 && isAsListed(ownership.replaced, taskId, state, fresh))
+  const stagedBySource = groupBy(staged, ({ source }) => source);
+  const ownsEverySource = ownership.others.length === 0 && survey.absent.size === 0;
+  if (ownsEverySource && isLedgerCurrent(ownership.replaced, taskId, state, stagedBySource))
     return { ours: ownership.replaced, others: [], obsolete: [] };
   const current = ledgerFrom(state, taskId).map((entry) => {
-    const files = fresh.get(entry.source);
+    const files = stagedBySource.get(entry.source);
     return files ? { ...entry, outputs: files.map(({ to }) => to) } : entry;
   });
   const kept = new Set(filesIn(current));
 
-  // Whoever compiled a source last has its outputs, so every task's entry for it must name those.
+  // A source's outputs are those of the task that compiled it last, so every task's entry for it must name those.
   const outputsBySource = new Map(
     ownership.others.length > 0 ? current.map(({ source, outputs }) => [source, outputs]) : [],
   );
@@ -41,17 +44,18 @@ export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged:
   return { ours: survey.absent.size === 0 ? current : withoutClaimOnAbsent(current, taskId, survey), others, obsolete };
 }
 
-/** Whether the entries already say what the state does. Most builds add and remove no file, and can stop at this. */
-function isAsListed(
+/** Returns whether the entries already match the state. Most builds add and remove no file, and need no new entries. */
+function isLedgerCurrent(
   entries: Ledger,
   { key }: TaskId,
   { records, shared }: State,
-  fresh: ReadonlyMap<string | undefined, readonly StagedFile[]>,
+  stagedBySource: ReadonlyMap<string | undefined, readonly StagedFile[]>,
 ): boolean {
-  const listed = records.size - generatedSources(records).length + 1;
+  // There is one entry for each source that is not generated, and one for the shared outputs.
+  const expectedCount = records.size - generatedSources(records).length + 1;
   const isCurrent = ({ kind, source, task, outputs }: LedgerEntry): boolean => {
     const record = source === undefined ? undefined : records.get(source);
-    const files = fresh.get(source)?.map(({ to }) => ({ file: to })) ?? record?.outputs ?? shared;
+    const files = stagedBySource.get(source)?.map(({ to }) => ({ file: to })) ?? record?.outputs ?? shared;
     return (
       task.key === key &&
       (kind === 'shared' || (record !== undefined && !record.generated && kind === kindOf(record))) &&
@@ -59,10 +63,13 @@ function isAsListed(
       outputs.every((file, index) => file === files[index]?.file)
     );
   };
-  return entries.length === listed && entries.every(isCurrent);
+  return entries.length === expectedCount && entries.every(isCurrent);
 }
 
-/** An absent source stays with the selection that listed it. If only another task did, this one gets no entry for it. */
+/**
+ * Returns the entries with each absent source left under the selection that listed it. If only another task listed the
+ * source, this task gets no entry for it.
+ */
 function withoutClaimOnAbsent(entries: Ledger, taskId: TaskId, { absent, ownership }: Survey): Ledger {
   const selections = new Map(ownership.replaced.filter(isListed).map(({ source, task }) => [source, task.selection]));
   const ids = new Map(

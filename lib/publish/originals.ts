@@ -8,7 +8,7 @@ import { forgetOriginal, saveOriginal } from '../state/originals.js';
 import { isFile } from '../system/stat.js';
 import { placeFile } from './files.js';
 
-/** Saves the files of others that a processor's output is about to replace. */
+/** Saves a copy of each file that is not the plugin's, and that a processor's output is about to replace. */
 export function saveOriginals(
   staged: readonly StagedFile[],
   { files, others, hasLedger }: Ownership,
@@ -25,11 +25,14 @@ export function saveOriginals(
   }
 }
 
-/** The name of a processor's output that the processor could see beforehand, as the file was there and not ours. */
+/**
+ * Returns the name of a shared output that its processor could have read beforehand, because someone else's file was
+ * already there. Returns undefined if there is none.
+ */
 export function sharedFileInPlace(staged: readonly StagedFile[], { ownership }: Survey): string | undefined {
   const wasHidden = (file: string): boolean => ownership.hidden.has(file) && !ownership.originals.has(file);
-  const found = staged.find(({ source, to }) => source === undefined && !wasHidden(to) && isFile(to));
-  return found && path.basename(found.to);
+  const visible = staged.find(({ source, to }) => source === undefined && !wasHidden(to) && isFile(to));
+  return visible && path.basename(visible.to);
 }
 
 /** Puts the originals of obsolete outputs back, and returns those files. */

@@ -22,8 +22,8 @@ import { restoreOriginals, saveOriginals } from './originals.js';
 import { warnOfSurprises } from './warnings.js';
 
 /**
- * Makes a successful build the current one. The ledger learns of a file before it is written and forgets it after it
- * is removed, and the state is written after the outputs. So whenever this is cut short, the next build sees the gap.
+ * Makes a successful build the current one. A file enters the ledger before it is written and leaves it after it is
+ * removed, and the state is written after the outputs. So wherever this is interrupted, the next build notices.
  */
 export function publish(task: Task, survey: Survey, plan: Plan, compilation?: CheckedCompilation): Summary {
   const { store } = task;
@@ -39,9 +39,9 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   const toRemove = obsolete.filter((file) => !ownership.overwritten.has(file));
   const leftovers: LedgerEntry = { kind: 'shared', task: store.taskId, outputs: toRemove };
   writeLedger(store, toRemove.length > 0 ? [...ledger, leftovers] : ledger);
-  if (compilation || staged.length + toRemove.length > 0) beginPublishing(store);
+  if (compilation || staged.length > 0 || toRemove.length > 0) beginPublishing(store);
   const putBack = restoreOriginals(toRemove, ownership);
-  // Removal comes first, for names that differ only in letter case.
+  // Removal comes first: on a disk that ignores letter case, an obsolete file may have the same path as a new one.
   const removed = removeOutputs(
     toRemove.filter((file) => !putBack.includes(file)),
     store.destdir,
