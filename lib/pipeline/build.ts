@@ -20,46 +20,46 @@ export interface BuildOutput {
   readonly emitted?: { readonly base: string; readonly files: readonly EmittedFile[] };
 }
 
-/** One build, of a stream's sources or else of those under `srcdir`. Throws for any fault but a compile error. */
+/** Runs one build, of a stream's sources or else of those under `srcdir`. Throws for any fault but a compile error. */
 export async function build(setup: Setup, streamed?: readonly StreamedFile[]): Promise<BuildOutput> {
   const task = await createTask(setup, streamed);
   return exclusively(task, async () => {
-    const sharing = sharingFor(task);
-    const run = (): Promise<Summary> => buildAndLog(task, sharing);
+    const cacheSession = cacheSessionFor(task);
+    const run = (): Promise<Summary> => buildAndLog(task, cacheSession);
     const summary = await (task.config.verify ? verified(task, run) : run());
-    if (!summary.failed) await sharing?.share();
+    if (!summary.failed) await cacheSession?.store();
     const emitted = streamed && { base: task.store.root, files: filesToEmit(summary, task) };
     return { result: resultOf(summary), messages: summary.messages, emitted };
   });
 }
 
-function sharingFor(task: Task): CacheSession | undefined {
+function cacheSessionFor(task: Task): CacheSession | undefined {
   const { buildcache, incremental } = task.config;
   if (buildcache && incremental === 'dependencies') return new CacheSession(task, buildcache);
   if (buildcache) task.log.warn('The option "buildcache" is not used, as it needs "incremental": "dependencies".');
   return undefined;
 }
 
-async function buildAndLog(task: Task, sharing: CacheSession | undefined): Promise<Summary> {
+async function buildAndLog(task: Task, cacheSession: CacheSession | undefined): Promise<Summary> {
   const started = performance.now();
-  const summary = await (task.config.incremental === 'dependencies' ? buildByDependencies : buildByTimestamps)(
-    task,
-    sharing,
-  );
+  const byDependencies = task.config.incremental === 'dependencies';
+  const summary = await (byDependencies ? buildByDependencies(task, cacheSession) : buildByTimestamps(task));
   logSummary(summary, task, performance.now() - started);
   return summary;
 }
 
-/** Builds into one folder take turns. Between processes that needs a lock in `cachedir`, which only some builds use. */
+/**
+ * Runs `work` while no other build writes into the same folder. Builds in this process wait in a queue. Other processes
+ * are kept out by a lock in `cachedir`, which only the builds that keep files there take.
+ */
 function exclusively<T>({ config, store, log, warm }: Task, work: () => Promise<T>): Promise<T> {
   const onWait = (): void => log.info(`Waiting for another build of ${store.root}`);
-  const tendAndWork = (): Promise<T> => {
+  const maintainAndWork = (): Promise<T> => {
     maintainCachedir(config, store);
     return work();
   };
+  const usesCachedir = config.incremental === 'dependencies' || store.isPrivate;
   return warm
     .get(Queues)
-    .run(store.root, () =>
-      config.incremental === 'dependencies' || store.isPrivate ? withLock(store.folder, tendAndWork, onWait) : work(),
-    );
+    .run(store.root, () => (usesCachedir ? withLock(store.folder, maintainAndWork, onWait) : work()));
 }

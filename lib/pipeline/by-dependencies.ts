@@ -10,27 +10,23 @@ import { logChangedJars } from './report.js';
 import { compileInRounds, failureOf, planFor } from './rounds.js';
 import type { CacheSession } from './cache-session.js';
 
-/** A build whose result equals a clean one: survey, plan, compile, publish. The caller holds the lock. */
-export async function buildByDependencies(task: Task, sharing: CacheSession | undefined): Promise<Summary> {
+/** Runs a build whose result equals a clean one: survey, plan, compile, publish. The caller holds the lock. */
+export async function buildByDependencies(task: Task, cacheSession: CacheSession | undefined): Promise<Summary> {
   cleanUpAfterKill(task);
-  const found = await surveyTask(task, () => startJvmEarly(task));
-  const total = found.sources.length;
-  const problems = found.sources.map(({ problem }) => problem).filter((problem) => problem !== undefined);
+  const firstSurvey = await surveyTask(task, () => startJvmEarly(task));
+  const total = firstSurvey.sources.length;
+  const problems = firstSurvey.sources.map(({ problem }) => problem).filter((problem) => problem !== undefined);
   if (problems.length > 0) return { ...NOTHING_DONE, total, failed: true, messages: problems };
 
-  const first = planFor(task, found);
-  logChangedJars(task, found, first);
-  if (total === 0 || !needsCompiler(first)) return publish(task, found, first);
+  const firstPlan = planFor(task, firstSurvey);
+  logChangedJars(task, firstSurvey, firstPlan);
+  if (total === 0 || !needsCompiler(firstPlan)) return publish(task, firstSurvey, firstPlan);
 
   return withStoreScratch(task.store, async (scratch) => {
-    const {
-      survey,
-      plan,
-      compilation,
-      restored = [],
-    } = await (sharing
-      ? sharing.restoreOrCompile(found, first, scratch)
-      : compileInRounds(task, found, first, scratch));
+    const lastRound = cacheSession
+      ? cacheSession.restoreOrCompile(firstSurvey, firstPlan, scratch)
+      : compileInRounds(task, firstSurvey, firstPlan, scratch);
+    const { survey, plan, compilation, restored = [] } = await lastRound;
     if (compilation?.success === false) return failureOf(survey, compilation);
     const checked = compilation && { ...compilation, ...(await recheck(task, survey, plan, compilation)) };
     return { ...publish(task, survey, plan, checked), restored };

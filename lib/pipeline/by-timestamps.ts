@@ -5,7 +5,7 @@ import { staleByTimestamps } from '../plan/timestamps.js';
 import { findOutputs, surveyTimestamps } from '../survey/timestamps.js';
 import { removeTree } from '../system/write.js';
 
-/** A build as Ant does it: there is no state, and nothing to publish, as the compiler writes straight into `destdir`. */
+/** Runs a build as Ant does. It has no state and nothing to publish, as the compiler writes straight into `destdir`. */
 export async function buildByTimestamps(task: Task): Promise<Summary> {
   const compilesAll = task.config.incremental === false;
   const survey = surveyTimestamps(task);

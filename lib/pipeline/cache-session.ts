@@ -13,8 +13,10 @@ import { messageOf } from '../system/errors.js';
 import { loadPackage } from '../system/load-package.js';
 import { compileInRounds, planFor, type LastRound } from './rounds.js';
 
-/** A batch is large from this many sources, and this share of all. A smaller one is as quick to compile as to restore. */
-const [LARGE_BATCH, LARGE_SHARE] = [20, 0.1];
+// A batch is large if it holds every source, or has at least this many sources and this fraction of all. A smaller one is
+// as quick to compile as to restore.
+const LARGE_BATCH = 20;
+const LARGE_FRACTION = 0.1;
 
 /** Decides when one build turns to the build cache, whose code is loaded only then. */
 export class CacheSession {
@@ -31,23 +33,26 @@ export class CacheSession {
   /** Compiles as usual, but asks the cache before the first large batch. */
   restoreOrCompile(survey: Survey, first: Plan, scratch: string): Promise<LastRound> {
     return compileInRounds(this.task, survey, first, scratch, async (plan) => {
-      const [total, size] = [survey.sources.length, batchOf(plan, survey.sources).size];
-      const isLarge = size >= Math.min(total, Math.max(LARGE_BATCH, total * LARGE_SHARE));
+      const total = survey.sources.length;
+      const { size } = batchOf(plan, survey.sources);
+      const isLarge = size >= Math.min(total, Math.max(LARGE_BATCH, total * LARGE_FRACTION));
       if (this.isOpened || !(isLarge || this.settings.server?.push)) return undefined;
       try {
         await this.open(survey);
-        if (isLarge && plan === first) await this.keepOutgoing(survey);
-        // A batch that has grown was begun from this checkout's own last build, which is near enough.
+        if (isLarge && plan === first) await this.keepPreviousBuild(survey);
+        // A batch that has grown began from this checkout's previous build, which is near enough. A size of 0 then
+        // accepts only a cached build that leaves nothing to compile.
         return await this.restore(survey, plan === first ? size : 0, scratch);
       } catch (error) {
-        // If the fault is not the cache's, the usual build meets it too.
-        return void this.task.log.warn(`Nothing is restored from the build cache: ${messageOf(error)}`);
+        // If the fault is not the cache's, the ordinary compile meets it too, and reports it.
+        this.task.log.warn(`Nothing is restored from the build cache: ${messageOf(error)}`);
+        return undefined;
       }
     });
   }
 
-  /** Stores the build once it has passed, if the cache was asked for it. */
-  async share(): Promise<void> {
+  /** Stores the build after it has succeeded, if it opened the cache. */
+  async store(): Promise<void> {
     const stored = this.cache && readState(this.task.store);
     const facts = stored?.readFacts();
     if (stored && facts) await this.cache?.store({ state: stored.state, facts });
@@ -59,15 +64,20 @@ export class CacheSession {
     this.cache = await openCache(this.task, this.settings, survey);
   }
 
-  /** Small edits are not stored as they are made, so a branch is stored as it is left. */
-  private async keepOutgoing({ history, inputs }: Survey): Promise<void> {
+  /**
+   * Stores the previous build before a large change replaces it. Small edits are not stored as they are made, so this
+   * is how a branch gets into the cache when the user leaves it.
+   */
+  private async keepPreviousBuild({ history, inputs }: Survey): Promise<void> {
     if (history.kind === 'changed' && isEqual(history.state.inputs.settings, inputs.settings))
       await this.cache?.keep({ state: history.state, facts: history.facts.stored });
   }
 
+  /** Finishes the build from the first cached build that is of use. Returns undefined if none is. */
   private async restore(survey: Survey, batchSize: number, scratch: string): Promise<LastRound | undefined> {
     const { task, cache } = this;
-    for await (const cached of cache?.find({ batchSize, inputsWithin: inputsWithin.bind(null, task, survey) }) ?? []) {
+    if (!cache) return undefined;
+    for await (const cached of cache.find({ batchSize, inputsWithin: inputsWithin.bind(null, task, survey) })) {
       const last = await this.startFrom(cached, survey, batchSize, scratch);
       if (!last) continue;
       const restored = survey.sources.map((source) => source.path).filter((file) => !last.compilation?.batch.has(file));
@@ -76,15 +86,18 @@ export class CacheSession {
     return undefined;
   }
 
-  /** Undefined unless that saves work. */
+  /**
+   * Builds with a cached build as the previous one. Returns undefined if that saves no work, if its outputs cannot be
+   * used here, or if the compile fails in a way that the entry could have caused.
+   */
   private async startFrom(
     cached: CachedBuild,
-    found: Survey,
+    localSurvey: Survey,
     batchSize: number,
     scratch: string,
   ): Promise<LastRound | undefined> {
     const { task } = this;
-    const compared = await surveyAgainst(task, found, cached);
+    const compared = await surveyAgainst(task, localSurvey, cached);
     const plan = planFor(task, compared);
     if (plan.kind === 'full') task.log.debug(`Passed over a build from the build cache: ${plan.reason}`);
     if (plan.kind === 'full' || (needsCompiler(plan) && plan.batch.size >= batchSize)) return undefined;
@@ -97,8 +110,7 @@ export class CacheSession {
     const last = await compileInRounds(task, survey, plan, folder);
     const { success, messages = [] } = last.compilation ?? {};
     // Any other error could stem from the entry, and the cache must never fail a build.
-    return success || last.plan.kind === 'full' || messages.some(({ isSyntaxError }) => isSyntaxError)
-      ? last
-      : undefined;
+    const isConclusive = success || last.plan.kind === 'full' || messages.some(({ isSyntaxError }) => isSyntaxError);
+    return isConclusive ? last : undefined;
   }
 }

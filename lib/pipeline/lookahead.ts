@@ -10,14 +10,17 @@ import { readState } from '../state/state-files.js';
 import { lastBuildTime, storeFor } from '../state/store.js';
 import type { SourceInfo, StreamedFile } from '../model/source.js';
 
+/** A file that is dated further ahead of the clock than this has a wrong date, and was not just edited. */
+const CLOCK_TOLERANCE_MS = 1000;
+
 /**
- * Works while gulp still reads, on what the last build knew. It starts the JVM as soon as a source is seen to have
- * changed, and lets go of the contents of those that have not. It holds no lock, so it decides nothing about outputs.
+ * Uses the previous build's state while gulp is still reading. It starts the JVM as soon as it sees a changed source,
+ * and drops the contents of unchanged ones. It holds no lock, so it decides nothing about outputs.
  */
 export class Lookahead {
   private readonly config: Config;
   private readonly setup: Setup;
-  /** The known sources that were on disk, untouched, when the stream began. */
+  /** The previous build's sources that were untouched on disk when the stream began. */
   private untouched: Map<string, SourceInfo> | undefined;
   private lastBuild = 0;
   private wantsJvm = true;
@@ -27,16 +30,19 @@ export class Lookahead {
     this.setup = setup;
   }
 
-  /** To be called before the sources are listed, which takes a while. */
+  /** Looks for edits in the previous build's sources. Call it before the sources are listed, which takes a while. */
   begin(): void {
     if (this.config.incremental === 'dependencies' && this.config.destdir !== undefined)
       this.untouched ??= this.findUntouched([]);
   }
 
-  /** Returns the source to keep for the build. `stats` are the stream's. */
+  /**
+   * Returns the source to keep for the build, without its contents if it is unchanged. `stats` come from the stream.
+   */
   see(source: StreamedFile, stats: Stats | null): StreamedFile {
     if (this.config.incremental !== 'dependencies') return source;
-    const info = (this.untouched ??= this.findUntouched([source.base])).get(source.path);
+    this.untouched ??= this.findUntouched([source.base]);
+    const info = this.untouched.get(source.path);
     if (stats && stats.mtimeMs > this.lastBuild) this.startJvm(stats);
     // Without contents there is no telling what an upstream plugin has done to the file since.
     const isUnchanged = info && stats && source.contents && isInfoCurrent(info, stats, source, hash(source.contents));
@@ -63,7 +69,8 @@ export class Lookahead {
 
   private startJvm({ mtimeMs }: Stats): void {
     // A future date would start a JVM on every run.
-    if (!(this.wantsJvm && mtimeMs < Date.now() + 1000)) return;
+    const isPlausible = mtimeMs < Date.now() + CLOCK_TOLERANCE_MS;
+    if (!this.wantsJvm || !isPlausible) return;
     this.wantsJvm = false;
     void startJvmEarly(this.setup);
   }

@@ -8,15 +8,16 @@ import type { Task } from '../model/task.js';
 import { changedJars } from '../plan/jars.js';
 import { byCodeUnit, isInside, nameUnder, unique } from '../system/paths.js';
 
-/** An output for the stream. */
+/** An output that the stream emits. */
 export interface EmittedFile {
-  /** Its path below the output folder. */
+  /** The file's path below the output folder. */
   readonly name: string;
   readonly contents: Buffer;
-  /** Plugins such as gulp-changed go by its times. */
+  /** The file's stats, whose times plugins such as gulp-changed rely on. */
   readonly stat: Stats;
 }
 
+/** Logs the compiled files if `listfiles` is on, and then the messages and totals of a successful build. */
 export function logSummary(
   { failed, compiled, restored, total, fresh, removed, messages }: Summary,
   { config, log }: Task,
@@ -36,16 +37,17 @@ export function logSummary(
   );
 }
 
-/** A full build gives its own reason. */
+/** Logs which jars changed before a partial build. A full build logs its own reason instead. */
 export function logChangedJars({ log }: Task, { history, inputs }: Survey, plan: Plan): void {
   const jars = history.state && plan.kind === 'partial' ? changedJars(history.state.inputs, inputs) : undefined;
   if (jars !== undefined) log.info(`Compared the classes in use, as the classpath changed: ${jars}`);
 }
 
+/** Returns the public result of a build, with its lists of files sorted. */
 export function resultOf({ failed, compiled, restored, fresh, writes, removed, messages }: Summary): Result {
   const written = [...writes.keys()].sort(byCodeUnit);
   return {
-    updated: !failed && (compiled.size + restored.length > 0 || (fresh.length > 0 && written.length > 0)),
+    updated: !failed && (compiled.size > 0 || restored.length > 0 || (fresh.length > 0 && written.length > 0)),
     failed,
     compiled: [...compiled.keys()].sort(byCodeUnit),
     restored: [...restored].sort(byCodeUnit),
@@ -57,7 +59,9 @@ export function resultOf({ failed, compiled, restored, fresh, writes, removed, m
   };
 }
 
-/** Sorted by name. */
+/**
+ * Reads the outputs that the stream emits, and returns them sorted by name. Sources and native headers are left out.
+ */
 export function filesToEmit(summary: Summary, { config, store, paths }: Task): EmittedFile[] {
   if (summary.failed) return [];
   const wantsAll = (config.emit ?? (config.destdir === undefined ? 'all' : 'compiled')) === 'all';

@@ -10,7 +10,7 @@ import type { Task } from '../model/task.js';
 import { firstPlan } from '../plan/first-plan.js';
 import { nextPlan } from '../plan/next-plan.js';
 
-/** All that there is to publish. There is no compilation when the build cache had every output. */
+/** The round that ends a build, with all that publishing needs. It has no compilation if the cache had every output. */
 export interface LastRound {
   readonly survey: Survey;
   readonly plan: Plan;
@@ -19,7 +19,10 @@ export interface LastRound {
   readonly restored?: readonly string[];
 }
 
-/** A class file that uses preview features draws a warning that its source does not. */
+/**
+ * Returns the first plan for a survey. With preview features, neighbours may not be read as class files, because such a
+ * class file draws a warning that its source does not.
+ */
 export const planFor = ({ paths }: Task, survey: Survey): Plan =>
   firstPlan(survey, { mayReadClasses: !paths.compilerargs.includes('--enable-preview') });
 
@@ -35,7 +38,8 @@ export async function compileInRounds(
   insteadOf?: (plan: Plan) => Promise<LastRound | undefined>,
 ): Promise<LastRound> {
   let workspace: Workspace | undefined;
-  for (let plan = first; ;) {
+  let plan = first;
+  while (true) {
     const shortcut = await insteadOf?.(plan);
     if (shortcut) return shortcut;
     workspace ??= createWorkspace(task, survey, scratch);
@@ -51,7 +55,7 @@ export async function compileInRounds(
   }
 }
 
-/** An error in a source that the stream did not deliver is a surprise, so it comes with advice. */
+/** Returns the summary of a failed compile. An error in an absent source is a surprise, so it comes with advice. */
 export function failureOf({ sources, absent }: Survey, { batch, messages }: Compilation): Summary {
   const file = messages.filter(isError).find(({ diagnostic }) => absent.has(diagnostic?.file ?? ''))?.diagnostic?.file;
   const text = `${file} is not in this task's stream, but was compiled into its "destdir" before. To drop it, list it in "excludes", or empty "destdir". If it is another task's, give each task its own "taskname".`;

@@ -18,7 +18,10 @@ export async function createTask(setup: Setup, streamed: readonly StreamedFile[]
   if (config.executable === undefined && isJavac(config.compiler)) await toolchain.jdk();
   const store = storeFor(setup, streamed && unique(streamed.map(({ base }) => base)).sort());
   const pathStats = new Map<string, Stats | undefined>();
-  const paths = await resolvePaths(setup, store.destdir, (entry) => pathStats.set(entry, statOf(entry)).get(entry));
+  const paths = await resolvePaths(setup, store.destdir, (entry) => {
+    pathStats.set(entry, statOf(entry));
+    return pathStats.get(entry);
+  });
   const roots = await declaredRoots(config);
   const extensions = await sourceExtensions(config.compiler);
   const encoding = valueOf(withFilesRead(paths.compilerargs, config), '-encoding') ?? config.encoding;

@@ -20,8 +20,8 @@ import { byCodeUnit, unique } from '../system/paths.js';
 import { withScratch } from '../system/scratch.js';
 import { isFile, statOf } from '../system/stat.js';
 
-/** Hashes by absolute path. */
-type Tree = ReadonlyMap<string, string>;
+/** The hash of each output, by its absolute path. */
+type OutputHashes = ReadonlyMap<string, string>;
 
 /** Runs a build, and then checks it against a full compile. Throws if they differ. */
 export async function verified(task: Task, build: () => Promise<Summary>): Promise<Summary> {
@@ -46,50 +46,58 @@ function likelyCause({ config }: Task, { restored }: Summary): string {
     : 'Unless a processor reads something that is not tracked, this is a fault of the plugin: please report the last edit.';
 }
 
+/** Compiles everything again, and returns a line for each way in which the build differs from that. */
 async function differencesFromClean(task: Task, summary: Summary): Promise<string[]> {
-  const present = await surveyAfter(task, summary);
-  if (present.sources.length === 0 || present.sources.some(({ problem }) => problem)) return [];
-  const clean = await compileAll(task, present);
+  const survey = await surveyAfter(task, summary);
+  if (survey.sources.length === 0 || survey.sources.some(({ problem }) => problem)) return [];
+  const clean = await compileAll(task, survey);
   if (clean.success === summary.failed) {
     const error = (clean.success ? summary : clean).messages.find(isError)?.text;
     return [`It ${clean.success ? 'failed, but a clean build passes' : 'passed, but a clean build fails'}:\n${error}`];
   }
   if (!clean.success) return [];
 
-  const files = unique([...clean.tree.keys(), ...present.ownership.hidden]).sort(byCodeUnit);
+  const files = unique([...clean.hashes.keys(), ...survey.ownership.hidden]).sort(byCodeUnit);
   const actual = (file: string): string | undefined => (isFile(file) ? hashFile(file) : undefined);
-  let differing = files.filter((file) => actual(file) !== clean.tree.get(file));
+  let differing = files.filter((file) => actual(file) !== clean.hashes.get(file));
   if (differing.length > 0) {
-    // MapStruct's dates count in seconds, so two compiles within one second would agree.
+    // A second clean compile shows which outputs vary by themselves. It waits a second, because MapStruct writes dates
+    // in seconds, and two compiles within one second would agree.
     await sleep(1000);
-    const { tree } = await compileAll(task, present);
-    const unsteady = differing.filter(
-      (file) => isFile(file) && tree.has(file) && tree.get(file) !== clean.tree.get(file),
+    const { hashes } = await compileAll(task, survey);
+    const unreproducible = differing.filter(
+      (file) => isFile(file) && hashes.has(file) && hashes.get(file) !== clean.hashes.get(file),
     );
-    for (const file of unsteady) task.log.warn(`${file} is not verified, as it differs between two clean builds.`);
-    differing = differing.filter((file) => !unsteady.includes(file));
+    for (const file of unreproducible)
+      task.log.warn(`${file} is not verified, as it differs between two clean builds.`);
+    differing = differing.filter((file) => !unreproducible.includes(file));
   }
-  if (differing.length === 0) task.log.info(`Verified ${counted(clean.tree.size, 'output')} against a clean build`);
-  return differing.map(
-    (file) => `${file} ${!isFile(file) ? 'is missing' : clean.tree.has(file) ? 'has other bytes' : 'is left over'}`,
-  );
+  if (differing.length === 0) task.log.info(`Verified ${counted(clean.hashes.size, 'output')} against a clean build`);
+  return differing.map((file) => {
+    if (!isFile(file)) return `${file} is missing`;
+    return `${file} ${clean.hashes.has(file) ? 'has other bytes' : 'is left over'}`;
+  });
 }
 
-/** Without a ledger, the task's files are those that bear its sources' names. */
+/**
+ * Surveys the task again after its build. A build by timestamps has no ledger, so its outputs are taken to be the files
+ * that are named after its sources.
+ */
 async function surveyAfter(task: Task, summary: Summary): Promise<TaskSources & OutputView> {
   if (task.config.incremental === 'dependencies') return surveyTask(task);
   const ownership = { hidden: new Set(summary.allOutputs()), originals: new Map() };
   return { ...surveyTimestamps(task), inputs: { abis: {}, contents: {} }, ownership, previousOutputs: PUBLISHED };
 }
 
-function compileAll(task: Task, present: TaskSources & OutputView): Promise<Compilation & { tree: Tree }> {
+/** Compiles every source into a temporary folder, and hashes the outputs. */
+function compileAll(task: Task, survey: TaskSources & OutputView): Promise<Compilation & { hashes: OutputHashes }> {
   // Staging must see every path, which under timestamps a forked compiler gets as the user wrote it.
   const { config, paths } = task;
   const compilerargs =
     config.incremental === 'dependencies' ? paths.compilerargs : absoluteArguments(paths.compilerargs, config);
   return withScratch(config.tempdir ?? os.tmpdir(), async (scratch) => {
-    const workspace = createWorkspace({ ...task, paths: { ...paths, compilerargs } }, present, scratch);
-    const compilation = await compileBatch(workspace, fullPlan('"verify" is on'), present);
-    return { ...compilation, tree: new Map(compilation.staged.map(({ from, to }) => [to, hashFile(from)])) };
+    const workspace = createWorkspace({ ...task, paths: { ...paths, compilerargs } }, survey, scratch);
+    const compilation = await compileBatch(workspace, fullPlan('"verify" is on'), survey);
+    return { ...compilation, hashes: new Map(compilation.staged.map(({ from, to }) => [to, hashFile(from)])) };
   });
 }
