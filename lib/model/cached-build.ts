@@ -3,14 +3,18 @@ import type { Processing } from './processing.js';
 import { implicitSources, type State } from './state.js';
 import type { PreviousOutputs } from './survey.js';
 
-/** What a compile has shown about where its inputs end. */
+/** What a compile has revealed about which files count as a build's inputs. */
 export interface InputExtent {
+  /** The implicit sources that javac compiled. */
   readonly implicit: readonly string[];
-  /** Something takes part that cannot be followed, and may read what javac itself does not. */
+  /**
+   * Whether a plugin or processor takes part that cannot be tracked, and so may read files that javac itself does not.
+   */
   readonly isUntracked: boolean;
   readonly processing?: Processing;
 }
 
+/** Returns the extent that a state's build had. Without a state, it is that of plain javac. */
 export const extentOf = (state: State | undefined): InputExtent => ({
   implicit: state ? implicitSources(state.records) : [],
   isUntracked: state?.untracked !== undefined,
@@ -32,20 +36,20 @@ export interface CachedBuild extends FinishedBuild {
   prepareOutputs(folder: string, forJavac: boolean): PreviousOutputs | undefined;
 }
 
-/** What a build asks of the build cache. */
+/** What a build tells the build cache in order to find an earlier build to start from. */
 export interface Search {
-  /** How many sources it would compile without the cache. */
+  /** The number of sources that the build would compile without the cache. */
   readonly batchSize: number;
-  /** This checkout's inputs, as a build with that reach would see them. */
-  inputsWithin(reach: InputExtent): Promise<Inputs>;
+  /** Returns this checkout's inputs, as a build with that extent would see them. */
+  inputsWithin(extent: InputExtent): Promise<Inputs>;
 }
 
-/** One build's use of the build cache. A fault of the cache costs a warning, and nothing here rejects for one. */
+/** One build's access to the build cache. A fault of the cache is logged as a warning, and never rejects a promise. */
 export interface BuildCache {
-  /** The build with the same inputs, and then a similar one. */
+  /** Yields the cached build that has the same inputs, and then a similar one. */
   find(search: Search): AsyncIterable<CachedBuild>;
   /** Stores a build whose outputs are in the output folders: in the cache's folder, and with `push` on its server. */
   store(build: FinishedBuild): Promise<void>;
-  /** The same for an earlier build, but silently, and only in a folder that lacks it. */
+  /** Stores an earlier build like `store`, but silently, and only in the cache's folder if that lacks it. */
   keep(build: FinishedBuild): Promise<void>;
 }

@@ -8,35 +8,38 @@ import type { SourceRecords } from './state.js';
 export interface Outcome {
   readonly success: boolean;
   readonly messages: readonly Message[];
-  /** javac met a fault of its own. */
+  /** Whether javac failed with an internal error. */
   readonly crashed?: boolean;
 }
 
-/** What came of a plan: files in a staging folder, and what javac learnt. After a failure it has no files, and often no facts. */
+/**
+ * The result of compiling a plan: files in a staging folder, and what javac reported about the sources. After a failure
+ * it has no files, and often no facts.
+ */
 export interface Compilation extends Outcome {
   readonly batch: Batch;
   /** New records for the batch, and for the implicit and generated sources that javac compiled with it. They have no outputs yet. */
   readonly records: SourceRecords;
   readonly facts: ReadonlyMap<string, Facts>;
-  /** SourceRecord.permitsOrder as javac found it, for neighbours too. */
+  /** The `SourceRecord.permitsOrder` that javac found for each source that has one, neighbours included. */
   readonly permitsOrders: ReadonlyMap<string, string>;
   /** The neighbours that javac read as source; undefined when it did not say. */
   readonly neighboursRead: ReadonlySet<string> | undefined;
   readonly staged: readonly StagedFile[];
-  /** Set when dependencies could not be followed: the reason. */
+  /** The reason why dependencies could not be tracked, if they could not. */
   readonly untracked?: string;
-  /** As the next state is to have it. Idle processors keep their records. */
+  /** What the next state is to record about processors and plugins. Idle processors keep their earlier records. */
   readonly processing?: Processing;
-  /** Set when processors were kept idle, and the batch showed that they must not be: the reason. */
+  /** The reason why the processors must run after all, if they were kept idle and the batch showed that to be wrong. */
   readonly needsProcessors?: string;
 }
 
 /** An output that waits in the staging folder to be published. */
 export interface StagedFile {
   readonly from: string;
-  /** Set for an output from the build cache, which is staged in memory. */
+  /** The contents of an output from the build cache, which is staged in memory. */
   readonly bytes?: Buffer;
   readonly to: string;
-  /** Undefined when it belongs to no one source. */
+  /** The source that yields the file. It is undefined for a shared output, which belongs to no one source. */
   readonly source: string | undefined;
 }

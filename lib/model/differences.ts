@@ -2,16 +2,22 @@ import { keysWhere } from './layered-map.js';
 import { pathsOf, type Source } from './source.js';
 import { isEqual, type NewStamps, type SourceRecord, type SourceRecords } from './state.js';
 
-/** How the sources differ from their records. Later stages go through these, and not through all sources. */
+/**
+ * How the sources differ from the previous build's records. For speed, later stages go through these lists, and not
+ * through all sources.
+ */
 export interface Differences {
-  /** Those that are new or distrusted, or of which anything has a new stamp. No other can be stale by itself. */
+  /**
+   * The sources that are new or distrusted, or whose file or outputs have a new stamp. No other can be stale by itself.
+   */
   readonly touched: readonly Source[];
-  /** Those that were listed, and no longer are. */
+  /** The sources that the task listed in the previous build, and no longer lists. */
   readonly deleted: readonly string[];
 }
 
 const isUnlisted = ({ info }: SourceRecord): boolean => !info;
 
+/** Compares the task's sources and the stamps of their outputs with the previous build's records. */
 export function differencesOf(sources: readonly Source[], records: SourceRecords, outputs: NewStamps): Differences {
   let stillListed = 0;
   const touched = sources.filter(({ path, info }) => {
@@ -22,7 +28,11 @@ export function differencesOf(sources: readonly Source[], records: SourceRecords
     return record.isDistrusted === true || isRestamped || !isEqual(info, record.info);
   });
   const deleted: string[] = [];
-  if (stillListed < records.size - keysWhere(records, isUnlisted).length)
-    records.forEach(({ info }, file) => info && !pathsOf(sources).has(file) && deleted.push(file));
+  // Counting shows whether any source is gone, which usually saves going through all records.
+  if (stillListed < records.size - keysWhere(records, isUnlisted).length) {
+    records.forEach(({ info }, file) => {
+      if (info && !pathsOf(sources).has(file)) deleted.push(file);
+    });
+  }
   return { touched, deleted };
 }

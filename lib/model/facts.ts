@@ -1,14 +1,26 @@
 /** A class's ABI: fingerprints of all that another source can observe of it. */
 export interface ClassAbi {
-  /** What concerns every user: kind, modifiers, supertypes, enum constants, a lambda's shape, an annotation's own annotations. */
+  /**
+   * A hash of what concerns every user of the class: its kind, modifiers, supertypes and enum constants, the shape of a
+   * lambda that implements it, and an annotation's own annotations.
+   */
   readonly shape: string;
-  /** What concerns subtypes: inherited annotations, constructors, methods that are not private, and constants if headers are written. */
+  /**
+   * A hash of what concerns its subtypes: inherited annotations, constructors, methods that are not private, and
+   * constants if native headers are written.
+   */
   readonly contract: string;
-  /** What concerns those who use a name. Private members count, as they hide others. Constructors go by `new C`. */
+  /**
+   * A hash for each member name, which concerns only the sources that use that name. Private members count, as they can
+   * hide inherited ones. The constructors of a class `C` have the name `new C`.
+   */
   readonly members: Readonly<Record<string, string>>;
 }
 
-/** What javac's attributed trees say about one source. Classes go by their binary names. */
+/**
+ * What one source declares and uses, according to javac's attributed trees. Classes are identified by their binary
+ * names.
+ */
 export interface Facts {
   /** The top-level and member classes that it declares. */
   readonly classes: Readonly<Record<string, ClassAbi>>;
@@ -18,21 +30,23 @@ export interface Facts {
   readonly inherits: readonly string[];
   /** The simple names that it looks up, and `new C` for each class that it creates. */
   readonly names: readonly string[];
-  /** The packages in which it may look them up; `*` for any. */
+  /** The packages in which it may look up those names. `*` stands for any package. */
   readonly packages: readonly string[];
   /** The packages that it imports on demand or exports, and which therefore must exist. */
   readonly wildcards: readonly string[];
-  /** `a=b` for each constant `a` that it defines in terms of a field `b`. */
+  /** An entry `a=b` for each constant `a` that it defines in terms of a field `b`. */
   readonly constants: readonly string[];
   /** A hash of its imports and declarations, on a JDK where they can reorder an inferred permits list. */
   readonly outline?: string;
-  /** With processors: a hash of its text outside blocks of code, which is what most of them can see. */
+  /** A hash of its text outside blocks of code, which is all that most processors can see. Set only with processors. */
   readonly declarations?: string;
-  /** With processors: the annotations on its declarations, and those that they inherit. */
+  /** The annotations on its declarations, inherited ones included. Set only with processors. */
   readonly annotations?: readonly string[];
-  /** With processors: the classes in which it looks up a member that has a wildcard in its type. */
+  /** The classes in which it looks up a member that has a wildcard in its type. Set only with processors. */
   readonly wildcardUses?: readonly string[];
-  /** With a plugin: a hash of its declarations, without comments, initial values or private methods. */
+  /**
+   * A hash of its declarations, without comments, initial values or private methods. Set only with a compiler plugin.
+   */
   readonly signatures?: string;
 }
 
@@ -51,12 +65,12 @@ export class FactsTable {
     return this.parsed.get(file);
   }
 
-  /** False when the source's facts hold none of the words. Searching the JSON is much quicker than parsing it. */
+  /** Returns false if the source's facts hold none of the words. Searching the JSON is much quicker than parsing it. */
   mayMention(file: string, words: readonly string[]): boolean {
     const json = this.stored.get(file);
     return json !== undefined && words.some((word) => json.includes(word));
   }
 }
 
-/** The newest facts of a source, by its path. */
+/** Returns the newest facts of the source at a path. */
 export type FactsOf = (file: string) => Facts | undefined;

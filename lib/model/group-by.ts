@@ -1,4 +1,4 @@
-/** Map.groupBy, which Node 20 lacks. */
+/** Groups items by a key, like `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const item of items) {

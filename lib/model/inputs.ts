@@ -4,9 +4,11 @@ import type { Stamp } from './stamp.js';
 export interface Inputs {
   /** Hashes of what is not a file, such as the JDK. Each key names its subject for the log. */
   readonly settings: Readonly<Record<string, string>>;
-  /** Hashes of the files that concern every source, such as a processor's jar. */
+  /** Hashes of the files whose change affects every source, such as a processor's jar. */
   readonly files: Record<string, string>;
-  /** Hashes of the classes and sources in folders on the paths, by class name. Each concerns only its users. */
+  /**
+   * Hashes of the classes and sources in folders on the paths, by class name. A change to one affects only its users.
+   */
   readonly library: Record<string, string>;
   /** Hashes of the files that only processors read. */
   readonly resources: Record<string, string>;
@@ -14,7 +16,7 @@ export interface Inputs {
   readonly lombokConfigs: Record<string, string>;
   /** Stamps that hold the hash of a file's contents. */
   readonly contents: Record<string, Stamp>;
-  /** Stamps that hold the hash of a class file's ABI; null for a local class, which has none. */
+  /** Stamps that hold the hash of a class file's ABI. The hash is null for a local class, which has no ABI. */
   readonly abis: Record<string, Stamp<string | null>>;
   /** What reading each jar's directory revealed. */
   readonly jars: Record<string, JarInfo>;
@@ -28,21 +30,22 @@ export interface Inputs {
 export interface JarInfo {
   /** The entries of its manifest's Class-Path. */
   readonly linked: readonly string[];
-  /** It is no zip, so javac will fail on it. */
+  /** Set when the file is not a zip archive, so that javac will fail on it. */
   readonly isUnreadable?: true;
   readonly hasSources?: true;
-  /** It holds a processor or a plugin, or code that one has loaded. */
+  /** Set when the jar holds a processor or a plugin, or code that one of them has loaded. */
   readonly hasCode?: true;
   /** A hash of the entries that processors have looked for, if it has any. */
   readonly resources?: string;
-  /** A key for what counted as code and as a resource. */
+  /** A key for the rule that decided which entries count as code and as resources. */
   readonly rule: string;
 }
 
+/** Returns empty inputs, for a survey to fill. */
 export const noInputs = (): Inputs => ({
   settings: {},
   files: {},
-  // A class may be called "constructor".
+  // This object has no prototype, as a class may be called "constructor".
   library: Object.create(null) as Inputs['library'],
   resources: {},
   lombokConfigs: {},
@@ -53,5 +56,6 @@ export const noInputs = (): Inputs => ({
   jarClasses: {},
 });
 
+/** Whether two builds have the same classpath entries, in the same order and with the same hashes. */
 export const isSameClasspath = ({ classpath: a }: Inputs, { classpath: b }: Inputs): boolean =>
   a.length === b.length && a.every(([entry, hash], index) => entry === b[index]?.[0] && hash === b[index][1]);

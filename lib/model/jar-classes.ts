@@ -2,15 +2,17 @@
 // changes. A line lists simple binary names between spaces. A class that the build uses is followed by "=" and a hash of
 // its ABI, as the first jar on the classpath has it. Of any other class, only the name can matter.
 
-/** The classes of a package; the hash is empty for one that is not used. */
+/** The hash of each class in a package, by its simple binary name. The hash is empty for a class that is not used. */
 export type PackageClasses = ReadonlyMap<string, string>;
 
+/** Returns the line for a package, such as `Helper List=3fa9`. */
 export const formatClasses = (classes: PackageClasses): string =>
   [...classes]
     .map(([name, hash]) => (hash === '' ? name : `${name}=${hash}`))
     .sort()
     .join(' ');
 
+/** Reads a line that `formatClasses` wrote. */
 export const parseClasses = (line = ''): Map<string, string> =>
   new Map(
     line
@@ -22,6 +24,6 @@ export const parseClasses = (line = ''): Map<string, string> =>
       }),
   );
 
-/** A package may be called "constructor". */
+/** Returns a package's line. Inherited properties are ignored, as a package may be called "constructor". */
 export const lineOf = (lines: Readonly<Record<string, string>>, name: string): string | undefined =>
   Object.hasOwn(lines, name) ? lines[name] : undefined;

@@ -1,7 +1,13 @@
-/** Which files the plugin wrote into one output folder, and for what. Without it, no output could ever be removed. */
+/**
+ * The record of which files this plugin wrote into one output folder, and for which source and task. Without it, no
+ * output could ever be removed safely.
+ */
 export type Ledger = readonly LedgerEntry[];
 
-/** One task's outputs for one source, or those that belong to no one source. Several tasks may list one source. */
+/**
+ * One task's outputs for one source, or its shared outputs, which belong to no one source. Several tasks may have an
+ * entry for the same source.
+ */
 export type LedgerEntry = SourceEntry | SharedEntry;
 
 /** What tells one task from another, as far as a plugin can see. */
@@ -10,9 +16,11 @@ export interface TaskId {
   readonly key: string;
   /** The option `taskname`. */
   readonly name?: string;
-  /** A key for that name and the options that can change a class. It names the state file. */
+  /** A key for the task's name and the options that can change a class. It names the state file. */
   readonly options: string;
-  /** A key for the options and globs that select sources. Undefined in an entry from ledger 1, which has no name either. */
+  /**
+   * A key for the options and globs that select sources. Entries from version 1 of the ledger lack it, and `name` too.
+   */
   readonly selection?: string;
 }
 
@@ -21,8 +29,11 @@ interface BaseEntry {
   readonly outputs: readonly string[];
 }
 
+/** The outputs that one task wrote for one source. */
 export interface SourceEntry extends BaseEntry {
-  /** A task lists `file` and `memory` sources; javac finds `implicit` ones. */
+  /**
+   * Where the source came from. A task lists `file` and `memory` sources, and javac finds `implicit` ones by itself.
+   */
   readonly kind: 'file' | 'memory' | 'implicit';
   readonly source: string;
 }
@@ -32,19 +43,20 @@ interface SharedEntry extends BaseEntry {
   readonly source?: undefined;
 }
 
-/** Quicker than flatMap, which counts with thousands. */
+/** Returns the outputs of all entries. It uses loops, as `flatMap` is noticeably slower with thousands of entries. */
 export function filesIn(entries: Ledger): string[] {
   const files: string[] = [];
   for (const { outputs } of entries) for (const file of outputs) files.push(file);
   return files;
 }
 
+/** Whether an entry belongs to a source that its task listed. */
 export const isListed = (entry: LedgerEntry): entry is SourceEntry & { kind: 'file' | 'memory' } =>
   entry.kind === 'file' || entry.kind === 'memory';
 
 const fileSets = new WeakMap<Ledger, ReadonlySet<string>>();
 
-/** Under watch, one ledger serves many builds, and so does this. */
+/** Returns the outputs of all entries as a set. The set is cached, as under watch one ledger serves many builds. */
 export function fileSetOf(entries: Ledger): ReadonlySet<string> {
   const files = fileSets.get(entries) ?? new Set(filesIn(entries));
   fileSets.set(entries, files);

@@ -1,12 +1,12 @@
-/** One message of the compiler. */
+/** An error, warning or note from the compiler. */
 export interface Diagnostic {
   severity: 'error' | 'warning' | 'note';
   message: string;
-  /** Absolute path of the source. */
+  /** The absolute path of the source that the message is about. */
   file?: string;
-  /** Counted from 1. */
+  /** The line in `file`, counted from 1. */
   line?: number;
-  /** Counted from 1; a tab is one column. */
+  /** The column in that line, counted from 1. A tab counts as one column. */
   column?: number;
   /** javac's key for the message, such as `compiler.err.cant.resolve`. */
   code?: string;
@@ -14,18 +14,22 @@ export interface Diagnostic {
 
 /** What a build did. All paths are absolute. */
 export interface Result {
-  /** Something was compiled, restored or generated anew, successfully. */
+  /** Whether the build succeeded, and compiled, restored or regenerated something. */
   updated: boolean;
+  /** Whether compiling failed. */
   failed: boolean;
   /** The sources that were compiled, each once. Those that processors generated are not listed. */
   compiled: string[];
   /** The sources whose outputs came from the build cache. None of them is in `compiled`. */
   restored: string[];
-  /** The files that were written, also those that got the same bytes again. */
+  /** The files that were written, including those that got the same bytes again. */
   written: string[];
   /** The written files that did not exist before. */
   added: string[];
-  /** The written files that had other bytes before. */
+  /**
+   * The written files that had other bytes before. A build by timestamps compares only the classes in the stale
+   * sources' class folders, and lists any other rewritten file here whatever its bytes.
+   */
   changed: string[];
   /** The outputs that were deleted. */
   removed: string[];
@@ -36,22 +40,27 @@ export interface Result {
 export interface Message {
   text: string;
   diagnostic?: Diagnostic;
-  /** The parser reported it, so it depends on no other source. */
+  /** Whether the parser reported it. Such an error depends on no other source. */
   isSyntaxError?: boolean;
 }
 
+/** Whether a message is an error, as opposed to a warning, a note or plain text. */
 export const isError = (message: Message): boolean => message.diagnostic?.severity === 'error';
 
-/** An error that the build itself found, in the compiler's format. */
-export function errorMessage(message: string, place: Pick<Diagnostic, 'file' | 'line'> = {}): Message {
-  const prefix = [place.file, place.line].filter((part) => part !== undefined).join(':');
-  return { text: `${prefix && `${prefix}: `}error: ${message}`, diagnostic: { severity: 'error', message, ...place } };
+/** Returns a message in the compiler's format for an error that the build itself found. */
+export function errorMessage(message: string, location: Pick<Diagnostic, 'file' | 'line'> = {}): Message {
+  const prefix = [location.file, location.line].filter((part) => part !== undefined).join(':');
+  return {
+    text: `${prefix && `${prefix}: `}error: ${message}`,
+    diagnostic: { severity: 'error', message, ...location },
+  };
 }
 
+/** Whether an annotation processor reported a diagnostic, through its `Messager`. */
 export const isFromProcessor = (diagnostic: Diagnostic | undefined): boolean =>
   diagnostic?.code?.endsWith('.proc.messager') ?? false;
 
-/** The message, with `replace` applied to each text that can hold a path. */
+/** Returns the message with `replace` applied to each text that can hold a path. */
 export function mapMessage({ text, diagnostic, isSyntaxError }: Message, replace: (text: string) => string): Message {
   const file = diagnostic?.file;
   return {

@@ -2,16 +2,16 @@ import path from 'node:path';
 import type { Message } from './result.js';
 import type { Stamp } from './stamp.js';
 
-/** A source as the stream or the scan names it. */
+/** A source as the stream delivers it or a scan finds it, before it is read. */
 export interface SourceFile {
   readonly path: string;
-  /** What the stream delivered; undefined means the file on disk. */
+  /** The contents that the stream delivered. Without them, the file on disk is compiled. */
   readonly contents?: Buffer;
   /** The file that the stream first read, when a plugin has renamed it since. */
   readonly origin?: string;
-  /** The start of the glob that found it. */
+  /** The folder at which the glob that found the source starts. */
   readonly base?: string;
-  /** Set when the stream delivered just what an earlier build read from disk. */
+  /** An earlier build's info on the source. It is set when the stream delivered just what that build read from disk. */
   readonly recognised?: SourceInfo;
 }
 
@@ -22,33 +22,33 @@ export interface StreamedFile extends SourceFile {
 
 /** What reading a source revealed. The state keeps it, so that an unchanged source is not read again. */
 export interface SourceInfo {
-  /** Undefined when it exists in memory only. */
+  /** The stamp of the source's file. It is undefined for a source that exists only in memory. */
   readonly stamp: Stamp | undefined;
-  /** Hash of what the stream delivered; undefined when it delivered no contents. */
+  /** The hash of the contents that the stream delivered, if it delivered any. */
   readonly given: string | undefined;
-  /** Hash of what the compiler reads. */
+  /** The hash of the text that the compiler reads. */
   readonly hash: string;
-  /** Null for a source with no code. */
+  /** The package that the source declares. It is null for a source with no code. */
   readonly package: string | null;
-  /** The compiler must read a copy, as the file on disk is not fit or not current. */
+  /** Whether the compiler must read a copy, because the file on disk is unsuitable or has other contents. */
   readonly copied: boolean;
   readonly ascii: boolean;
 }
 
-/** A source whose text is settled, but not yet its root. */
+/** A source that has been read, but whose root is not known yet. */
 export interface ReadSource extends Pick<SourceFile, 'path' | 'base'> {
   readonly info: SourceInfo;
-  /** What the compiler reads, when `info.copied`. */
+  /** The contents that the compiler reads, if `info.copied` is true. */
   readonly copy?: Buffer;
-  /** An upstream plugin made or changed it. */
+  /** Whether an upstream gulp plugin made or changed the source. */
   readonly inMemory?: boolean;
-  /** Why it cannot be compiled. */
+  /** The error that keeps the source from being compiled, if there is one. */
   readonly problem?: Message;
 }
 
-/** A file that the task compiles, read and placed below its root. */
+/** A file that the task compiles, after it has been read and its root has been found. */
 export interface Source extends ReadSource {
-  /** Undefined when no root was given, and its folder does not match its package. */
+  /** The source's root. It is undefined when no root was specified, and its folder does not match its package. */
   readonly root: string | undefined;
   readonly module: string | undefined;
   /** Its path below the root, with forward slashes. */
@@ -58,22 +58,25 @@ export interface Source extends ReadSource {
 /** A folder in which package folders start. */
 export interface SourceRoot {
   readonly folder: string;
-  /** Set when several modules are compiled together. */
+  /** The module that the root belongs to. It is set only when several modules are compiled together. */
   readonly module?: string;
-  /** A stream need not deliver its sources. */
+  /** Set for a root whose sources are compiled even if the stream does not deliver them. */
   readonly isAlwaysScanned?: true;
 }
 
+/** Returns a source's file name without its extension. */
 export const baseName = (source: Source): string => path.parse(source.path).name;
 
 const DESCRIPTOR = `${path.sep}module-info.java`;
 
+/** Whether a source is a `module-info.java`. */
 export const isModuleDescriptor = (source: Source): boolean => source.path.endsWith(DESCRIPTOR);
 
+/** Whether the sources are compiled as one or more Java modules. */
 export const isModular = (sources: readonly Source[]): boolean =>
   sources.some((source) => isModuleDescriptor(source) || source.module !== undefined);
 
-/** The folder in which the compiler puts a source's classes. */
+/** Returns the folder in which the compiler puts a source's classes. */
 export function classFolder(source: Source, destdir: string | undefined): string {
   if (destdir === undefined) return path.dirname(source.path);
   const below = source.path.endsWith('.java') ? (source.info.package ?? '').split('.') : [path.dirname(source.name)];
@@ -82,7 +85,7 @@ export function classFolder(source: Source, destdir: string | undefined): string
 
 const pathSets = new WeakMap<readonly Source[], ReadonlySet<string>>();
 
-/** Made once for each list, as every stage asks, and with thousands of sources that shows. */
+/** Returns the sources' paths as a set. It is cached, as every stage asks for it, and there may be thousands. */
 export function pathsOf(sources: readonly Source[]): ReadonlySet<string> {
   const paths = pathSets.get(sources) ?? new Set(sources.map((source) => source.path));
   pathSets.set(sources, paths);

@@ -1,11 +1,15 @@
 import type { Stats } from 'node:fs';
 
-/** A file as last seen. `settled` is false when a further write could still get the same times. */
+/**
+ * A file's size, times and hash when it was last seen. `settled` is false if the file was then so new that a further
+ * write could still get the same times. Such a stamp does not prove the file unchanged.
+ */
 export type Stamp<Hash = string> = readonly [size: number, mtime: number, ctime: number, settled: boolean, hash: Hash];
 
 /** Stamps by absolute path. */
 export type Stamps = ReadonlyMap<string, Stamp>;
 
+// A stamp is stored as a tuple. These functions name its parts.
 export const mtimeOf = (stamp: Stamp<unknown>): number => stamp[1];
 export const ctimeOf = (stamp: Stamp<unknown>): number => stamp[2];
 export const hashOf = <Hash>(stamp: Stamp<Hash>): Hash => stamp[4];

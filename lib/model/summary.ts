@@ -1,10 +1,12 @@
 import type { Batch } from './plan.js';
 import type { Message } from './result.js';
 
-/** The files that a build wrote, each with what that did to it. A file is 'same' when it got the bytes that it had. */
+/** The files that a build wrote, each with the effect of the write. */
 export type Writes = ReadonlyMap<string, WriteEffect>;
+/** What writing did to a file. It is 'same' when the file got the bytes that it already had. */
 export type WriteEffect = 'added' | 'changed' | 'same';
 
+/** Returns the effect of a write, from what was at that path before. */
 export function writeEffect(existed: boolean, hasSameBytes: boolean): WriteEffect {
   if (!existed) return 'added';
   return hasSameBytes ? 'same' : 'changed';
@@ -23,10 +25,11 @@ export interface Summary {
   readonly removed: readonly string[];
   /** The outputs of `compiled` and `restored`, whether or not they had to be rewritten. */
   readonly fresh: readonly string[];
-  /** Those, and the outputs of all other sources of the stream. */
+  /** Returns `fresh`, and the outputs of all other sources of the stream. */
   allOutputs(): readonly string[];
 }
 
+/** The summary of a build that did nothing. Other summaries take their defaults from it. */
 export const NOTHING_DONE: Summary = {
   failed: false,
   total: 0,

@@ -8,16 +8,16 @@ import type { NewStamps, State } from './state.js';
 
 /** The sources that a build keeps current. */
 export interface TaskSources {
-  /** In the order in which the compiler gets them. */
+  /** The sources, in the order in which the compiler gets them. */
   readonly sources: readonly Source[];
-  /** Where the compiler may look for more. */
+  /** The entries in which the compiler may look for further sources. */
   readonly sourcepath: readonly string[];
 }
 
-/** What is on disk as a build by dependencies begins, beside what the last build left. */
+/** What is on disk as a build by dependencies begins, and what the previous build left. */
 export interface Survey extends TaskSources {
   readonly startedAt: number;
-  /** The look that this survey took, from which the next can start. */
+  /** What this survey saw of the disk. A second look starts from it. */
   readonly disk: Disk;
   /** The sources that the task does not list now, but which are on disk and were compiled into its folder. */
   readonly absent: ReadonlySet<string>;
@@ -39,7 +39,7 @@ export interface PreviousOutputs {
 /** The outputs of a previous build that was published here. */
 export const PUBLISHED: PreviousOutputs = { locate: (output) => output, unpublished: new Map() };
 
-/** What the last build left to go by. Its facts are read only when something has changed since. */
+/** What is known of the previous build, and whether anything has changed since. Its facts are read only if so. */
 export type History =
   | { readonly kind: 'none'; readonly state?: undefined; readonly reason: string }
   | { readonly kind: 'unchanged'; readonly state: State }
@@ -53,7 +53,10 @@ export interface Ownership {
   readonly others: Ledger;
   /** The outputs in the output folders that this build keeps current or removes. */
   readonly files: ReadonlySet<string>;
-  /** Those files, and the paths of the previous build's unpublished outputs. They are no inputs, and the compiler is not shown them. */
+  /**
+   * The paths in `files`, and those of the previous build's unpublished outputs. These files do not count as inputs,
+   * and the compiler does not see them.
+   */
   readonly hidden: ReadonlySet<string>;
   /** Outputs that someone else has written over. They are never removed. */
   readonly overwritten: ReadonlySet<string>;
@@ -61,7 +64,7 @@ export interface Ownership {
   readonly originals: ReadonlyMap<string, string>;
   /** The sources that are still on disk, but that the task no longer selects. */
   readonly deselected: ReadonlySet<string>;
-  /** False when there is no ledger: in the first build, or after the ledger was lost. */
+  /** Whether there is a ledger. There is none in the first build, or after it was lost. */
   readonly hasLedger: boolean;
 }
 
@@ -71,12 +74,14 @@ export interface TimestampSurvey extends TaskSources {
   readonly classTimes: ReadonlyMap<string, ClassTime>;
 }
 
-/** In milliseconds, unless the class is missing, or the source yields none. */
+/** The time of a source's class in milliseconds, unless the class is missing, or the source yields none. */
 export type ClassTime = number | 'missing' | 'yields none';
 
 /** A second look at the disk after compiling, for what changed while the compiler read it. */
 export interface Recheck {
   readonly inputs: Inputs;
+  /** The sources that were edited while they were being compiled. */
   readonly changedSources: ReadonlySet<string>;
+  /** The path of some other input that changed meanwhile, if one did. */
   readonly changedInput: string | undefined;
 }

@@ -17,11 +17,11 @@ export interface Setup {
 
 /** One call of `javac()` or `compile()`, with its options resolved against the disk. Every build starts from one. */
 export interface Task extends Setup {
-  /** The stream's sources; undefined when the roots are to be scanned. */
+  /** The stream's sources. It is undefined when the roots are to be scanned instead. */
   readonly streamed: readonly StreamedFile[] | undefined;
   /** The source roots that the options name. */
   readonly roots: readonly SourceRoot[];
-  /** The endings of source files, with their dots. */
+  /** The extensions of source files, with their dots. */
   readonly extensions: readonly string[];
   /** The encoding of the sources, which a raw argument may have set. */
   readonly encoding: string | undefined;
@@ -33,11 +33,13 @@ export interface Task extends Setup {
 
 /** The JDKs of one build. Each is looked for once, and only if it is asked for, as looking may start a JVM. */
 export interface Toolchain {
-  /** The JDK that `javaHome`, JAVA_HOME or PATH names. Rejects when there is none. */
+  /** Returns the JDK that `javaHome`, JAVA_HOME or PATH names. Rejects when there is none. */
   jdk(): Promise<Jdk>;
-  /** The JDK whose javac will run; undefined when `executable` is not part of one. */
+  /** Returns the JDK whose javac will run, or undefined if `executable` is not part of a JDK. */
   compilerJdk(): Promise<Jdk | undefined>;
-  /** The JDK version whose flags to use: that of a versioned name, or else that of the javac that runs. */
+  /**
+   * Returns the JDK version whose flags to use: the one in the compiler's name, or else that of the javac that runs.
+   */
   flagVersion(): Promise<number>;
 }
 
@@ -49,19 +51,21 @@ export type CompilerPaths = Omit<
 
 /** Where a task's outputs go, and where the ledger and the state that describe them are kept. */
 export interface Store {
-  /** Undefined when classes go beside the sources. */
+  /** The folder for classes. It is undefined when they go beside the sources. */
   readonly destdir: string | undefined;
-  /** Outputs are named relative to this. */
+  /** The folder relative to which outputs are named. */
   readonly root: string;
-  /** Shared by all tasks with this `root`. */
+  /** The folder that holds the ledger and the states. All tasks with the same `root` use it. */
   readonly folder: string;
-  /** The `destdir` is part of the cache. */
+  /**
+   * Whether `destdir` is a folder in `cachedir` that this plugin chose, as it does for a stream without that option.
+   */
   readonly isPrivate: boolean;
   readonly taskId: TaskId;
   readonly stateFile: string;
   readonly projectFolders: readonly string[];
   /** Keeps the ledger and the state decoded between builds. */
   readonly warm: WarmState;
-  /** What the releases that wrote ledger 1 made of this task's options. */
+  /** The keys and the state file that this task had in the releases that wrote version 1 of the ledger. */
   readonly older: { readonly options: string; readonly selection: string; readonly stateFile: string };
 }
