@@ -12,17 +12,20 @@ import { emptiedPackages } from './packages.js';
 export interface ChangeSet {
   readonly revisions: readonly Revision[];
   readonly libraryChanges: readonly Change[];
-  /** As they are after the revisions. */
+  /** The records of all sources, with the revisions applied. */
   readonly records: SourceRecords;
   readonly facts: FactsTable;
-  /** The sources that no change concerns, as they are compiled against today's code anyway. */
+  /**
+   * The sources that are compiled against the current code anyway, so that no change needs to be checked against them.
+   */
   readonly settled: ReadonlySet<string>;
   readonly inputs: Inputs;
 }
 
-/** The sources that the changes may affect. */
+/** Returns the sources that the changes may affect, or a full plan if only a full build is sure to be right. */
 export function findAffected({ revisions, libraryChanges, records, facts, settled, inputs }: ChangeSet): Affected {
   const changes = [...libraryChanges, ...revisions.flatMap(classChanges)];
+  // A module declaration decides what every source can see, so no source is safe from a change to it.
   if (changes.some(({ name }) => name === 'module-info')) return fullPlan('a module declaration changed');
   if (mayDropImplicitSource(revisions, records, facts, settled))
     return fullPlan('a source that javac found by itself may no longer be used');

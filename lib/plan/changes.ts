@@ -2,50 +2,51 @@ import type { Facts } from '../model/facts.js';
 import type { SourceRecord } from '../model/state.js';
 import { unique } from '../system/paths.js';
 
-/** How one class differs from the last build. */
+/** How one class differs from the previous build. The three kinds of difference are those of `ClassAbi`. */
 export interface Change {
-  /** Its binary name. */
+  /** The class's binary name. */
   readonly name: string;
   readonly kind: 'was added' | 'was removed' | 'changed';
-  /** Every user is concerned, and whoever might now find, or no longer find, its name. */
+  /** Whether the change affects every user of the class, and every source that might now find its name or no longer. */
   readonly shape: boolean;
-  /** Subtypes are concerned. */
+  /** Whether the change affects the class's subtypes. */
   readonly contract: boolean;
-  /** Users of these names are concerned. */
+  /** The names of the members that changed. Only the sources that use one of these names are affected. */
   readonly members: readonly string[];
-  /** For a class in a jar: what happened to the classpath. */
+  /** What happened to the classpath, for the log. It is set only for a class in a jar. */
   readonly cause?: string;
 }
 
-/** A source that was compiled or deleted, with its facts from the last build and from this one. */
+/** A source that was compiled or deleted, with its facts from the previous build and from this one. */
 export interface Revision {
   readonly file: string;
-  /** Undefined for a new source, like `before`. */
+  /** The previous build's record. Like `before`, it is undefined for a new source. */
   readonly record: SourceRecord | undefined;
   readonly before: Facts | undefined;
-  /** Undefined for a deleted source. */
+  /** The facts from this build. They are undefined for a deleted source. */
   readonly after: Facts | undefined;
 }
 
-/** Compares two versions of a source. When the old one is distrusted, every class counts as wholly changed. */
+/** Returns how a source's classes changed. If its old record is distrusted, every class counts as wholly changed. */
 export function classChanges({ record, before, after }: Revision): Change[] {
-  const old = new Map(Object.entries(before?.classes ?? {}));
-  const now = new Map(Object.entries(after?.classes ?? {}));
-  return unique([...old.keys(), ...now.keys()]).flatMap((name): Change[] => {
-    const [was, is] = [old.get(name), now.get(name)];
-    if (!was || !is) return [wholeChange(name, was ? 'was removed' : 'was added')];
-    // A plugin may judge a user by any of a class's declarations.
+  const oldClasses = new Map(Object.entries(before?.classes ?? {}));
+  const newClasses = new Map(Object.entries(after?.classes ?? {}));
+  return unique([...oldClasses.keys(), ...newClasses.keys()]).flatMap((name): Change[] => {
+    const oldAbi = oldClasses.get(name);
+    const newAbi = newClasses.get(name);
+    if (!oldAbi || !newAbi) return [wholeChange(name, oldAbi ? 'was removed' : 'was added')];
+    // A plugin such as Error Prone may check a class's users against any of its declarations.
     if (record?.isDistrusted || before?.signatures !== after?.signatures) return [wholeChange(name, 'changed')];
     const change = {
-      shape: was.shape !== is.shape,
-      contract: was.contract !== is.contract,
-      members: differingKeys(was.members, is.members),
+      shape: oldAbi.shape !== newAbi.shape,
+      contract: oldAbi.contract !== newAbi.contract,
+      members: differingKeys(oldAbi.members, newAbi.members),
     };
     return change.shape || change.contract || change.members.length > 0 ? [{ name, kind: 'changed', ...change }] : [];
   });
 }
 
-/** Library classes have one hash each, so any change affects all their users. */
+/** Returns how library classes changed. Each has just one hash, so any change to it affects all its users. */
 export function libraryChanges(
   before: Readonly<Record<string, string>>,
   after: Readonly<Record<string, string>>,
@@ -56,6 +57,7 @@ export function libraryChanges(
   });
 }
 
+/** Returns the keys that only one of the objects has, or whose values differ. */
 export const differingKeys = (a: Readonly<Record<string, string>>, b: Readonly<Record<string, string>>): string[] =>
   unique([...Object.keys(a), ...Object.keys(b)]).filter((key) => a[key] !== b[key]);
 

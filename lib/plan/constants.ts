@@ -3,7 +3,11 @@ import { groupBy } from '../model/group-by.js';
 import type { SourceRecords } from '../model/state.js';
 import type { Revision } from './changes.js';
 
-/** Fields that are defined in a circle are no constants. An old value in a class file hides that from javac. */
+/**
+ * Whether the revisions make constants depend on each other in a circle, as `A.X = B.Y + 1` and `B.Y = A.X + 1` do.
+ * Such fields are no longer constants. But javac cannot see that while it reads the old value of one from a class file,
+ * and the two would count upwards with every round.
+ */
 export function closesCircle(revisions: readonly Revision[], records: SourceRecords, factsOf: FactsOf): boolean {
   const added = revisions.flatMap(
     ({ before, after }) => after?.constants.filter((link) => !before?.constants.includes(link)) ?? [],
@@ -18,4 +22,5 @@ export function closesCircle(revisions: readonly Revision[], records: SourceReco
   });
 }
 
+/** Splits an entry of `Facts.constants` into the constant and the field that it is defined by. */
 const endsOf = (link: string): [from: string, to: string] => link.split('=') as [string, string];

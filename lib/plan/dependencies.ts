@@ -9,8 +9,8 @@ import { delegates } from './lombok.js';
 const MAX_WORDS = 20;
 
 /**
- * The sources that could now compile differently, each with the reason. `emptied` are the packages that may have ceased
- * to exist.
+ * Yields the sources that could now compile differently, each with the reason. `emptied` are the packages that may have
+ * ceased to exist.
  */
 export function* affectedSources(
   changes: readonly Change[],
@@ -20,15 +20,16 @@ export function* affectedSources(
   isSkipped: (file: string) => boolean = () => false,
 ): Generator<[file: string, reason: string]> {
   const whyAffected = dependencyRule(changes, emptied);
-  // A source that is affected has one of these words in its facts.
+  // An affected source has one of these words in its facts, so most sources can be ruled out without parsing those.
   const words = [
     ...changes.map(({ name }) => (isPackageInfo(name) ? packagePart(name) : simplePart(name))),
     ...emptied,
   ];
-  for (const file of words.length > 0 ? records.keys() : []) {
+  if (words.length === 0) return;
+  for (const file of records.keys()) {
     if (isSkipped(file) || (words.length <= MAX_WORDS && !facts.mayMention(file, words))) continue;
-    const known = facts.get(file);
-    const reason = known && whyAffected(known);
+    const sourceFacts = facts.get(file);
+    const reason = sourceFacts && whyAffected(sourceFacts);
     if (reason) yield [file, reason];
   }
 }
@@ -38,6 +39,7 @@ const isPackageInfo = (name: string): boolean => name.endsWith('.package-info');
 const described = ({ name, kind, cause }: Change): string =>
   `${name}, which ${kind}${cause === undefined ? '' : `: ${cause}`}`;
 
+/** Returns a function that says why the changes affect the source with these facts, or undefined if they do not. */
 function dependencyRule(
   changes: readonly Change[],
   emptied: ReadonlySet<string>,
@@ -47,28 +49,33 @@ function dependencyRule(
     changes.filter(({ shape }) => shape),
     ({ name }) => simplePart(name),
   );
-  const packages = changes.filter(({ name }) => isPackageInfo(name));
+  const packageChanges = changes.filter(({ name }) => isPackageInfo(name));
 
   return (facts) => {
     const names = new Set(facts.names);
+    // A class that the source uses has changed. A new overload of `f` affects only the sources that name `f`, but a new
+    // abstract method also affects subclasses that never name it.
     for (const change of facts.uses.flatMap((used) => byClass.get(used) ?? [])) {
       const { name, shape, contract, members } = change;
       if (shape || members.some((member) => names.has(member))) return `uses ${described(change)}`;
       if (contract && facts.inherits.includes(name)) return `inherits from ${described(change)}`;
       if (contract && delegates(facts)) return `may delegate to ${described(change)}`;
     }
+    // A simple name may now mean another class: in package `p`, a new `p.List` wins over `import java.util.*`.
     for (const change of facts.names.flatMap((simple) => bySimpleName.get(simple) ?? [])) {
       if (facts.packages.includes(packagePart(change.name)) || facts.packages.includes('*'))
         return `may mean ${described(change)}`;
     }
-    // A plugin applies a package's annotations to its classes, and to their users.
-    for (const change of facts.signatures === undefined ? [] : packages) {
-      if (packagesOf(facts).includes(packagePart(change.name))) return `is checked against ${described(change)}`;
+    // A plugin applies the annotations in a package-info.java to the package's classes, and to their users.
+    if (facts.signatures !== undefined) {
+      const change = packageChanges.find(({ name }) => packagesOf(facts).includes(packagePart(name)));
+      if (change) return `is checked against ${described(change)}`;
     }
+    // `import q.*` is an error once `q` has no class left, even if the source uses none.
     const gone = facts.wildcards.find((name) => emptied.has(name));
     return gone === undefined ? undefined : `needs the package ${gone}, which lost its last class`;
   };
 }
 
-/** The packages that a source lies in, names, or uses a class of. */
+/** Returns the packages that a source lies in, names, or uses a class of. */
 export const packagesOf = ({ packages, uses }: Facts): string[] => [...packages, ...uses.map(packagePart)];

@@ -15,8 +15,9 @@ export function retryAfterFailure(plan: PartialPlan, compilation: Compilation): 
 }
 
 /**
- * Processing every source takes most of the time of a clean build. So when a failed batch has facts, and its errors lie
- * in sources, the batch grows as if it had passed. Then no class file is out of date.
+ * Whether a failed batch should grow by its facts, as if it had passed, until no class file that it reads is out of
+ * date. This is for builds with processors, where the usual retry processes every source and so takes most of the time
+ * of a clean build. It needs a compilation that has facts, and whose errors all lie in sources.
  */
 export function isJudgedByFacts(plan: PartialPlan, compilation: Compilation): boolean {
   const isInSource = ({ file, code }: Diagnostic): boolean =>
@@ -30,7 +31,11 @@ export function isJudgedByFacts(plan: PartialPlan, compilation: Compilation): bo
   );
 }
 
-/** The neighbours that a failure points at. Only processors see their methods whole. */
+/**
+ * Returns the neighbours in which javac reported the cause of a failure. The worker strips a neighbour's method bodies,
+ * which can cause a false error, so such a neighbour must join the batch and be read whole. A processor's errors are
+ * left out, as processors see the bodies.
+ */
 export function blamedNeighbours({ batch, records }: PartialPlan, compilation: Compilation): Batch {
   return new Map(
     causesOf(compilation)
@@ -40,6 +45,7 @@ export function blamedNeighbours({ batch, records }: PartialPlan, compilation: C
   );
 }
 
+/** Returns the diagnostics that made a compilation fail: its errors, and under `-Werror` its warnings too. */
 function causesOf({ messages }: Compilation): Diagnostic[] {
   const diagnostics = messages.flatMap(({ diagnostic }) => diagnostic ?? []);
   const isWerror = ({ code, message }: Diagnostic): boolean =>

@@ -14,12 +14,18 @@ import { chooseReading } from './reading.js';
 import { findAffected } from './affected.js';
 import { damageTo, whyStale } from './stale.js';
 
+/** What planning needs to know of the task's options. */
 export interface PlanOptions {
-  /** False when a class file would not stand in for its source. */
+  /**
+   * Whether javac may read class files in place of neighbours. With `--enable-preview`, they would draw extra warnings.
+   */
   readonly mayReadClasses: boolean;
 }
 
-/** What must be compiled before anything has been: the stale sources, and those that deletions and libraries affect. */
+/**
+ * Returns the plan for a build's first round. Its batch holds the stale sources, and those that deletions and changed
+ * libraries affect. Which sources an edit affects is known only once it is compiled, so `nextPlan` adds those.
+ */
 export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan {
   const { sources, inputs, history } = survey;
   if (history.kind === 'none') return fullPlan(history.reason);
@@ -27,17 +33,15 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   const { state, facts, touched, deleted } = history;
   const { processing } = state;
   if (state.distrusted !== undefined) return fullPlan(state.distrusted);
-  const [input] = [
-    ...differingKeys(state.inputs.settings, inputs.settings),
-    ...differingKeys(state.inputs.files, inputs.files),
-  ];
+  const input =
+    differingKeys(state.inputs.settings, inputs.settings)[0] ?? differingKeys(state.inputs.files, inputs.files)[0];
   if (input !== undefined) return fullPlan(`${input} changed`);
-  if (
+  // Jars are usually compared class by class. That takes tracked dependencies, and misses a new order of processors.
+  const classpathAffectsAll =
     state.untracked !== undefined
       ? !isSameClasspath(state.inputs, inputs)
-      : processing && isReordered(state.inputs, inputs)
-  )
-    return fullPlan('the classpath changed');
+      : processing && isReordered(state.inputs, inputs);
+  if (classpathAffectsAll) return fullPlan('the classpath changed');
 
   const records = without(state.records, deleted);
   const stale = reconfigured(sources, state.inputs, inputs);
@@ -46,6 +50,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
     if (reason) stale.set(source.path, reason);
   }
   const library = [...libraryChanges(state.inputs.library, inputs.library), ...jarChanges(state.inputs, inputs)];
+  // Without known dependencies, the only choice is between compiling nothing and compiling everything.
   if (state.untracked !== undefined) {
     const isCurrent =
       stale.size + deleted.length + library.length === 0 &&
@@ -65,14 +70,15 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   const settled = new Set(stale.keys());
   const affected = findAffected({ revisions, libraryChanges: library, records, facts, settled, inputs });
   if (affected.kind === 'full') return affected;
-  const plain = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
+  const idlePlan = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
   const reason =
     processing &&
     (whyFilesMatter(survey, state) ??
-      whyRevisionsMatter(revisions, library, plain, facts) ??
-      whyEditsMatter(touched, plain, facts));
-  const plan = reason === undefined ? plain : climb(plain, { rung: 'processors', reason });
-  // javac runs only for a batch, so a lone deletion needs one of these sources in it.
+      whyRevisionsMatter(revisions, library, idlePlan, facts) ??
+      whyEditsMatter(touched, idlePlan, facts));
+  const plan = reason === undefined ? idlePlan : climb(idlePlan, { rung: 'processors', reason });
+  // A deletion can reorder an inferred permits list (see permits.ts). javac runs only for a batch, so if nothing else
+  // is to be compiled, the batch gets one source that has such a list.
   const [sealed] = deleted.length > 0 ? sourcesWithInferredPermits(records) : [];
   if (sealed) return climb(plan.batch.size > 0 ? plan : { ...plan, batch: new Map([sealed]) }, { rung: 'all sources' });
   if (!needsCompiler(plan)) return plan;
@@ -80,7 +86,10 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   return chooseReading(plan, [...plan.batch.keys()], { records, processing, factsOf: (file) => facts.get(file) });
 }
 
-/** An implicit source cannot be put in a batch, as a clean build might not reach it. */
+/**
+ * Returns an implicit source that changed, or whose outputs are damaged. It cannot simply be put in a batch, as a clean
+ * build might no longer reach it.
+ */
 function staleImplicitSource(
   records: SourceRecords,
   library: readonly Change[],

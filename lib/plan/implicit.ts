@@ -4,8 +4,9 @@ import { packagePart, simplePart } from '../model/names.js';
 import type { Revision } from './changes.js';
 
 /**
- * Whether a clean build might no longer reach an implicit source. javac compiles each one that it loads, even if only to
- * find that the name means another class. `settled` are the sources whose stored facts no longer count.
+ * Whether a clean build might no longer reach an implicit source, whose classes would then have to go. javac compiles
+ * each source that it loads, even if only to find that the name means another class. So removing `import q.*` can drop
+ * a `q.Timer` that was never used. `settled` are the sources whose stored facts no longer count.
  */
 export function mayDropImplicitSource(
   revisions: readonly Revision[],
@@ -15,17 +16,18 @@ export function mayDropImplicitSource(
 ): boolean {
   const isStillNamed = (name: string): boolean =>
     [...records].some(([file, { info }]) => {
-      const known = info && !settled.has(file) && facts.mayMention(file, [name]) ? facts.get(file) : undefined;
-      return known?.uses.includes(name) && known.names.includes(simplePart(name));
+      const sourceFacts = info && !settled.has(file) && facts.mayMention(file, [name]) ? facts.get(file) : undefined;
+      return sourceFacts?.uses.includes(name) && sourceFacts.names.includes(simplePart(name));
     });
   return implicitSources(records).some((file) => {
-    // A settled one has just been reached again.
+    // An implicit source that is settled has just been compiled, so javac still reaches it.
     const declares = settled.has(file) ? [] : (records.get(file)?.declares ?? []);
     const wasReached = revisions.some(({ before }) => before && declares.some((name) => mayReach(before, name)));
     return wasReached && !declares.some(isStillNamed);
   });
 }
 
+/** Whether compiling the source with these facts may make javac load the class `name`. */
 function mayReach({ uses, names, packages }: Facts, name: string): boolean {
   const isInScope = packages.includes(packagePart(name)) || packages.includes('*');
   // javac loads a package-info along with its package.

@@ -4,8 +4,9 @@ import type { SourceRecord, SourceRecords } from '../model/state.js';
 import type { Revision } from './changes.js';
 
 /**
- * The sources whose class names clash with those of the revised ones. javac notices a class that is declared twice only
- * when it is given both sources. And a top-level `A$1` takes that name from a class inside `A`.
+ * Returns the other sources whose class names clash with those of the revised sources. javac reports a class that is
+ * declared twice only when it compiles both sources. And a top-level class `A$1` takes that name from an anonymous
+ * class in `A`, which then becomes `A$2`.
  */
 export function nameClashes(revisions: readonly Revision[], records: SourceRecords): Affected {
   const revised = new Map<string, { name: string; file: string }[]>();
@@ -14,20 +15,26 @@ export function nameClashes(revisions: readonly Revision[], records: SourceRecor
     const names = [...namesOf(records.get(file)), ...namesOf(record).filter((name) => name.includes('$'))];
     for (const name of names) revised.set(stemOf(name), [...(revised.get(stemOf(name)) ?? []), { name, file }]);
   }
-  const files = new Set(revisions.map(({ file }) => file));
   const batch = new Map<string, string>();
-  // Names that were declared before have been checked, but an edit can give a class new anonymous ones.
-  const isSettled = revisions.every(
+  if (revised.size === 0) return { kind: 'partial', batch };
+
+  const revisedFiles = new Set(revisions.map(({ file }) => file));
+  // Names that were declared before have been checked, but an edit can give a class new anonymous ones. So if the names
+  // are the same, only a name with a "$" can clash.
+  const hasSameNames = revisions.every(
     ({ file, record }) => String(record?.declares) === String(records.get(file)?.declares) && !hasDollar(record),
   );
-  for (const file of revised.size === 0 ? [] : isSettled ? keysWhere(records, hasDollar) : records.keys()) {
+  const candidates = hasSameNames ? keysWhere(records, hasDollar) : records.keys();
+  for (const file of candidates) {
+    if (revisedFiles.has(file)) continue;
     const record = records.get(file);
-    for (const name of files.has(file) ? [] : namesOf(record)) {
-      const twin = revised.get(stemOf(name))?.find((other) => clashes(name, other.name))?.file;
-      if (twin === undefined) continue;
-      if (!record?.info || (records.get(twin)?.info === undefined && records.has(twin)))
-        return fullPlan(`${file} and ${twin} declare the same class`);
-      batch.set(file, `declares a class that ${twin} may declare`);
+    for (const name of namesOf(record)) {
+      const rival = revised.get(stemOf(name))?.find((other) => clashes(name, other.name))?.file;
+      if (rival === undefined) continue;
+      // An implicit source cannot be put in a batch.
+      if (!record?.info || (records.get(rival)?.info === undefined && records.has(rival)))
+        return fullPlan(`${file} and ${rival} declare the same class`);
+      batch.set(file, `declares a class that ${rival} may declare`);
     }
   }
   return { kind: 'partial', batch };
@@ -36,10 +43,14 @@ export function nameClashes(revisions: readonly Revision[], records: SourceRecor
 const hasDollar = (record: SourceRecord | undefined): boolean =>
   record?.declares.some((name) => name.includes('$')) ?? false;
 
-/** A generated source has none: the Filer refuses a name that is taken, and looks in its package to know. */
+/**
+ * Returns a source's top-level classes, as `module/name`. A generated source counts as having none, as the Filer itself
+ * looks in the package and refuses a name that is taken.
+ */
 const namesOf = (record: SourceRecord | undefined): string[] =>
   record && !record.generated ? record.declares.map((name) => `${record.module ?? ''}/${name}`) : [];
 
+/** Returns a name up to its first `$`. Only names with the same stem can clash. */
 const stemOf = (name: string): string => (name.includes('$') ? name.slice(0, name.indexOf('$')) : name);
 
 const clashes = (a: string, b: string): boolean => a === b || a.startsWith(`${b}$`) || b.startsWith(`${a}$`);

@@ -6,12 +6,13 @@ import type { SourceRecord, SourceRecords } from '../model/state.js';
 import { packagesOf } from './dependencies.js';
 import { withOuterNames } from '../model/names.js';
 
-// Reading a neighbour as source is always right, but drags in all that its signatures name. Reading its class file is
-// quick, and gives the same result once the batch holds every affected source, with the exceptions below.
+// Reading a neighbour as source is always right, but makes javac load every class that its signatures name. Reading its
+// class file is quick, and gives the same result once the batch holds every affected source. This file finds the
+// exceptions.
 
 type RecordTest = (record: SourceRecord) => boolean;
 
-/** The neighbours whose class files cannot stand in for them when these sources are compiled. */
+/** Returns the neighbours whose class files cannot stand in for them when the `compiled` sources are compiled. */
 export function neededAsSource(
   compiled: readonly string[],
   factsOf: FactsOf,
@@ -19,7 +20,8 @@ export function neededAsSource(
   { batch, processing }: PartialPlan,
 ): string[] {
   const facts = compiled.flatMap((file) => factsOf(file) ?? []);
-  // Subclasses copy details of their supertypes' parameters, which class files lose.
+  // A bridge method in a subclass copies details of the inherited method's parameters, such as `final`, which class
+  // files lose.
   const supertypes = namesIn(facts, ({ inherits }) => inherits);
   const losesSomething: RecordTest = processing ? lossesThatShow(facts, processing) : hasLosses;
   const isSupertype: RecordTest = ({ declares }) => declares.some((name) => supertypes.has(name));
@@ -30,19 +32,27 @@ export function neededAsSource(
   return needed.filter((file) => isNeighbour(records.get(file), file, batch));
 }
 
-/** The first neighbour that is none of these. */
+/** Returns the first neighbour that is not among `excluded`, or undefined if there is none. */
 export function neighbourBut(
-  sources: Pick<ReadonlySet<string>, 'has'>,
+  excluded: Pick<ReadonlySet<string>, 'has'>,
   records: SourceRecords,
   { batch }: PartialPlan,
 ): string | undefined {
-  for (const file of records.keys()) if (isNeighbour(records.get(file), file, batch) && !sources.has(file)) return file;
+  for (const file of records.keys())
+    if (isNeighbour(records.get(file), file, batch) && !excluded.has(file)) return file;
   return undefined;
 }
 
+/**
+ * Whether javac could treat a source's class files differently from the source. For example, it knows the bound of the
+ * wildcard in `Box<?>` only from source, and that bound can decide between two overloads.
+ */
 const hasLosses: RecordTest = (record) => record.losses !== undefined || record.hasAuxiliary === true;
 
-/** With processors, each source costs Lombok's work on it whether or not javac needs it. So this test is stricter. */
+/**
+ * Returns a narrower test than `hasLosses`, which passes only the neighbours whose losses the sources with these facts
+ * could notice. With processors that pays, as Lombok works on each process-only source whether or not javac needs it.
+ */
 function lossesThatShow(facts: readonly Facts[], { hasErrorProne }: Processing): RecordTest {
   const used = namesIn(facts, ({ uses }) => uses);
   // Error Prone reads annotations and names that class files lose.
@@ -58,6 +68,6 @@ function lossesThatShow(facts: readonly Facts[], { hasErrorProne }: Processing):
     );
 }
 
-/** With the classes that enclose them. */
+/** Returns the classes that `pick` takes from the facts, together with the classes that enclose them. */
 const namesIn = (facts: readonly Facts[], pick: (facts: Facts) => readonly string[]): Set<string> =>
   new Set(facts.flatMap(pick).flatMap(withOuterNames));

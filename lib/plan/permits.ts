@@ -3,17 +3,23 @@ import type { Batch } from '../model/plan.js';
 import type { SourceRecords } from '../model/state.js';
 import type { Revision } from './changes.js';
 
-// Some JDKs write an inferred permits list in the order in which they first met the subclasses, in whichever source's
-// imports or declarations. When that order may have changed, javac must meet all sources as a clean build does.
+// A sealed type without a `permits` clause gets an inferred list. Some JDKs write that list in the order in which they
+// first met the subclasses, in whichever source's imports or declarations. So adding `class A extends Square` to an earlier
+// source can change Shape.class. When the order may have changed, javac must meet all sources as a clean build does.
 
-/** The listed sources that have such a list, each with the reason to compile it. */
+/** Returns the listed sources that have such an inferred list, each with the reason to compile it. */
 export function sourcesWithInferredPermits(records: SourceRecords): Batch {
-  const found = new Map<string, string>();
-  records.forEach(({ info, permitsOrder }, file) => info && permitsOrder !== undefined && found.set(file, REASON));
-  return found;
+  const batch = new Map<string, string>();
+  records.forEach(({ info, permitsOrder }, file) => {
+    if (info && permitsOrder !== undefined) batch.set(file, 'has a permits list whose order may have changed');
+  });
+  return batch;
 }
 
-/** False when no declaration changed, and the batch by itself gave the recorded orders again. */
+/**
+ * Whether the revisions may have reordered an inferred list. They have not if no import or declaration changed, and the
+ * batch by itself gave the recorded orders again.
+ */
 export function mayReorderPermits(revisions: readonly Revision[], records: SourceRecords): boolean {
   const differs = ({ file, record, before, after }: Revision): boolean =>
     record?.isDistrusted ??
@@ -21,7 +27,7 @@ export function mayReorderPermits(revisions: readonly Revision[], records: Sourc
   return revisions.some(differs) && [...records.values()].some(({ permitsOrder }) => permitsOrder !== undefined);
 }
 
-/** The neighbours whose lists came out in another order when javac read all sources. */
+/** Returns the neighbours whose lists came out in another order when javac read all sources. */
 export function reorderedNeighbours({ permitsOrders }: Compilation, records: SourceRecords): Batch {
   return new Map(
     [...sourcesWithInferredPermits(records)].filter(
@@ -29,5 +35,3 @@ export function reorderedNeighbours({ permitsOrders }: Compilation, records: Sou
     ),
   );
 }
-
-const REASON = 'has a permits list whose order may have changed';

@@ -10,11 +10,16 @@ import { packagePart, withOuterNames } from '../model/names.js';
 import { classChanges, differingKeys, type Change, type Revision } from './changes.js';
 import { damageTo } from './stale.js';
 
-// A processor writes what it would in a clean build when javac is given, in the same order, every source that it looks
-// at. Those are only parsed: javac still compiles just the batch. And while nothing changes that any processor has
-// looked at, or would look at, they can all stay idle. Neither rule depends on how a processor combines what it reads.
+// Two rules keep annotation processors incremental. Neither depends on how a processor combines what it reads.
+// 1. A processor writes what it would in a clean build if javac gets every source that it looks at, in the same order.
+//    A processor that indexes all `@Entity` classes needs them all, even when just one was edited. Those outside the
+//    batch are process-only: javac parses them, but does not compile them.
+// 2. While nothing changes that any processor has looked at, or would look at, they can all stay idle.
 
-/** Why processors must run for files other than sources and classes; undefined when they need not. */
+/**
+ * Returns why the processors must run because of a resource, a lombok.config or a damaged output of theirs, or
+ * undefined if none of those changed.
+ */
 export function whyFilesMatter({ inputs, outputs }: Survey, state: State): string | undefined {
   const [resource] = differingKeys(state.inputs.resources, inputs.resources);
   if (resource !== undefined) return `they may read ${resource}, which changed`;
@@ -24,16 +29,20 @@ export function whyFilesMatter({ inputs, outputs }: Survey, state: State): strin
   return damage && `one of them ${damage}`;
 }
 
-/** Why they must run for the sources that are new or edited, as far as that is known before compiling. */
+/**
+ * Returns why the processors must run for new or edited sources, as far as that is known before compiling. An edit
+ * counts here only if a processor can see method bodies. Changed declarations are found later, by `whyRevisionsMatter`.
+ */
 export function whyEditsMatter(
   sources: readonly Source[],
   { records, processing }: PartialPlan,
   facts: FactsTable,
 ): string | undefined {
-  for (const { path: file, info } of processing?.processors.length ? sources : []) {
+  if (!processing?.processors.length) return undefined;
+  for (const { path: file, info } of sources) {
     const record = records.get(file);
     if (hasSameText(record, info)) continue;
-    const reader = processing?.processors.find(
+    const reader = processing.processors.find(
       (processor) =>
         record?.declares.some((name) => processor.trees.includes(name)) ||
         ((processor.readsCode || !record) && looksAt(processor, record, facts.get(file))),
@@ -43,7 +52,10 @@ export function whyEditsMatter(
   return undefined;
 }
 
-/** Why they must run for the sources that were deleted or compiled without them, or for library classes. */
+/**
+ * Returns why the processors must run again, or undefined if none of them read what changed. The changes are those in
+ * library classes, and in sources that were deleted or that were compiled while the processors were idle.
+ */
 export function whyRevisionsMatter(
   revisions: readonly Revision[],
   libraryChanges: readonly Change[],
@@ -51,8 +63,8 @@ export function whyRevisionsMatter(
   facts: FactsTable,
 ): string | undefined {
   const { processors = [] } = processing ?? {};
-  const readerOf = (record: SourceRecord | undefined, known: Facts | undefined): string | undefined =>
-    processors.find((processor) => looksAt(processor, record, known))?.name;
+  const readerOf = (record: SourceRecord | undefined, sourceFacts: Facts | undefined): string | undefined =>
+    processors.find((processor) => looksAt(processor, record, sourceFacts))?.name;
   for (const { file, record, before, after } of revisions.filter(looksDifferent)) {
     const reader = readerOf(record, before) ?? readerOf(record, after);
     if (reader) return `${reader} reads ${file}, ${after ? 'whose declarations changed' : 'which was removed'}`;
@@ -62,6 +74,7 @@ export function whyRevisionsMatter(
     const reader = processors.find((processor) => couldNotice(processor, change));
     if (reader) return `${reader.name} may read ${change.name}, which ${change.kind}`;
   }
+  // A change can also reach a processor through an unedited source, as when its annotation uses a changed constant.
   for (const [file, reason] of affectedSources(changes, new Set(), records, facts)) {
     if (records.get(file)?.generated) return `the generated ${file} ${reason}`;
     const reader = readerOf(records.get(file), facts.get(file));
@@ -70,7 +83,7 @@ export function whyRevisionsMatter(
   return undefined;
 }
 
-/** Why javac must be given every source when processors run; undefined when some will do. */
+/** Returns why javac must get every source when the processors run, or undefined if some of the sources will do. */
 export function whyAllAreNeeded({ processors }: Processing): string | undefined {
   for (const { name, listsSources, listsAnnotations, annotations } of processors) {
     if (listsSources) return `${name} lists all sources`;
@@ -79,7 +92,7 @@ export function whyAllAreNeeded({ processors }: Processing): string | undefined 
   return undefined;
 }
 
-/** The neighbours that javac must be given when processors run. */
+/** Returns the neighbours that must be process-only sources when the processors run. */
 export function sourcesForProcessors(
   batch: Batch,
   records: SourceRecords,
@@ -88,20 +101,25 @@ export function sourcesForProcessors(
 ): string[] {
   const isSeen = (file: string): boolean =>
     processors.some((processor) => looksAt(processor, records.get(file), factsOf(file)));
-  // What an edited source has come to use is probably read next. Giving it now saves a round.
+  // A processor that reads an edited source probably reads the classes that it uses next. Adding them now saves a
+  // round.
   const used = new Set([...batch.keys()].filter(isSeen).flatMap((file) => factsOf(file)?.uses ?? []));
   const packages = new Set(processors.flatMap((processor) => processor.packages));
-  const isNear = (name: string): boolean => used.has(name) || packages.has(packagePart(name));
+  const isLikelyRead = (name: string): boolean => used.has(name) || packages.has(packagePart(name));
   return [...records].flatMap(([file, { info, declares }]) =>
-    info && !batch.has(file) && (declares.some(isNear) || isSeen(file)) ? [file] : [],
+    info && !batch.has(file) && (declares.some(isLikelyRead) || isSeen(file)) ? [file] : [],
   );
 }
 
+/** Whether a revision changes anything that a processor can see without reading method bodies. */
 const looksDifferent = (revision: Revision): boolean =>
   revision.before?.declarations !== revision.after?.declarations ||
   String(revision.before?.annotations) !== String(revision.after?.annotations) ||
   classChanges(revision).length > 0;
 
+/**
+ * Whether a processor read the changed class, or looked into a package whose classes or annotations the change alters.
+ */
 function couldNotice({ reads, packages }: ProcessorRecord, { name, kind }: Change): boolean {
   const concernsPackage = kind !== 'changed' || name.endsWith('package-info');
   return (
@@ -110,15 +128,16 @@ function couldNotice({ reads, packages }: ProcessorRecord, { name, kind }: Chang
   );
 }
 
+/** Whether a processor has read a source, or would find it by one of its annotations or in the list of all sources. */
 function looksAt(processor: ProcessorRecord, record: SourceRecord | undefined, facts: Facts | undefined): boolean {
-  // A package's annotations are not among the facts.
+  // A package's annotations are not among the facts, so every package-info counts as read.
   const isRead = (name: string): boolean => name.endsWith('package-info') || processor.reads.includes(name);
   const isWanted = (name: string): boolean => processor.annotations.some((pattern) => matches(name, pattern));
   const declares = record?.declares ?? Object.keys(facts?.classes ?? {});
   return processor.listsSources || declares.some(isRead) || Boolean(facts?.annotations?.some(isWanted));
 }
 
-/** A pattern may start with a module, and end in `*`. */
+/** Whether an annotation matches one of javac's patterns, which may start with `module/` and end in `*`. */
 function matches(annotation: string, pattern: string): boolean {
   const name = pattern.slice(pattern.indexOf('/') + 1);
   return name.endsWith('*') ? annotation.startsWith(name.slice(0, -1)) : annotation === name;

@@ -5,7 +5,7 @@ import { stampNow, type NewStamps, type Output, type SourceRecord } from '../mod
 import type { Survey } from '../model/survey.js';
 import { hasSameText } from '../model/unchanged.js';
 
-/** Why a source must be compiled for its own sake, whatever happened to others; undefined when it need not be. */
+/** Returns why a source must be compiled whatever happened to other sources, or undefined if it is up to date. */
 export function whyStale(
   { path: file, info }: Source,
   record: SourceRecord | undefined,
@@ -13,25 +13,29 @@ export function whyStale(
 ): string | undefined {
   if (!record?.info) return 'is new';
   if (record.isDistrusted) return 'changed';
-  const [was, is] = [record.info.stamp, info.stamp];
-  // The classes of an absent source may stem from text that a plugin made, so only a change on disk counts.
-  if (absent.has(file) ? (was && hashOf(was)) !== (is && hashOf(is)) : !hasSameText(record, info)) return 'changed';
+  const oldStamp = record.info.stamp;
+  const newStamp = info.stamp;
+  const isSameOnDisk = (oldStamp && hashOf(oldStamp)) === (newStamp && hashOf(newStamp));
+  // The classes of an absent source may stem from text that a gulp plugin made, so only a change on disk counts.
+  const isUnchanged = absent.has(file) ? isSameOnDisk : hasSameText(record, info);
+  if (!isUnchanged) return 'changed';
   const damage = damageTo(record.outputs, outputs);
-  if (damage || !is || !was) return damage;
-  // A pair of times that the last build saw is accepted, or a source dated in the future would always be stale.
+  if (damage || !newStamp || !oldStamp) return damage;
+  // A pair of times that the previous build saw is accepted, or a source dated in the future would always be stale.
   const isOlder = record.outputs.some(({ file: output, stamp: recorded }) => {
     const time = mtimeOf(outputs.get(output) ?? recorded);
-    return time < mtimeOf(is) && (mtimeOf(is) !== mtimeOf(was) || time !== mtimeOf(recorded));
+    return time < mtimeOf(newStamp) && (mtimeOf(newStamp) !== mtimeOf(oldStamp) || time !== mtimeOf(recorded));
   });
   return isOlder ? 'is newer than its class' : undefined;
 }
 
-/** Names the first output that is missing or altered. */
+/** Describes the first output that is missing or altered, or returns undefined if all are intact. */
 export function damageTo(recorded: readonly Output[], actual: NewStamps): string | undefined {
-  for (const output of actual.size > 0 ? recorded : []) {
-    const [{ file, stamp }, found] = [output, stampNow(output, actual)];
-    if (!found || hashOf(found) !== hashOf(stamp))
-      return `yields ${path.basename(file)}, which ${found ? 'was altered' : 'is missing'}`;
+  if (actual.size === 0) return undefined;
+  for (const output of recorded) {
+    const current = stampNow(output, actual);
+    if (!current || hashOf(current) !== hashOf(output.stamp))
+      return `yields ${path.basename(output.file)}, which ${current ? 'was altered' : 'is missing'}`;
   }
   return undefined;
 }

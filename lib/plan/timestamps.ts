@@ -3,7 +3,7 @@ import type { Source } from '../model/source.js';
 import { mtimeOf } from '../model/stamp.js';
 import type { ClassTime, TimestampSurvey } from '../model/survey.js';
 
-/** Ant's rule: a source is stale when its class is missing or older. */
+/** Returns the sources that are stale by Ant's rule: their class is missing, or older than they are. */
 export function staleByTimestamps({ sources, classTimes }: TimestampSurvey): Batch {
   const stale = new Map<string, string>();
   for (const source of sources) {
