@@ -9,7 +9,10 @@ import type { Workspace } from './invoke.js';
 import { placeholdersFor } from './placeholders.js';
 import type { Staging } from './staging.js';
 
-/** Adds the placeholders to what the compiler wrote, and says of each file whose it is and where it goes. */
+/**
+ * Returns the staged files, each with its source and its destination. It first adds a placeholder for each
+ * package-info.class that the compiler did not write.
+ */
 export async function attributeOutputs(
   { task, sources }: Workspace,
   batch: Batch,
@@ -26,18 +29,19 @@ export async function attributeOutputs(
     written.add(file);
     if (!origins.has(file)) origins.set(file, source.path);
   }
+  // A compiler that makes no report leaves only the names of the class files to go by.
   const byName = reports ? undefined : sourceByClassName(compiled, staging.classes, task.encoding);
 
   return [...written].flatMap((from) => {
     const source = origins.get(from) ?? byName?.(from);
-    const isBeside =
+    const goesBesideSource =
       task.store.destdir === undefined && source !== undefined && path.isAbsolute(source) && from.endsWith('.class');
-    const to = isBeside ? path.join(path.dirname(source), path.basename(from)) : staging.destinationOf(from);
+    const to = goesBesideSource ? path.join(path.dirname(source), path.basename(from)) : staging.destinationOf(from);
     return to === undefined ? [] : [{ from, to, source }];
   });
 }
 
-/** The source of each class and header that javac may have written. */
+/** Returns the source of each class file and header that javac may have written, by its staged path. */
 function reportedOrigins(
   reports: ReadonlyMap<string, SourceReport>,
   { classes, headers }: Staging,

@@ -13,20 +13,23 @@ import { classFileName, readRecords } from './records.js';
 import { describeSources, isOnCommandLine } from './source-list.js';
 import { createStaging, type OutputView } from './staging.js';
 
-/** Compiles a plan's batch into a staging folder of its own, with all other sources at hand to be read. */
+/**
+ * Compiles a plan's batch into a staging folder of its own. javac may read the other sources, but compiles none of
+ * them.
+ */
 export async function compileBatch(workspace: Workspace, plan: Plan, view: OutputView): Promise<Compilation> {
   const { sources, copies } = workspace;
   const batch = batchOf(plan, sources);
-  const known = plan.kind === 'partial' ? plan.processing : undefined;
-  const idle = runsProcessors(plan) ? undefined : known;
+  const previous = plan.kind === 'partial' ? plan.processing : undefined;
+  const idle = runsProcessors(plan) ? undefined : previous;
   const staging = createStaging(workspace, plan, view);
   const { scratch, compilerargs } = staging.invocation;
   const sourceList = writeSourceList(scratch, describeSources(workspace, plan, view.previousOutputs), idle?.processors);
   const { hadPlugin, ...run } = await invoke(
     {
       ...staging.invocation,
-      // This is the default. Unless it is spelt out, javac warns that a neighbour's package-info was not processed.
-      compilerargs: known && !readsAllSources(plan) ? ['-implicit:class', ...compilerargs] : compilerargs,
+      // -implicit:class is the default, but without it javac warns that a neighbour's package-info was not processed.
+      compilerargs: previous && !readsAllSources(plan) ? ['-implicit:class', ...compilerargs] : compilerargs,
       sourceList,
       files: sources.filter((source) => isOnCommandLine(source, plan)).map(copies.pathOf),
     },
@@ -34,15 +37,15 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   );
   const outcome = { ...run, messages: run.messages.map(staging.withRealPaths) };
   const report = hadPlugin ? readReport(sourceList) : undefined;
-  const { reports, ...learnt } = readRecords(report, batch, workspace, staging);
+  const { reports, ...reported } = readRecords(report, batch, workspace, staging);
   const processing = report && processingOf(report);
   const result = {
     ...outcome,
-    ...learnt,
+    ...reported,
     batch,
     staged: [],
     processing: idle && processing ? { ...idle, lombok: processing.lombok } : processing,
-    needsProcessors: idle && whyNotIdle(idle, processing, learnt.records),
+    needsProcessors: idle && whyNotIdle(idle, processing, reported.records),
   };
   if (!outcome.success) return result;
   if (hadPlugin && !report) {
@@ -52,19 +55,23 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
 
   const staged = withoutNeighbours(await attributeOutputs(workspace, batch, staging, reports), plan);
   const messages = outcome.messages.filter((message) => !isAboutNeighbour(message, plan));
-  return { ...result, messages, staged, untracked: whyUntracked(report, staged, learnt.records) };
+  return { ...result, messages, staged, untracked: whyUntracked(report, staged, reported.records) };
 }
 
-/** javac may write a neighbour's class along the way. Of the files that have no source, only processors' are wanted. */
+/**
+ * Drops the neighbours' classes that javac may have written along the way. Of the staged files that have no source,
+ * only the outputs of processors are wanted.
+ */
 function withoutNeighbours(staged: readonly StagedFile[], plan: Plan): readonly StagedFile[] {
   if (plan.kind === 'full') return staged;
   if (!runsProcessors(plan)) return staged.filter(({ source }) => source !== undefined);
-  const theirs = new Set(
+  const neighbourOutputs = new Set(
     [...plan.records].flatMap(([file, { outputs }]) => (plan.batch.has(file) ? [] : filesOf(outputs))),
   );
-  return staged.filter(({ source, to }) => source !== undefined || !theirs.has(to));
+  return staged.filter(({ source, to }) => source !== undefined || !neighbourOutputs.has(to));
 }
 
+/** Returns why the dependencies of this compilation cannot be tracked, or undefined if they can. */
 function whyUntracked(
   report: PluginReport | undefined,
   staged: readonly StagedFile[],
@@ -79,7 +86,10 @@ function whyUntracked(
   return whyUntrackable(report) ?? (stray && `${stray.to} was written, which belongs to no source`);
 }
 
-/** A neighbour's warnings were shown when it was compiled. A processor's may stem from an edit elsewhere. */
+/**
+ * Whether a message is about a neighbour, whose warnings were already shown when it was compiled. A message from a
+ * running processor does not count, as it may stem from an edit elsewhere.
+ */
 function isAboutNeighbour({ diagnostic }: Message, plan: Plan): boolean {
   const file = diagnostic?.file;
   if (plan.kind === 'full' || file === undefined || (runsProcessors(plan) && isFromProcessor(diagnostic))) return false;

@@ -7,23 +7,26 @@ import type { Source } from '../model/source.js';
 
 /** Copies of the sources that the compiler cannot read where they are. */
 export interface Copies {
-  /** Holds a folder for each module; undefined when there are no copies. */
+  /** The folder of the copies, with a subfolder for each module. It is undefined when there are no copies. */
   readonly folder: string | undefined;
-  /** The path to give the compiler. */
+  /** Returns the path at which the compiler is to read a source. */
   pathOf(source: Source): string;
-  /** The user's path for one that the compiler used. */
+  /** Returns the user's path for a path that the compiler used. */
   originalOf(file: string): string;
+  /** Returns the message with the user's paths in place of those of the copies. */
   withOriginalPaths(message: Message): Message;
 }
 
-/** The folder that stands for a module when only one is compiled. */
+/** The name of the module's subfolder when the sources are not divided into several modules. */
 export const SOLE_MODULE = 'sources';
 
+/** Writes a copy into `folder` of each source that needs one. */
 export function writeCopies(sources: readonly Source[], folder: string): Copies {
   const copies = new Map<string, string>();
   for (const { path: file, copy, module } of sources) {
     if (!copy) continue;
-    // No package has such a folder name, so javac finds a copy only when told. A descriptor must lie in the root.
+    // No package can have this folder name, so javac finds a copy only when told to. A module descriptor must lie in
+    // the root, though.
     const subfolder = path.basename(file) === 'module-info.java' ? '' : `from-${keyOf(path.dirname(file))}`;
     const target = path.join(folder, module ?? SOLE_MODULE, subfolder, path.basename(file));
     writeWithFolder(target, copy);

@@ -18,25 +18,27 @@ import type { Copies } from './copies.js';
 import { createWorkspace, invoke } from './invoke.js';
 import { placeholdersFor } from './placeholders.js';
 
+/** The time to wait for the clock that dates files to advance. */
 const CLOCK_TICK_MS = 20;
 
-/** Compiles as Ant does, straight into the output folders. */
+/** Compiles the stale sources as Ant does, straight into the output folders. */
 export async function compileInPlace(
   task: Task,
-  program: TaskSources,
+  taskSources: TaskSources,
   stale: readonly Source[],
 ): Promise<Outcome & { writes: Writes }> {
   const { config, store } = task;
   if (store.destdir !== undefined) mkdirSync(store.destdir, { recursive: true });
-  const findWrites = trackOutputs(task, program.sources, stale);
+  const findWrites = trackOutputs(task, taskSources.sources, stale);
   const { success, messages } = await withScratch(config.tempdir ?? os.tmpdir(), async (scratch) => {
-    const { invocation, copies } = createWorkspace(task, program, scratch, stale);
+    const { invocation, copies } = createWorkspace(task, taskSources, scratch, stale);
     const outcome = await invoke({ ...invocation, files: stale.map(copies.pathOf) }, copies);
     if (store.destdir === undefined) fetchClassesOfCopies(stale, copies);
     return outcome;
   });
   const writes = new Map(findWrites());
-  for (const [source, bytes] of success ? await placeholdersFor(task, stale) : []) {
+  const placeholders = success ? await placeholdersFor(task, stale) : [];
+  for (const [source, bytes] of placeholders) {
     const file = path.join(classFolder(source, store.destdir), 'package-info.class');
     if (writes.has(file)) continue;
     const existed = isFile(file);
@@ -48,6 +50,7 @@ export async function compileInPlace(
   return { success, messages, writes };
 }
 
+/** Notes what the output folders hold now, and returns a function that finds the files written since. */
 function trackOutputs(
   { config, store, paths }: Task,
   sources: readonly Source[],
@@ -67,7 +70,7 @@ function trackOutputs(
   return trackWrites(folders, { enter: outsideCache(config.cachedir), compares });
 }
 
-/** With no destdir, the compiler writes a copied source's classes beside the copy. */
+/** Copies classes to their sources' folders. With no destdir, the compiler writes a copy's classes beside the copy. */
 function fetchClassesOfCopies(sources: readonly Source[], copies: Copies): void {
   for (const source of sources.filter(({ copy }) => copy)) {
     const folder = path.dirname(copies.pathOf(source));

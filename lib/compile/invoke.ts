@@ -10,13 +10,16 @@ import type { Task } from '../model/task.js';
 import { joinPath } from '../system/paths.js';
 import { SOLE_MODULE, writeCopies, type Copies } from './copies.js';
 
-/** What all the compiler runs of one build share. It lasts as long as its scratch folder. */
+/** What all the compiler runs of one build have in common. It lasts as long as its scratch folder. */
 export interface Workspace extends TaskSources {
   readonly task: Task;
   readonly copies: Copies;
   readonly invocation: Omit<Invocation, 'files'>;
 }
 
+/**
+ * Prepares a build's compiler runs. It writes the copies that the sources in `copied` need, and puts them on the paths.
+ */
 export function createWorkspace(
   task: Task,
   { sources, sourcepath }: TaskSources,
@@ -27,9 +30,9 @@ export function createWorkspace(
   const copies = writeCopies(copied, path.join(scratch, 'copies'));
   // In a module, javac refuses a source that is on none of its source paths.
   const copyRoots = copies.folder !== undefined && isModular(sources) ? [copies.folder] : [];
-  // So it does in a module that the sources are patched into, as tests are.
+  // javac also refuses such a source in a module that the sources are patched into, as tests are.
   const compilerargs = paths.compilerargs.map((argument, index, all) =>
-    copies.folder !== undefined && all[index - 1] === '--patch-module' && namesAny(argument, sourcepath)
+    copies.folder !== undefined && all[index - 1] === '--patch-module' && patchesAnyRoot(argument, sourcepath)
       ? joinPath([argument, path.join(copies.folder, SOLE_MODULE)])
       : argument,
   );
@@ -53,7 +56,8 @@ export function createWorkspace(
   return { task, sources, sourcepath, copies, invocation };
 }
 
-const namesAny = (patch: string, roots: readonly string[]): boolean =>
+/** Whether the value of a `--patch-module` argument names one of the roots. */
+const patchesAnyRoot = (patch: string, roots: readonly string[]): boolean =>
   pathsIn(['--patch-module', patch], 'other').some((entry) => roots.includes(entry));
 
 /** Runs the compiler. Its messages name the user's files, not the copies. */
@@ -68,10 +72,13 @@ export async function invoke(invocation: Invocation, copies: Copies): Promise<Ru
   }
 }
 
-/** Many builds never need their own folders on a path, so a separator in those is mentioned only after a failure. */
+/**
+ * Returns advice if a folder on a path has the path separator in its name. Many builds never need their own folders on
+ * a path, so this is mentioned only after a failure.
+ */
 function adviceOnSeparator({ classpath, sourcepath, modulesourcepath, extdirs }: Invocation): Message[] {
-  const entry = [...sourcepath, ...modulesourcepath, ...extdirs, ...classpath].find((each) =>
-    each.includes(path.delimiter),
+  const entry = [...sourcepath, ...modulesourcepath, ...extdirs, ...classpath].find((candidate) =>
+    candidate.includes(path.delimiter),
   );
   if (entry === undefined) return [];
   return [

@@ -8,21 +8,23 @@ import { property } from '../options/config.js';
 import { Slots } from '../system/slots.js';
 import { OLDEST_JDK } from '../worker/install.js';
 
-/** Below this much source for each thread, what the threads all have to read costs more than the second thread saves. */
+/** The least source that is worth a thread. With less, reading what all threads need costs more than a thread saves. */
 const BYTES_PER_THREAD = 3_000_000;
-/** What opening a source and writing its class cost, in bytes of source. */
+/** The cost of opening a source and writing its class, expressed in bytes of source. */
 const FILE_COST = 1000;
 /** Each thread holds its own copy of what it reads, so more than this many are used only if `jobs` asks for them. */
 const MAX_THREADS = 4;
-/** The heap that one thread needs for a byte of source. */
+/** The bytes of heap that one thread needs for each byte of source. */
 const HEAP_PER_BYTE = 20;
-/** Neighbouring sources use the same classes, so a thread takes several in a row. */
+/** A partition is made of this many runs of consecutive sources, as adjacent sources tend to use the same classes. */
 const RUNS_PER_THREAD = 2;
 
-/** These would run once in each thread, on all sources. */
-const BRINGS_GUESTS = /^(-Xplugin:|-Xdoclint|-verbose$|--processor-module-path)/;
+/** Matches the arguments that start something which would run once in each thread, on all sources. */
+const RULES_OUT_THREADS = /^(-Xplugin:|-Xdoclint|-verbose$|--processor-module-path)/;
 
-/** Divides a batch among threads. There are no shares when that would not pay, or might change the result. */
+/**
+ * Divides a batch into a partition for each thread. Returns none if threads would not pay, or might change the result.
+ */
 export async function partitionsOf(task: Task, survey: Survey, plan: Plan): Promise<Source[][]> {
   const { config, paths } = task;
   if (plan.kind === 'partial' && plan.batch.size < 2) return [];
@@ -34,28 +36,31 @@ export async function partitionsOf(task: Task, survey: Survey, plan: Plan): Prom
     config.jobs ?? Math.min(MAX_THREADS, Math.floor(heapOf(config, paths.compilerargs) / (total * HEAP_PER_BYTE))),
     batch.length,
   );
-  if (!(threads >= 2) || !(await worksAlone(task, survey, plan))) return [];
+  // The comparison is negated so that NaN, from a property that is no number, also means one thread.
+  if (!(threads >= 2) || !(await runsPlainJavac(task, survey, plan))) return [];
 
-  const shares = Array.from({ length: threads }, (): Source[] => []);
-  let before = 0;
+  const partitions = Array.from({ length: threads }, (): Source[] => []);
+  let weightSoFar = 0;
   for (const source of batch) {
-    shares[Math.floor((before / total) * threads * RUNS_PER_THREAD) % threads]?.push(source);
-    before += weightOf(source);
+    const run = Math.floor((weightSoFar / total) * threads * RUNS_PER_THREAD);
+    partitions[run % threads]?.push(source);
+    weightSoFar += weightOf(source);
   }
-  return shares.filter(({ length }) => length > 0);
+  return partitions.filter(({ length }) => length > 0);
 }
 
+/** Estimates the work of compiling a source, in bytes. */
 const weightOf = ({ copy, info }: Source): number =>
   FILE_COST + (copy?.length ?? (info.stamp ? sizeOf(info.stamp) : 0));
 
 /** Whether the resident javac will run without processors or plugins, as far as can be told beforehand. */
-async function worksAlone(
+async function runsPlainJavac(
   { config, paths, toolchain }: Task,
   { inputs, history }: Survey,
   plan: Plan,
 ): Promise<boolean> {
   const args = paths.compilerargs;
-  if (config.compiler.kind !== 'modern' || config.verbose || args.some((each) => BRINGS_GUESTS.test(each)))
+  if (config.compiler.kind !== 'modern' || config.verbose || args.some((argument) => RULES_OUT_THREADS.test(argument)))
     return false;
   if ((await toolchain.jdk()).version < OLDEST_JDK || history.state?.untracked !== undefined) return false;
   if (plan.kind === 'partial') return plan.processing === undefined;

@@ -4,7 +4,7 @@ import { packageInfoClass } from '../formats/package-info.js';
 import type { Source } from '../model/source.js';
 import type { Task } from '../model/task.js';
 
-/** A class for each compiled package-info.java, to be used where the compiler wrote none. */
+/** Returns a placeholder class for each compiled package-info.java, to be used where the compiler wrote none. */
 export async function placeholdersFor(task: Task, compiled: readonly Source[]): Promise<Map<Source, Buffer>> {
   const { config, log } = task;
   const placeholders = new Map<Source, Buffer>();

@@ -3,14 +3,15 @@ import type { Processing, ProcessorRecord } from '../model/processing.js';
 import { generatedSources } from '../model/state.js';
 import type { PluginReport } from '../worker/plugin.js';
 
-// What the plugin's report says of processors and other plugins.
+// These functions interpret what the worker's javac plugin reports about processors and other plugins.
 
+/** The reason for untracked dependencies on a JDK where the worker cannot observe processors. */
 export const UNWATCHED = 'annotation processors cannot be watched on this JDK';
 
 const isLombok = ({ name }: ProcessorRecord): boolean => name.startsWith('lombok.');
 const isErrorProne = (name: string): boolean => name === 'ErrorProne' || name.startsWith('com.google.errorprone.');
 
-/** Undefined when javac worked alone, or when processors could not be watched. */
+/** Returns what took part in a compile, or undefined if javac worked alone or its processors could not be watched. */
 export function processingOf({ plugins, listeners, hasProcessors, watched }: PluginReport): Processing | undefined {
   if (hasProcessors ? !watched : plugins.length + listeners.length === 0) return undefined;
   const { processors = [], resources = [], code = [], takesPaths = false, hasVar = true } = watched ?? {};
@@ -25,7 +26,7 @@ export function processingOf({ plugins, listeners, hasProcessors, watched }: Plu
   };
 }
 
-/** Why the effects of an edit cannot be followed through what took part; undefined when they can. */
+/** Returns why a processor or plugin makes the effects of an edit impossible to track, or undefined if none does. */
 export function whyUntrackable({
   plugins,
   listeners,
@@ -39,8 +40,9 @@ export function whyUntrackable({
   const listener = listeners.find((name) => !isErrorProne(name));
   if (listener !== undefined)
     return `${/doclint/i.test(listener) ? 'doclint' : listener} follows the compiler, and may read any source`;
-  const [editor, writer] = [watched?.treeEditors[0], watched?.classWriters[0]];
+  const editor = watched?.treeEditors[0];
   if (editor !== undefined) return `the processor ${editor} rewrites the sources in memory`;
+  const writer = watched?.classWriters[0];
   if (writer !== undefined) return `the processor ${writer} writes class files, which have no source to follow`;
   const yieldsNothing = Object.values(sources).some(
     ({ declares, generated }) => generated.length === 0 && declares.some((name) => !name.endsWith('-info')),
@@ -48,13 +50,13 @@ export function whyUntrackable({
   return hasProcessors && yieldsNothing ? 'javac only runs processors, and so reports no dependencies' : undefined;
 }
 
-/** Why the processors should not have been idle, by what happened while they were. */
+/** Returns why the processors must run after all, judging by a compile in which they were idle, or else undefined. */
 export function whyNotIdle(
   before: Processing,
   now: Processing | undefined,
   records: Compilation['records'],
 ): string | undefined {
-  const newcomer = now?.processors.find(({ name }) => !before.processors.some((known) => known.name === name));
+  const newcomer = now?.processors.find(({ name }) => !before.processors.some((earlier) => earlier.name === name));
   if (newcomer) return `${newcomer.name} has an annotation to process`;
   const generated = generatedSources(records)[0];
   return generated && `one of them generated ${generated} as it started`;

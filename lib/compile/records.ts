@@ -8,18 +8,22 @@ import type { PluginReport, SourceReport } from '../worker/plugin.js';
 import type { Workspace } from './invoke.js';
 import type { Staging } from './staging.js';
 
-interface Learnt extends Pick<Compilation, 'records' | 'facts' | 'permitsOrders' | 'neighboursRead'> {
-  /** Those of all but the generated sources; undefined when the compiler made no report. */
+/** What javac reported about the sources, by the user's paths. */
+interface ReportedSources extends Pick<Compilation, 'records' | 'facts' | 'permitsOrders' | 'neighboursRead'> {
+  /** The reports on all sources but the generated ones. It is undefined when the compiler made no report. */
   readonly reports: ReadonlyMap<string, SourceReport> | undefined;
 }
 
-/** Sorts the plugin's report by the user's paths. A generated source goes by the path that it will have. */
+/**
+ * Turns the plugin's report into records and facts. A copied source gets the path of its original, and a generated
+ * source the path that it will be published at.
+ */
 export function readRecords(
   report: PluginReport | undefined,
   batch: Batch,
   workspace: Workspace,
   staging: Staging,
-): Learnt {
+): ReportedSources {
   const { sources, copies } = workspace;
   const records = new Map<string, SourceRecord>();
   const facts = new Map<string, Facts>();
@@ -28,20 +32,22 @@ export function readRecords(
     Object.entries(report?.permitsOrders ?? {}).map(([file, order]) => [copies.originalOf(file), order]),
   );
   const infos = new Map(sources.filter((source) => batch.has(source.path)).map((source) => [source.path, source.info]));
-  // Only javac reports, so a record starts out with nothing declared.
+  // Compilers other than javac make no report, so every source of the batch first gets a record that declares nothing.
   for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
-  for (const [read, found] of Object.entries(report?.sources ?? {})) {
-    const { module, declares, losses, isCompact } = found;
-    const [original, destination] = [copies.originalOf(read), staging.destinationOf(read)];
+  for (const [readPath, sourceReport] of Object.entries(report?.sources ?? {})) {
+    const { module, declares, losses, isCompact } = sourceReport;
+    const original = copies.originalOf(readPath);
+    // Only a generated source lies in the staging folder, and so has a destination.
+    const destination = staging.destinationOf(readPath);
     const file = destination ?? original;
-    if (destination === undefined) reports.set(file, found);
-    facts.set(file, found.facts);
+    if (destination === undefined) reports.set(file, sourceReport);
+    facts.set(file, sourceReport.facts);
     records.set(file, {
       info: infos.get(file),
       module,
       declares,
       outputs: [],
-      generated: destination === undefined ? undefined : found.generated,
+      generated: destination === undefined ? undefined : sourceReport.generated,
       losses,
       hasAuxiliary: declares.some((name) => path.basename(file) !== `${simplePart(name)}.java`) || undefined,
       isCompact,
@@ -52,4 +58,5 @@ export function readRecords(
   return { records, facts, permitsOrders, neighboursRead, reports: report && reports };
 }
 
+/** Returns the name of a class's file, without its folder. */
 export const classFileName = (name: string): string => `${simplePart(name)}.class`;

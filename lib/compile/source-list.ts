@@ -10,19 +10,22 @@ import { listEntry, type ListedSource, type ListEntry } from '../worker/source-l
 import type { Workspace } from './invoke.js';
 
 /**
- * The entries of neighbours that are read as classes. Nearly all are the same from one edit to the next. An entry holds the
- * place of its record's outputs, which is safe, as publishing an output gives its source a new record.
+ * The list entries of neighbours that are read as classes. They are cached, as nearly all stay the same from one edit
+ * to the next. An entry holds the location of its record's outputs. That is safe, as publishing an output gives its
+ * source a new record.
  */
-const kept = new WeakMap<SourceRecord, { readonly roots: string; readonly entry: ListEntry }>();
+const cachedEntries = new WeakMap<SourceRecord, { readonly roots: string; readonly entry: ListEntry }>();
 
-/** Whether javac gets a source on its command line. It needs the descriptors to know that it compiles modules. */
+/**
+ * Whether javac gets a source on its command line. It always gets module descriptors, to know that it compiles modules.
+ */
 export const isOnCommandLine = (source: Source, plan: Plan): boolean =>
   isPlanned(source, plan) || isModuleDescriptor(source);
 
 const isPlanned = ({ path: file }: Source, plan: Plan): boolean =>
   plan.kind === 'full' || readsAllSources(plan) || plan.batch.has(file) || isProcessOnly(plan, file);
 
-/** Tells javac's plugin which sources are in the batch, and where the classes of the others are to be read from. */
+/** Returns the list that tells javac's plugin which sources are in the batch, and where to read the others' classes. */
 export function describeSources(workspace: Workspace, plan: Plan, previous: PreviousOutputs): ListEntry[] {
   return describeListed(workspace, plan, previous).concat(describeGenerated(workspace, plan, previous).map(listEntry));
 }
@@ -35,7 +38,7 @@ function describeListed(
   const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
   const rootsKey = roots.join('\0');
   const describe = (source: Source, record: SourceRecord | undefined): ListedSource => {
-    // javac finds the classes of the sources that it is given by itself.
+    // javac needs no help to find the classes of the sources on its command line.
     const classes = record?.isCompact || isPlanned(source, plan) ? [] : record?.declares;
     return {
       path: copies.pathOf(source),
@@ -50,15 +53,15 @@ function describeListed(
     const record = plan.kind === 'full' || plan.batch.has(source.path) ? undefined : plan.records.get(source.path);
     if (!record || plan.kind === 'full' || !isReadAsClass(plan, source.path, record))
       return listEntry(describe(source, record));
-    const known = kept.get(record);
-    if (known?.roots === rootsKey && !source.copy) return known.entry;
+    const cached = cachedEntries.get(record);
+    if (cached?.roots === rootsKey && !source.copy) return cached.entry;
     const entry = listEntry({ ...describe(source, record), ...classFilesOf(record, previous) });
-    if (!source.copy) kept.set(record, { roots: rootsKey, entry });
+    if (!source.copy) cachedEntries.set(record, { roots: rootsKey, entry });
     return entry;
   });
 }
 
-/** While processors are idle, the classes that they led to last time stand in for their work. */
+/** Describes the generated sources. While processors are idle, the classes from their last run stand in for those. */
 function describeGenerated({ task }: Workspace, plan: Plan, previous: PreviousOutputs): ListedSource[] {
   if (plan.kind === 'full' || runsProcessors(plan) || !plan.processing) return [];
   const [destdir] = outputFolders(task).classes;
@@ -71,7 +74,7 @@ function describeGenerated({ task }: Workspace, plan: Plan, previous: PreviousOu
   });
 }
 
-/** The class names that javac would infer from the source's path. */
+/** Returns the class names that javac would infer from the source's path, one for each root that it lies in. */
 function namesSuggestedBy(source: Source, roots: readonly string[]): string[] {
   return roots
     .filter((root) => isInside(source.path, root))

@@ -14,18 +14,23 @@ import { trackWrites } from '../system/track-writes.js';
 import { outsideCache, walk } from '../system/walk.js';
 import type { Workspace } from './invoke.js';
 
-/** Stand-ins for the output folders: the compiler finds them as a clean build would, and a failure harms nothing. */
+/**
+ * Temporary stand-ins for the output folders. The compiler finds in them what it would find in a clean build, and a
+ * failure leaves the real folders unharmed.
+ */
 export interface Staging {
   readonly invocation: Omit<Invocation, 'files'>;
-  /** Where classes are written. */
+  /** The stand-in into which classes are written. */
   readonly classes: string;
-  /** Where headers are written. */
+  /** The stand-in into which native headers are written, if any are. */
   readonly headers: string | undefined;
-  /** What the compiler has written so far. */
+  /** Returns the files that the compiler has written so far. */
   written(): string[];
-  /** A staged file's place in the real folders; undefined when it lies outside the stand-ins. */
+  /** Returns a staged file's path in the real folders, or undefined if the file lies outside the stand-ins. */
   destinationOf(file: string): string | undefined;
-  /** A message about a generated source names the place where that goes. */
+  /**
+   * Returns the message with real paths for staged ones, so that it names a generated source as the user will find it.
+   */
   withRealPaths(message: Message): Message;
 }
 
@@ -36,6 +41,7 @@ export interface OutputView {
   readonly previousOutputs: PreviousOutputs;
 }
 
+/** Creates the stand-ins, fills them with the files that others wrote, and points the compiler's arguments at them. */
 export function createStaging(workspace: Workspace, plan: Plan, view: OutputView): Staging {
   const { task, invocation: run } = workspace;
   if (pathsIn(run.compilerargs, '-d').length > 0)
@@ -52,13 +58,13 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
   }
 
   const forClasses = (entry: string): string => (classFolders.includes(entry) ? standIn(entry) : entry);
-  // What was generated last time must not be found as a source.
+  // javac must not find the sources that the previous build generated.
   const forSources = (entry: string): string => (generated.includes(entry) ? standIn(entry) : entry);
   const byRole = {
     classes: forClasses,
     sources: forSources,
     processors: forClasses,
-    other: String,
+    other: (entry: string) => entry,
     '-d': standIn,
     '-s': standIn,
     '-h': standIn,
@@ -89,8 +95,8 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
 }
 
 /**
- * The files that a clean build would find in an output folder, each with the place to copy it from. Unless processors
- * may run, only the files that javac itself may read are needed.
+ * Returns the files that a clean build would find in an output folder, each with the path to copy it from. Unless
+ * processors may run, only the files that javac itself may read are needed.
  */
 function othersFilesIn(
   folder: string,
@@ -110,7 +116,7 @@ function othersFilesIn(
   ];
 }
 
-/** The copy keeps its time, as javac weighs a class against its source by that. */
+/** Copies a file with its times, as javac chooses between a class and its source by which is newer. */
 function copyInto(target: string, from: string): void {
   try {
     const { atime, mtimeMs } = statSync(from);

@@ -19,11 +19,16 @@ import type { Workspace } from './invoke.js';
 // Each thread makes an ordinary partial compile, in which the other threads' sources are neighbours. For that it needs
 // to know which classes they declare. That is guessed from their text, and checked against javac's reports afterwards.
 
+/** Matches what looks like the declaration of a sealed class or interface. */
 const SEALED = /\bsealed\s+(?:[a-z]+\s+)*(?:class|interface)\b/;
 
-/** A plan for each share; none when one javac must see the whole batch. */
-export function threadPlans(workspace: Workspace, plan: Plan, shares: readonly (readonly Source[])[]): PartialPlan[] {
-  const guesses = new Map(shares.flat().map((source) => [source.path, guess(source, workspace.task.encoding)]));
+/** Returns a plan for each partition, or none if one javac must see the whole batch. */
+export function threadPlans(
+  workspace: Workspace,
+  plan: Plan,
+  partitions: readonly (readonly Source[])[],
+): PartialPlan[] {
+  const guesses = new Map(partitions.flat().map((source) => [source.path, guess(source, workspace.task.encoding)]));
   if (mayClash([...guesses.values()].map(({ record }) => record))) return [];
   const whole = batchOf(plan, workspace.sources);
   const start = plan.kind === 'partial' ? plan : partialPlan(whole, new Map(), undefined);
@@ -37,12 +42,13 @@ export function threadPlans(workspace: Workspace, plan: Plan, shares: readonly (
       ? { rung: 'class files', asSource: new Set([...plan.neighbours.asSource, ...whole.keys()]) }
       : { rung: 'sources' };
 
-  // The order of an inferred permits list depends on all declarations. So the first thread reads them, and takes those sources.
+  // The order of an inferred permits list depends on all declarations. So the first thread reads them all, and compiles
+  // every source that may declare a sealed type.
   const wantsOrder = readsAllSources(plan);
   const sealed = new Set([...guesses].flatMap(([file, { mayBeSealed }]) => (wantsOrder && mayBeSealed ? [file] : [])));
-  const plans = shares.map((share, index): PartialPlan => {
-    const own = new Set(share.map(({ path }) => path));
-    const batch = new Map([...whole].filter(([file]) => (sealed.has(file) ? index === 0 : own.has(file))));
+  const plans = partitions.map((partition, index): PartialPlan => {
+    const paths = new Set(partition.map(({ path }) => path));
+    const batch = new Map([...whole].filter(([file]) => (sealed.has(file) ? index === 0 : paths.has(file))));
     const readsAll = index === 0 && (readsAllSources(start) || sealed.size > 0);
     return { ...start, batch, records, neighbours: readsAll ? { rung: 'all sources' } : neighbours };
   });
@@ -59,15 +65,17 @@ export function wasGuessedRightly(whole: Plan, plan: PartialPlan, { records }: C
   );
 }
 
+/** Guesses from a source's text which classes it declares, and whether one of them is sealed. */
 function guess(source: Source, encoding: string | undefined): { record: SourceRecord; mayBeSealed: boolean } {
   const { path: file, info, module, copy } = source;
-  const [name, text] = [baseName(source), decode(copy ?? readIfThere(file), encoding)];
+  const name = baseName(source);
+  const text = decode(copy ?? readIfThere(file), encoding);
   const types = [...likelyTypesOf(text, name), ...(name === 'package-info' ? [name] : [])];
   const declares = name === 'module-info' ? [name] : types.map((type) => qualified(info.package ?? '', type));
   return { record: { info, module, declares, outputs: [] }, mayBeSealed: SEALED.test(text) };
 }
 
-/** javac reports a source that has gone since the survey. */
+/** Reads a file, or returns no bytes if that fails. A source that has gone since the survey is for javac to report. */
 function readIfThere(file: string): Buffer {
   try {
     return readFileSync(file);
@@ -76,7 +84,10 @@ function readIfThere(file: string): Buffer {
   }
 }
 
-/** javac notices that two sources declare one class only when it is given both. `A$1` may be a class of `A`. */
+/**
+ * Whether two sources may declare the same class, which javac notices only when it compiles both. `A$1` may be a class
+ * inside `A`, so names are compared up to their first `$`.
+ */
 function mayClash(records: readonly SourceRecord[]): boolean {
   const stems = records.flatMap(({ module = '', declares }) => [
     ...new Set(declares.map((name) => `${module}/${name.replace(/\$.*/, '')}`)),

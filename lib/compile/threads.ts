@@ -14,24 +14,24 @@ import { threadPlans, wasGuessedRightly } from './thread-plans.js';
 /** Compiles a plan. javac uses one core, so a large batch is divided among threads. */
 export async function compilePlan(workspace: Workspace, plan: Plan, survey: Survey): Promise<Compilation> {
   const { task, sources } = workspace;
-  const shares = await partitionsOf(task, survey, plan);
-  const plans = shares.length < 2 ? [] : threadPlans(workspace, plan, shares);
+  const partitions = await partitionsOf(task, survey, plan);
+  const plans = partitions.length < 2 ? [] : threadPlans(workspace, plan, partitions);
   if (plans.length < 2) return compileBatch(workspace, plan, survey);
   task.log.debug(`Compiling on ${plans.length} threads`);
-  // All must have ended before their scratch folder goes.
-  const endings = await Promise.allSettled(
-    plans.map(async (each) => {
-      const part = await compileBatch(withOwnScratch(workspace), each, survey);
-      const isSound = part.success && part.untracked === undefined && !part.processing;
-      return isSound && wasGuessedRightly(plan, each, part) ? [part] : [];
+  // Even if one thread throws, all must have ended before their scratch folder is removed.
+  const results = await Promise.allSettled(
+    plans.map(async (threadPlan) => {
+      const part = await compileBatch(withOwnScratch(workspace), threadPlan, survey);
+      const isUsable = part.success && part.untracked === undefined && !part.processing;
+      return isUsable && wasGuessedRightly(plan, threadPlan, part) ? [part] : [];
     }),
   );
-  const parts = endings.flatMap((ending) => {
-    if (ending.status === 'rejected') throw ending.reason;
-    return ending.value;
+  const parts = results.flatMap((result) => {
+    if (result.status === 'rejected') throw result.reason;
+    return result.value;
   });
   if (parts.length === plans.length) return { ...merge(parts, sources), batch: batchOf(plan, sources) };
-  // Which errors javac reports depends on all that it compiles.
+  // A thread failed, or a guess was wrong. Which errors javac reports depends on all that it compiles, so one run decides.
   task.log.debug('Compiling again on one thread');
   return compileBatch(workspace, plan, survey);
 }
@@ -41,30 +41,33 @@ function withOwnScratch(workspace: Workspace): Workspace {
   return { ...workspace, invocation: { ...workspace.invocation, scratch } };
 }
 
-/** An implicit source may have been compiled by several threads, to the same bytes. */
+/** Joins the threads' compilations into one. Several may have compiled an implicit source, but to the same bytes. */
 function merge(parts: readonly Compilation[], sources: readonly Source[]): Omit<Compilation, 'batch'> {
-  const places = new Map(sources.map((source, index) => [source.path, index]));
-  const placeOf = (file = ''): number => places.get(file) ?? places.size;
+  const positions = new Map(sources.map((source, index) => [source.path, index]));
+  const positionOf = (file = ''): number => positions.get(file) ?? positions.size;
   const union = <T>(pick: (part: Compilation) => ReadonlyMap<string, T>): Map<string, T> =>
-    new Map(parts.flatMap((part) => [...pick(part)]).sort(([a], [b]) => placeOf(a) - placeOf(b)));
+    new Map(parts.flatMap((part) => [...pick(part)]).sort(([a], [b]) => positionOf(a) - positionOf(b)));
   const staged = new Map(parts.flatMap((part) => part.staged).map((file) => [file.to, file]));
   return {
     success: true,
     messages: inOrder(
       parts.map(({ messages }) => messages),
-      placeOf,
+      positionOf,
     ),
     records: union(({ records }) => records),
     facts: union(({ facts }) => facts),
-    // The first thread knows them best.
+    // The first thread's orders win, as only that thread may have read all declarations.
     permitsOrders: new Map(parts.toReversed().flatMap(({ permitsOrders }) => [...permitsOrders])),
     neighboursRead: new Set(parts.flatMap(({ neighboursRead }) => [...(neighboursRead ?? [])])),
     staged: [...staged.values()],
   };
 }
 
-/** Each message once: those about no source, the warnings by their sources' order, and then javac's closing notes. */
-function inOrder(lists: readonly (readonly Message[])[], placeOf: (file: string) => number): Message[] {
+/**
+ * Merges the threads' messages without duplicates. Those about no source come first, then the warnings in the order of
+ * their sources, and then javac's closing notes.
+ */
+function inOrder(lists: readonly (readonly Message[])[], positionOf: (file: string) => number): Message[] {
   const seen = new Set<string>();
   const messages = lists.flatMap((list) => {
     const fresh = list.filter(({ text }) => !seen.has(text));
@@ -73,7 +76,7 @@ function inOrder(lists: readonly (readonly Message[])[], placeOf: (file: string)
   });
   const isNote = ({ diagnostic }: Message): boolean => diagnostic?.severity === 'note';
   const codeOf = ({ diagnostic }: Message): string => diagnostic?.code ?? '';
-  const rank = ({ diagnostic }: Message): number => (diagnostic?.file === undefined ? -1 : placeOf(diagnostic.file));
+  const rank = ({ diagnostic }: Message): number => (diagnostic?.file === undefined ? -1 : positionOf(diagnostic.file));
   const notes = messages.filter(isNote);
   // "Some input files use..." covers each "X uses...". By their codes, both come before "Recompile with...".
   const isCovered = (note: Message): boolean =>
