@@ -7,12 +7,15 @@ import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { surveyInputs } from './inputs/inputs.js';
 
-/** The survey, as if a build from the build cache had been the last one here. Planning then shows what it is worth. */
+/**
+ * Returns the survey as if a build from the build cache had been the previous build here. Planning then shows how much
+ * of that build can be reused.
+ */
 export async function surveyAgainst(task: Task, survey: Survey, { state, facts }: FinishedBuild): Promise<Survey> {
   const { classpath, jarClasses } = state.inputs;
   const ownership = { ...survey.ownership, hidden: new Set([...survey.ownership.files, ...filesOf(outputsOf(state))]) };
-  const earlier = { ...survey, inputs: { ...survey.inputs, classpath, jarClasses } };
-  const inputs = await inputsWithin(task, { ...earlier, ownership }, extentOf(state));
+  const withCachedJars = { ...survey, ownership, inputs: { ...survey.inputs, classpath, jarClasses } };
+  const inputs = await inputsWithin(task, withCachedJars, extentOf(state));
   const outputs = new Map<string, never>();
   const differences = differencesOf(survey.sources, state.records, outputs);
   return {

@@ -7,27 +7,28 @@ import type { Store } from '../model/task.js';
 import type { StoredState } from '../state/snapshot.js';
 import { isFile } from '../system/stat.js';
 
-type Present = Omit<Survey, 'history'>;
+/** What is on disk now, before it is compared with the previous build. */
+type CurrentSurvey = Omit<Survey, 'history'>;
 
 const DAMAGED = 'the build state is damaged, or from another release';
 
-/** Compares the present with the stored state, and reads that state's facts if they differ. */
-export function historyOf(present: Present, stored: StoredState | undefined, store: Store): History {
-  if (!stored) return { kind: 'none', reason: isFile(store.stateFile) ? DAMAGED : whyNoState(present) };
+/** Compares what is on disk with the stored state. The state's facts are read only if the two differ. */
+export function historyOf(current: CurrentSurvey, stored: StoredState | undefined, store: Store): History {
+  if (!stored) return { kind: 'none', reason: isFile(store.stateFile) ? DAMAGED : whyNoState(current) };
   const { state } = stored;
-  const differences = differencesOf(present.sources, state.records, present.outputs);
-  if (isFile(store.stateFile) && isAsRecorded(present, differences, state)) return { kind: 'unchanged', state };
+  const differences = differencesOf(current.sources, state.records, current.outputs);
+  if (isFile(store.stateFile) && isAsRecorded(current, differences, state)) return { kind: 'unchanged', state };
   const facts = stored.readFacts();
   return facts
     ? { kind: 'changed', state, facts: new FactsTable(facts), ...differences }
     : { kind: 'none', reason: DAMAGED };
 }
 
-const whyNoState = ({ ownership }: Present): string =>
+const whyNoState = ({ ownership }: CurrentSurvey): string =>
   ownership.files.size > 0 ? 'the options changed' : 'there is no earlier build';
 
-/** Even a new stamp on the same contents counts, as the state must learn of it. */
-function isAsRecorded({ inputs, outputs }: Present, { touched, deleted }: Differences, state: State): boolean {
+/** Whether nothing differs from the state. A new stamp on the same contents differs, as the state must store it. */
+function isAsRecorded({ inputs, outputs }: CurrentSurvey, { touched, deleted }: Differences, state: State): boolean {
   return (
     state.distrusted === undefined &&
     outputs.size + touched.length + deleted.length === 0 &&
@@ -35,11 +36,11 @@ function isAsRecorded({ inputs, outputs }: Present, { touched, deleted }: Differ
   );
 }
 
-/** The order of keys does not count, as the journal does not keep it. */
+/** Whether two tables have equal entries. The order of keys does not count, as the journal does not keep it. */
 function isSameTable(a: object, b: object): boolean {
-  const keys = a === b ? [] : Object.keys(a);
+  if (a === b) return true;
+  const keys = Object.keys(a);
   return (
-    a === b ||
-    (keys.length === Object.keys(b).length && keys.every((key) => isEqual(Reflect.get(a, key), Reflect.get(b, key))))
+    keys.length === Object.keys(b).length && keys.every((key) => isEqual(Reflect.get(a, key), Reflect.get(b, key)))
   );
 }

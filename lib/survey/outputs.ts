@@ -13,17 +13,20 @@ import { hashFile } from '../system/hash.js';
 import { stampFile } from '../system/stamp.js';
 import { isFile } from '../system/stat.js';
 
-/** Looks at each of the state's outputs. */
+/**
+ * Stamps the state's outputs. Returns the stamps that differ from the recorded ones, with undefined for a missing file.
+ */
 export function stampOutputs(state: State | undefined): NewStamps {
   const stamps = new Map<string, Stamp | undefined>();
-  for (const { file, stamp: known } of state ? outputsOf(state) : []) {
-    const stamp = stampFile(file, known, hashFile);
-    if (stamp !== known && !isEqual(stamp, known)) stamps.set(file, stamp);
+  if (!state) return stamps;
+  for (const { file, stamp: recorded } of outputsOf(state)) {
+    const stamp = stampFile(file, recorded, hashFile);
+    if (stamp !== recorded && !isEqual(stamp, recorded)) stamps.set(file, stamp);
   }
   return stamps;
 }
 
-/** Works out which files are this build's to keep current, and which of them have since become someone else's. */
+/** Works out which outputs this build must keep current, and which of them someone else has since written over. */
 export function findOwnFiles(
   { replaced, others, deselected }: Pick<Ownership, 'replaced' | 'others' | 'deselected'>,
   sources: readonly Source[],
@@ -31,59 +34,74 @@ export function findOwnFiles(
   stamps: NewStamps,
   store: Store,
 ): Pick<Ownership, 'files' | 'overwritten' | 'originals'> {
-  const current = pathsOf(sources);
-  const theirs = new Set(others.map(({ source }) => source));
+  const sourcePaths = pathsOf(sources);
+  const otherTasksSources = new Set(others.map(({ source }) => source));
   const entries =
     others.length === 0
       ? replaced
       : [
           // A source that this task gives up stays with any other task that lists it.
-          ...replaced.filter(({ source = '' }) => !deselected.has(source) || !theirs.has(source)),
-          ...others.filter(({ source = '' }) => current.has(source)),
+          ...replaced.filter(({ source = '' }) => !deselected.has(source) || !otherTasksSources.has(source)),
+          ...others.filter(({ source = '' }) => sourcePaths.has(source)),
         ];
   const overwritten = new Set<string>();
-  const isAltered = alterationsIn(state, stamps);
-  const couldBeOurs = sourceNames(sources);
+  const isAltered = alterationTest(state, stamps);
+  const isSourceName = sourceNameTest(sources);
   const mayBeHalfWritten = wasPublishInterrupted(store);
   for (const { source, outputs } of entries) {
-    const isGone = source !== undefined && !current.has(source);
+    const isGone = source !== undefined && !sourcePaths.has(source);
     for (const file of outputs) {
       if (!isGone && !stamps.has(file)) continue;
-      // Another task's outputs have no stamps here.
+      // Another task's outputs have no stamps here, so whether they were altered is unknown.
       const altered = isAltered(file);
-      if (!(altered ?? isGone)) continue;
+      const mayBeForeign = altered ?? isGone;
+      if (!mayBeForeign) continue;
       const isForeign = file.endsWith('.class')
-        ? namesAnotherSource(file, source, couldBeOurs)
+        ? namesAnotherSource(file, source, isSourceName)
         : altered === true && !mayBeHalfWritten;
       if (isForeign) overwritten.add(file);
     }
   }
-  // A generated source stays hidden even so, or javac would compile it in place of the one that is generated anew.
+  // An overwritten generated source stays hidden, or javac would compile it in place of the one that is generated anew.
   const isOurs = (file: string): boolean => !overwritten.has(file) || file.endsWith('.java');
   const files = overwritten.size === 0 ? fileSetOf(entries) : new Set(filesIn(entries).filter(isOurs));
   const originals = new Map([...findOriginals(files, store)].filter(([file]) => isFile(file)));
   return { files, overwritten, originals };
 }
 
-/** Whether an output's contents differ from what was written; undefined when it is missing, or not the state's. */
-function alterationsIn(state: State | undefined, stamps: NewStamps): (file: string) => boolean | undefined {
+/**
+ * Returns a test of whether an output's contents differ from what the previous build wrote. The test gives undefined
+ * for a file that is missing, or that the state does not list.
+ */
+function alterationTest(state: State | undefined, stamps: NewStamps): (file: string) => boolean | undefined {
   let recorded: Map<string, Output> | undefined;
   return (file) => {
     recorded ??= new Map((state ? outputsOf(state) : []).map((output) => [output.file, output]));
     const output = recorded.get(file);
-    const found = output && stampNow(output, stamps);
-    return found && hashOf(found) !== hashOf(output.stamp);
+    const stamp = output && stampNow(output, stamps);
+    return stamp && hashOf(stamp) !== hashOf(output.stamp);
   };
 }
 
-function sourceNames(sources: readonly Source[]): (name: string) => boolean {
+/** Returns a test of whether a name is the file name of one of the sources. The names are collected on first use. */
+function sourceNameTest(sources: readonly Source[]): (name: string) => boolean {
   let names: Set<string> | undefined;
-  return (name) => (names ??= new Set(sources.map((source) => path.basename(source.path)))).has(name);
+  return (name) => {
+    names ??= new Set(sources.map((source) => path.basename(source.path)));
+    return names.has(name);
+  };
 }
 
-/** An IDE or a later step may rewrite a class, and it is still that source's. After a move to Kotlin it is not. */
-function namesAnotherSource(file: string, source: string | undefined, couldBeOurs: (name: string) => boolean): boolean {
+/**
+ * Whether a class file says that it was compiled from a source that is not ours. A class that an IDE or a later task
+ * rewrites still belongs to its source, but after a move to Kotlin it does not.
+ */
+function namesAnotherSource(
+  file: string,
+  source: string | undefined,
+  isSourceName: (name: string) => boolean,
+): boolean {
   const name = isFile(file) ? sourceFileOf(readFileSync(file)) : undefined;
-  if (name === undefined || couldBeOurs(name)) return false;
+  if (name === undefined || isSourceName(name)) return false;
   return source === undefined ? !name.endsWith('.java') : name !== path.basename(source);
 }

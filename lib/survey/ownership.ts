@@ -3,20 +3,24 @@ import type { Ownership } from '../model/survey.js';
 import type { Store } from '../model/task.js';
 import { keyOf } from '../system/hash.js';
 
-export interface Division extends Pick<Ownership, 'replaced' | 'others'> {
+/** A ledger, divided between this task and the others that write into its output folder. */
+interface LedgerDivision extends Pick<Ownership, 'replaced' | 'others'> {
   /** Sources on disk that this task listed before, but does not list now. */
   readonly unlisted: ReadonlySet<string>;
   /** Sources on disk that other tasks with the same name and compiler options list. Such tasks form one program. */
   readonly joined: ReadonlySet<string>;
 }
 
-/** Divides an output folder between this task and others. `deleted` are the ledger's sources that are gone. */
+/**
+ * Divides a ledger's entries between this task and others. `listed` are the sources that the task lists now, and
+ * `deleted` are the ledger's sources that are gone.
+ */
 export function divideLedger(
   ledger: Ledger,
   store: Store,
   listed: ReadonlySet<string>,
   deleted: ReadonlySet<string>,
-): Division {
+): LedgerDivision {
   const onDisk = (entries: Ledger): Set<string> =>
     new Set(
       entries
@@ -26,21 +30,23 @@ export function divideLedger(
   if (ledger.every(({ task }) => task.key === store.taskId.key))
     return { replaced: ledger, others: [], unlisted: onDisk(ledger), joined: new Set() };
 
-  const isEarlierRun = earlierRuns(ledger, store, listed);
+  const isEarlierRun = earlierRunTest(ledger, store, listed);
   const isReplaced = (entry: LedgerEntry): boolean => {
     if (isEarlierRun(entry.task) || (entry.kind !== 'shared' && deleted.has(entry.source))) return true;
-    // Ledger 1 had one entry for each source, and an implicit source belongs to whoever lists it.
-    if (entry.kind !== 'shared' && listed.has(entry.source)) return entry.kind === 'implicit' || isOlder(entry.task);
-    // An empty stream shows no globs, and so no selection.
+    // Version 1 of the ledger had one entry for each source, and an implicit source belongs to whoever lists it.
+    if (entry.kind !== 'shared' && listed.has(entry.source))
+      return entry.kind === 'implicit' || isFromLedger1(entry.task);
+    // An empty stream reveals no globs, so its task can be recognised only by its options.
     return entry.kind === 'memory' && listed.size === 0 && hasSameOptions(entry.task, store);
   };
-  const stays = new Set(ledger.filter((entry) => !isReplaced(entry)));
-  // What a task generated or found goes with its last source, or passes to the tasks that share its state.
-  const living = new Set([...stays].filter(isListed).map(({ task }) => task.key));
-  for (const entry of stays)
-    if (!isListed(entry) && (!living.has(entry.task.key) || hasSameOptions(entry.task, store))) stays.delete(entry);
+  const kept = new Set(ledger.filter((entry) => !isReplaced(entry)));
+  // A task's generated files and implicit sources go with its last listed source, or pass to tasks with the same state.
+  const activeTasks = new Set([...kept].filter(isListed).map(({ task }) => task.key));
+  for (const entry of kept)
+    if (!isListed(entry) && (!activeTasks.has(entry.task.key) || hasSameOptions(entry.task, store))) kept.delete(entry);
 
-  const [replaced, others] = [ledger.filter((entry) => !stays.has(entry)), [...stays]];
+  const replaced = ledger.filter((entry) => !kept.has(entry));
+  const others = [...kept];
   return {
     replaced,
     others,
@@ -49,8 +55,11 @@ export function divideLedger(
   };
 }
 
-/** An earlier run of this task is one that could be it, and that listed one of its sources or had its very id. */
-function earlierRuns(ledger: Ledger, store: Store, listed: ReadonlySet<string>): (task: TaskId) => boolean {
+/**
+ * Returns a test of whether an id in the ledger is that of an earlier run of this task. It is if it equals this task's
+ * id, or if it could be this task and listed one of its sources.
+ */
+function earlierRunTest(ledger: Ledger, store: Store, listed: ReadonlySet<string>): (task: TaskId) => boolean {
   const overlapping = new Map<string, TaskId>();
   for (const entry of ledger)
     if (isListed(entry) && listed.has(entry.source)) overlapping.set(entry.task.key, entry.task);
@@ -59,17 +68,22 @@ function earlierRuns(ledger: Ledger, store: Store, listed: ReadonlySet<string>):
   return ({ key }) => keys.has(key);
 }
 
-/** Two runs are different tasks when their names differ, or when both their options and their selections do. */
+/** Whether an id could be this task's. Two tasks differ when their names do, or both their options and selections. */
 function isSameTask(task: TaskId, store: Store): boolean {
   const { taskId, older } = store;
-  if (!isOlder(task))
+  if (!isFromLedger1(task))
     return task.name === taskId.name && (hasSameOptions(task, store) || task.selection === taskId.selection);
   return task.key === keyOf([older.selection, task.options]) || hasSameOptions(task, store);
 }
 
-const isOlder = (task: TaskId): boolean => task.selection === undefined;
+const isFromLedger1 = (task: TaskId): boolean => task.selection === undefined;
 
-/** Ledger 1 has no names, so a task that has one knows itself there only by its selection. */
+/**
+ * Whether an id has this task's name and compiler options. Version 1 of the ledger has no names, so a named task
+ * matches nothing there, and is recognised only by its selection.
+ */
 function hasSameOptions(task: TaskId, { taskId, older }: Store): boolean {
-  return isOlder(task) ? taskId.name === undefined && task.options === older.options : task.options === taskId.options;
+  return isFromLedger1(task)
+    ? taskId.name === undefined && task.options === older.options
+    : task.options === taskId.options;
 }

@@ -11,7 +11,10 @@ import { statOf } from '../system/stat.js';
 import { jarViewOf, surveyInputs } from './inputs/inputs.js';
 import { extendJarClasses } from './inputs/jar-classes.js';
 
-/** Looks at the inputs again: compiling changes which files are ours, and how closely the others must be watched. */
+/**
+ * Takes the second look at the inputs, after compiling, and reports what changed while the compiler ran. A compile also
+ * changes which files are outputs, and how closely the other files must be watched.
+ */
 export async function recheck(task: Task, survey: Survey, plan: Plan, compilation: Compilation): Promise<Recheck> {
   const staged = new Set(compilation.staged.map(({ to }) => to));
   const scope = {
@@ -44,6 +47,7 @@ export async function recheck(task: Task, survey: Survey, plan: Plan, compilatio
   };
 }
 
+/** Returns the first input that was written or deleted since the survey, or undefined if there is none. */
 function changedInput(now: Inputs, { inputs, startedAt }: Survey): string | undefined {
   const before: Record<string, Stamp<unknown>> = { ...inputs.contents, ...inputs.abis };
   const after: Record<string, Stamp<unknown>> = { ...now.contents, ...now.abis };

@@ -11,8 +11,8 @@ import { findOwnFiles, stampOutputs } from './outputs.js';
 import { findTaskSources } from './task-sources.js';
 
 /**
- * Takes stock of the sources, the other inputs and the outputs. The caller holds the lock. `onWork` is told early
- * that there is probably something to compile.
+ * Surveys a task's sources, its other inputs and its outputs. The caller must hold the lock. `onWork` is called as soon
+ * as there is probably something to compile, so that the compiler can start early.
  */
 export async function surveyTask(task: Task, onWork?: () => Promise<void>): Promise<Survey> {
   const { store } = task;
@@ -22,21 +22,22 @@ export async function surveyTask(task: Task, onWork?: () => Promise<void>): Prom
   const stored = readState(store, ledger);
   const state = stored?.state;
   if (!state) await onWork?.();
-  const { entries, ...program } = findTaskSources(
+  const { entries, ...taskSources } = findTaskSources(
     task,
     ledger ?? (state ? ledgerFrom(state, store.taskId) : []),
     state,
     disk,
   );
-  if (state && program.sources.some(({ path, info }) => !hasSameText(state.records.get(path), info))) await onWork?.();
+  if (state && taskSources.sources.some(({ path, info }) => !hasSameText(state.records.get(path), info)))
+    await onWork?.();
 
   const outputs = stampOutputs(state);
-  const own = findOwnFiles(entries, program.sources, state, outputs, store);
-  const ownership = { ...entries, ...own, hidden: own.files, hasLedger: ledger !== undefined };
-  const scope = { ...extentOf(state), outputs: own.files, otherTasks: entries.others };
-  const inputs = await surveyInputs(task, program, scope, state?.inputs, disk);
+  const ownFiles = findOwnFiles(entries, taskSources.sources, state, outputs, store);
+  const ownership = { ...entries, ...ownFiles, hidden: ownFiles.files, hasLedger: ledger !== undefined };
+  const scope = { ...extentOf(state), outputs: ownFiles.files, otherTasks: entries.others };
+  const inputs = await surveyInputs(task, taskSources, scope, state?.inputs, disk);
 
-  const now = { ...program, startedAt, disk, inputs, outputs, ownership, previousOutputs: PUBLISHED };
+  const current = { ...taskSources, startedAt, disk, inputs, outputs, ownership, previousOutputs: PUBLISHED };
   // Without the ledger, another task may have written over what the state describes.
-  return { ...now, history: historyOf(now, ledger && stored, store) };
+  return { ...current, history: historyOf(current, ledger && stored, store) };
 }

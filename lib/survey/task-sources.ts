@@ -13,7 +13,7 @@ import { readSource } from './sources/read.js';
 import { createSelection } from './sources/selection.js';
 import { sourcepathOf } from './sources/sourcepath.js';
 
-/** Finds the task's sources: those that it lists now, and those that the ledger says it must keep current too. */
+/** Finds the task's sources: those that it lists now, and the absent ones that the ledger says it must keep current. */
 export function findTaskSources(
   task: Task,
   ledger: Ledger,
@@ -22,25 +22,25 @@ export function findTaskSources(
 ): Pick<Survey, 'sources' | 'sourcepath' | 'absent'> & {
   entries: Pick<Ownership, 'replaced' | 'others' | 'deselected'>;
 } {
-  const known = (file: string): SourceInfo | undefined => state?.records.get(file)?.info;
+  const recordedInfo = (file: string): SourceInfo | undefined => state?.records.get(file)?.info;
   const selection = createSelection(task.config);
   const outputs = fileSetOf(ledger);
-  const found = collectSources(task, selection, known, disk);
-  // A glob may reach what a processor generated last time.
+  const collected = collectSources(task, selection, recordedInfo, disk);
+  // A glob may match a source that a processor generated in the previous build, which is an output.
   const generated = filesIn(ledger.filter(({ kind }) => kind === 'shared'));
-  const listed = generated.some((file) => pathsOf(found).has(file))
-    ? found.filter(({ path }) => !outputs.has(path))
-    : found;
+  const listed = generated.some((file) => pathsOf(collected).has(file))
+    ? collected.filter(({ path }) => !outputs.has(path))
+    : collected;
   const paths = pathsOf(listed);
   const { replaced, others, unlisted, joined } = divideLedger(ledger, task.store, paths, findDeleted(ledger, paths));
 
   // Once the output folder has been emptied, a build holds only what the task lists.
-  const isEmptied = outputs.size > 0 && !ledger.some((entry) => entry.outputs.some(isFile));
+  const wasOutputEmptied = outputs.size > 0 && !ledger.some((entry) => entry.outputs.some(isFile));
   const bases = unique((task.streamed ? listed : []).map(({ base }) => base)).flatMap((base) => base ?? []);
   const skipped = new Set<string>();
-  const absent = (isEmptied ? [] : unique([...unlisted, ...joined])).flatMap((file) => {
+  const absent = (wasOutputEmptied ? [] : unique([...unlisted, ...joined])).flatMap((file) => {
     const base = bases.find((folder) => isInside(file, folder));
-    const source = locate(readSource({ path: file, base }, task.encoding, known(file)), task.roots);
+    const source = locate(readSource({ path: file, base }, task.encoding, recordedInfo(file)), task.roots);
     // A stream may skip unchanged sources. A scan skips none, so what it leaves out is meant to go.
     const isSkipped = task.streamed !== undefined && isSelected(source, task.roots, selection);
     if (isSkipped) skipped.add(file);
@@ -53,7 +53,7 @@ export function findTaskSources(
     absent: new Set(absent.map(({ path }) => path)),
     entries: {
       replaced,
-      others: isEmptied ? [] : others,
+      others: wasOutputEmptied ? [] : others,
       deselected: new Set([...unlisted].filter((file) => !skipped.has(file))),
     },
   };

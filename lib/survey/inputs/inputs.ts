@@ -19,23 +19,24 @@ import { concernRule, jarRule, namedByOptions } from './resources.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
 
-/** Tells inputs from other files. */
+/** What a survey needs in order to tell inputs from other files. */
 export interface InputScope extends InputExtent {
   /** The task's own outputs, which are no inputs. */
   readonly outputs: Pick<ReadonlySet<string>, 'has'>;
+  /** The ledger entries of the other tasks that write into the same output folder. */
   readonly otherTasks: Ledger;
 }
 
 /** Stamps all that the compiler may read besides the task's sources. */
 export async function surveyInputs(
   task: Task,
-  program: TaskSources,
+  taskSources: TaskSources,
   scope: InputScope,
   previous: Inputs | undefined,
   disk: Disk,
 ): Promise<Inputs> {
   const args = rawArgumentsOf(task);
-  const search = searchPaths(task, program, scope, args, disk);
+  const search = searchPaths(task, taskSources, scope, args, disk);
   const inputs = snapshotInputs(search, await hashSettings(task, args), previous, disk);
   if (!previous) return inputs;
   const jarClasses = isSameClasspath(inputs, previous)
@@ -44,12 +45,14 @@ export async function surveyInputs(
   return { ...inputs, jarClasses };
 }
 
+/** Returns what is needed to find classes in the task's jars as javac does. */
 export async function jarViewOf(task: Task, { classpath, library }: Inputs): Promise<JarView> {
   const args = rawArgumentsOf(task);
   const release = parseVersion(valueOf(args, '--multi-release')) ?? (await targetVersion(task, args)) ?? Infinity;
   return { classpath, library, release, keyOfFolder: keyOfFolderIn(task.config) };
 }
 
+/** Returns where the compiler and its processors may read, and how closely each kind of file must be watched. */
 function searchPaths(
   task: Task,
   { sources, sourcepath }: TaskSources,
@@ -59,53 +62,58 @@ function searchPaths(
 ): SearchPaths {
   const { config, paths, roots, store } = task;
   const { processing, isUntracked } = scope;
-  const hasReaders = isUntracked || processing !== undefined;
+  const mayReadResources = isUntracked || processing !== undefined;
   // Other tasks' generated sources count through their classes. Dates in them would have the tasks rebuild each other.
   const generated = filesIn(scope.otherTasks.filter(({ kind }) => kind === 'shared')).filter((file) =>
     file.endsWith('.java'),
   );
-  const own = new Set([...generated, config.cachedir, store.destdir]);
+  const ownPaths = new Set([...generated, config.cachedir, store.destdir]);
   const listed = pathsOf(sources);
   const classpath = [...paths.classpath, ...pathsIn(args, 'classes')];
   // Below a multi-module destdir, a path does not spell a class name.
   const moduleOutput = config.modulesourcepath.length > 0 ? classpath.filter((entry) => entry === store.destdir) : [];
   const moduleRoots = roots.flatMap(({ folder, module }) => (module === undefined ? [] : [folder]));
-  // A classpath in a raw argument replaces the option's, so which jar supplies a class is not known.
-  const isAllWhole = isUntracked || pathsIn(args, 'classes').length > 0;
+  // A classpath in a raw argument replaces the option's, so it is not known which jar supplies a class.
+  const mustWatchWholeJars = isUntracked || pathsIn(args, 'classes').length > 0;
   // With no source path, javac takes sources from the classpath.
   const readsSources = sourcepath.length === 0 && pathsIn(args, 'sources').length === 0;
+  const concernWithoutProcessing = isUntracked ? 'resource' : undefined;
   return {
     classpath: classpath.filter((entry) => !moduleOutput.includes(entry)),
     sourcepath: [...sourcepath, ...moduleRoots, ...pathsIn(args, 'sources')],
     others: [
       ...[moduleOutput, paths.bootclasspath, paths.extdirs, paths.modulepath, paths.upgrademodulepath].flat(),
-      ...pathsIn(args, 'other').map(fixedStart),
+      ...pathsIn(args, 'other').map(fixedPrefix),
       ...pathsIn(args, 'processors'),
       ...compilerFiles(config),
       ...scope.implicit,
     ],
-    outputFolders: hasReaders ? outputFolders(task).all : [],
-    concernOf: processing ? concernRule(processing, args, classpath) : () => (isUntracked ? 'resource' : undefined),
+    outputFolders: mayReadResources ? outputFolders(task).all : [],
+    concernOf: processing ? concernRule(processing, args, classpath) : () => concernWithoutProcessing,
     jarRule: jarRule(processing, args),
-    countsWhole: ({ isUnreadable, hasCode, hasSources, linked }) =>
-      Boolean(isAllWhole || isUnreadable || hasCode || (hasSources && readsSources)) ||
+    concernsAllSources: ({ isUnreadable, hasCode, hasSources, linked }) =>
+      Boolean(mustWatchWholeJars || isUnreadable || hasCode || (hasSources && readsSources)) ||
       // javac can warn of a missing entry in a manifest.
       (args.includes('-Werror') && !linked.every((entry) => disk.stat(entry))),
     keyOfFolder: keyOfFolderIn(config),
-    named: hasReaders ? namedByOptions(args, config.basedir) : [],
+    namedByOptions: mayReadResources ? namedByOptions(args, config.basedir) : [],
     lombokConfigs: lombokConfigs(
       isUntracked || processing?.lombok ? sources.map((source) => path.dirname(source.path)) : [],
     ),
     // A package named like the project's folder puts the root above the project, where too much may lie to walk it.
     startIn: (entry) =>
       config.sourcepath === undefined && roots.length === 0 && isInside(config.basedir, entry) ? config.basedir : entry,
-    isOwn: (file) => listed.has(file) || scope.outputs.has(file) || own.has(file),
-    everyByte: isUntracked,
+    isOwnFile: (file) => listed.has(file) || scope.outputs.has(file) || ownPaths.has(file),
+    countsEveryByte: isUntracked,
   };
 }
 
-/** A module source path in a raw argument is a pattern; all below its fixed part is watched. */
-function fixedStart(entry: string): string {
+/**
+ * Returns the folder before the first wildcard of a path. A module source path in a raw argument is a pattern, so
+ * everything below that folder is watched.
+ */
+function fixedPrefix(entry: string): string {
   const pattern = entry.search(/[*{]/);
+  // The "x" stands for the name that holds the wildcard, which dirname then cuts off.
   return pattern < 0 || exists(entry) ? entry : path.dirname(`${entry.slice(0, pattern)}x`);
 }

@@ -3,38 +3,44 @@ import { manifestOf } from '../../formats/manifest.js';
 import { withZip, type Zip, type ZipEntry } from '../../formats/zip.js';
 import type { Compilation } from '../../model/compilation.js';
 import type { Inputs } from '../../model/inputs.js';
-import { formatClasses, lineOf, parseClasses } from '../../model/jar-classes.js';
+import { formatClasses, lineOf, parseClasses, type PackageClasses } from '../../model/jar-classes.js';
 import { packagePart, qualified, simplePart, withOuterNames } from '../../model/names.js';
 import { keyOf } from '../../system/hash.js';
 
-type Lines = Inputs['jarClasses'];
+// This file keeps Inputs.jarClasses current: what the jars on the classpath hold in the packages that a build uses.
 
-/** Where javac looks. */
+type JarClasses = Inputs['jarClasses'];
+
+/** The classpath as javac sees it. */
 export interface JarView extends Pick<Inputs, 'classpath' | 'library'> {
-  /** Chooses among the versions in a multi-release jar. */
+  /** The Java release that chooses among the versions of a class in a multi-release jar. */
   readonly release: number;
-  /** Names a folder without the project's place. */
+  /** Returns a key for a folder that does not depend on where the project lies. */
   readonly keyOfFolder: (folder: string) => string;
 }
 
+/** Matches the start of a versioned entry in a multi-release jar, and captures its release. */
 const VERSIONED = /^META-INF\/versions\/(\d+)\//;
-/** No source can name such a class. */
-const UNSEEN = /[ =]/;
+/** Matches a class name with a separator of the stored format. No source can name such a class, so it is left out. */
+const UNNAMEABLE = /[ =]/;
 
-/** The same packages and used classes as before, as the jars have them now. */
-export function rereadJarClasses(before: Lines, view: JarView): Lines {
+/** Reads the same packages and used classes as `before` holds, as the jars have them now. */
+export function rereadJarClasses(before: JarClasses, view: JarView): JarClasses {
   const parsed = new Map(Object.entries(before).map(([name, line]) => [name, parseClasses(line)]));
-  return read([...parsed.keys()], (name) => Boolean(parsed.get(packagePart(name))?.get(simplePart(name))), view);
+  return readPackages([...parsed.keys()], (name) => hasHash(parsed, name), view);
 }
 
-/** Adds what a compilation has come to use. An edit that uses nothing new opens no jar. */
-export function extendJarClasses(before: Lines, { facts, processing }: Compilation, view: JarView): Lines {
+/**
+ * Returns `before` with the packages and classes that a compilation newly uses. If there are none, no jar is opened.
+ */
+export function extendJarClasses(before: JarClasses, { facts, processing }: Compilation, view: JarView): JarClasses {
   const processors = processing?.processors ?? [];
-  const [used, packages] = [new Set<string>(), new Set(processors.flatMap((each) => each.packages))];
+  const used = new Set<string>();
+  const packages = new Set(processors.flatMap((processor) => processor.packages));
   const readByProcessors = new Set(processors.flatMap(({ reads }) => reads));
-  for (const each of facts.values()) {
-    for (const name of each.uses) used.add(name);
-    for (const name of [...each.packages, ...each.wildcards]) packages.add(name);
+  for (const sourceFacts of facts.values()) {
+    for (const name of sourceFacts.uses) used.add(name);
+    for (const name of [...sourceFacts.packages, ...sourceFacts.wildcards]) packages.add(name);
   }
   for (const name of [...used, ...readByProcessors]) packages.add(packagePart(name));
   const isUsed = (name: string): boolean =>
@@ -42,43 +48,49 @@ export function extendJarClasses(before: Lines, { facts, processing }: Compilati
     name.endsWith('package-info') ||
     (readByProcessors.size > 0 && withOuterNames(name).some((outer) => readByProcessors.has(outer)));
 
-  const known = new Map([...packages].map((name) => [name, parseClasses(lineOf(before, name))]));
-  const lacking = [...known].flatMap(([name, classes]) =>
+  const recorded = new Map([...packages].map((name) => [name, parseClasses(lineOf(before, name))]));
+  const isIncomplete = (name: string, classes: PackageClasses): boolean =>
     lineOf(before, name) === undefined ||
-    [...classes].some(([simple, hash]) => !hash && isUsed(qualified(name, simple)))
-      ? [name]
-      : [],
-  );
-  if (lacking.length === 0) return before;
-  const wasUsed = (name: string): boolean => Boolean(known.get(packagePart(name))?.get(simplePart(name)));
-  return { ...before, ...read(lacking, (name) => isUsed(name) || wasUsed(name), view) };
+    [...classes].some(([simple, hash]) => !hash && isUsed(qualified(name, simple)));
+  const incomplete = [...recorded].filter(([name, classes]) => isIncomplete(name, classes)).map(([name]) => name);
+  if (incomplete.length === 0) return before;
+  return { ...before, ...readPackages(incomplete, (name) => isUsed(name) || hasHash(recorded, name), view) };
 }
 
-/** Lists these packages in every jar, and reads just the classes that are used and not hidden by an earlier jar's. */
-function read(packages: readonly string[], isUsed: (name: string) => boolean, view: JarView): Lines {
-  const found = new Map(packages.map((name) => [name, new Map<string, string>()]));
+/** Whether a class has a hash in these packages, which means that an earlier build used it. */
+const hasHash = (packages: ReadonlyMap<string, PackageClasses>, name: string): boolean =>
+  Boolean(packages.get(packagePart(name))?.get(simplePart(name)));
+
+/** Lists these packages in every jar, and hashes just the classes that are used and not hidden by an earlier jar's. */
+function readPackages(packages: readonly string[], isUsed: (name: string) => boolean, view: JarView): JarClasses {
+  if (packages.length === 0) return {};
+  const classesByPackage = new Map(packages.map((name) => [name, new Map<string, string>()]));
   const wanted = new Set(packages.map((name) => name.replaceAll('.', '/')));
   const folders: string[] = [];
-  for (const [entry, isJar] of packages.length > 0 ? view.classpath : []) {
-    if (!isJar) {
+  for (const [entry, jarHash] of view.classpath) {
+    if (!jarHash) {
       folders.push(view.keyOfFolder(entry));
       continue;
     }
-    ignoringDamage(entry, (zip) => {
+    withReadableJar(entry, (zip) => {
       for (const [name, zipEntry] of classesIn(zip, entry, wanted, view.release)) {
-        const [classes, simple] = [found.get(packagePart(name)), simplePart(name)];
+        const classes = classesByPackage.get(packagePart(name));
+        const simple = simplePart(name);
         if (!classes || classes.has(simple)) continue;
         // Where a folder has the class too, it matters which of the two comes first.
-        const place = name in view.library ? folders : [];
-        classes.set(simple, isUsed(name) ? keyOf([classAbiHash(zip.read(zipEntry)), place]) : '');
+        const earlierFolders = name in view.library ? folders : [];
+        classes.set(simple, isUsed(name) ? keyOf([classAbiHash(zip.read(zipEntry)), earlierFolders]) : '');
       }
     });
   }
-  return Object.fromEntries([...found].map(([name, classes]) => [name, formatClasses(classes)]));
+  return Object.fromEntries([...classesByPackage].map(([name, classes]) => [name, formatClasses(classes)]));
 }
 
-/** A jar that cannot be read fails the compile, or has changed since it was stamped, which the next look notices. */
-function ignoringDamage(jar: string, use: (zip: Zip) => void): void {
+/**
+ * Opens a jar for `use`, and ignores any failure. A jar that cannot be read either fails the compile, or has changed
+ * since it was stamped, which the next survey notices.
+ */
+function withReadableJar(jar: string, use: (zip: Zip) => void): void {
   try {
     withZip(jar, use);
   } catch {
@@ -86,6 +98,7 @@ function ignoringDamage(jar: string, use: (zip: Zip) => void): void {
   }
 }
 
+/** Returns the entries that javac would take from a jar for the classes in these package folders, by class name. */
 function classesIn(zip: Zip, jar: string, folders: ReadonlySet<string>, release: number): Map<string, ZipEntry> {
   const chosen = new Map<string, ZipEntry>();
   const versions = new Map<string, number>();
@@ -93,9 +106,15 @@ function classesIn(zip: Zip, jar: string, folders: ReadonlySet<string>, release:
   for (const entry of zip.entries) {
     if (!entry.name.endsWith('.class')) continue;
     const [prefix = '', digits = '0'] = (entry.name.startsWith('META-INF/') && VERSIONED.exec(entry.name)) || [];
-    const [file, version] = [entry.name.slice(prefix.length, -'.class'.length), Number(digits)];
-    if (!folders.has(file.slice(0, Math.max(0, file.lastIndexOf('/')))) || UNSEEN.test(file)) continue;
-    if (prefix && (version > release || !(isMultiRelease ??= manifestOf(zip, jar).isMultiRelease))) continue;
+    const file = entry.name.slice(prefix.length, -'.class'.length);
+    const version = Number(digits);
+    const folder = file.slice(0, Math.max(0, file.lastIndexOf('/')));
+    if (!folders.has(folder) || UNNAMEABLE.test(file)) continue;
+    if (prefix) {
+      if (version > release) continue;
+      isMultiRelease ??= manifestOf(zip, jar).isMultiRelease;
+      if (!isMultiRelease) continue;
+    }
     const name = file.replaceAll('/', '.');
     if (name === 'module-info' || version < (versions.get(name) ?? 0)) continue;
     versions.set(name, version);

@@ -8,87 +8,90 @@ import { stampFile } from '../../system/stamp.js';
 import { readJarInfo } from './jar-info.js';
 import type { JarRule } from './resources.js';
 
-/** Fills in Inputs, file by file. It hashes only the files that the previous Inputs cannot vouch for. */
+/** Fills in an Inputs, file by file. A file is hashed only if its previous stamp does not prove it unchanged. */
 export class Recorder {
   readonly inputs: Inputs;
-  private readonly newest = new Map<string, number>();
+  /** For each class name, the modification time of its newest class file or source so far. */
+  private readonly newestMtimes = new Map<string, number>();
   private readonly disk: Disk;
-  private readonly everyByte: boolean;
+  private readonly countsEveryByte: boolean;
   private readonly previous: Inputs | undefined;
 
-  /** With `everyByte`, a class counts by its contents and not by its ABI. */
-  constructor(settings: Inputs['settings'], everyByte: boolean, previous: Inputs | undefined, disk: Disk) {
+  /** With `countsEveryByte`, a class file is hashed by its contents and not by its ABI. */
+  constructor(settings: Inputs['settings'], countsEveryByte: boolean, previous: Inputs | undefined, disk: Disk) {
     this.disk = disk;
     this.inputs = { ...noInputs(), settings };
-    this.everyByte = everyByte;
+    this.countsEveryByte = countsEveryByte;
     this.previous = previous;
   }
 
   /** Adds a file that concerns every source. */
   addFile(file: string): void {
-    const seen = this.look(file);
-    if (seen) this.inputs.files[file] ??= seen.hash;
+    const stamped = this.stamp(file);
+    if (stamped) this.inputs.files[file] ??= stamped.hash;
   }
 
   /** Adds a file of a processor's or plugin's own code, which concerns every source with every byte. */
   addCode(file: string): void {
-    const seen = this.look(file, true);
-    if (seen) this.inputs.files[file] = seen.hash;
+    const stamped = this.stamp(file, true);
+    if (stamped) this.inputs.files[file] = stamped.hash;
   }
 
   /** Adds a file that only processors read. */
   addResource(file: string): void {
-    const seen = this.look(file, true);
-    if (seen) this.inputs.resources[file] = seen.hash;
+    const stamped = this.stamp(file, true);
+    if (stamped) this.inputs.resources[file] = stamped.hash;
   }
 
-  /** `parts` are the file itself and those that it imports. */
+  /** Adds a lombok.config. `parts` are the file itself and the files that it imports. */
   addLombokConfig(file: string, parts: readonly string[]): void {
-    this.inputs.lombokConfigs[file] = keyOf(parts.map((part) => this.look(part)?.hash));
+    this.inputs.lombokConfigs[file] = keyOf(parts.map((part) => this.stamp(part)?.hash));
   }
 
-  /** Stamps a file that javac may open as a jar, whatever its name. Undefined when it is missing. */
+  /** Stamps a file that javac may open as a jar, whatever its name. Returns undefined if the file is missing. */
   openJar(file: string, rule: JarRule): { hash: string; info: JarInfo } | undefined {
     const { inputs, previous } = this;
-    const known = previous?.contents[file];
-    const stamp = keep(inputs.contents, file, known, hashFile, this.disk.stat(file));
+    const previousStamp = previous?.contents[file];
+    const stamp = stampOnce(inputs.contents, file, previousStamp, hashFile, this.disk.stat(file));
     if (!stamp) return undefined;
-    const last = known && hashOf(known) === hashOf(stamp) ? previous.jars[file] : undefined;
-    const info = (inputs.jars[file] ??= last?.rule === rule.key ? last : readJarInfo(file, rule));
-    return { hash: hashOf(stamp), info };
+    const previousInfo = previousStamp && hashOf(previousStamp) === hashOf(stamp) ? previous.jars[file] : undefined;
+    inputs.jars[file] ??= previousInfo?.rule === rule.key ? previousInfo : readJarInfo(file, rule);
+    return { hash: hashOf(stamp), info: inputs.jars[file] };
   }
 
-  /** Adds a class file or source that concerns only the users of the class. `place` names its entry on the path. */
-  addClass(file: string, name: string, place: string): void {
-    const seen = this.look(file);
-    if (!seen) return;
-    // Of a class and its source, javac takes the newer, so that is marked.
-    const isNewest = seen.mtime > (this.newest.get(name) ?? 0);
-    if (isNewest) this.newest.set(name, seen.mtime);
+  /** Adds a class file or source that concerns only the users of the class. `folderKey` names its entry on the path. */
+  addClass(file: string, name: string, folderKey: string): void {
+    const stamped = this.stamp(file);
+    if (!stamped) return;
+    // Of a class file and its source, javac takes the newer, so a source that is the newest so far ends in "!".
+    const isNewest = stamped.mtime > (this.newestMtimes.get(name) ?? 0);
+    if (isNewest) this.newestMtimes.set(name, stamped.mtime);
     const { library } = this.inputs;
-    library[name] = `${library[name] ?? ''}${place}:${seen.hash}${file.endsWith('.java') && isNewest ? '!' : ' '}`;
+    library[name] =
+      `${library[name] ?? ''}${folderKey}:${stamped.hash}${file.endsWith('.java') && isNewest ? '!' : ' '}`;
   }
 
-  /** Stamps a file. Undefined when it is missing, or is a class of which javac observes nothing. */
-  private look(file: string, everyByte = this.everyByte): { hash: string; mtime: number } | undefined {
+  /** Stamps a file. Returns undefined if it is missing, or is a class without an ABI, such as a local class. */
+  private stamp(file: string, countsEveryByte = this.countsEveryByte): { hash: string; mtime: number } | undefined {
     const { inputs, previous } = this;
     const stamp =
-      !everyByte && file.endsWith('.class')
-        ? keep(inputs.abis, file, previous?.abis[file], (name) => classAbiHash(readFileSync(name)))
-        : keep(inputs.contents, file, previous?.contents[file], hashFile);
+      !countsEveryByte && file.endsWith('.class')
+        ? stampOnce(inputs.abis, file, previous?.abis[file], (name) => classAbiHash(readFileSync(name)))
+        : stampOnce(inputs.contents, file, previous?.contents[file], hashFile);
     const hash = stamp && hashOf(stamp);
     return stamp && hash ? { hash, mtime: mtimeOf(stamp) } : undefined;
   }
 }
 
-function keep<Hash>(
+/** Returns a file's stamp from `stamps`, after stamping the file and adding it there if need be. */
+function stampOnce<Hash>(
   stamps: Record<string, Stamp<Hash>>,
   file: string,
-  known: Stamp<Hash> | undefined,
+  previousStamp: Stamp<Hash> | undefined,
   readHash: (file: string) => Hash,
   stats?: Stats,
 ): Stamp<Hash> | undefined {
-  const stamp = stamps[file] ?? stampFile(file, known, readHash, stats);
+  const stamp = stamps[file] ?? stampFile(file, previousStamp, readHash, stats);
   if (stamp) stamps[file] = stamp;
   return stamp;
 }

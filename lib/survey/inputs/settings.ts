@@ -17,7 +17,7 @@ export async function hashSettings(task: Task, args: readonly string[]): Promise
     'the JDK': keyOf([await jdkId(task)]),
     'the compiler': keyOf([task.warm.get(WorkerSources).key, describeCompiler(task.config)]),
     'the options': optionsKey({ ...task.config, classpath: [] }),
-    // Inputs.classpath is compared entry by entry.
+    // The classpath is left out here and above, as Inputs.classpath is compared entry by entry.
     'a path or an argument': keyOf([
       portableKey([{ ...task.paths, classpath: [] }, args, modules], task.config.projectFolders),
       forProcessors,
@@ -25,7 +25,9 @@ export async function hashSettings(task: Task, args: readonly string[]): Promise
   };
 }
 
-/** The program or module of a compiler that is not the JDK's. */
+/**
+ * Returns the program or adapter module of a compiler that is not the JDK's, since a change to it can change classes.
+ */
 export function compilerFiles({ compiler, executable }: Config): string[] {
   if (compiler.kind === 'custom') return 'compile' in compiler.adapter ? [] : [compiler.adapter.module];
   return isJavac(compiler) && executable === undefined ? [] : [locateProgram(executable ?? compiler.kind) ?? []].flat();
@@ -37,9 +39,12 @@ async function jdkId({ config, toolchain }: Task): Promise<string | undefined> {
   return jdk?.id;
 }
 
+/**
+ * Returns what identifies the compiler beyond its files, for a key: its version and properties, or an adapter's code.
+ */
 function describeCompiler({ compiler, adapterOptions, properties }: Config): unknown {
-  const magic = Object.entries(properties).filter(([name]) => name.startsWith('build.compiler.'));
-  if (compiler.kind !== 'custom') return [compiler.version, inspect(magic)];
+  const compilerProperties = Object.entries(properties).filter(([name]) => name.startsWith('build.compiler.'));
+  if (compiler.kind !== 'custom') return [compiler.version, inspect(compilerProperties)];
   const code = 'compile' in compiler.adapter ? String(compiler.adapter.compile) : '';
   return [code, inspect([compiler.adapter, adapterOptions], { depth: 8, maxArrayLength: null, maxStringLength: null })];
 }

@@ -8,17 +8,21 @@ import type { Selection } from './selection.js';
 import type { ReadSource, Source, SourceFile, SourceInfo, SourceRoot } from '../../model/source.js';
 import type { Task } from '../../model/task.js';
 
+/** Whether a file's name ends in one of these extensions. */
 export const hasExtension = (file: string, extensions: readonly string[]): boolean =>
   extensions.some((extension) => file.endsWith(extension));
 
-/** The selected sources, each once, in the order in which the compiler gets them. */
+/**
+ * Returns the selected sources, each once, in the order in which the compiler gets them. `recordedInfo` supplies what
+ * the previous build found in a source, so that an unchanged one is not read again.
+ */
 export function collectSources(
   task: Task,
   selection: Selection,
-  known: (file: string) => SourceInfo | undefined = () => undefined,
+  recordedInfo: (file: string) => SourceInfo | undefined = () => undefined,
   disk = new Disk(task.warm),
 ): Source[] {
-  const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, known(file.path));
+  const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, recordedInfo(file.path));
   const rootOf = packageRootFinder();
   const streamed = (task.streamed ?? [])
     .map((file) => locate(read(file), task.roots, rootOf))
@@ -34,14 +38,17 @@ export function collectSources(
   return task.streamed ? sources.sort((a, b) => byCodeUnit(a.path, b.path)) : sources;
 }
 
-/** Without a package line or a root, a source's name may lack its folders, so its path below the glob counts too. */
+/**
+ * Whether the options select a source. Without a package line or a declared root, the source's name may lack its
+ * folders, so its path below the glob's base is matched too.
+ */
 export function isSelected(
   { name, path: file, base, info }: Source,
   roots: readonly SourceRoot[],
   selection: Selection,
 ): boolean {
-  const isUnsure = !info.package && roots.length === 0 && base !== undefined && isInside(file, base);
-  return isUnsure ? selection.selects(name, nameUnder(file, base)) : selection.selects(name);
+  const mayLackFolders = !info.package && roots.length === 0 && base !== undefined && isInside(file, base);
+  return mayLackFolders ? selection.selects(name, nameUnder(file, base)) : selection.selects(name);
 }
 
 /** Gives a source its root: a declared one that holds it, or else the one that its package line implies. */
@@ -50,7 +57,7 @@ export function locate(source: ReadSource, roots: readonly SourceRoot[], rootOf 
   const declared = roots.find(({ folder }) => isInside(file, folder));
   const root = declared?.folder ?? (file.endsWith('.java') ? rootOf(source) : base);
   const name = nameUnder(file, root ?? (base !== undefined && isInside(file, base) ? base : path.dirname(file)));
-  // Spelt out, as spreading thousands of objects is slow.
+  // The fields are spelt out, as spreading thousands of objects is slow.
   return { path: file, base, info, copy, inMemory, problem, root, module: declared?.module, name };
 }
 
@@ -69,6 +76,7 @@ function packageRootFinder(): (source: ReadSource) => string | undefined {
   };
 }
 
+/** Returns the folder in which a package's folders start, or undefined if their names do not match the package. */
 function rootAbove(packageFolder: string, packageName: string): string | undefined {
   let folder = packageFolder;
   for (const part of packageName.split('.').filter(Boolean).reverse()) {
@@ -79,15 +87,18 @@ function rootAbove(packageFolder: string, packageName: string): string | undefin
   return folder;
 }
 
+/** Returns the selected source files below a root, sorted. */
 function scan({ folder: root }: SourceRoot, { config, extensions }: Task, selection: Selection, disk: Disk): string[] {
-  const ours = [config.destdir, config.generatedsourcesdir, config.cachedir];
-  const enter = (folder: string): boolean => !ours.includes(folder) && !selection.skipsFolder(nameUnder(folder, root));
+  const ownFolders = [config.destdir, config.generatedsourcesdir, config.cachedir];
+  const enter = (folder: string): boolean =>
+    !ownFolders.includes(folder) && !selection.skipsFolder(nameUnder(folder, root));
   return walk(root, { enter, followLinks: config.followsymlinks, listing: disk.list })
     .filter((file) => hasExtension(file, extensions) && selection.selects(nameUnder(file, root)))
     .sort(byCodeUnit);
 }
 
+/** Whether a source, or a folder between it and its root, is a symbolic link. */
 function isLinked({ path: file, name }: Source): boolean {
-  const steps = name.split('/').map((_segment, up) => path.resolve(file, '../'.repeat(up)));
-  return steps.some((step) => lstatSync(step, { throwIfNoEntry: false })?.isSymbolicLink());
+  const ancestors = name.split('/').map((_segment, up) => path.resolve(file, '../'.repeat(up)));
+  return ancestors.some((ancestor) => lstatSync(ancestor, { throwIfNoEntry: false })?.isSymbolicLink());
 }

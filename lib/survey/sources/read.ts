@@ -13,36 +13,44 @@ import { chooseBytes } from './encoding.js';
 import { packageOf } from '../../formats/outline.js';
 import type { ReadSource, SourceFile, SourceInfo } from '../../model/source.js';
 
-/** Settles what the compiler will read for a source. It leaves the disk alone while `known` still holds. */
-export function readSource(file: SourceFile, encoding: string | undefined, known?: SourceInfo): ReadSource {
-  const place = { path: file.path, base: file.base };
-  if (file.recognised) return { ...place, info: file.recognised };
+/**
+ * Works out what the compiler will read for a source. The file is not read while `recorded`, which is what the previous
+ * build found in it, still holds.
+ */
+export function readSource(file: SourceFile, encoding: string | undefined, recorded?: SourceInfo): ReadSource {
+  const location = { path: file.path, base: file.base };
+  if (file.recognised) return { ...location, info: file.recognised };
   const stats = statOf(file.path);
   const size = file.contents?.length ?? stats?.size;
   if (size === undefined) throw new BuildError(`The source ${file.path} has no contents, and is not on disk.`);
   if (size > MAX_SOURCE_BYTES) {
     const info = { stamp: undefined, given: undefined, hash: hash(''), package: null, copied: false, ascii: true };
-    return { ...place, info, problem: errorMessage(tooLarge(size), { file: file.path }) };
+    return { ...location, info, problem: errorMessage(tooLarge(size), { file: file.path }) };
   }
 
-  const given = file.contents && hash(file.contents);
-  if (known && isInfoCurrent(known, stats, file, given)) return { path: file.path, base: file.base, info: known };
+  const streamHash = file.contents && hash(file.contents);
+  if (recorded && isInfoCurrent(recorded, stats, file, streamHash))
+    return { path: file.path, base: file.base, info: recorded };
 
-  let disk: Buffer | undefined;
-  const stamp = stats ? stampOf(stats, () => hash((disk = readFileSync(file.path)))) : undefined;
-  const original = file.origin && statOf(file.origin)?.isFile() ? readFileSync(file.origin) : disk;
+  let onDisk: Buffer | undefined;
+  const readAndHash = (): string => {
+    onDisk = readFileSync(file.path);
+    return hash(onDisk);
+  };
+  const stamp = stats && stampOf(stats, readAndHash);
+  const original = file.origin && statOf(file.origin)?.isFile() ? readFileSync(file.origin) : onDisk;
   const { bytes, inMemory, fault } = chooseBytes(file.contents, original, encoding);
-  const copied = !disk?.equals(bytes);
+  const copied = !onDisk?.equals(bytes);
   const info: SourceInfo = {
     stamp,
-    given,
+    given: streamHash,
     hash: copied || !stamp ? hash(bytes) : hashOf(stamp),
     package: packageOf(decode(bytes, encoding)),
     copied,
     ascii: isAscii(bytes),
   };
   const problem = fault && errorMessage(fault.message, { file: file.path, line: fault.line });
-  return { ...place, info, inMemory: inMemory || !stats, copy: copied ? bytes : undefined, problem };
+  return { ...location, info, inMemory: inMemory || !stats, copy: copied ? bytes : undefined, problem };
 }
 
 const tooLarge = (size: number): string =>

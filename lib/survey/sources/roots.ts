@@ -8,7 +8,7 @@ import { isDirectory } from '../../system/stat.js';
 import { listFolder } from '../../system/walk.js';
 import { expandBraces } from './braces.js';
 
-/** The source roots that the options name, in order. */
+/** Returns the source roots that the options name, in order. Throws if one of them is not a folder. */
 export async function declaredRoots({ srcdir, modulesourcepath, addedRoots }: Config): Promise<SourceRoot[]> {
   if (modulesourcepath.length > 0) return modulesourcepath.flatMap(moduleRoots);
   const roots: SourceRoot[] = [];
@@ -22,6 +22,7 @@ export async function declaredRoots({ srcdir, modulesourcepath, addedRoots }: Co
   return [...roots, ...addedRoots.map((folder) => ({ folder, isAlwaysScanned: true as const }))];
 }
 
+/** Returns a root for each module that an entry of `modulesourcepath` matches, sorted by module name. */
 function moduleRoots(entry: string): SourceRoot[] {
   const roots = expandBraces(entry).flatMap((pattern) => {
     const [parent, below] = splitAtModule(pattern);
@@ -33,6 +34,7 @@ function moduleRoots(entry: string): SourceRoot[] {
   return roots.sort((a, b) => byCodeUnit(a.module, b.module));
 }
 
+/** Splits a pattern at the "*" that stands for a module's name. Without one, the modules lie directly in the folder. */
 function splitAtModule(pattern: string): [parent: string, below: string[]] {
   const segments = pattern.split(path.sep);
   const star = segments.indexOf('*');

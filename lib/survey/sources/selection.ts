@@ -3,14 +3,15 @@ import { isIgnoredByDefault, isInIgnoredFolder } from '../../system/ignored.js';
 import { readTextFile } from '../../system/text-file.js';
 import { matchesPattern, parsePattern, type Pattern } from './patterns.js';
 
-/** Names are relative to a source root, with forward slashes. */
+/** The options that include and exclude sources. It takes names relative to a source root, with forward slashes. */
 export interface Selection {
-  /** A file may go by several names: one must be included, and none excluded. */
+  /** Whether a file is selected. It may go by several names, of which one must be included, and none excluded. */
   selects(...names: string[]): boolean;
-  /** True when nothing below the folder can be selected. */
+  /** Whether nothing below a folder can be selected, so that a scan need not enter it. */
   skipsFolder(name: string): boolean;
 }
 
+/** Parses the patterns of the options, and reads those in `includesfile` and `excludesfile`. */
 export function createSelection(config: Config): Selection {
   const fold = (text: string): string => (config.casesensitive ? text : text.toLowerCase());
   const compile = (texts: readonly string[], files: readonly string[], option: string): Pattern[] =>
@@ -34,6 +35,7 @@ export function createSelection(config: Config): Selection {
 const matchesAny = (patterns: readonly Pattern[], segments: readonly string[]): boolean =>
   patterns.some((pattern) => matchesPattern(pattern, segments));
 
+/** Reads a file with a pattern on each line. As in Ant, `${name}` stands for a property, and `$$` for a dollar sign. */
 function readPatterns(file: string, option: string, config: Config): string[] {
   return readTextFile(file, `The option "${option}"`, config.encoding)
     .split(/[\r\n]/)
