@@ -7,18 +7,24 @@ import { startProjectStream } from './build-project.js';
 
 /** What a stream does as it is attached, with each source, and at its end. */
 export interface Builder extends Pick<Lookahead, 'begin' | 'see'> {
-  /** Never rejects. */
+  /** Builds the stream's sources once it has ended. Never rejects. */
   build(sources: readonly StreamedFile[]): Promise<SettledBuild>;
 }
 
+/** Returns the builder for a stream: one that builds directly, or one that first asks a build file's tool. */
 export function builderFor(setup: Setup): Builder {
   if (!hasBuildFile(setup.config)) return Object.assign(new Lookahead(setup), { build: runBuild.bind(null, setup) });
   const scope = scopeOf(setup.config);
   // With a build file, the options that looking ahead needs are known only once its tool has answered.
   let lookahead: Lookahead | undefined;
   let build: Builder['build'] | undefined;
-  const begin = (): Builder['build'] =>
-    (build ??= startProjectStream(setup, scope, (known) => (lookahead = new Lookahead(known)).begin()));
+  const begin = (): Builder['build'] => {
+    build ??= startProjectStream(setup, scope, (unitSetup) => {
+      lookahead = new Lookahead(unitSetup);
+      lookahead.begin();
+    });
+    return build;
+  };
   return {
     begin,
     see: (source, stats) => lookahead?.see(source, stats) ?? source,

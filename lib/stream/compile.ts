@@ -16,6 +16,7 @@ export async function runCompile(options: unknown, warm: WarmState): Promise<Res
   return built.result;
 }
 
+/** Builds the sources below the folders that the options name, for a call without a build file. */
 function buildRoots(setup: Setup): Promise<SettledBuild> {
   const { config } = setup;
   if (config.srcdir.length + config.modulesourcepath.length === 0) {

@@ -11,17 +11,21 @@ import { deliverErrors } from './deliver-errors.js';
 import { Intake } from './intake.js';
 import { failureOf, setUp } from './run-build.js';
 
+/** The stream that `javac()` returns. It takes sources and resources, and emits files once the build has ended. */
 export interface JavacStream extends Transform {
   /** Resolves when the build has ended, also when it failed. */
   readonly result: Promise<Result>;
 }
 
+/** Does the work of the public `javac()`. */
 export function createStream(options: unknown, warm: WarmState): JavacStream {
   const setup = setUp(options, warm);
   const builder = builderFor(setup);
   const intake = new Intake(setup.config, builder);
   let settle: (result: Result) => void;
-  const result = new Promise<Result>((resolve) => (settle = resolve));
+  const result = new Promise<Result>((resolve) => {
+    settle = resolve;
+  });
   let isBuilding = false;
 
   // Nothing is pushed before the end: a stream that nobody reads would stall.
@@ -36,19 +40,22 @@ export function createStream(options: unknown, warm: WarmState): JavacStream {
     for (const { name, contents, stat } of files)
       stream.push(new Vinyl({ base, path: path.join(base, name), contents, stat }));
   };
-  // With callbacks: through2's async form would make a promise for each file.
-  const take: through2.ClassicTransformFn = (file: unknown, _encoding, done) => {
+  // This uses callbacks, as through2's async form would make a promise for each file.
+  const transform: through2.ClassicTransformFn = (file: unknown, _encoding, done) => {
     const fail = (error: unknown): void => done(failureOf(error).error);
+    let pending: Promise<void> | undefined;
     try {
-      const pending = intake.add(file);
-      if (pending) return void pending.then(() => done(), fail);
+      pending = intake.add(file);
     } catch (error) {
       return fail(error);
     }
-    done();
+    if (pending) pending.then(() => done(), fail);
+    else done();
   };
-  const flush: through2.ClassicFlushFn = (done) => void finish().then(() => done(), done);
-  const stream = loadPackage<typeof through2>('through2').objectTransform(take, flush) as Transform;
+  const flush: through2.ClassicFlushFn = (done) => {
+    finish().then(() => done(), done);
+  };
+  const stream = loadPackage<typeof through2>('through2').objectTransform(transform, flush) as Transform;
 
   const abandon = (): void => {
     if (!isBuilding)

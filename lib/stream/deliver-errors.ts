@@ -4,7 +4,7 @@ type Listener = (...args: unknown[]) => void;
 
 /** Makes an error at the end of the stream reach gulp, and end the task. */
 export function deliverErrors(stream: Transform): void {
-  unmuffle(stream);
+  removeSwallowingListener(stream);
   const destinations = new Set<Writable>();
   const pipe = stream.pipe.bind(stream);
   stream.pipe = (destination, options) => {
@@ -12,9 +12,11 @@ export function deliverErrors(stream: Transform): void {
     return pipe(destination, options);
   };
 
-  // A handler that only logs leaves the rest of the chain waiting, and gulp.watch with it.
+  // An error handler that only logs would leave the rest of the chain waiting, and gulp.watch with it.
   let hasEnded = false;
-  stream.once('end', () => (hasEnded = true));
+  stream.once('end', () => {
+    hasEnded = true;
+  });
   stream.once('close', () => {
     if (hasEnded || !stream.errored) return;
     // gulp-plumber asks for the task to go on. Otherwise it must fail.
@@ -28,16 +30,16 @@ export function deliverErrors(stream: Transform): void {
 }
 
 /**
- * gulp 5's streams (streamx) put an error listener on what they pipe into, and it discards any error that comes after
- * their own end, as every compile error does. It is the last one added before 'pipe', and is removed at that end.
+ * Removes the error listener that gulp 5's streams (streamx) put on what they pipe into, once they have ended. It
+ * discards any error that comes after their end, as every compile error does. It is the last one added before 'pipe'.
  */
-function unmuffle(stream: Transform): void {
-  let latest: Listener | undefined;
+function removeSwallowingListener(stream: Transform): void {
+  let latestErrorListener: Listener | undefined;
   stream.on('newListener', (event, listener: Listener) => {
-    if (event === 'error') latest = listener;
+    if (event === 'error') latestErrorListener = listener;
   });
   stream.on('pipe', (source: NodeJS.ReadableStream) => {
-    const listener = latest;
+    const listener = latestErrorListener;
     if (listener && '_duplexState' in source) source.once('end', () => stream.removeListener('error', listener));
   });
 }

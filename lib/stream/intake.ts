@@ -22,7 +22,9 @@ export class Intake {
     this.lookahead = lookahead;
   }
 
-  /** Returns a promise only when it must wait: under gulp's domains, promises for every file are costly. */
+  /**
+   * Takes one file. Returns a promise only if it must wait, as a promise for every file is costly under gulp's domains.
+   */
   add(file: unknown): Promise<void> | undefined {
     if (!Vinyl.isVinyl(file)) throw new BuildError('javac() takes Vinyl files, such as gulp.src() gives.');
     const absolute = path.resolve(file.cwd, file.path);
@@ -35,22 +37,23 @@ export class Intake {
         return this.add(file);
       });
     }
-    if (!hasExtension(absolute, this.extensions)) return void this.resources.push(file);
-    if (file.isStream()) return drain(file.contents, absolute).then((bytes) => this.addSource(file, absolute, bytes));
-    this.addSource(file, absolute, (file.contents as Buffer | null) ?? undefined);
+    if (!hasExtension(absolute, this.extensions)) this.resources.push(file);
+    else if (file.isStream())
+      return drain(file.contents, absolute).then((bytes) => this.addSource(file, absolute, bytes));
+    else this.addSource(file, absolute, (file.contents as Buffer | null) ?? undefined);
     return undefined;
   }
 
   private addSource(file: Vinyl, absolute: string, contents: Buffer | undefined): void {
-    const first = file.history[0] ?? file.path;
-    const origin = first === file.path ? absolute : path.resolve(file.cwd, first);
+    const firstPath = file.history[0] ?? file.path;
+    const origin = firstPath === file.path ? absolute : path.resolve(file.cwd, firstPath);
     const base = path.resolve(file.cwd, file.base);
     const source = { path: absolute, base, origin: origin === absolute ? undefined : origin, contents };
     this.sources.push(this.lookahead.see(source, file.stat));
   }
 }
 
-// This reads through events, as vinyl's stream wrappers cannot all be iterated.
+/** Reads a source's streamed contents. It uses events, as not all of vinyl's stream wrappers can be iterated. */
 function drain(stream: NodeJS.ReadableStream, file: string): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
@@ -58,7 +61,10 @@ function drain(stream: NodeJS.ReadableStream, file: string): Promise<Buffer> {
     stream.on('error', reject).on('end', () => resolve(Buffer.concat(chunks)));
     stream.on('data', (chunk: Buffer | string) => {
       size += chunk.length;
-      if (size <= MAX_SOURCE_BYTES) return void chunks.push(Buffer.from(chunk));
+      if (size <= MAX_SOURCE_BYTES) {
+        chunks.push(Buffer.from(chunk));
+        return;
+      }
       stream.pause();
       reject(
         new BuildError(

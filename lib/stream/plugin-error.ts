@@ -2,7 +2,7 @@ import type PluginError from 'plugin-error';
 import type { Diagnostic } from '../model/result.js';
 import { loadPackage } from '../system/load-package.js';
 
-/** The PluginError of every failure. */
+/** The PluginError with which every failure is reported. */
 export interface JavacError extends Error {
   plugin: string;
   diagnostics: Diagnostic[];
@@ -17,6 +17,7 @@ interface Details {
 
 const NAME = 'gulp-ant-javac';
 
+/** Returns a PluginError that prints well both under gulp and in plain Node. */
 export function pluginError(message: string, { diagnostics = [], shown = message, cause }: Details = {}): JavacError {
   const Constructor = loadPackage<typeof PluginError>('plugin-error');
   const error = Object.assign(new Constructor(NAME, message, { showProperties: false }), { diagnostics });
@@ -27,7 +28,7 @@ export function pluginError(message: string, { diagnostics = [], shown = message
     enumerable: false,
   });
   return Object.defineProperties(error, {
-    // PluginError's own is coloured whatever NO_COLOR says.
+    // PluginError's own toString uses colour whatever NO_COLOR says.
     toString: hidden(() => `Error in plugin "${NAME}"\n${shown}`),
     // Outside gulp, Node prints the stack, which a PluginError made from a string lacks.
     stack: hidden(`Error in plugin "${NAME}"\n${message}`),

@@ -18,11 +18,11 @@ import { render } from './render.js';
 /** How a build ended. */
 export interface SettledBuild {
   built: BuildOutput;
-  /** Set when the task is to fail. */
+  /** The error with which the task is to fail, if it is. */
   error?: JavacError;
 }
 
-/** Checks the options of one call of `javac()` or `compile()`. */
+/** Checks the options of one call of `javac()`, `compile()` or `classpath()`, and makes its logger and toolchain. */
 export function setUp(options: unknown, warm: WarmState): Setup {
   try {
     const config = resolveOptions(options);
@@ -32,13 +32,16 @@ export function setUp(options: unknown, warm: WarmState): Setup {
   }
 }
 
-/** The scope of a call that compiles. */
+/** Returns the scope of a call that compiles. Throws for "runtime", which has no sources. */
 export function scopeOf({ scope }: Config): Scope {
   if (scope !== 'runtime') return scope;
   throw pluginError('The option "scope" must be "compile" or "test" to compile. Only classpath() takes "runtime".');
 }
 
-/** Runs a build under Ant's rules for failure. Never rejects. `advice` follows errors about missing names. */
+/**
+ * Runs a build, and applies Ant's rules for failure. Never rejects. The text from `advice` is added after errors about
+ * missing names.
+ */
 export async function runBuild(
   setup: Setup,
   streamed?: readonly StreamedFile[],
@@ -57,20 +60,20 @@ export async function runBuild(
   if (!failed) return { built };
 
   const heading = `Compilation failed with ${counted(built.messages.filter(isError).length, 'error')}:\n`;
-  const text = diagnostics.some(mayBeAboutMissingName) ? advice?.() : undefined;
-  const messages = text === undefined ? built.messages : [...built.messages, { text }];
+  const adviceText = diagnostics.some(mayBeAboutMissingName) ? advice?.() : undefined;
+  const messages = adviceText === undefined ? built.messages : [...built.messages, { text: adviceText }];
   const shown = heading + render(messages, process.stderr);
   if (config.failonerror) return { built, error: pluginError(heading + render(messages), { diagnostics, shown }) };
   log.error(shown);
   return { built };
 }
 
-/** For a fault that fails the task whatever `failonerror` says. */
+/** Turns a thrown value into a failed build. Unlike a compile error, it fails the task whatever `failonerror` says. */
 export function failureOf(thrown: unknown): Required<SettledBuild> {
   const cause = withAdvice(thrown);
   const message = errorMessage(messageOf(cause));
   const result = resultOf({ ...NOTHING_DONE, failed: true, messages: [message] });
-  // Anything else is a surprise, and its stack is the only lead.
+  // Any error but a BuildError is unexpected, and its stack is the only lead.
   const shown = cause instanceof Error && !(cause instanceof BuildError) ? cause.stack : undefined;
   return {
     built: { result, messages: [message] },
@@ -78,14 +81,16 @@ export function failureOf(thrown: unknown): Required<SettledBuild> {
   };
 }
 
+/** Whether an error could come from a class or member that was not generated. An error without a code always could. */
 const mayBeAboutMissingName = ({ severity, code }: Diagnostic): boolean =>
   severity === 'error' &&
   (code === undefined || /cant\.(resolve|apply|access)|doesnt\.exist|does\.not\.override/.test(code));
 
-// As in Ant, a property is never overwritten.
+/** Sets the property that an option names, if `isTrue`. As in Ant, a property is never overwritten. */
 function setProperty(config: Config, option: 'updatedProperty' | 'errorProperty', isTrue: boolean, log: Logger): void {
   const name = config[option];
-  if (name !== undefined && !config.specified.has('properties'))
+  if (name === undefined) return;
+  if (!config.specified.has('properties'))
     log.warn(`The option "${option}" needs a "properties" object to write into.`);
-  if (name !== undefined && isTrue) config.properties[name] ??= true;
+  if (isTrue) config.properties[name] ??= true;
 }
