@@ -14,8 +14,9 @@ import { dotMvnAbove } from './inputs.js';
 import { commandFor, findMaven } from './program.js';
 import type { MavenReport } from './report.js';
 
-/** No lifecycle has this phase. So should the extension not load, Maven stops before it runs any plugin. */
+/** A phase that no lifecycle has. If the extension does not load, Maven therefore stops before it runs any plugin. */
 const NO_PHASE = 'gulp-ant-javac';
+/** An error quotes at most this many lines of Maven's output. */
 const MAX_LINES = 30;
 
 /** Runs Maven on the top pom, with our extension in place of a build. `wanted` are the poms that must be resolved. */
@@ -25,50 +26,54 @@ export async function askMaven(setup: Setup, top: string, wanted: readonly strin
   const jdk = await toolchain.jdk();
   const extension = await installExtension(jdk, setup);
   return withScratch(path.dirname(extension), async (scratch) => {
-    const [question, report] = [path.join(scratch, 'question'), path.join(scratch, 'report')];
+    const question = path.join(scratch, 'question');
+    const report = path.join(scratch, 'report');
     writeFileSync(question, wanted.join('\n'));
-    const extensions = `-Dmaven.ext.class.path=${joinPath([...usersExtensions(top, config), extension])}`;
+    const extensions = `-Dmaven.ext.class.path=${joinPath([...userExtensionPath(top, config), extension])}`;
     const { status, output } = await runProgram(program, ['-B', '-f', top, ...config.mavenargs, extensions, NO_PHASE], {
       cwd: path.dirname(top),
       env: { JAVA_HOME: jdk.home, GULP_ANT_JAVAC_QUESTION: question },
       advice: 'Check that it runs in a terminal.',
     });
     if (!isFile(report))
-      throw mavenFailure(top, `"${program}" ended with status ${status}.\n${gist(output)}`, top, config);
+      throw mavenFailure(top, `"${program}" ended with status ${status}.\n${summarizeOutput(output)}`, top, config);
     const { value, failure } = JSON.parse(readFileSync(report, 'utf8')) as Resolved<MavenReport>;
     if (value === undefined) throw mavenFailure(top, failure, top, config);
     return value;
   });
 }
 
-/** One error for whatever kept Maven from answering about `pom`: its own reason, and what to do. */
+/** Returns the error for whatever kept Maven from answering about `pom`, with Maven's reason and what to do. */
 export function mavenFailure(pom: string, reason: string, top: string, config: Config, phase = 'compile'): BuildError {
-  const cure = /offline mode/.test(reason)
-    ? 'Build once without "-o", so that Maven can download it.'
-    : /could not be resolved|Could not (find|transfer|collect|resolve)|Non-resolvable/.test(reason)
-      ? "Check its name and version in the pom. If they are right, check the network, and the mirrors and credentials in Maven's settings.xml."
-      : /processing the POMs|<annotationProcessorPaths>/.test(reason)
-        ? 'Correct the pom, and build again.'
-        : 'Check "mavenargs", the folder .mvn, and Maven\'s settings.xml.';
   return new BuildError(
-    `Maven could not work out the build of ${pom}:\n${reason.trim()}\n${cure} To try Maven by itself: ${commandFor(phase, top, config)}`,
+    `Maven could not work out the build of ${pom}:\n${reason.trim()}\n${adviceFor(reason)} To try Maven by itself: ${commandFor(phase, top, config)}`,
   );
 }
 
-/** Maven reads only one value of the property, so ours must include theirs. */
-function usersExtensions(top: string, { mavenargs }: Config): string[] {
+function adviceFor(reason: string): string {
+  if (/offline mode/.test(reason)) return 'Build once without "-o", so that Maven can download it.';
+  if (/could not be resolved|Could not (find|transfer|collect|resolve)|Non-resolvable/.test(reason))
+    return "Check its name and version in the pom. If they are right, check the network, and the mirrors and credentials in Maven's settings.xml.";
+  if (/processing the POMs|<annotationProcessorPaths>/.test(reason)) return 'Correct the pom, and build again.';
+  return 'Check "mavenargs", the folder .mvn, and Maven\'s settings.xml.';
+}
+
+/** Returns the user's value of maven.ext.class.path, if any. Maven reads only one value, so ours must include it. */
+function userExtensionPath(top: string, { mavenargs }: Config): string[] {
   const files = ['jvm.config', 'maven.config'].map((name) => path.join(dotMvnAbove(top).at(-1) ?? '', name));
-  const texts = [process.env.MAVEN_OPTS, ...files.filter(isFile).map((file) => readFileSync(file, 'utf8'))];
-  const words = [...[...texts, process.env.MAVEN_ARGS].flatMap((text) => text?.split(/\s+/) ?? []), ...mavenargs];
+  const configs = files.filter(isFile).map((file) => readFileSync(file, 'utf8'));
+  const texts = [process.env.MAVEN_OPTS, ...configs, process.env.MAVEN_ARGS];
+  const words = [...texts.flatMap((text) => text?.split(/\s+/) ?? []), ...mavenargs];
   return words.flatMap((word) => /^(?:-D)?maven\.ext\.class\.path=(.+)/.exec(word)?.[1] ?? []).slice(-1);
 }
 
-/** Maven's errors without its standing advice; or else the start of what it printed, as a usage text may follow. */
-function gist(output: string): string {
+/** Returns Maven's error lines without its standard advice, or else what it printed before any usage text. */
+function summarizeOutput(output: string): string {
   const lines = stripVTControlCharacters(output)
     .split(/\r?\n/)
     .filter((line) => line.trim() !== '' && !/^\s+at /.test(line));
   const errors = lines.filter((line) => /^\[(ERROR|FATAL)\] +(?!To see|Re-run|For more|\[Help)\S/.test(line));
-  const usage = lines.findIndex((line) => line.startsWith('usage: '));
-  return (errors.length > 0 ? errors : usage > 0 ? lines.slice(0, usage) : lines).slice(-MAX_LINES).join('\n');
+  const usageStart = lines.findIndex((line) => line.startsWith('usage: '));
+  const beforeUsage = usageStart > 0 ? lines.slice(0, usageStart) : lines;
+  return (errors.length > 0 ? errors : beforeUsage).slice(-MAX_LINES).join('\n');
 }

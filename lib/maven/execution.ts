@@ -1,9 +1,13 @@
 import path from 'node:path';
 import { mapPaths } from '../compilers/raw-arguments.js';
 import { flag, joinedFlag } from '../compilers/flags.js';
+import type { Scope } from '../model/project.js';
 import { isOn, listOf, parameterOf, textOf, type ProjectReport, type MojoExecution } from './report.js';
 
-/** One run of Maven's compiler plugin. Most source sets have just one. */
+/** The compiler plugin's goal for each scope, and the parameter that skips it. */
+const COMPILER_GOALS = { compile: { goal: 'compile', skip: 'skipMain' }, test: { goal: 'testCompile', skip: 'skip' } };
+
+/** One execution of Maven's compiler plugin. Most source sets have just one. */
 export interface CompilerExecution {
   readonly id: string;
   readonly roots: readonly string[];
@@ -15,111 +19,120 @@ export interface CompilerExecution {
   readonly release: string | undefined;
   readonly source: string | undefined;
   readonly target: string | undefined;
-  /** The options that need no further thought. */
+  /** The parameters that map directly to options of ours, by the names of those options. */
   readonly plain: Readonly<Record<string, string | boolean | undefined>>;
+  /** The further arguments for javac. */
   readonly args: readonly string[];
-  /** What `--module-version` is to be, if there is a module. */
+  /** The value for `--module-version`, which is passed only if the sources are a module. */
   readonly moduleVersion: string | undefined;
   /** False when the plugin is too old for modules, or is told to keep tests on the classpath. */
   readonly usesModulePath: boolean;
-  /** Its classes go into META-INF/versions. */
+  /** True when the classes go into META-INF/versions. */
   readonly isMultiRelease: boolean;
   readonly compilerId: string;
   /** The javac that the pom forks, if it names one. */
   readonly executable: string | undefined;
+  /** True when the pom chooses a JDK through Maven's toolchains. */
   readonly wantsToolchain: boolean;
 }
 
-export function isCompilerStep(step: MojoExecution, scope: 'compile' | 'test'): boolean {
-  const [goal, skip] = scope === 'test' ? ['testCompile', 'skip'] : ['compile', 'skipMain'];
-  return step.plugin === 'maven-compiler-plugin' && step.goal === goal && !isOn(step, skip);
+/** Whether a mojo is the compiler plugin's goal for a scope, and is not skipped. */
+export function isCompilerMojo(mojo: MojoExecution, scope: Scope): boolean {
+  const { goal, skip } = COMPILER_GOALS[scope];
+  return mojo.plugin === 'maven-compiler-plugin' && mojo.goal === goal && !isOn(mojo, skip);
 }
 
+/** Reads the parameters of a compiler mojo. `jvmArguments` are those of Maven's own JVM. */
 export function executionOf(
-  step: MojoExecution,
+  mojo: MojoExecution,
   project: ProjectReport,
   jvmArguments: readonly string[],
 ): CompilerExecution {
-  const isTest = step.goal === 'testCompile';
+  const isTest = mojo.goal === 'testCompile';
   const resolve = (name: string): string => path.resolve(project.folder, name.replaceAll('\\', '/'));
-  // Up to 3.8, Maven's default plugin knows no release. It asks for Java 5, which no JDK that has releases can give.
-  const isTooOld = !isAtLeast(step, 6) && textOf(step, 'target') === '1.5';
-  const release = isTooOld ? project.release || undefined : (textOf(step, 'testRelease') ?? textOf(step, 'release'));
-  const output = resolve(textOf(step, 'outputDirectory') ?? (isTest ? project.testClasses : project.classes));
-  const generated = textOf(step, isTest ? 'generatedTestSourcesDirectory' : 'generatedSourcesDirectory');
-  const isMultiRelease = isOn(step, 'multiReleaseOutput') && release !== undefined;
-  const isForked = isOn(step, 'fork');
+  // Up to Maven 3.8, the default plugin has no "release" and targets Java 5, which no JDK with --release supports.
+  const lacksRelease = !isAtLeast(mojo, 6) && textOf(mojo, 'target') === '1.5';
+  const release = lacksRelease
+    ? project.release || undefined
+    : (textOf(mojo, 'testRelease') ?? textOf(mojo, 'release'));
+  const output = resolve(textOf(mojo, 'outputDirectory') ?? (isTest ? project.testClasses : project.classes));
+  const generated = textOf(mojo, isTest ? 'generatedTestSourcesDirectory' : 'generatedSourcesDirectory');
+  const isMultiRelease = isOn(mojo, 'multiReleaseOutput') && release !== undefined;
+  const isForked = isOn(mojo, 'fork');
   // Error Prone needs javac's internals, which a project opens for Maven's JVM unless it forks.
-  const opened = isForked
+  const jvmFlags = isForked
     ? []
     : jvmArguments.filter((argument) => /^--add-(exports|opens)=jdk\.compiler/.test(argument));
   return {
-    id: step.id,
-    roots: listOf(step, 'compileSourceRoots').map(resolve),
+    id: mojo.id,
+    roots: listOf(mojo, 'compileSourceRoots').map(resolve),
     destdir: isMultiRelease ? path.join(output, 'META-INF', 'versions', release) : output,
     generatedsourcesdir: generated && resolve(generated),
-    processorpath: step.processorpath ?? [],
-    includes: listOf(step, isTest ? 'testIncludes' : 'includes'),
-    excludes: listOf(step, isTest ? 'testExcludes' : 'excludes'),
+    processorpath: mojo.processorpath ?? [],
+    includes: listOf(mojo, isTest ? 'testIncludes' : 'includes'),
+    excludes: listOf(mojo, isTest ? 'testExcludes' : 'excludes'),
     release,
-    source: textOf(step, 'testSource') ?? textOf(step, 'source'),
-    target: textOf(step, 'testTarget') ?? textOf(step, 'target'),
-    plain: plainOptions(step),
-    args: [...mapPaths(argumentsOf(step), (entry) => [resolve(entry)]), ...opened.map((each) => `-J${each}`)],
+    source: textOf(mojo, 'testSource') ?? textOf(mojo, 'source'),
+    target: textOf(mojo, 'testTarget') ?? textOf(mojo, 'target'),
+    plain: plainOptions(mojo),
+    args: [...mapPaths(argumentsOf(mojo), (entry) => [resolve(entry)]), ...jvmFlags.map((text) => `-J${text}`)],
     moduleVersion:
-      isAtLeast(step, 8) && textOf(step, 'useModuleVersion') !== 'false'
-        ? (textOf(step, 'moduleVersion') ?? project.version)
+      isAtLeast(mojo, 8) && textOf(mojo, 'useModuleVersion') !== 'false'
+        ? (textOf(mojo, 'moduleVersion') ?? project.version)
         : undefined,
-    usesModulePath: isAtLeast(step, 6) && textOf(step, 'useModulePath') !== 'false',
+    usesModulePath: isAtLeast(mojo, 6) && textOf(mojo, 'useModulePath') !== 'false',
     isMultiRelease,
-    compilerId: textOf(step, 'compilerId') ?? 'javac',
-    executable: isForked ? textOf(step, 'executable') : undefined,
+    compilerId: textOf(mojo, 'compilerId') ?? 'javac',
+    executable: isForked ? textOf(mojo, 'executable') : undefined,
     wantsToolchain:
-      (parameterOf(step, 'jdkToolchain')?.children.length ?? 0) > 0 ||
+      (parameterOf(mojo, 'jdkToolchain')?.children.length ?? 0) > 0 ||
       (project.steps?.value?.some(({ plugin }) => plugin === 'maven-toolchains-plugin') ?? false),
   };
 }
 
-function plainOptions(step: MojoExecution): CompilerExecution['plain'] {
-  const deprecation = isOn(step, 'showDeprecation');
+/** Returns the options that follow directly from a compiler mojo's parameters. */
+function plainOptions(mojo: MojoExecution): CompilerExecution['plain'] {
+  const deprecation = isOn(mojo, 'showDeprecation');
   const memory = (name: string): string | undefined =>
-    isOn(step, 'fork') ? /^(\d+)m?$/i.exec(textOf(step, name) ?? '')?.[1]?.concat('m') : undefined;
+    isOn(mojo, 'fork') ? /^(\d+)m?$/i.exec(textOf(mojo, name) ?? '')?.[1]?.concat('m') : undefined;
   return {
-    encoding: textOf(step, 'encoding'),
+    encoding: textOf(mojo, 'encoding'),
     // With debug off, Maven passes no -g, and javac then keeps lines and source names.
     debug: true,
-    debuglevel: isOn(step, 'debug') ? textOf(step, 'debuglevel')?.toLowerCase().replaceAll(' ', '') : 'lines,source',
+    debuglevel: isOn(mojo, 'debug') ? textOf(mojo, 'debuglevel')?.toLowerCase().replaceAll(' ', '') : 'lines,source',
     deprecation,
-    nowarn: !deprecation && !isOn(step, 'showWarnings'),
-    createMissingPackageInfoClass: isOn(step, 'createMissingPackageInfoClass'),
+    nowarn: !deprecation && !isOn(mojo, 'showWarnings'),
+    createMissingPackageInfoClass: isOn(mojo, 'createMissingPackageInfoClass'),
     memoryInitialSize: memory('meminitial'),
     memoryMaximumSize: memory('maxmem'),
   };
 }
 
-function argumentsOf(step: MojoExecution): string[] {
-  const processors = listOf(step, 'annotationProcessors');
-  const pairs = [parameterOf(step, 'testCompilerArguments'), parameterOf(step, 'compilerArguments')]
+/** Returns the arguments for javac that a compiler mojo's other parameters stand for. */
+function argumentsOf(mojo: MojoExecution): string[] {
+  const processors = listOf(mojo, 'annotationProcessors');
+  const pairs = [parameterOf(mojo, 'testCompilerArguments'), parameterOf(mojo, 'compilerArguments')]
     .find((map) => map?.children.length)
     ?.children.flatMap(({ name, text }) => {
       const key = name.startsWith('-') ? name : `-${name}`;
-      return text === '' ? [key] : key.startsWith('-A') ? [`${key}=${text}`] : [key, text];
+      if (text === '') return [key];
+      return key.startsWith('-A') ? [`${key}=${text}`] : [key, text];
     });
   return [
-    ...joinedFlag('-proc:', textOf(step, 'proc')),
+    ...joinedFlag('-proc:', textOf(mojo, 'proc')),
     ...flag(processors.length, '-processor', processors.join(',')),
-    ...flag(isOn(step, 'parameters'), '-parameters'),
-    ...flag(isOn(step, 'enablePreview'), '--enable-preview'),
-    ...joinedFlag('-implicit:', textOf(step, 'implicit')),
-    ...flag(isOn(step, 'failOnWarning'), '-Werror'),
+    ...flag(isOn(mojo, 'parameters'), '-parameters'),
+    ...flag(isOn(mojo, 'enablePreview'), '--enable-preview'),
+    ...joinedFlag('-implicit:', textOf(mojo, 'implicit')),
+    ...flag(isOn(mojo, 'failOnWarning'), '-Werror'),
     ...(pairs ?? []),
-    ...joinedFlag('', textOf(step, 'testCompilerArgument') ?? textOf(step, 'compilerArgument')),
-    ...listOf(step, 'compilerArgs'),
+    ...joinedFlag('', textOf(mojo, 'testCompilerArgument') ?? textOf(mojo, 'compilerArgument')),
+    ...listOf(mojo, 'compilerArgs'),
   ];
 }
 
 /** Whether the plugin is version 3.`minor` or later. */
 function isAtLeast({ version }: MojoExecution, minor: number): boolean {
-  const [major = 0, actual = 0] = version.split('.').map((part) => parseInt(part, 10));
-  return major > 3 || (major === 3 && actual >= minor);
+  const [major = 0, actualMinor = 0] = version.split('.').map((part) => parseInt(part, 10));
+  return major > 3 || (major === 3 && actualMinor >= minor);
 }

@@ -32,8 +32,11 @@ export function inputsOf({ read, probed, downloads }: MavenReport, top: string):
   };
 }
 
-/** The places where Maven looks for its folder .mvn, from the pom upwards, as far as the one that it finds. */
+/**
+ * Returns the paths at which Maven looks for its folder .mvn, from the pom upwards, as far as the first that exists.
+ */
 export function dotMvnAbove(pom: string): string[] {
-  const places = foldersUpFrom(path.dirname(pom)).map((folder) => path.join(folder, '.mvn'));
-  return places.slice(0, places.findIndex(isDirectory) + 1 || undefined);
+  const candidates = foldersUpFrom(path.dirname(pom)).map((folder) => path.join(folder, '.mvn'));
+  const index = candidates.findIndex(isDirectory);
+  return index < 0 ? candidates : candidates.slice(0, index + 1);
 }

@@ -11,7 +11,13 @@ import type { MavenProject, Reactor } from './reactor.js';
 import type { JavaModule } from './report.js';
 import type { MavenUnit } from './units.js';
 
-/** Divides a unit's dependencies between the two paths as Maven's compiler plugin does. `roots` are all of its roots. */
+/** The first Java release that has modules. */
+const FIRST_MODULAR_RELEASE = 9;
+
+/**
+ * Divides a unit's dependencies between the classpath and the module path, as Maven's compiler plugin does. `roots` are
+ * all of its source roots, and `selects` tells whether it compiles a source.
+ */
 export function pathsOf(
   unit: MavenUnit,
   reactor: Reactor,
@@ -19,43 +25,48 @@ export function pathsOf(
   selects: (name: string) => boolean,
 ): UnitPaths {
   const declared = moduleIn(roots);
-  const own = declared && selects('module-info.java') ? declared : undefined;
+  const ownModule = declared && selects('module-info.java') ? declared : undefined;
   const { execution, project, scope } = unit;
   const lower = execution.isMultiRelease ? lowerReleases(unit) : [];
   const classpath = [...lower, ...unit.classpath];
-  const plain = { classpath, modulepath: [], args: [] };
+  const classpathOnly = { classpath, modulepath: [], args: [] };
   const level = parseVersion(execution.release ?? execution.target) ?? Infinity;
-  if (!execution.usesModulePath || level < 9) return plain;
+  if (!execution.usesModulePath || level < FIRST_MODULAR_RELEASE) return classpathOnly;
 
   if (scope === 'compile') {
-    if (!own) return plain;
-    const patch = valueFlag('--patch-module', lower.length > 0 ? `${own.name}=${joinPath(lower)}` : undefined);
+    if (!ownModule) return classpathOnly;
+    const patch = valueFlag('--patch-module', lower.length > 0 ? `${ownModule.name}=${joinPath(lower)}` : undefined);
     const args = [...patch, ...valueFlag('--module-version', execution.moduleVersion)];
-    return { ...divide(unit.classpath, own.requires, reactor), args };
+    return { ...divide(unit.classpath, ownModule.requires, reactor), args };
   }
 
   const { classes } = project.sets.compile;
-  const main = builtModule(project, 'compile');
-  if (own) {
+  const mainModule = builtModule(project, 'compile');
+  if (ownModule) {
     const mainRoots = declaredRoots(project, 'compile').filter(isDirectory);
-    const args = own.name === main?.name ? ['--patch-module', `${own.name}=${joinPath(mainRoots)}`] : [];
+    const args =
+      ownModule.name === mainModule?.name ? ['--patch-module', `${ownModule.name}=${joinPath(mainRoots)}`] : [];
     return { classpath: [], modulepath: classpath, args };
   }
-  if (!main) return plain;
+  if (!mainModule) return classpathOnly;
   // Tests without a descriptor become part of the main module, and may use what is left on the classpath.
-  const patch = `${main.name}=${joinPath([classes, ...roots])}`;
+  const patch = `${mainModule.name}=${joinPath([classes, ...roots])}`;
   return {
-    ...divide(classpath, [main.name], reactor),
-    args: ['--patch-module', patch, '--add-reads', `${main.name}=ALL-UNNAMED`],
+    ...divide(classpath, [mainModule.name], reactor),
+    args: ['--patch-module', patch, '--add-reads', `${mainModule.name}=ALL-UNNAMED`],
   };
 }
 
+/** Returns the module that the first descriptor in these roots declares, if there is one. */
 function moduleIn(roots: readonly string[]): JavaModule | undefined {
   const file = roots.map((root) => path.join(root, 'module-info.java')).find(isFile);
   return file === undefined ? undefined : moduleOf(decode(readFileSync(file)));
 }
 
-/** Only what is required, directly or not, goes on the module path: other jars may share packages, which modules cannot. */
+/**
+ * Puts the modules that are required, directly or not, on the module path, and the rest on the classpath. Other jars
+ * may have packages in common, which modules cannot.
+ */
 function divide(entries: readonly string[], required: readonly string[], reactor: Reactor): Omit<UnitPaths, 'args'> {
   const available = new Map<string, { entry: string; module: JavaModule }>();
   for (const entry of entries) {
@@ -63,7 +74,8 @@ function divide(entries: readonly string[], required: readonly string[], reactor
     if (module && !available.has(module.name)) available.set(module.name, { entry, module });
   }
   const names = new Set(required);
-  for (const name of names) available.get(name)?.module.requires.forEach((each) => names.add(each));
+  // The loop also visits the names that it adds.
+  for (const name of names) for (const dependency of available.get(name)?.module.requires ?? []) names.add(dependency);
   const chosen = new Set([...names].map((name) => available.get(name)?.entry));
   return {
     classpath: entries.filter((entry) => !chosen.has(entry)),
@@ -71,6 +83,7 @@ function divide(entries: readonly string[], required: readonly string[], reactor
   };
 }
 
+/** Returns the module in a class folder of one of the reactor's projects, if it holds one. */
 function siblingModule(classes: string, { projects }: Reactor): JavaModule | undefined {
   for (const scope of ['compile', 'test'] as const) {
     const project = projects.find(({ sets }) => sets[scope].classes === classes);
@@ -79,22 +92,24 @@ function siblingModule(classes: string, { projects }: Reactor): JavaModule | und
   return undefined;
 }
 
-/** A descriptor that the pom excludes from compiling makes no module. */
+/** Returns the module of a source set if its descriptor has been compiled, as the pom may exclude the descriptor. */
 const builtModule = (project: MavenProject, scope: Scope): JavaModule | undefined =>
   isFile(path.join(project.sets[scope].classes, 'module-info.class'))
     ? moduleIn(declaredRoots(project, scope))
     : undefined;
 
+/** Returns all source roots that the pom declares for a source set, except those of a multi-release execution. */
 function declaredRoots({ sets }: MavenProject, scope: Scope): string[] {
   const { roots, plan } = sets[scope];
   const { addedRoots = [], executions = [] } = plan.value ?? {};
-  return unique([...roots, ...addedRoots, ...executions.flatMap((each) => (each.isMultiRelease ? [] : each.roots))]);
+  const baseRoots = executions.flatMap((execution) => (execution.isMultiRelease ? [] : execution.roots));
+  return unique([...roots, ...addedRoots, ...baseRoots]);
 }
 
-/** What a multi-release jar shows to this release, newest first. */
+/** Returns the class folders that a multi-release jar shows to a unit's release, newest first. */
 function lowerReleases({ plan, execution, project }: MavenUnit): string[] {
   const releaseOf = ({ release }: MavenUnit['execution']): number => Number(release);
-  const lower = plan.executions.filter((each) => each.isMultiRelease && releaseOf(each) < releaseOf(execution));
+  const lower = plan.executions.filter((other) => other.isMultiRelease && releaseOf(other) < releaseOf(execution));
   return [
     ...lower.sort((a, b) => releaseOf(b) - releaseOf(a)).map(({ destdir }) => destdir),
     project.sets.compile.classes,

@@ -6,10 +6,10 @@ import { findOnPath } from '../system/jdk.js';
 import { isInside } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
 
-/** The project's wrapper, or else the `mvn` on PATH. */
+/** Returns the project's Maven wrapper, or else the `mvn` on PATH. Throws if there is neither. */
 export function findMaven(top: string, { basedir }: Config): string {
   const wrapper = findWrapper(top, basedir);
-  if (wrapper !== undefined) return process.platform === 'win32' ? wrapper : runnable(wrapper);
+  if (wrapper !== undefined) return process.platform === 'win32' ? wrapper : checkRunnable(wrapper);
   const program = findOnPath('mvn');
   if (program !== undefined) return program;
   throw new BuildError(
@@ -18,7 +18,10 @@ export function findMaven(top: string, { basedir }: Config): string {
   );
 }
 
-/** The search ends at `basedir`: a script above the project may be anyone's. */
+/**
+ * Returns the nearest wrapper from the top pom upwards. The search ends at `basedir`, as a script above the project may
+ * be anyone's.
+ */
 export function findWrapper(top: string, basedir: string, platform = process.platform): string | undefined {
   for (let folder = path.dirname(top); ; folder = path.dirname(folder)) {
     const wrapper = path.join(folder, platform === 'win32' ? 'mvnw.cmd' : 'mvnw');
@@ -27,8 +30,8 @@ export function findWrapper(top: string, basedir: string, platform = process.pla
   }
 }
 
-/** A checkout that came through Windows often has either of these faults. */
-function runnable(wrapper: string): string {
+/** Returns the wrapper, or throws if it is not executable or has CRLF, as is common in a checkout made on Windows. */
+function checkRunnable(wrapper: string): string {
   try {
     accessSync(wrapper, constants.X_OK);
   } catch {
@@ -39,7 +42,7 @@ function runnable(wrapper: string): string {
   return wrapper;
 }
 
-/** A command for the user to type in `basedir`. It hides the values of properties that sound secret. */
+/** Returns a Maven command for the user to type in `basedir`. It hides the values of properties that may be secret. */
 export function commandFor(phase: string, top: string, { basedir, mavenargs }: Config): string {
   const wrapper = findWrapper(top, basedir);
   const program = wrapper === undefined ? 'mvn' : path.relative(basedir, wrapper).replace(/^(?=mvnw)/, `.${path.sep}`);

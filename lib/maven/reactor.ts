@@ -1,19 +1,20 @@
 import path from 'node:path';
 import type { Resolved, Scope } from '../model/project.js';
-import { executionOf, isCompilerStep, type CompilerExecution } from './execution.js';
+import { executionOf, isCompilerMojo, type CompilerExecution } from './execution.js';
 import { otherStepsOf, type OtherStep } from './other-steps.js';
 import { isOn, listOf, type JavaModule, type ProjectReport, type MavenReport, type MojoExecution } from './report.js';
 
 /** What Maven said about the projects that it builds together. */
 export interface Reactor {
-  /** In Maven's order. */
+  /** The projects, in Maven's order. */
   readonly projects: readonly MavenProject[];
+  /** The module that each jar can be, by the jar's path. */
   readonly jarModules: Readonly<Record<string, JavaModule>>;
-  /** That of the JDK that Maven was given. */
+  /** The version of the JDK on which Maven was run. */
   readonly jdkVersion: number;
 }
 
-/** One pom. */
+/** The project that one pom describes. */
 export interface MavenProject extends Pick<
   ProjectReport,
   'pom' | 'name' | 'folder' | 'modules' | 'isSelected' | 'hasClasses' | 'resources'
@@ -27,6 +28,7 @@ export interface MavenProject extends Pick<
 export interface MavenSourceSet {
   /** The pom's own source folders. */
   readonly roots: readonly string[];
+  /** The folder for its classes. */
   readonly classes: string;
   /** The folder below which generators write by convention. */
   readonly generated: string;
@@ -41,8 +43,16 @@ export interface BuildPlan {
   readonly otherSteps: readonly OtherStep[];
 }
 
+/** This stands in for a part of the report that the extension left out. */
 const NOT_ASKED = { failure: 'Maven was not asked about it.' };
 
+/** The goal of build-helper that adds source roots to each scope, and the parameter that skips it. */
+const ADD_SOURCE_GOALS = {
+  compile: { goal: 'add-source', skip: 'skipAddSource' },
+  test: { goal: 'add-test-source', skip: 'skipAddTestSource' },
+};
+
+/** Reduces Maven's report to what builds need. The result is stored, so it must hold no other plugin parameters. */
 export function reactorOf({ projects, jarModules, jvmArguments }: MavenReport, jdkVersion: number): Reactor {
   return { projects: projects.map((project) => projectOf(project, jvmArguments)), jarModules, jdkVersion };
 }
@@ -51,25 +61,26 @@ function projectOf(report: ProjectReport, jvmArguments: readonly string[]): Mave
   const { pom, name, folder, modules, isSelected, hasClasses, resources, target } = report;
   const plan = (
     scope: Scope,
-    { value: steps, failure }: Resolved<readonly MojoExecution[]> = NOT_ASKED,
-  ): Resolved<BuildPlan> =>
-    steps === undefined
-      ? { failure }
-      : {
-          value: {
-            addedRoots: steps.flatMap((step) => rootsAddedBy(step, scope)).map((root) => path.resolve(folder, root)),
-            executions: steps
-              .filter((step) => isCompilerStep(step, scope))
-              .map((step) => executionOf(step, report, jvmArguments)),
-            otherSteps: otherStepsOf(steps, scope, report),
-          },
-        };
+    { value: mojos, failure }: Resolved<readonly MojoExecution[]> = NOT_ASKED,
+  ): Resolved<BuildPlan> => {
+    if (mojos === undefined) return { failure };
+    const addedRoots = mojos.flatMap((mojo) => rootsAddedBy(mojo, scope)).map((root) => path.resolve(folder, root));
+    const compilers = mojos.filter((mojo) => isCompilerMojo(mojo, scope));
+    const executions = compilers.map((mojo) => executionOf(mojo, report, jvmArguments));
+    return { value: { addedRoots, executions, otherSteps: otherStepsOf(mojos, scope, report) } };
+  };
   // build-helper is often told to add test folders in a phase for main ones.
-  const testSteps = report.testSteps?.value && {
+  const testMojos = report.testSteps?.value && {
     value: [...(report.steps?.value ?? []).filter(isBuildHelper), ...report.testSteps.value],
   };
   return {
-    ...{ pom, name, folder, modules, isSelected, hasClasses, resources },
+    pom,
+    name,
+    folder,
+    modules,
+    isSelected,
+    hasClasses,
+    resources,
     sets: {
       compile: {
         roots: report.roots,
@@ -81,7 +92,7 @@ function projectOf(report: ProjectReport, jvmArguments: readonly string[]): Mave
         roots: report.testRoots,
         classes: report.testClasses,
         generated: path.join(target, 'generated-test-sources'),
-        plan: plan('test', testSteps ?? report.testSteps),
+        plan: plan('test', testMojos ?? report.testSteps),
       },
     },
     classpaths: {
@@ -94,7 +105,8 @@ function projectOf(report: ProjectReport, jvmArguments: readonly string[]): Mave
 
 const isBuildHelper = ({ plugin }: MojoExecution): boolean => plugin === 'build-helper-maven-plugin';
 
-function rootsAddedBy(step: MojoExecution, scope: Scope): string[] {
-  const [goal, skip] = scope === 'test' ? ['add-test-source', 'skipAddTestSource'] : ['add-source', 'skipAddSource'];
-  return isBuildHelper(step) && step.goal === goal && !isOn(step, skip) ? listOf(step, 'sources') : [];
+/** Returns the source roots that a mojo adds to a scope, if it is build-helper's. */
+function rootsAddedBy(mojo: MojoExecution, scope: Scope): string[] {
+  const { goal, skip } = ADD_SOURCE_GOALS[scope];
+  return isBuildHelper(mojo) && mojo.goal === goal && !isOn(mojo, skip) ? listOf(mojo, 'sources') : [];
 }

@@ -1,20 +1,21 @@
 import type { Resolved } from '../model/project.js';
 
-// What the extension in java/ writes about a run of Maven. It holds every plugin's parameters, passwords among them,
-// so only what reactor.ts makes of it is kept.
+// These types describe the JSON that the extension in java/ writes. It holds every plugin's parameters, passwords among
+// them, so only what reactor.ts makes of it is stored.
 
+/** What the extension reports about one run of Maven. */
 export interface MavenReport {
-  /** In Maven's order. */
+  /** The reactor's projects, in Maven's order. */
   readonly projects: readonly ProjectReport[];
-  /** By the paths of the jars that can be modules. */
+  /** The module that each jar can be, by the jar's path. */
   readonly jarModules: Readonly<Record<string, JavaModule>>;
-  /** Poms and settings. Some may not exist. */
+  /** The poms and settings files that Maven reads. Some may not exist. */
   readonly read: readonly string[];
   /** Files whose presence or absence activates a profile. */
   readonly probed: readonly string[];
   /** The folders that the run itself may have filled: the local repository, and a Maven that a wrapper fetched. */
   readonly downloads: readonly string[];
-  /** Those of Maven's own JVM. */
+  /** The arguments of Maven's own JVM. */
   readonly jvmArguments: readonly string[];
 }
 
@@ -24,15 +25,16 @@ export interface JavaModule {
   readonly requires: readonly string[];
 }
 
-/** The outcomes are missing for projects of a large reactor that nobody asked about. */
+/** One project of the reactor. In a large reactor, the optional fields are missing unless it was asked about. */
 export interface ProjectReport {
-  /** Its real path. */
+  /** The real path of its pom. */
   readonly pom: string;
   readonly name: string;
   readonly version: string;
   /** The property maven.compiler.release, or empty. */
   readonly release: string;
   readonly folder: string;
+  /** Its build folder, which is usually called "target". */
   readonly target: string;
   /** The poms that it aggregates. */
   readonly modules: readonly string[];
@@ -45,16 +47,16 @@ export interface ProjectReport {
   readonly roots: readonly string[];
   readonly testRoots: readonly string[];
   readonly resources: readonly string[];
-  /** What `mvn compile` would run. */
+  /** The mojos that `mvn compile` would run. */
   readonly steps?: Resolved<readonly MojoExecution[]>;
-  /** What `mvn test-compile` would run after those. */
+  /** The mojos that `mvn test-compile` would run after those. */
   readonly testSteps?: Resolved<readonly MojoExecution[]>;
   readonly classpath?: Resolved<readonly string[]>;
   readonly runtimeClasspath?: Resolved<readonly string[]>;
   readonly testClasspath?: Resolved<readonly string[]>;
 }
 
-/** One execution of a plugin's goal. */
+/** One execution of a mojo, which is Maven's word for a plugin's goal. */
 export interface MojoExecution {
   readonly plugin: string;
   readonly version: string;
@@ -62,7 +64,7 @@ export interface MojoExecution {
   readonly id: string;
   readonly phase: string;
   readonly parameters: Parameter;
-  /** Set for the compiler plugin. */
+  /** The resolved processor path. Only the compiler plugin has one. */
   readonly processorpath?: readonly string[];
 }
 
@@ -73,17 +75,20 @@ export interface Parameter {
   readonly children: readonly Parameter[];
 }
 
+/** Returns a mojo's parameter, or undefined if this version of the plugin has none of that name. */
 export const parameterOf = ({ parameters }: MojoExecution, name: string): Parameter | undefined =>
   parameters.children.find((child) => child.name === name);
 
-export const textOf = (step: MojoExecution, name: string): string | undefined =>
-  parameterOf(step, name)?.text || undefined;
+/** Returns the text of a parameter, or undefined if it is missing or empty. */
+export const textOf = (mojo: MojoExecution, name: string): string | undefined =>
+  parameterOf(mojo, name)?.text || undefined;
 
-export const isOn = (step: MojoExecution, name: string): boolean => textOf(step, name)?.toLowerCase() === 'true';
+/** Whether a boolean parameter is true. */
+export const isOn = (mojo: MojoExecution, name: string): boolean => textOf(mojo, name)?.toLowerCase() === 'true';
 
-/** Maven takes a list as elements, or as text with commas. */
-export function listOf(step: MojoExecution, name: string): string[] {
-  const { text = '', children = [] } = parameterOf(step, name) ?? {};
+/** Returns the items of a list parameter. Maven takes a list as elements, or as text with commas. */
+export function listOf(mojo: MojoExecution, name: string): string[] {
+  const { text = '', children = [] } = parameterOf(mojo, name) ?? {};
   return (children.length > 0 ? children.map((child) => child.text) : text.split(','))
     .map((item) => item.trim())
     .filter(Boolean);

@@ -7,48 +7,53 @@ import { decode } from '../system/text.js';
 import { listFolder } from '../system/walk.js';
 import type { MavenUnit } from './units.js';
 
-/** The source roots that Maven's plugins would add to a unit's own: build-helper's, and those that generators filled. */
+/** Returns the source roots that Maven's plugins would add to a unit's: build-helper's, and those of generators. */
 export function addedRootsOf({ project, scope, plan, execution }: MavenUnit): string[] {
-  const set = project.sets[scope];
+  const sourceSet = project.sets[scope];
   // An execution that names its own roots gets no others.
-  if (!set.roots.every((root) => execution.roots.includes(root))) return [];
+  if (!sourceSet.roots.every((root) => execution.roots.includes(root))) return [];
   // What processors generate is no source, unless an earlier execution has run them into a folder of its own.
   const later = plan.executions.slice(plan.executions.findIndex(({ id }) => id === execution.id));
-  const forProcessors = [
+  const processorOutputs = [
     ...later.flatMap(({ generatedsourcesdir }) => generatedsourcesdir ?? []),
     ...(later.length === plan.executions.length ? ['annotations', 'test-annotations'] : []).map((name) =>
-      path.join(set.generated, name),
+      path.join(sourceSet.generated, name),
     ),
   ];
-  const isPassedOver = (folder: string): boolean =>
-    forProcessors.includes(folder) ||
+  const isSkipped = (folder: string): boolean =>
+    processorOutputs.includes(folder) ||
     path.basename(folder) === 'groovy-stubs' ||
     // Some generators write a whole project, with tests.
     (scope === 'compile' && folder.endsWith(path.join(path.sep, 'src', 'test')));
-  const starts = unique([set.generated, ...plan.otherSteps.flatMap(({ outputs }) => outputs)]);
+  const starts = unique([sourceSet.generated, ...plan.otherSteps.flatMap(({ outputs }) => outputs)]);
   const declared = [...execution.roots, ...plan.addedRoots];
   const generated = starts
-    .flatMap((start) => rootsBelow(start, start, isPassedOver))
-    .filter((root) => !declared.some((each) => isInside(root, each)));
-  return unique([...plan.addedRoots.filter((root) => !isPassedOver(root) && isDirectory(root)), ...generated]).filter(
+    .flatMap((start) => rootsBelow(start, start, isSkipped))
+    .filter((root) => !declared.some((declaredRoot) => isInside(root, declaredRoot)));
+  return unique([...plan.addedRoots.filter((root) => !isSkipped(root) && isDirectory(root)), ...generated]).filter(
     (root) => !execution.roots.includes(root),
   );
 }
 
-/** Generators put their roots at any depth, so the first source in a folder shows by its package where its root is. */
-function rootsBelow(folder: string, start: string, isPassedOver: (folder: string) => boolean): string[] {
-  if (isPassedOver(folder)) return [];
+/**
+ * Finds the source roots in a folder at or below `start`. Generators put their roots at any depth, so the package of
+ * the first source in a folder is used to locate its root.
+ */
+function rootsBelow(folder: string, start: string, isSkipped: (folder: string) => boolean): string[] {
+  if (isSkipped(folder)) return [];
   const entries = listFolder(folder).sort((a, b) => byCodeUnit(a.name, b.name));
   const source = entries.find((entry) => entry.name.endsWith('.java') && entry.isFile());
   if (source) return [rootOf(path.join(folder, source.name), start)];
   const roots: string[] = [];
-  for (const entry of entries.filter((each) => each.isDirectory())) {
-    roots.push(...rootsBelow(path.join(folder, entry.name), start, isPassedOver));
+  for (const entry of entries.filter((child) => child.isDirectory())) {
+    roots.push(...rootsBelow(path.join(folder, entry.name), start, isSkipped));
+    // Once this folder is known to lie inside a root, its other subfolders belong to that root too.
     if (roots.some((root) => root !== start && isInside(folder, root))) break;
   }
   return roots;
 }
 
+/** Returns the root that a source's package implies, or the source's folder if there is no such root within `start`. */
 function rootOf(source: string, start: string): string {
   const folder = path.dirname(source);
   const below = path.join(path.sep, ...(packageOf(decode(readFileSync(source))) ?? '').split('.'));

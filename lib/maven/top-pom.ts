@@ -5,39 +5,43 @@ import { foldersUpFrom } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import { decode } from '../system/text.js';
 
-/** Where a pom stands among others. */
-export interface Location {
+/** A pom, and the pom on which Maven must be run for it. */
+interface PomLocation {
   /** The real path of the pom that the option names. */
   readonly pom: string;
   /** The outermost pom that has it among its modules, or itself. Only from there does Maven see its siblings. */
   readonly top: string;
 }
 
+/** Returns the pom that a path means: the file itself, or the pom.xml in a folder. */
 const pomAt = (file: string): string => (isDirectory(file) ? path.join(file, 'pom.xml') : file);
 
-/** Looks for aggregators in the folders above, and where `<parent>` points. */
-export function locatePom(option: string): Location {
-  const given = pomAt(option);
-  if (!isFile(given)) throw new BuildError(`The option "pom" names ${given}, which is not a file.`);
-  return { pom: realpathSync.native(given), top: outermost(given, []) };
+/** Finds the pom that the option names, and its outermost aggregator. Throws if there is no such file. */
+export function locatePom(option: string): PomLocation {
+  const pom = pomAt(option);
+  if (!isFile(pom)) throw new BuildError(`The option "pom" names ${pom}, which is not a file.`);
+  return { pom: realpathSync.native(pom), top: outermost(pom, []) };
 }
 
-/** `passed` are the poms on the way here, as modules can list each other. */
-function outermost(pom: string, passed: readonly string[]): string {
-  const inner = [...passed, pom];
-  const outer = candidatesFor(pom).find((each) => !inner.includes(each) && isFile(each) && lists(each, pom));
-  return outer === undefined ? pom : outermost(outer, inner);
+/** Returns a pom's outermost aggregator, or the pom itself. `visited` ends the search when poms list each other. */
+function outermost(pom: string, visited: readonly string[]): string {
+  const chain = [...visited, pom];
+  const outer = candidatesFor(pom).find((file) => !chain.includes(file) && isFile(file) && listsModule(file, pom));
+  return outer === undefined ? pom : outermost(outer, chain);
 }
 
+/** Returns the paths at which a pom's aggregator may be: in the folders above it, and where its `<parent>` points. */
 function candidatesFor(pom: string): string[] {
   const folder = path.dirname(pom);
-  const above = foldersUpFrom(folder).map((each) => path.join(each, 'pom.xml'));
+  const above = foldersUpFrom(folder).map((ancestor) => path.join(ancestor, 'pom.xml'));
   const parents = textsOf(pom, 'relativePath').map((name) => pomAt(path.resolve(folder, name)));
   return [...above, ...parents];
 }
 
-/** Profiles and expressions are Maven's to decide, so each module that could be meant counts. */
-function lists(aggregator: string, pom: string): boolean {
+/**
+ * Whether an aggregator may list a pom. Only Maven can decide profiles and expressions, so any possible match counts.
+ */
+function listsModule(aggregator: string, pom: string): boolean {
   return textsOf(aggregator, 'module|subproject').some((name) => {
     const [start = '', expression] = name.split('${');
     const file = path.resolve(path.dirname(aggregator), start);
@@ -45,7 +49,10 @@ function lists(aggregator: string, pom: string): boolean {
   });
 }
 
-// Not a parser: a broken pom must reach Maven, which says what is wrong with it.
+/**
+ * Returns the text of a pom's elements whose names match `tags`. It uses no XML parser, as a broken pom must reach
+ * Maven, which says what is wrong with it.
+ */
 function textsOf(pom: string, tags: string): string[] {
   const xml = decode(readFileSync(pom)).replace(/<!--[^]*?-->|<configuration>[^]*?<\/configuration>/g, '');
   return [...xml.matchAll(new RegExp(`<(?:${tags})\\s*>([^<]+)<`, 'g'))]

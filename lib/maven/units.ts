@@ -22,8 +22,9 @@ export function unitsOf(project: MavenProject, scope: Scope): MavenUnit[] {
 }
 
 /**
- * A library for Java 8 often compiles everything for a later release, and then all but module-info.java again. The two
- * would overwrite each other in every build, so the first is left with what the second excludes, and follows it.
+ * Returns the executions, changed so that none compiles the same sources into the same folder as the next. A library
+ * for Java 8 often compiles everything for a later release, and then all but module-info.java again. The two would
+ * overwrite each other in every build, so the first is left with what the second excludes, and runs after it.
  */
 function withoutRepeats(executions: readonly CompilerExecution[]): readonly CompilerExecution[] {
   const [first, second, ...rest] = executions;
