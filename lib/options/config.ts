@@ -19,8 +19,12 @@ export interface Config extends Omit<ParsedOptions, 'compiler' | 'incremental'> 
   readonly selectionId?: readonly string[];
 }
 
+/**
+ * The compilers that have an adapter here, by Ant's names. "modern" is the resident javac, and "extJavac" a forked one.
+ */
 export type BuiltInCompiler = 'modern' | 'extJavac' | 'jikes' | 'jvc' | 'kjc' | 'gcj' | 'sj' | 'ecj';
 
+/** The compiler that the options choose: a built-in one, or the user's own adapter. */
 export type CompilerChoice =
   | {
       readonly kind: BuiltInCompiler;
@@ -30,17 +34,17 @@ export type CompilerChoice =
     }
   | { readonly kind: 'custom'; readonly name: string; readonly adapter: CompilerAdapter | { module: string } };
 
-/** A project property as text, or undefined when it is not set. */
+/** Returns a project property as text, or undefined if it is not set. */
 export function property({ properties }: Pick<Config, 'properties'>, name: string): string | undefined {
   const value = Object.hasOwn(properties, name) ? properties[name] : undefined;
   return value === undefined || value === null ? undefined : String(value);
 }
 
-/** A boolean property, by Ant's rule: any word but these three is false. */
+/** Returns a boolean property, or undefined if it is not set. As in Ant, only "true", "yes" and "on" are true. */
 export function flagProperty(config: Pick<Config, 'properties'>, name: string): boolean | undefined {
   const value = property(config, name);
   return value === undefined ? undefined : /^(true|yes|on)$/i.test(value);
 }
 
-/** The JDK's own compiler, resident or forked. */
+/** Whether a compiler is the JDK's own, resident or forked. */
 export const isJavac = ({ kind }: CompilerChoice): boolean => kind === 'modern' || kind === 'extJavac';

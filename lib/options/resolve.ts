@@ -7,9 +7,10 @@ import { OPTION_NAMES, OPTIONS, type OptionName, type ParsedOptions } from './ta
 import { projectFolders } from './project-folders.js';
 import * as is from './values.js';
 
-/** A `..` in these options is not a path from `basedir`. */
+/** The options in which a `..` is not a path from `basedir`, and so names no project folder. */
 const NOT_PROJECT_PATHS: readonly OptionName[] = ['basedir', 'properties', 'adapterOptions', 'buildcache'];
-const REFERABLE = [
+/** The path options that have a twin ending in "ref", such as `classpathref`. */
+const PATHS_WITH_REFERENCES = [
   'classpath',
   'sourcepath',
   'bootclasspath',
@@ -48,10 +49,11 @@ export function resolveOptions(input: unknown): Config {
   });
 }
 
+/** Parses every option. `basedir` and `references` come first, as the others are resolved against them. */
 function parse(values: ReadonlyMap<OptionName, unknown>): ParsedOptions {
-  const start = { basedir: process.cwd(), references: {} };
-  const basedir = is.file(values.get('basedir') ?? '', { ...start, name: 'basedir' });
-  const references = OPTIONS.references.parse(values.get('references'), { ...start, name: 'references' });
+  const context = { basedir: process.cwd(), references: {} };
+  const basedir = is.file(values.get('basedir') ?? '', { ...context, name: 'basedir' });
+  const references = OPTIONS.references.parse(values.get('references'), { ...context, name: 'references' });
   const entries = OPTION_NAMES.map((name) => [
     name,
     OPTIONS[name].parse(values.get(name), { name, basedir, references }),
@@ -59,15 +61,16 @@ function parse(values: ReadonlyMap<OptionName, unknown>): ParsedOptions {
   return Object.fromEntries(entries) as ParsedOptions;
 }
 
-/** A path and its reference combine in the order written, as in Ant. */
+/** Merges each path with its reference, in the order in which they were written, as Ant does. */
 function withReferences(options: ParsedOptions, order: readonly OptionName[]): ParsedOptions {
-  const merged = REFERABLE.flatMap((name) => {
+  const merged = PATHS_WITH_REFERENCES.flatMap((name) => {
     const parts = order.filter((key): key is typeof name => key === name || key === `${name}ref`);
     return parts.length === 0 ? [] : [[name, unique(parts.flatMap((key) => options[key] ?? []))] as const];
   });
   return { ...options, ...Object.fromEntries(merged) };
 }
 
+/** Fills in the options that Ant takes from properties when they are not specified. */
 function withProperties(options: ParsedOptions): ParsedOptions {
   const orProperty = (option: 'source' | 'target' | 'tempdir', name: string): string | undefined =>
     options[option] ?? OPTIONS[option].parse(property(options, name), { ...options, name });
@@ -79,6 +82,7 @@ function withProperties(options: ParsedOptions): ParsedOptions {
   };
 }
 
+/** Throws if options contradict each other, or if one lacks another that it needs. */
 function checkCombinations(options: ParsedOptions, values: ReadonlyMap<OptionName, unknown>): void {
   for (const name of ['srcdir', 'sourcepath'] as const) {
     if (options.modulesourcepath.length > 0 && isSet(options[name])) {

@@ -1,24 +1,26 @@
 /**
- * Runs each item once those at the places in its `after` have ended, earlier items first, and at most `limit` at a time.
- * After a result that is not good, none starts. Returns the results in the items' order. `run` must not reject.
+ * Runs each item once the items at the indexes in its `after` have ended, earlier items first, and at most `limit` at a
+ * time. No item starts after a failure. Returns the results in the items' order. `run` must not reject.
  */
 export async function runGraph<Item extends { readonly after: readonly number[] }, Result>(
   items: readonly Item[],
   limit: number,
   run: (item: Item) => Promise<Result>,
-  isGood: (result: Result) => boolean,
+  isSuccess: (result: Result) => boolean,
 ): Promise<Result[]> {
   const results = new Map<number, Result>();
   const running = new Map<number, Promise<void>>();
   while (results.size < items.length) {
-    for (const [place, item] of [...results.values()].every(isGood) ? items.entries() : []) {
-      const isReady = !results.has(place) && !running.has(place) && item.after.every((each) => results.has(each));
-      if (!isReady || running.size >= limit) continue;
+    const hasFailed = ![...results.values()].every(isSuccess);
+    for (const [index, item] of items.entries()) {
+      if (hasFailed || running.size >= limit) break;
+      const isReady = !results.has(index) && !running.has(index) && item.after.every((earlier) => results.has(earlier));
+      if (!isReady) continue;
       const finish = (result: Result): void => {
-        results.set(place, result);
-        running.delete(place);
+        results.set(index, result);
+        running.delete(index);
       };
-      running.set(place, run(item).then(finish));
+      running.set(index, run(item).then(finish));
     }
     if (running.size === 0) break;
     await Promise.race(running.values());

@@ -2,22 +2,27 @@ import type { Stats } from 'node:fs';
 import { provesUnchanged, type Stamp } from '../model/stamp.js';
 import { statOf } from './stat.js';
 
-/** Hashes the file only when `known` cannot vouch for it. Undefined when it is not a file. */
+/** How long after a write a further write could still get the same times. */
+const TICK_MS = 50;
+/** How long that is on a file system that keeps only whole seconds. FAT counts them in twos. */
+const COARSE_TICK_MS = 2100;
+
+/** Returns a file's stamp, or undefined if it is not a file. It is hashed only if `previous` does not prove it unchanged. */
 export function stampFile<Hash>(
   file: string,
-  known: Stamp<Hash> | undefined,
+  previous: Stamp<Hash> | undefined,
   readHash: (file: string) => Hash,
   stats = statOf(file),
 ): Stamp<Hash> | undefined {
   if (!stats?.isFile()) return undefined;
-  if (known && provesUnchanged(known, stats)) return known;
+  if (previous && provesUnchanged(previous, stats)) return previous;
   return stampOf(stats, () => readHash(file));
 }
 
-/** The clock is read before the contents, so that a write during the read leaves the stamp unsettled. */
+/** Makes a new stamp. The clock is read before the contents, so that a write during the read leaves it unsettled. */
 export function stampOf<Hash>(stats: Stats, readHash: () => Hash): Stamp<Hash> {
   // Whole seconds point to a coarse file system; FAT counts in twos.
-  const tick = stats.ctimeMs % 1000 === 0 ? 2100 : 50;
-  const settled = Date.now() - stats.ctimeMs > tick;
+  const tickMs = stats.ctimeMs % 1000 === 0 ? COARSE_TICK_MS : TICK_MS;
+  const settled = Date.now() - stats.ctimeMs > tickMs;
   return [stats.size, stats.mtimeMs, stats.ctimeMs, settled, readHash()];
 }
