@@ -32,9 +32,9 @@ const ON_SECOND_JDK = filesMatching([
   'test/compilers/{ant-manual,messages}.test.js',
   'test/external/commons-lang.test.js',
   'test/formats/{argument-file,class-abi}.test.js',
-  'test/pipeline/{processors,random-edits}.test.js',
+  'test/pipeline/processors.test.js',
   'test/survey/jars.test.js',
-  'test/worker/{daemon,parsing}.test.js',
+  'test/worker/parsing.test.js',
 ]);
 
 const LEFT_OUT = filesMatching(['test/**/*.test.js']).filter((file) => {
