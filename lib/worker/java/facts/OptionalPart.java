@@ -4,7 +4,7 @@ import com.sun.tools.javac.util.Context;
 
 /**
  * Starts the optional parts, which are the classes that a build can do without. A part is left out of the worker on a
- * JDK where it does not compile, so no required class may refer to one. lib/worker/build-worker.ts lists them.
+ * JDK where it does not compile, so no required class may refer to one. lib/worker/install.ts lists them.
  */
 final class OptionalPart {
 
