@@ -49,3 +49,15 @@ test("below the stream, only Maven's folder, the list of tools and the options s
   const speaking = SOURCES.filter(({ name, text }) => folders.test(name) && /maven|\bpoms?\b/i.test(text));
   expect(speaking.map(({ name }) => name)).toEqual(['project/tools.ts']);
 });
+
+test('each file of lib/ that a comment or the manual cites exists', () => {
+  const texts = ['lib', 'docs'].flatMap((folder) =>
+    listFiles(path.join(REPOSITORY, folder)).map((name) =>
+      fs.readFileSync(path.join(REPOSITORY, folder, name), 'utf8'),
+    ),
+  );
+  const cited = new Set(texts.flatMap((text) => text.match(/\b(?:[a-z]+\/)*[a-z-]+\.ts\b/g) ?? []));
+  const exists = (citation) => SOURCES.some(({ name }) => `/lib/${name}`.endsWith(`/${citation}`));
+  expect(cited).toContain('plan/ladder.ts');
+  expect([...cited].filter((citation) => !exists(citation))).toEqual([]);
+});

@@ -1,5 +1,5 @@
 import { extentOf } from '../model/cached-build.js';
-import type { BuildCache, CachedBuild, FinishedBuild, InputExtent, Search } from '../model/cached-build.js';
+import type { BuildCache, CachedBuild, FinishedBuild, InputExtent, CacheQuery } from '../model/cached-build.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import type { CacheSettings } from '../options/build-cache.js';
@@ -76,7 +76,7 @@ class TaskCache implements BuildCache {
     this.recentKeys = recentKeys(key, task, survey, names);
   }
 
-  async *find({ batchSize, inputsWithin }: Search): AsyncGenerator<CachedBuild> {
+  async *find({ batchSize, inputsWithin }: CacheQuery): AsyncGenerator<CachedBuild> {
     const { survey, names } = this;
     const sources = sorted(survey.sources.map(({ path, info }) => [names.ofSource(path), info.hash]));
     const similar: [Candidate, Backend][] = [];
@@ -103,7 +103,7 @@ class TaskCache implements BuildCache {
     }
   }
 
-  async keep(build: FinishedBuild): Promise<void> {
+  async storePrevious(build: FinishedBuild): Promise<void> {
     const { folder } = this.backends;
     const { log } = this.task;
     if (!folder?.takesEntries) return;

@@ -28,9 +28,10 @@ export function fromEntry(
   const records = new Map<string, SourceRecord>();
   const factsByFile = new Map<string, Buffer>();
   for (const [index, stored] of manifest.records.entries()) {
-    const { name, hash, outputs: sizes, factBytes, module, ...rest } = stored;
+    const { name, hash, outputs: sizes, factBytes, module, declares, ...rest } = stored;
     const info = hash === undefined ? undefined : infoFor(hash, listed.get(names.fileOf(name)));
-    const [file, record] = mapRecord(name, { info, module, ...rest, outputs: unstamped(sizes) }, names.decode);
+    const portable = { info, module, declares, outputs: unstamped(sizes), ...rest };
+    const [file, record] = mapRecord(name, portable, names.decode);
     records.set(file, record);
     if (factBytes > 0) factsByFile.set(file, facts[index] ?? Buffer.alloc(0));
   }

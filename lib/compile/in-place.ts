@@ -1,17 +1,16 @@
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathsIn } from '../compilers/raw-arguments.js';
 import type { Outcome } from '../model/compilation.js';
 import { classFolder, type Source } from '../model/source.js';
-import { writeEffect, type Writes } from '../model/summary.js';
+import type { Writes } from '../model/summary.js';
 import type { TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { unique } from '../system/paths.js';
 import { withScratch } from '../system/scratch.js';
-import { isFile } from '../system/stat.js';
-import { trackWrites } from '../system/track-writes.js';
+import { effectOfWriting, trackWrites } from '../system/track-writes.js';
 import { listFolder, outsideCache } from '../system/walk.js';
 import { writeWithFolder } from '../system/write.js';
 import type { Copies } from './copies.js';
@@ -41,8 +40,7 @@ export async function compileInPlace(
   for (const [source, bytes] of placeholders) {
     const file = path.join(classFolder(source, store.destdir), 'package-info.class');
     if (writes.has(file)) continue;
-    const existed = isFile(file);
-    writes.set(file, writeEffect(existed, existed && readFileSync(file).equals(bytes)));
+    writes.set(file, effectOfWriting(file, bytes));
     writeWithFolder(file, bytes);
   }
   // File times come from a coarse clock. An edit right after the build must not get the time of its class.

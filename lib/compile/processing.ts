@@ -6,7 +6,7 @@ import type { PluginReport } from '../worker/plugin.js';
 // These functions interpret what the worker's javac plugin reports about processors and other plugins.
 
 /** The reason for untracked dependencies on a JDK where the worker cannot observe processors. */
-export const UNWATCHED = 'annotation processors cannot be watched on this JDK';
+export const PROCESSORS_UNWATCHED = 'annotation processors cannot be watched on this JDK';
 
 const isLombok = ({ name }: ProcessorRecord): boolean => name.startsWith('lombok.');
 const isErrorProne = (name: string): boolean => name === 'ErrorProne' || name.startsWith('com.google.errorprone.');
@@ -34,7 +34,7 @@ export function whyUntrackable({
   watched,
   sources,
 }: PluginReport): string | undefined {
-  if (hasProcessors && !watched) return UNWATCHED;
+  if (hasProcessors && !watched) return PROCESSORS_UNWATCHED;
   const plugin = plugins.find((name) => !isErrorProne(name));
   if (plugin !== undefined) return `the compiler plugin ${plugin} may read any source`;
   const listener = listeners.find((name) => !isErrorProne(name));

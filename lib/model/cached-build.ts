@@ -37,7 +37,7 @@ export interface CachedBuild extends FinishedBuild {
 }
 
 /** What a build tells the build cache in order to find an earlier build to start from. */
-export interface Search {
+export interface CacheQuery {
   /** The number of sources that the build would compile without the cache. */
   readonly batchSize: number;
   /** Returns this checkout's inputs, as a build with that extent would see them. */
@@ -47,9 +47,9 @@ export interface Search {
 /** One build's access to the build cache. A fault of the cache is logged as a warning, and never rejects a promise. */
 export interface BuildCache {
   /** Yields the cached build that has the same inputs, and then a similar one. */
-  find(search: Search): AsyncIterable<CachedBuild>;
+  find(search: CacheQuery): AsyncIterable<CachedBuild>;
   /** Stores a build whose outputs are in the output folders: in the cache's folder, and with `push` on its server. */
   store(build: FinishedBuild): Promise<void>;
   /** Stores an earlier build like `store`, but silently, and only in the cache's folder if that lacks it. */
-  keep(build: FinishedBuild): Promise<void>;
+  storePrevious(build: FinishedBuild): Promise<void>;
 }

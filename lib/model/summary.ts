@@ -6,12 +6,6 @@ export type Writes = ReadonlyMap<string, WriteEffect>;
 /** What writing did to a file. It is 'same' when the file got the bytes that it already had. */
 export type WriteEffect = 'added' | 'changed' | 'same';
 
-/** Returns the effect of a write, from what was at that path before. */
-export function writeEffect(existed: boolean, hasSameBytes: boolean): WriteEffect {
-  if (!existed) return 'added';
-  return hasSameBytes ? 'same' : 'changed';
-}
-
 /** What a build did, in full. The log, the public Result and the emitted files are made from it. */
 export interface Summary {
   readonly failed: boolean;

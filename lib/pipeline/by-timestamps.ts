@@ -2,7 +2,7 @@ import { compileInPlace } from '../compile/in-place.js';
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Task } from '../model/task.js';
 import { staleByTimestamps } from '../plan/timestamps.js';
-import { findOutputs, surveyTimestamps } from '../survey/timestamps.js';
+import { findOutputsByName, surveyTimestamps } from '../survey/timestamps.js';
 import { removeTree } from '../system/write.js';
 
 /** Runs a build as Ant does. It has no state and nothing to publish, as the compiler writes straight into `destdir`. */
@@ -16,7 +16,12 @@ export async function buildByTimestamps(task: Task): Promise<Summary> {
     ? new Map(sources.map(({ path }) => [path, '"incremental" is off']))
     : staleByTimestamps(survey);
   const stale = sources.filter(({ path }) => compiled.has(path));
-  const summary = { ...NOTHING_DONE, total: sources.length, compiled, allOutputs: () => findOutputs(task, sources) };
+  const summary = {
+    ...NOTHING_DONE,
+    total: sources.length,
+    compiled,
+    allOutputs: () => findOutputsByName(task, sources),
+  };
   const problems = stale.flatMap(({ problem }) => problem ?? []);
   if (stale.length === 0 || problems.length > 0) return { ...summary, failed: problems.length > 0, messages: problems };
 

@@ -8,7 +8,7 @@ import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import type { CacheSettings } from '../options/build-cache.js';
 import { readState } from '../state/state-files.js';
-import { inputsWithin, surveyAgainst } from '../survey/cached.js';
+import { inputsWithin, surveyAgainstCachedBuild } from '../survey/cached.js';
 import { messageOf } from '../system/errors.js';
 import { loadPackage } from '../system/load-package.js';
 import { compileInRounds, planFor, type LastRound } from './rounds.js';
@@ -70,7 +70,7 @@ export class CacheSession {
    */
   private async keepPreviousBuild({ history, inputs }: Survey): Promise<void> {
     if (history.kind === 'changed' && isEqual(history.state.inputs.settings, inputs.settings))
-      await this.cache?.keep({ state: history.state, facts: history.facts.stored });
+      await this.cache?.storePrevious({ state: history.state, facts: history.facts.stored });
   }
 
   /** Finishes the build from the first cached build that is of use. Returns undefined if none is. */
@@ -97,7 +97,7 @@ export class CacheSession {
     scratch: string,
   ): Promise<LastRound | undefined> {
     const { task } = this;
-    const compared = await surveyAgainst(task, localSurvey, cached);
+    const compared = await surveyAgainstCachedBuild(task, localSurvey, cached);
     const plan = planFor(task, compared);
     if (plan.kind === 'full') task.log.debug(`Passed over a build from the build cache: ${plan.reason}`);
     if (plan.kind === 'full' || (needsCompiler(plan) && plan.batch.size >= batchSize)) return undefined;

@@ -1,5 +1,5 @@
 import { createWorkspace, type Workspace } from '../compile/invoke.js';
-import { UNWATCHED } from '../compile/processing.js';
+import { PROCESSORS_UNWATCHED } from '../compile/processing.js';
 import { compilePlan } from '../compile/threads.js';
 import type { Compilation } from '../model/compilation.js';
 import { readsAllSources, type Plan } from '../model/plan.js';
@@ -48,7 +48,11 @@ export async function compileInRounds(
       task.log.info(`${readsAllSources(plan) ? 'Processing every source' : 'Running the processors'}: ${plan.reason}`);
     const compilation = await compilePlan(workspace, plan, survey);
     const next = nextPlan(survey, plan, compilation);
-    if (!next && compilation.untracked === UNWATCHED && survey.history.state?.untracked !== UNWATCHED)
+    if (
+      !next &&
+      compilation.untracked === PROCESSORS_UNWATCHED &&
+      survey.history.state?.untracked !== PROCESSORS_UNWATCHED
+    )
       task.log.warn('Annotation processors cannot be watched on this JDK, so any change compiles everything.');
     if (!next) return { survey, plan, compilation };
     plan = next;

@@ -3,7 +3,7 @@ import { groupBy } from '../model/group-by.js';
 import type { SourceRecords } from '../model/state.js';
 import { packagePart, simplePart } from '../model/names.js';
 import type { Change } from './changes.js';
-import { delegates } from './lombok.js';
+import { usesDelegate } from './lombok.js';
 
 /** With more words than this to look for, parsing a source's facts is quicker than searching them. */
 const MAX_WORDS = 20;
@@ -59,7 +59,7 @@ function dependencyRule(
       const { name, shape, contract, members } = change;
       if (shape || members.some((member) => names.has(member))) return `uses ${described(change)}`;
       if (contract && facts.inherits.includes(name)) return `inherits from ${described(change)}`;
-      if (contract && delegates(facts)) return `may delegate to ${described(change)}`;
+      if (contract && usesDelegate(facts)) return `may delegate to ${described(change)}`;
     }
     // A simple name may now mean another class: in package `p`, a new `p.List` wins over `import java.util.*`.
     for (const change of facts.names.flatMap((simple) => bySimpleName.get(simple) ?? [])) {

@@ -19,7 +19,7 @@ export function retryAfterFailure(plan: PartialPlan, compilation: Compilation): 
  * date. This is for builds with processors, where the usual retry processes every source and so takes most of the time
  * of a clean build. It needs a compilation that has facts, and whose errors all lie in sources.
  */
-export function isJudgedByFacts(plan: PartialPlan, compilation: Compilation): boolean {
+export function canGrowAfterFailure(plan: PartialPlan, compilation: Compilation): boolean {
   const isInSource = ({ file, code }: Diagnostic): boolean =>
     Boolean(file?.endsWith('.java')) && !code?.includes('cant.access');
   const hasFacts = compilation.facts.size > 0 && !compilation.crashed;

@@ -7,7 +7,7 @@ import type { Survey } from '../model/survey.js';
 import { differingKeys, libraryChanges, type Change } from './changes.js';
 import { isReordered, jarChanges } from './jars.js';
 import { climb } from './ladder.js';
-import { reconfigured } from './lombok.js';
+import { sourcesWithChangedConfig } from './lombok.js';
 import { sourcesWithInferredPermits } from './permits.js';
 import { whyEditsMatter, whyFilesMatter, whyRevisionsMatter } from './processors.js';
 import { chooseReading } from './reading.js';
@@ -44,7 +44,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   if (classpathAffectsAll) return fullPlan('the classpath changed');
 
   const records = without(state.records, deleted);
-  const stale = reconfigured(sources, state.inputs, inputs);
+  const stale = sourcesWithChangedConfig(sources, state.inputs, inputs);
   for (const source of touched) {
     const reason = whyStale(source, records.get(source.path), survey);
     if (reason) stale.set(source.path, reason);

@@ -16,7 +16,7 @@ const VAL = ['lombok.val', 'lombok.var', 'lombok.experimental.var'];
 /**
  * Whether a source uses `@Delegate`, which copies all methods of another class, and so depends on it like a subclass.
  */
-export const delegates = ({ uses }: Facts): boolean => DELEGATE.some((name) => uses.includes(name));
+export const usesDelegate = ({ uses }: Facts): boolean => DELEGATE.some((name) => uses.includes(name));
 
 /**
  * Returns the feature, if any, with which Lombok looks from this source at other classes. Lombok sees those classes
@@ -28,7 +28,7 @@ export function resolvingFeature(facts: Facts | undefined, processing: Processin
 }
 
 /** Returns the sources below a lombok.config that was added, changed or removed, each with the reason to compile it. */
-export function reconfigured(sources: readonly Source[], before: Inputs, now: Inputs): Map<string, string> {
+export function sourcesWithChangedConfig(sources: readonly Source[], before: Inputs, now: Inputs): Map<string, string> {
   const stale = new Map<string, string>();
   for (const config of differingKeys(before.lombokConfigs, now.lombokConfigs)) {
     const folder = config.slice(0, -path.basename(config).length);

@@ -33,7 +33,7 @@ export function neededAsSource(
 }
 
 /** Returns the first neighbour that is not among `excluded`, or undefined if there is none. */
-export function neighbourBut(
+export function firstNeighbourExcept(
   excluded: Pick<ReadonlySet<string>, 'has'>,
   records: SourceRecords,
   { batch }: PartialPlan,

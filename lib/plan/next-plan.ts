@@ -4,7 +4,7 @@ import { isImplicit } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { findAffected } from './affected.js';
 import { closesCircle } from './constants.js';
-import { blamedNeighbours, isJudgedByFacts, retryAfterFailure } from './failure.js';
+import { blamedNeighbours, canGrowAfterFailure, retryAfterFailure } from './failure.js';
 import { climb, hasReached, type Need, type PartialNeed } from './ladder.js';
 import { mayReorderPermits, reorderedNeighbours } from './permits.js';
 import { whyRevisionsMatter } from './processors.js';
@@ -25,7 +25,7 @@ export function nextPlan(survey: Survey, plan: Plan, compilation: Compilation): 
 
   const repeated = { ...plan, round: plan.round + 1, reason: undefined };
   const next =
-    compilation.success || isJudgedByFacts(plan, compilation)
+    compilation.success || canGrowAfterFailure(plan, compilation)
       ? followRules(repeated, roundOf(plan, compilation, history.facts, inputs))
       : retryAfterFailure(repeated, compilation);
   if (next.kind === 'full') return next;

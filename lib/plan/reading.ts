@@ -4,7 +4,7 @@ import type { Processing } from '../model/processing.js';
 import { generatedSources, type SourceRecords } from '../model/state.js';
 import { climb, hasReached } from './ladder.js';
 import { resolvingFeature } from './lombok.js';
-import { neededAsSource, neighbourBut } from './neighbours.js';
+import { neededAsSource, firstNeighbourExcept } from './neighbours.js';
 import { sourcesForProcessors, whyAllAreNeeded } from './processors.js';
 
 /** All that is known of the task's sources, from the previous build and from the rounds since. */
@@ -23,7 +23,7 @@ export function chooseReading(plan: PartialPlan, compiled: readonly string[], kn
   if (hasReached(plan, 'sources')) return plan;
   if (processing) return chooseProcessOnly(plan, compiled, { records, factsOf, processing });
   const asSource = new Set(neededAsSource(compiled, factsOf, records, plan));
-  const readsAnyClass = neighbourBut(asSource, records, plan) !== undefined;
+  const readsAnyClass = firstNeighbourExcept(asSource, records, plan) !== undefined;
   return readsAnyClass ? withExceptions(plan, asSource) : climb(plan, { rung: 'sources' });
 }
 
@@ -56,7 +56,8 @@ function chooseProcessOnly(
       return climb(plan, { rung: 'all sources', reason: `${file} uses ${feature}, which looks at other classes` });
   }
   // javac does nothing without a source, so processors that must run for an empty batch get any one neighbour.
-  const anySource = plan.batch.size + processOnly.size === 0 ? neighbourBut(generated, records, plan) : undefined;
+  const anySource =
+    plan.batch.size + processOnly.size === 0 ? firstNeighbourExcept(generated, records, plan) : undefined;
   if (anySource === undefined) return withExceptions(plan, processOnly);
   return chooseProcessOnly(withExceptions(plan, new Set([anySource])), compiled, knowledge);
 }

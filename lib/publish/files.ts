@@ -5,9 +5,10 @@ import { isInside } from '../system/paths.js';
 import type { StagedFile } from '../model/compilation.js';
 import type { Source } from '../model/source.js';
 import { mtimeOf, type Stamp, type Stamps } from '../model/stamp.js';
-import { writeEffect, type WriteEffect, type Writes } from '../model/summary.js';
+import type { WriteEffect, Writes } from '../model/summary.js';
 import { stampOf } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
+import { effectOfWriting } from '../system/track-writes.js';
 import { retrying, writeAtomically } from '../system/write.js';
 
 const DRAFT_SUFFIX = '.gulp-ant-javac-draft';
@@ -31,11 +32,11 @@ export function placeFiles(
   for (const folder of new Set(files.map(({ to }) => path.dirname(to)))) mkdirSync(folder, { recursive: true });
   for (const { from, to, source, bytes = readFileSync(from) } of files) {
     const old = statOf(to);
-    const isSame = old?.size === bytes.length && readFileSync(to).equals(bytes);
+    const effect = old ? effectOfWriting(to, bytes, old) : 'added';
     // Even equal bytes are written again if they would be left older than their source.
-    if (!isSame || old.mtimeMs < (sourceTimes.get(source) ?? 0)) {
+    if (effect !== 'same' || (old?.mtimeMs ?? 0) < (sourceTimes.get(source) ?? 0)) {
       placeFile(to, bytes, old !== undefined);
-      writes.set(to, writeEffect(old !== undefined, isSame));
+      writes.set(to, effect);
     }
     const stamp = stampOf(statSync(to), () => hash(bytes));
     stamps.set(to, stamp);

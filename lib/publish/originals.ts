@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { StagedFile } from '../model/compilation.js';
 import { filesIn } from '../model/ledger.js';
+import type { WriteEffect, Writes } from '../model/summary.js';
 import type { Ownership, Survey } from '../model/survey.js';
 import type { Store } from '../model/task.js';
 import { forgetOriginal, saveOriginal } from '../state/originals.js';
 import { isFile } from '../system/stat.js';
+import { effectOfWriting } from '../system/track-writes.js';
 import { placeFile } from './files.js';
 
 /** Saves a copy of each file that is not the plugin's, and that a processor's output is about to replace. */
@@ -35,11 +37,15 @@ export function sharedFileInPlace(staged: readonly StagedFile[], { ownership }: 
   return visible && path.basename(visible.to);
 }
 
-/** Puts the originals of obsolete outputs back, and returns those files. */
-export function restoreOriginals(obsolete: readonly string[], { originals }: Ownership): string[] {
-  return obsolete.filter((file) => {
+/** Puts the originals of obsolete outputs back, and returns what that did to each of those files. */
+export function restoreOriginals(obsolete: readonly string[], { originals }: Ownership): Writes {
+  const writes = new Map<string, WriteEffect>();
+  for (const file of obsolete) {
     const original = originals.get(file);
-    if (original !== undefined) placeFile(file, readFileSync(original));
-    return original !== undefined;
-  });
+    if (original === undefined) continue;
+    const bytes = readFileSync(original);
+    writes.set(file, effectOfWriting(file, bytes));
+    placeFile(file, bytes);
+  }
+  return writes;
 }

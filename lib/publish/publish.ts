@@ -11,7 +11,7 @@ import { writeState } from '../state/state-files.js';
 import {
   beginPublishing,
   endPublishing,
-  noteBuildTime,
+  recordBuildTime,
   removeUnusedStates,
   wasPublishInterrupted,
 } from '../state/store.js';
@@ -43,16 +43,16 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   const putBack = restoreOriginals(toRemove, ownership);
   // Removal comes first: on a disk that ignores letter case, an obsolete file may have the same path as a new one.
   const removed = removeOutputs(
-    toRemove.filter((file) => !putBack.includes(file)),
+    toRemove.filter((file) => !putBack.has(file)),
     store.destdir,
   );
   const { writes, stamps } = placeFiles(staged, survey.sources);
   if (!unchanged) writeState(store, withOutputs(state, staged, stamps), nextFacts(state, survey, compilation));
   if (toRemove.length > 0) writeLedger(store, ledger);
-  for (const file of putBack) forgetOriginal(file, store);
+  for (const file of putBack.keys()) forgetOriginal(file, store);
   endPublishing(store, optionKeys);
   if (!unchanged) removeUnusedStates(store, optionKeys);
-  noteBuildTime(task.config);
+  recordBuildTime(task.config);
   warnOfSurprises(task, ownership, ledger, removed);
 
   const fresh = staged.map(({ to }) => to);
@@ -60,7 +60,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
     ...NOTHING_DONE,
     ...(compilation && { compiled: compilation.batch, messages: compilation.messages }),
     total: survey.sources.length,
-    writes: new Map([...putBack.map((file) => [file, 'changed'] as const), ...writes]),
+    writes: new Map([...putBack, ...writes]),
     removed,
     fresh,
     allOutputs: () => [

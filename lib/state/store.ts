@@ -96,4 +96,4 @@ const buildTimeFile = (config: Config): string => path.join(config.cachedir, 'bu
 export const lastBuildTime = (config: Config): number => statOf(buildTimeFile(config))?.mtimeMs ?? 0;
 
 /** Records that a build with these options has just finished. */
-export const noteBuildTime = (config: Config): void => writeWithFolder(buildTimeFile(config), 'The last build.\n');
+export const recordBuildTime = (config: Config): void => writeWithFolder(buildTimeFile(config), 'The last build.\n');

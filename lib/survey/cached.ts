@@ -11,7 +11,11 @@ import { surveyInputs } from './inputs/inputs.js';
  * Returns the survey as if a build from the build cache had been the previous build here. Planning then shows how much
  * of that build can be reused.
  */
-export async function surveyAgainst(task: Task, survey: Survey, { state, facts }: FinishedBuild): Promise<Survey> {
+export async function surveyAgainstCachedBuild(
+  task: Task,
+  survey: Survey,
+  { state, facts }: FinishedBuild,
+): Promise<Survey> {
   const { classpath, jarClasses } = state.inputs;
   const ownership = { ...survey.ownership, hidden: new Set([...survey.ownership.files, ...filesOf(outputsOf(state))]) };
   const withCachedJars = { ...survey, ownership, inputs: { ...survey.inputs, classpath, jarClasses } };

@@ -8,7 +8,7 @@ import { byCodeUnit, isInside, unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
 import { findDeleted } from './deleted.js';
 import { divideLedger } from './ownership.js';
-import { collectSources, isSelected, locate } from './sources/collect.js';
+import { collectSources, isSelected, withRoot } from './sources/collect.js';
 import { readSource } from './sources/read.js';
 import { createSelection } from './sources/selection.js';
 import { sourcepathOf } from './sources/sourcepath.js';
@@ -40,7 +40,7 @@ export function findTaskSources(
   const skipped = new Set<string>();
   const absent = (wasOutputEmptied ? [] : unique([...unlisted, ...joined])).flatMap((file) => {
     const base = bases.find((folder) => isInside(file, folder));
-    const source = locate(readSource({ path: file, base }, task.encoding, recordedInfo(file)), task.roots);
+    const source = withRoot(readSource({ path: file, base }, task.encoding, recordedInfo(file)), task.roots);
     // A stream may skip unchanged sources. A scan skips none, so what it leaves out is meant to go.
     const isSkipped = task.streamed !== undefined && isSelected(source, task.roots, selection);
     if (isSkipped) skipped.add(file);

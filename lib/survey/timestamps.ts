@@ -29,7 +29,7 @@ export function surveyTimestamps(task: Task): TimestampSurvey {
 }
 
 /** Returns the outputs of these sources. There is no ledger to ask, so classes are matched to sources by name. */
-export function findOutputs({ store, encoding }: Task, sources: readonly Source[]): string[] {
+export function findOutputsByName({ store, encoding }: Task, sources: readonly Source[]): string[] {
   const sourceOf = sourceByClassName(sources, store.destdir, encoding);
   // In a private folder, whatever is not a class came from a processor.
   return walk(store.root).filter((file) => (file.endsWith('.class') ? sourceOf(file) !== undefined : store.isPrivate));

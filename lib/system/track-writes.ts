@@ -1,4 +1,5 @@
-import { writeEffect, type WriteEffect, type Writes } from '../model/summary.js';
+import { readFileSync } from 'node:fs';
+import type { WriteEffect, Writes } from '../model/summary.js';
 import { hashFile } from './hash.js';
 import { statOf } from './stat.js';
 import { walk } from './walk.js';
@@ -15,12 +16,20 @@ export function trackWrites(folders: readonly string[], { enter, compares }: Tra
   const listFiles = (): string[] => folders.flatMap((folder) => walk(folder, { enter }));
   const before = new Map(listFiles().map((file) => [file, sizeAndTimes(file)]));
   const hashes = new Map([...before.keys()].filter((file) => compares?.(file)).map((file) => [file, hashOrNone(file)]));
-  const effectOn = (file: string): WriteEffect =>
-    writeEffect(before.has(file), hashes.get(file) !== undefined && hashes.get(file) === hashOrNone(file));
+  const effectOn = (file: string): WriteEffect => {
+    if (!before.has(file)) return 'added';
+    return hashes.get(file) !== undefined && hashes.get(file) === hashOrNone(file) ? 'same' : 'changed';
+  };
   return () => {
     const written = listFiles().filter((file) => !before.has(file) || before.get(file) !== sizeAndTimes(file));
     return new Map(written.map((file) => [file, effectOn(file)]));
   };
+}
+
+/** Returns what writing these bytes would do to a file. */
+export function effectOfWriting(file: string, bytes: Buffer, stats = statOf(file)): WriteEffect {
+  if (!stats) return 'added';
+  return stats.size === bytes.length && readFileSync(file).equals(bytes) ? 'same' : 'changed';
 }
 
 function sizeAndTimes(file: string): string {

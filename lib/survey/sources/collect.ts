@@ -25,11 +25,11 @@ export function collectSources(
   const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, recordedInfo(file.path));
   const rootOf = packageRootFinder();
   const streamed = (task.streamed ?? [])
-    .map((file) => locate(read(file), task.roots, rootOf))
+    .map((file) => withRoot(read(file), task.roots, rootOf))
     .filter((source) => isSelected(source, task.roots, selection) && (task.config.followsymlinks || !isLinked(source)));
   const scans = task.roots
     .filter(({ isAlwaysScanned }) => isAlwaysScanned || !task.streamed)
-    .map((root) => scan(root, task, selection, disk).map((file) => locate(read({ path: file }), [root], rootOf)));
+    .map((root) => scan(root, task, selection, disk).map((file) => withRoot(read({ path: file }), [root], rootOf)));
   // One scan finds no file twice.
   if (!task.streamed && scans.length === 1 && scans[0]) return scans[0];
   const byPath = new Map<string, Source>();
@@ -52,7 +52,7 @@ export function isSelected(
 }
 
 /** Gives a source its root: a declared one that holds it, or else the one that its package line implies. */
-export function locate(source: ReadSource, roots: readonly SourceRoot[], rootOf = packageRootFinder()): Source {
+export function withRoot(source: ReadSource, roots: readonly SourceRoot[], rootOf = packageRootFinder()): Source {
   const { path: file, base, info, copy, inMemory, problem } = source;
   const declared = roots.find(({ folder }) => isInside(file, folder));
   const root = declared?.folder ?? (file.endsWith('.java') ? rootOf(source) : base);
