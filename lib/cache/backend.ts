@@ -19,13 +19,10 @@ export class NoRoom extends Error {}
  * first fault is logged as a warning, and later ones only for debugging.
  */
 export class Backend {
-  readonly storage: Storage;
   private isDisabled = false;
   private hasWarned = false;
 
-  constructor(storage: Storage) {
-    this.storage = storage;
-  }
+  constructor(readonly storage: Storage) {}
 
   get takesEntries(): boolean {
     return this.storage.isWritable && !this.isDisabled;

@@ -54,11 +54,6 @@ export async function openCache(task: Task, settings: CacheSettings, survey: Sur
 }
 
 class TaskCache implements BuildCache {
-  private readonly task: Task;
-  private readonly survey: Survey;
-  private readonly backends: Backends;
-  private readonly names: Names;
-  private readonly key: string;
   private readonly recentKeys: readonly string[];
   /** The keys of the builds that `find` has already yielded. */
   private readonly triedKeys = new Set<string>();
@@ -67,12 +62,13 @@ class TaskCache implements BuildCache {
    */
   private loaded: { readonly key: string; readonly bytes: Buffer; readonly backend: Backend } | undefined;
 
-  constructor(task: Task, survey: Survey, backends: Backends, names: Names, key: string) {
-    this.task = task;
-    this.survey = survey;
-    this.backends = backends;
-    this.names = names;
-    this.key = key;
+  constructor(
+    private readonly task: Task,
+    private readonly survey: Survey,
+    private readonly backends: Backends,
+    private readonly names: Names,
+    private readonly key: string,
+  ) {
     this.recentKeys = recentKeys(key, task, survey, names);
   }
 

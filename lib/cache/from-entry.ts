@@ -12,18 +12,15 @@ import { fitAnyDisk, inTheWay, outputFile } from './guards.js';
 import type { Names } from './names.js';
 import type { EntryManifest, PortableInputs } from './schema.js';
 
+const NO_BYTES = Buffer.alloc(0);
+
 /**
  * Turns an entry into a build of this checkout. Throws if the entry names a file twice, or one that it may not write.
  */
-export function fromEntry(
-  { manifest, facts, files }: CacheEntry,
-  task: Task,
-  survey: Survey,
-  names: Names,
-): CachedBuild {
-  const outputs = new Map(
-    outputsIn(manifest).map(([name], index) => [outputFile(name, task, names), files[index] ?? Buffer.alloc(0)]),
-  );
+export function fromEntry(entry: CacheEntry, task: Task, survey: Survey, names: Names): CachedBuild {
+  const { manifest, facts, files } = entry;
+  const outputNames = outputsIn(manifest).map(([name]) => name);
+  const outputs = new Map(outputNames.map((name, index) => [outputFile(name, task, names), files[index] ?? NO_BYTES]));
   const listed = new Map(survey.sources.map((source) => [source.path, source.info]));
   const records = new Map<string, SourceRecord>();
   const factsByFile = new Map<string, Buffer>();
@@ -33,7 +30,7 @@ export function fromEntry(
     const portable = { info, module, declares, outputs: unstamped(sizes), ...rest };
     const [file, record] = mapRecord(name, portable, names.decode);
     records.set(file, record);
-    if (factBytes > 0) factsByFile.set(file, facts[index] ?? Buffer.alloc(0));
+    if (factBytes > 0) factsByFile.set(file, facts[index] ?? NO_BYTES);
   }
   if (outputs.size < files.length || records.size < facts.length) throw new Error('it names a file twice');
 
@@ -53,7 +50,7 @@ export function fromEntry(
         `${folder}${path.sep}${names.ofOutput(output) ?? ''}`.replaceAll('/', path.sep);
       const previous = { locate, unpublished: outputs };
       // Publishing must not fail half way, so names that a disk could refuse are tried out first.
-      if (forJavac || !fitAnyDisk(outputsIn(manifest).map(([name]) => name))) write(previous);
+      if (forJavac || !fitAnyDisk(outputNames)) write(previous);
       return previous;
     },
   };

@@ -34,10 +34,8 @@ export function fitAnyDisk(names: readonly string[]): boolean {
   const folders = new Set(files);
   // The loop also visits what it adds, and so collects every ancestor, each with a final slash.
   for (const name of folders) folders.add(name.slice(0, name.lastIndexOf('/', name.length - 2) + 1));
-  return (
-    files.size === names.length &&
-    names.every((name) => /^[\w$./-]{1,200}$/.test(name) && !folders.has(`${name.toLowerCase()}/`))
-  );
+  const fits = (name: string): boolean => /^[\w$./-]{1,200}$/.test(name) && !folders.has(`${name.toLowerCase()}/`);
+  return files.size === names.length && names.every(fits);
 }
 
 /** Returns the path for the name of an entry's output. Throws if no build of this task could have written that file. */
@@ -47,12 +45,8 @@ export function outputFile(name: string, { config }: Task, names: Names): string
   const mayHoldFile = (folder: string): boolean =>
     isInside(file, folder) && isInCachedir(folder) === isInCachedir(file);
   const { outputFolders } = names;
-  if (
-    !isOutputName(name) ||
-    names.ofOutput(file) !== name ||
-    !outputFolders.some(mayHoldFile) ||
-    outputFolders.some((folder) => isInside(folder, file))
-  )
+  const isOutput = isOutputName(name) && names.ofOutput(file) === name && outputFolders.some(mayHoldFile);
+  if (!isOutput || outputFolders.some((folder) => isInside(folder, file)))
     throw new Error('it names a file outside the output folders');
   return file;
 }
@@ -81,12 +75,8 @@ export function inTheWay(files: ReadonlyMap<string, Buffer>, survey: Survey, nam
 function staysInside(folder: string, outputFolders: readonly string[]): boolean {
   const nearest = nearestExisting(folder);
   const root = nearestExisting(outputFolders.find((outputFolder) => isInside(folder, outputFolder)) ?? folder);
-  return (
-    nearest !== undefined &&
-    root !== undefined &&
-    isDirectory(nearest) &&
-    isInside(realpathSync.native(nearest), realpathSync.native(root))
-  );
+  if (nearest === undefined || root === undefined) return false;
+  return isDirectory(nearest) && isInside(realpathSync.native(nearest), realpathSync.native(root));
 }
 
 /** Returns the folder itself if it exists, or else its nearest ancestor that does. */

@@ -41,11 +41,8 @@ const refusal = (status: number): Error =>
   new Error(`it answered ${status} (${STATUS_CODES[status] ?? 'unknown'}). ${ADVICE[status] ?? ''}`.trim());
 
 /** Sends a GET, or a PUT of `body`, and follows redirects. The user's headers are not sent on to another origin. */
-async function exchange(
-  { url: base, headers, insecure }: ServerSettings,
-  key: string,
-  body?: Buffer,
-): Promise<HttpResponse> {
+async function exchange(settings: ServerSettings, key: string, body?: Buffer): Promise<HttpResponse> {
+  const { url: base, headers, insecure } = settings;
   let request: HttpRequest = { url: new URL(`${key}${base.search}`, base), headers, body, waited: { ms: 0 } };
   for (let count = 0; count <= MAX_REDIRECTS; count++) {
     const answer = await sendWithRetries(request);

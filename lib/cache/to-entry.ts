@@ -7,6 +7,7 @@ import { hashOf } from '../model/stamp.js';
 import type { Output, State } from '../model/state.js';
 import type { Task } from '../model/task.js';
 import { mapOutputs, mapRecord } from '../state/portable-state.js';
+import { escapeRegExp } from '../state/portable.js';
 import { hash } from '../system/hash.js';
 import { unique } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
@@ -79,14 +80,8 @@ function pathCheck({ config }: Task, names: Names): (file: string, bytes: Buffer
   const folders = [...config.projectFolders, config.buildFileFolder, config.cachedir, names.anchor];
   const patterns = unique([...folders, ...names.outputFolders])
     .filter((folder) => path.dirname(folder) !== folder)
-    // Any run of separators matches, as a string literal doubles them and a URL turns them. NUL stands in for the
-    // escaping backslash until the separators are replaced.
-    .map((folder) =>
-      folder
-        .replace(/[$()*+.?[\]^{|}]/g, '\0$&')
-        .replace(/[\\/]/g, '[\\\\/]+')
-        .replaceAll('\0', '\\'),
-    );
+    // Any run of separators matches, as a string literal doubles them and a URL turns them.
+    .map((folder) => folder.split(/[\\/]/).map(escapeRegExp).join('[\\\\/]+'));
   const anyFolder = new RegExp(`(?<![\\w.-])(${patterns.join('|')})(?![\\w.-])`);
   return (file, bytes) => {
     if (anyFolder.test(bytes.toString())) throw new NotCacheable(`${file} holds a path of this checkout`);

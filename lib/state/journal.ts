@@ -42,7 +42,7 @@ export function encodeDelta(
     const facts = factsAfter.get(file);
     if (!record) return [encode(file), null, null];
     const entry = mapRecord(file, record, encode);
-    return facts === factsBefore.get(file) ? [...entry] : [...entry, facts?.toString() ?? null];
+    return facts === factsBefore.get(file) ? entry : [...entry, facts?.toString() ?? null];
   });
   const otherFields = (state: State): Table => ({ ...state, records: undefined, inputs: undefined });
   const inputs = {
@@ -50,8 +50,7 @@ export function encodeDelta(
     ...(!isEqual(before.inputs.classpath, after.inputs.classpath) && { classpath: after.inputs.classpath }),
   };
   const parts = mapParts({ ...patchFor(otherFields(before), otherFields(after)), inputs }, encode);
-  const delta: Delta = { records, parts };
-  const json = JSON.stringify(delta);
+  const json = JSON.stringify({ records, parts } satisfies Delta);
   return `${hash(json)} ${json}\n`;
 }
 
@@ -79,6 +78,11 @@ export function replay(start: StoredState, lines: readonly string[], { decode }:
     tables.forEach((table, name) => applyPatch(inputs[name] ?? {}, table));
     classpath = inputs.classpath ?? classpath;
   }
+  const replayFacts = (): EncodedFacts | undefined => {
+    const old = start.readFacts();
+    const changes = [...newFacts].map(([file, json]) => [file, json === null ? undefined : Buffer.from(json)] as const);
+    return old && withChanges(old, changes);
+  };
   let facts: EncodedFacts | undefined;
   return {
     state: {
@@ -86,7 +90,7 @@ export function replay(start: StoredState, lines: readonly string[], { decode }:
       records: withChanges(start.state.records, records),
       inputs: { ...(Object.fromEntries(tables) as unknown as Inputs), classpath },
     },
-    readFacts: () => (facts ??= withFacts(start.readFacts(), newFacts)),
+    readFacts: () => (facts ??= replayFacts()),
   };
 }
 
@@ -104,12 +108,4 @@ function applyPatch(patch: object, target: object): void {
     if (value === null) Reflect.deleteProperty(target, key);
     else Reflect.set(target, key, value);
   }
-}
-
-function withFacts(
-  old: EncodedFacts | undefined,
-  changes: ReadonlyMap<string, string | null>,
-): EncodedFacts | undefined {
-  const parsed = [...changes].map(([file, json]) => [file, json === null ? undefined : Buffer.from(json)] as const);
-  return old && withChanges(old, parsed);
 }

@@ -15,9 +15,8 @@ const originalOf = (file: string, { folder, root }: Store): string =>
 /** Returns the path of the saved original for each of these outputs that has one. */
 export function findOriginals(files: Iterable<string>, store: Store): Map<string, string> {
   const resources = [...files].filter((file) => !/\.(class|java)$/.test(file));
-  return new Map(
-    resources.map((file) => [file, originalOf(file, store)] as const).filter(([, saved]) => isFile(saved)),
-  );
+  const originals = resources.map((file) => [file, originalOf(file, store)] as const);
+  return new Map(originals.filter(([, saved]) => isFile(saved)));
 }
 
 /** Saves a copy of someone else's file, before a processor's output replaces it. */

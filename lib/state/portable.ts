@@ -9,13 +9,14 @@ import { isInside, nameUnder, resolverFrom } from '../system/paths.js';
 export function portableKey(value: unknown, folders: readonly string[]): string {
   let json = JSON.stringify(value);
   for (const [up, folder] of folders.entries()) {
-    const pattern = JSON.stringify(folder)
-      .slice(1, -1)
-      .replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+    const pattern = escapeRegExp(JSON.stringify(folder).slice(1, -1));
     json = json.replace(new RegExp(`${pattern}(?=[\\\\/":;])`, 'g'), `<${up} up>`);
   }
   return keyOf(json);
 }
+
+/** Returns the source of a regular expression that matches the text literally. */
+export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
 /** Returns a function that gives the short key by which Inputs.library names the folder of a class. */
 export const keyOfFolderIn =

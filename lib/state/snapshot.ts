@@ -66,25 +66,16 @@ export function decodeState(
   const { records: entries, factsHash, ...rest } = JSON.parse(body.toString()) as Index;
   const records = new Map<string, SourceRecord>();
   for (const [file, record] of entries) records.set(...mapRecord(file, record, decode));
-  let facts: EncodedFacts | undefined;
-  return {
-    state: { ...mapParts(rest, decode), records },
-    readFacts: () => (facts ??= splitFacts(readBytes(), factsHash, entries, decode)),
+  const splitFacts = (allFacts: Buffer | undefined): EncodedFacts | undefined => {
+    if (!allFacts || hash(allFacts) !== factsHash) return undefined;
+    const factsByFile = new Map<string, Buffer>();
+    let start = 0;
+    for (const [file, , factBytes] of entries) {
+      if (factBytes > 0) factsByFile.set(decode(file), allFacts.subarray(start, start + factBytes));
+      start += factBytes;
+    }
+    return factsByFile;
   };
-}
-
-function splitFacts(
-  bytes: Buffer | undefined,
-  expected: string,
-  entries: Index['records'],
-  decode: PathCodec['decode'],
-): EncodedFacts | undefined {
-  if (!bytes || hash(bytes) !== expected) return undefined;
-  const facts = new Map<string, Buffer>();
-  let start = 0;
-  for (const [file, , factBytes] of entries) {
-    if (factBytes > 0) facts.set(decode(file), bytes.subarray(start, start + factBytes));
-    start += factBytes;
-  }
-  return facts;
+  let facts: EncodedFacts | undefined;
+  return { state: { ...mapParts(rest, decode), records }, readFacts: () => (facts ??= splitFacts(readBytes())) };
 }

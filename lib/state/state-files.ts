@@ -44,10 +44,8 @@ const journalFile = (stateFile: string): string => `${stateFile}.journal`;
  * Returns the task's state, or else that of its last run with other options or under an earlier release. Returns
  * undefined if the state is missing, damaged, or of a later version.
  */
-export function readState(store: Store, ledger?: Ledger): StoredState | undefined {
-  const file = isFile(store.stateFile)
-    ? store.stateFile
-    : (predecessorOf(store, ledger ?? []) ?? store.older.stateFile);
+export function readState(store: Store, ledger: Ledger = []): StoredState | undefined {
+  const file = isFile(store.stateFile) ? store.stateFile : (predecessorOf(store, ledger) ?? store.older.stateFile);
   return load(file, store)?.journal?.latest;
 }
 
@@ -70,10 +68,9 @@ export function writeState(store: Store, state: State, facts: EncodedFacts): voi
   // The journal is removed first: the new index may equal the old one, and the journal would then seem to follow it.
   rmSync(journalFile(stateFile), { force: true });
   writeAtomically(factsFile(stateFile), encoded.facts);
-  const bytes = encoded.index.length + encoded.facts.length;
-  store.warm
-    .get(StateFiles)
-    .write(stateFile, { snapshot: next, header: firstLine(encoded.index), bytes }, encoded.index);
+  const { index } = encoded;
+  const bytes = index.length + encoded.facts.length;
+  store.warm.get(StateFiles).write(stateFile, { snapshot: next, header: firstLine(index), bytes }, index);
 }
 
 /** Returns a snapshot with its journal replayed. Neither is read again while it stays the same. */
@@ -82,9 +79,8 @@ function load(file: string, { projectFolders, warm }: Store): LoadedState | unde
   const readBytes = (): Buffer | undefined => (isFile(factsFile(file)) ? readFileSync(factsFile(file)) : undefined);
   const loaded = warm.get(StateFiles).read(file, (bytes) => {
     const snapshot = decodeState(bytes, readBytes, codec);
-    return (
-      snapshot && { snapshot, header: firstLine(bytes), bytes: bytes.length + (statOf(factsFile(file))?.size ?? 0) }
-    );
+    if (!snapshot) return undefined;
+    return { snapshot, header: firstLine(bytes), bytes: bytes.length + (statOf(factsFile(file))?.size ?? 0) };
   });
   const signature = journalSignature(file);
   if (!loaded || loaded.journal?.signature === signature) return loaded;

@@ -20,12 +20,8 @@ export function storeFor({ config, warm }: Setup, bases: readonly string[] | und
   const older = olderKeysOf(config, bases ?? []);
   // Streams without a destdir each get a folder in the cache.
   const isPrivate = config.destdir === undefined && bases !== undefined;
-  const folder = isPrivate
-    ? path.join(
-        cachedir,
-        keyOf([relativeName(basedir, cachedir), taskId.options, taskId.selection, config.incremental]),
-      )
-    : folderFor(config.destdir ?? basedir, cachedir);
+  const privateKey = keyOf([relativeName(basedir, cachedir), taskId.options, taskId.selection, config.incremental]);
+  const folder = isPrivate ? path.join(cachedir, privateKey) : folderFor(config.destdir ?? basedir, cachedir);
   const destdir = isPrivate ? path.join(folder, 'classes') : config.destdir;
   return {
     destdir,

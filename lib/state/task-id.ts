@@ -73,9 +73,7 @@ export const olderKeysOf = (config: Config, bases: readonly string[]): { options
 /** Returns the compiler's name for a key. A resident and a forked javac count as one, as they give the same bytes. */
 const compilerKind = ({ compiler }: Config): string => compiler.kind.replace('extJavac', 'modern');
 
-function selectionOf(
-  { srcdir, includes, excludes, includesfile, excludesfile, selectionId }: Config,
-  bases: readonly string[],
-): unknown {
+function selectionOf(config: Config, bases: readonly string[]): unknown {
+  const { srcdir, includes, excludes, includesfile, excludesfile, selectionId } = config;
   return selectionId ?? [bases, srcdir, includes, excludes, includesfile, excludesfile];
 }
