@@ -1,7 +1,8 @@
 import { needsCompiler } from '../model/plan.js';
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Task } from '../model/task.js';
-import { cleanUpAfterKill, publish } from '../publish/publish.js';
+import { cleanUpAfterKill } from '../publish/files.js';
+import { publish } from '../publish/publish.js';
 import { withStoreScratch } from '../state/store.js';
 import { recheck } from '../survey/recheck.js';
 import { surveyTask } from '../survey/survey.js';
@@ -12,7 +13,7 @@ import type { CacheSession } from './cache-session.js';
 
 /** Runs a build whose result equals a clean one: survey, plan, compile, publish. The caller holds the lock. */
 export async function buildByDependencies(task: Task, cacheSession: CacheSession | undefined): Promise<Summary> {
-  cleanUpAfterKill(task);
+  cleanUpAfterKill(task.store);
   const firstSurvey = await surveyTask(task, () => startJvmEarly(task));
   const total = firstSurvey.sources.length;
   const problems = firstSurvey.sources.map(({ problem }) => problem).filter((problem) => problem !== undefined);

@@ -20,15 +20,13 @@ const LARGE_FRACTION = 0.1;
 
 /** Decides when one build turns to the build cache, whose code is loaded only then. */
 export class CacheSession {
-  private readonly task: Task;
-  private readonly settings: CacheSettings;
   private isOpened = false;
   private cache: BuildCache | undefined;
 
-  constructor(task: Task, settings: CacheSettings) {
-    this.task = task;
-    this.settings = settings;
-  }
+  constructor(
+    private readonly task: Task,
+    private readonly settings: CacheSettings,
+  ) {}
 
   /** Compiles as usual, but asks the cache before the first large batch. */
   restoreOrCompile(survey: Survey, first: Plan, scratch: string): Promise<LastRound> {

@@ -1,6 +1,5 @@
 import type { Stats } from 'node:fs';
 import { warmUp } from '../compilers/adapters/modern.js';
-import type { Config } from '../options/config.js';
 import { hash } from '../system/hash.js';
 import { mtimeOf } from '../model/stamp.js';
 import { isInfoCurrent } from '../model/unchanged.js';
@@ -18,29 +17,24 @@ const CLOCK_TOLERANCE_MS = 1000;
  * and drops the contents of unchanged ones. It holds no lock, so it decides nothing about outputs.
  */
 export class Lookahead {
-  private readonly config: Config;
-  private readonly setup: Setup;
   /** The previous build's sources that were untouched on disk when the stream began. */
   private untouched: Map<string, SourceInfo> | undefined;
   private lastBuild = 0;
   private wantsJvm = true;
 
-  constructor(setup: Setup) {
-    this.config = setup.config;
-    this.setup = setup;
-  }
+  constructor(private readonly setup: Setup) {}
 
   /** Looks for edits in the previous build's sources. Call it before the sources are listed, which takes a while. */
   begin(): void {
-    if (this.config.incremental === 'dependencies' && this.config.destdir !== undefined)
-      this.untouched ??= this.findUntouched([]);
+    const { incremental, destdir } = this.setup.config;
+    if (incremental === 'dependencies' && destdir !== undefined) this.untouched ??= this.findUntouched([]);
   }
 
   /**
    * Returns the source to keep for the build, without its contents if it is unchanged. `stats` come from the stream.
    */
   see(source: StreamedFile, stats: Stats | null): StreamedFile {
-    if (this.config.incremental !== 'dependencies') return source;
+    if (this.setup.config.incremental !== 'dependencies') return source;
     this.untouched ??= this.findUntouched([source.base]);
     const info = this.untouched.get(source.path);
     if (stats && stats.mtimeMs > this.lastBuild) this.startJvm(stats);
@@ -52,7 +46,7 @@ export class Lookahead {
   private findUntouched(bases: readonly string[]): Map<string, SourceInfo> {
     const untouched = new Map<string, SourceInfo>();
     try {
-      this.lastBuild = lastBuildTime(this.config);
+      this.lastBuild = lastBuildTime(this.setup.config);
       // Without a destdir, the state depends on all the stream's globs, of which only one is known. A miss costs only time.
       readState(storeFor(this.setup, bases))?.state.records.forEach(({ info }, file) => {
         const stats = info?.stamp && statOf(file);

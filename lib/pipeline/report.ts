@@ -18,11 +18,8 @@ export interface EmittedFile {
 }
 
 /** Logs the compiled files if `listfiles` is on, and then the messages and totals of a successful build. */
-export function logSummary(
-  { failed, compiled, restored, total, fresh, removed, messages }: Summary,
-  { config, log }: Task,
-  milliseconds: number,
-): void {
+export function logSummary(summary: Summary, { config, log }: Task, milliseconds: number): void {
+  const { failed, compiled, restored, total, fresh, removed, messages } = summary;
   if (config.listfiles) for (const [file, reason] of compiled) log.list(`${file} (${reason})`);
   if (failed) return;
   log.messages(messages);

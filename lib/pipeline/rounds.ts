@@ -48,11 +48,8 @@ export async function compileInRounds(
       task.log.info(`${readsAllSources(plan) ? 'Processing every source' : 'Running the processors'}: ${plan.reason}`);
     const compilation = await compilePlan(workspace, plan, survey);
     const next = nextPlan(survey, plan, compilation);
-    if (
-      !next &&
-      compilation.untracked === PROCESSORS_UNWATCHED &&
-      survey.history.state?.untracked !== PROCESSORS_UNWATCHED
-    )
+    const wasUnwatched = survey.history.state?.untracked === PROCESSORS_UNWATCHED;
+    if (!next && compilation.untracked === PROCESSORS_UNWATCHED && !wasUnwatched)
       task.log.warn('Annotation processors cannot be watched on this JDK, so any change compiles everything.');
     if (!next) return { survey, plan, compilation };
     plan = next;

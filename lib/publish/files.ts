@@ -3,9 +3,13 @@ import path from 'node:path';
 import { hash } from '../system/hash.js';
 import { isInside } from '../system/paths.js';
 import type { StagedFile } from '../model/compilation.js';
-import type { Source } from '../model/source.js';
+import { filesIn } from '../model/ledger.js';
 import { mtimeOf, type Stamp, type Stamps } from '../model/stamp.js';
 import type { WriteEffect, Writes } from '../model/summary.js';
+import type { Survey } from '../model/survey.js';
+import type { Store } from '../model/task.js';
+import { readLedger } from '../state/ledger.js';
+import { wasPublishInterrupted } from '../state/store.js';
 import { stampOf } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
 import { effectOfWriting } from '../system/track-writes.js';
@@ -17,10 +21,7 @@ const DRAFT_SUFFIX = '.gulp-ant-javac-draft';
  * Writes the staged files into the output folders, except those whose bytes are there already. Returns what each write
  * did, and the stamps of all the files.
  */
-export function placeFiles(
-  files: readonly StagedFile[],
-  sources: readonly Source[],
-): { writes: Writes; stamps: Stamps } {
+export function placeFiles(files: readonly StagedFile[], { sources }: Survey): { writes: Writes; stamps: Stamps } {
   const sourceTimes = new Map<string | undefined, number>();
   const compiled = new Set(files.map(({ source }) => source));
   if (compiled.size > 0) {
@@ -53,9 +54,11 @@ export function placeFile(file: string, bytes: Buffer, exists = true): void {
   else writeFileSync(file, bytes);
 }
 
-/** Removes any drafts of these outputs that an interrupted `placeFile` left behind. */
-export const removeDrafts = (files: readonly string[]): void =>
-  files.forEach((file) => rmSync(file + DRAFT_SUFFIX, { force: true }));
+/** Removes the drafts that a publish left in the output folders when it was killed. */
+export function cleanUpAfterKill(store: Store): void {
+  if (!wasPublishInterrupted(store)) return;
+  for (const file of filesIn(readLedger(store) ?? [])) rmSync(file + DRAFT_SUFFIX, { force: true });
+}
 
 /** Removes outputs, and the folders below `root` that this empties. Returns the files that existed. */
 export function removeOutputs(files: readonly string[], root: string | undefined): string[] {

@@ -5,9 +5,10 @@ import { generatedSources, type State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { kindOf, ledgerFrom } from '../state/ledger.js';
 import { makeTaskId } from '../state/task-id.js';
+import { unique } from '../system/paths.js';
 
 /** The ledger after a build, divided by task, with the files that the build makes obsolete. */
-export interface NextLedger {
+interface NextLedger {
   /** This task's entries. */
   readonly ours: Ledger;
   readonly others: Ledger;
@@ -38,9 +39,8 @@ export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged:
       (entry.kind !== 'shared' && outputsBySource.get(entry.source)) || entry.outputs.filter((file) => !kept.has(file)),
   }));
   const theirs = new Set(filesIn(others));
-  const obsolete = [...new Set([...ownership.files, ...filesIn(ownership.others)])].filter(
-    (file) => !kept.has(file) && !theirs.has(file),
-  );
+  const written = unique([...ownership.files, ...filesIn(ownership.others)]);
+  const obsolete = written.filter((file) => !kept.has(file) && !theirs.has(file));
   return { ours: survey.absent.size === 0 ? current : withoutClaimOnAbsent(current, taskId, survey), others, obsolete };
 }
 
@@ -71,13 +71,10 @@ function isLedgerCurrent(
  * source, this task gets no entry for it.
  */
 function withoutClaimOnAbsent(entries: Ledger, taskId: TaskId, { absent, ownership }: Survey): Ledger {
+  const { name, options } = taskId;
   const selections = new Map(ownership.replaced.filter(isListed).map(({ source, task }) => [source, task.selection]));
-  const ids = new Map(
-    [...new Set(selections.values())].map((key) => [
-      key,
-      key === undefined ? taskId : makeTaskId(taskId.name, taskId.options, key),
-    ]),
-  );
+  const keys = unique(selections.values()).filter((key) => key !== undefined);
+  const ids = new Map<string | undefined, TaskId>(keys.map((key) => [key, makeTaskId(name, options, key)]));
   return entries.flatMap((entry): LedgerEntry[] => {
     if (entry.kind === 'shared' || !absent.has(entry.source)) return [entry];
     const isOurs = selections.has(entry.source) && !ownership.deselected.has(entry.source);

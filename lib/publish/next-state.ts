@@ -88,10 +88,8 @@ export function nextFacts({ records }: State, { history }: Survey, compilation: 
     const facts = compilation?.facts.get(file);
     return [file, facts && Buffer.from(JSON.stringify(facts))] as const;
   });
-  return withChanges(
-    without(history.kind === 'changed' ? history.facts.stored : new Map<string, never>(), removed),
-    compiled,
-  );
+  const stored = history.kind === 'changed' ? history.facts.stored : new Map<string, never>();
+  return withChanges(without(stored, removed), compiled);
 }
 
 /** Returns the records with some fields replaced in those of `files`. */
@@ -100,13 +98,11 @@ function amendRecords(
   files: Iterable<string>,
   fieldsOf: (file: string) => Partial<SourceRecord>,
 ): SourceRecords {
-  return withChanges(
-    records,
-    [...files].map((file) => {
-      const record = records.get(file);
-      return [file, record && { ...record, ...fieldsOf(file) }];
-    }),
-  );
+  const amended = [...files].map((file) => {
+    const record = records.get(file);
+    return [file, record && { ...record, ...fieldsOf(file) }] as const;
+  });
+  return withChanges(records, amended);
 }
 
 /** Returns the outputs with their new stamps, or the same array if no stamp changed. */

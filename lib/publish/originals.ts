@@ -11,11 +11,8 @@ import { effectOfWriting } from '../system/track-writes.js';
 import { placeFile } from './files.js';
 
 /** Saves a copy of each file that is not the plugin's, and that a processor's output is about to replace. */
-export function saveOriginals(
-  staged: readonly StagedFile[],
-  { files, others, hasLedger }: Ownership,
-  store: Store,
-): void {
+export function saveOriginals(staged: readonly StagedFile[], ownership: Ownership, store: Store): void {
+  const { files, others, hasLedger } = ownership;
   const resources = staged.filter(({ source, to }) => source === undefined && !/\.(class|java|h)$/.test(to));
   if (resources.length === 0) return;
   // Where there are classes but no ledger, an earlier compile has probably left the resources too.

@@ -5,17 +5,11 @@ import type { Output, State } from '../model/state.js';
 import { NOTHING_DONE, type Summary } from '../model/summary.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
-import { readLedger, writeLedger } from '../state/ledger.js';
+import { writeLedger } from '../state/ledger.js';
 import { forgetOriginal } from '../state/originals.js';
 import { writeState } from '../state/state-files.js';
-import {
-  beginPublishing,
-  endPublishing,
-  recordBuildTime,
-  removeUnusedStates,
-  wasPublishInterrupted,
-} from '../state/store.js';
-import { placeFiles, removeDrafts, removeOutputs } from './files.js';
+import { beginPublishing, endPublishing, recordBuildTime, removeUnusedStates } from '../state/store.js';
+import { placeFiles, removeOutputs } from './files.js';
 import { nextLedger } from './next-ledger.js';
 import { nextFacts, nextState, withOutputs, type CheckedCompilation } from './next-state.js';
 import { restoreOriginals, saveOriginals } from './originals.js';
@@ -42,11 +36,9 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   if (compilation || staged.length > 0 || toRemove.length > 0) beginPublishing(store);
   const putBack = restoreOriginals(toRemove, ownership);
   // Removal comes first: on a disk that ignores letter case, an obsolete file may have the same path as a new one.
-  const removed = removeOutputs(
-    toRemove.filter((file) => !putBack.has(file)),
-    store.destdir,
-  );
-  const { writes, stamps } = placeFiles(staged, survey.sources);
+  const withoutOriginal = toRemove.filter((file) => !putBack.has(file));
+  const removed = removeOutputs(withoutOriginal, store.destdir);
+  const { writes, stamps } = placeFiles(staged, survey);
   if (!unchanged) writeState(store, withOutputs(state, staged, stamps), nextFacts(state, survey, compilation));
   if (toRemove.length > 0) writeLedger(store, ledger);
   for (const file of putBack.keys()) forgetOriginal(file, store);
@@ -56,6 +48,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   warnOfSurprises(task, ownership, ledger, removed);
 
   const fresh = staged.map(({ to }) => to);
+  const isPresent = ({ source }: LedgerEntry): boolean => source === undefined || !survey.absent.has(source);
   return {
     ...NOTHING_DONE,
     ...(compilation && { compiled: compilation.batch, messages: compilation.messages }),
@@ -63,10 +56,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
     writes: new Map([...putBack, ...writes]),
     removed,
     fresh,
-    allOutputs: () => [
-      ...fresh,
-      ...filesIn(ours.filter(({ source }) => source === undefined || !survey.absent.has(source))),
-    ],
+    allOutputs: () => [...fresh, ...filesIn(ours.filter(isPresent))],
   };
 }
 
@@ -78,9 +68,4 @@ function unpublishedOutputs({ previousOutputs }: Survey, { records, shared }: St
     outputs.map(({ file }) => ({ from: locate(file), bytes: unpublished.get(file), to: file, source }));
   // The records of compiled sources have no outputs yet, so nothing is staged twice.
   return [...[...records].flatMap(([source, { outputs }]) => stage(outputs, source)), ...stage(shared)];
-}
-
-/** Removes the drafts that a publish left in the output folders when it was killed. */
-export function cleanUpAfterKill({ store }: Task): void {
-  if (wasPublishInterrupted(store)) removeDrafts(filesIn(readLedger(store) ?? []));
 }

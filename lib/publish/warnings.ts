@@ -47,10 +47,8 @@ export function warnOfSurprises(task: Task, ownership: Ownership, ledger: Ledger
 /** Returns the class files in the output folders, except those in the ledger and those from another language. */
 function javaClassesIn({ store, roots, config }: Task, inLedger: ReadonlySet<string>): string[] {
   const folders = store.destdir === undefined ? roots.map(({ folder }) => folder) : [store.destdir];
+  const isFromJava = (file: string): boolean => sourceFileOf(readFileSync(file))?.endsWith('.java') ?? true;
   return folders
     .flatMap((root) => walk(root, { enter: outsideCache(config.cachedir) }))
-    .filter(
-      (file) =>
-        file.endsWith('.class') && !inLedger.has(file) && (sourceFileOf(readFileSync(file))?.endsWith('.java') ?? true),
-    );
+    .filter((file) => file.endsWith('.class') && !inLedger.has(file) && isFromJava(file));
 }
