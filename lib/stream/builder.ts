@@ -6,7 +6,7 @@ import { runBuild, scopeOf, type SettledBuild } from './run-build.js';
 import { startProjectStream } from './build-project.js';
 
 /** What a stream does as it is attached, with each source, and at its end. */
-export interface Builder extends Pick<Lookahead, 'begin' | 'see'> {
+interface Builder extends Pick<Lookahead, 'begin' | 'see'> {
   /** Builds the stream's sources once it has ended. Never rejects. */
   build(sources: readonly StreamedFile[]): Promise<SettledBuild>;
 }

@@ -14,13 +14,11 @@ export class Intake {
   readonly sources: StreamedFile[] = [];
   readonly resources: Vinyl[] = [];
   private extensions: readonly string[] | undefined;
-  private readonly config: Config;
-  private readonly lookahead: Pick<Lookahead, 'see'>;
 
-  constructor(config: Config, lookahead: Pick<Lookahead, 'see'>) {
-    this.config = config;
-    this.lookahead = lookahead;
-  }
+  constructor(
+    private readonly config: Config,
+    private readonly lookahead: Pick<Lookahead, 'see'>,
+  ) {}
 
   /**
    * Takes one file. Returns a promise only if it must wait, as a promise for every file is costly under gulp's domains.
@@ -66,11 +64,8 @@ function drain(stream: NodeJS.ReadableStream, file: string): Promise<Buffer> {
         return;
       }
       stream.pause();
-      reject(
-        new BuildError(
-          `The source ${file} is over the limit of ${mebibytes(MAX_SOURCE_BYTES)}. Split it, or leave it out.`,
-        ),
-      );
+      const limit = mebibytes(MAX_SOURCE_BYTES);
+      reject(new BuildError(`The source ${file} is over the limit of ${limit}. Split it, or leave it out.`));
     });
   });
 }

@@ -1,9 +1,13 @@
+import type { EventEmitter } from 'node:events';
 import type { Config } from '../options/config.js';
 import type { Logger } from '../model/log.js';
-import { gulpLog } from './gulp-log.js';
+import { loadPackage } from '../system/load-package.js';
 import { render } from './render.js';
 
 type Level = 'debug' | 'info' | 'warn' | 'error';
+
+/** The global store in which gulplog keeps its emitter, through the package sparkles. */
+type Registry = { gulplog?: EventEmitter } | undefined;
 
 /** A wait that is shorter than this shows no progress line. */
 const PROGRESS_AFTER_MS = 2000;
@@ -43,6 +47,16 @@ export function createLogger({ taskname }: Config, label?: string): Logger {
     progress: (text) =>
       process.stderr.isTTY && process.env.TERM !== 'dumb' && hasListener('info') ? showProgress(text) : () => undefined,
   };
+}
+
+/** Returns the emitter whose events the gulp command prints. */
+function gulpLog(): EventEmitter {
+  const globals = globalThis as unknown as Record<string | symbol, Registry>;
+  const older = globals['store@sparkles']?.gulplog;
+  const current = globals[Symbol.for('sparkles:store')]?.gulplog;
+  // gulp 4 listens to gulplog 1 only, and crashes on its first error once gulplog 2 has been loaded.
+  if (!current && older?.listenerCount('error')) return older;
+  return current ?? loadPackage<EventEmitter>('gulplog');
 }
 
 /** Shows a line that counts the seconds of a long wait. Returns the function that removes it. */

@@ -24,16 +24,12 @@ interface Connection {
  * Sends a request to the daemon for `launch`, which is started if needed. Returns undefined if the daemon was busy,
  * died or froze. The caller then compiles without it.
  */
-export async function askDaemon(
-  launch: Launch,
-  request: Buffer,
-  { log, warm }: Setup,
-): Promise<WorkerResult | undefined> {
+export async function askDaemon(launch: Launch, request: Buffer, setup: Setup): Promise<WorkerResult | undefined> {
   const file = endpointFile(launch);
-  const connection = await warm.get(Queues).run(file, () => connectOrStart(launch, file));
+  const connection = await setup.warm.get(Queues).run(file, () => connectOrStart(launch, file));
   const answer = connection && (await sendRequest(connection.socket, request));
   if (typeof answer === 'object') return answer;
-  log.debug(`The daemon ${answer === 'busy' ? 'is busy' : 'did not answer'}; compiling without it.`);
+  setup.log.debug(`The daemon ${answer === 'busy' ? 'is busy' : 'did not answer'}; compiling without it.`);
   if (answer === 'lost') discardDaemon(file, connection?.endpoint);
   return undefined;
 }

@@ -38,8 +38,8 @@ export function readEndpoint(file: string): Endpoint | undefined {
   }
 }
 
-/** Starts a daemon and writes its endpoint file. Returns the endpoint, or undefined if the JVM does not start. */
-export async function startDaemon(launch: Launch, file: string): Promise<Endpoint | undefined> {
+/** Starts a daemon and writes its endpoint file. Returns false if the JVM does not start. */
+export async function startDaemon(launch: Launch, file: string): Promise<boolean> {
   // The file's path on the command line lets `discardDaemon` recognise the process. The secret goes through a pipe
   // instead, because other users can list command lines.
   const jvm = new Jvm({ ...launch, args: [...launch.args, file] }, { detached: true });
@@ -53,10 +53,10 @@ export async function startDaemon(launch: Launch, file: string): Promise<Endpoin
   });
   clearTimeout(deadline);
   jvm.keepNodeAlive(false);
-  if (port === undefined || jvm.child.pid === undefined) return undefined;
-  const endpoint = { pid: jvm.child.pid, port: Number(port), secret };
+  if (port === undefined || jvm.child.pid === undefined) return false;
+  const endpoint: Endpoint = { pid: jvm.child.pid, port: Number(port), secret };
   writeAtomically(file, JSON.stringify(endpoint), { mode: 0o600 });
-  return endpoint;
+  return true;
 }
 
 /**

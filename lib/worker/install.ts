@@ -5,7 +5,7 @@ import type { Jdk } from '../system/jdk.js';
 import { runProgram, WITHOUT_USER_FLAGS } from '../system/process.js';
 import { installJar, type BuiltJar, type JarRecipe } from './install-jar.js';
 import { WorkerSources } from './java-sources.js';
-import { EXPORT_FLAGS, JAVAC_PACKAGES, quickStartFlags, type WorkerFiles } from './launch.js';
+import { EXPORT_FLAGS, JAVAC_PACKAGES, JAVAC_ROOT, quickStartFlags, type WorkerFiles } from './launch.js';
 import { pluginArguments } from './plugin.js';
 import { listEntry, writeSourceList } from './source-list.js';
 
@@ -24,7 +24,7 @@ const OPTIONAL_CLASSES = [
 // The manifest opens javac's packages, as flags that did so would switch off the JVM's archived module graph.
 const MANIFEST = `Manifest-Version: 1.0
 Main-Class: gulpantjavac.server.Worker
-Add-Opens: ${JAVAC_PACKAGES.map((name) => `jdk.compiler/com.sun.tools.javac.${name}`).join('\n  ')}
+Add-Opens: ${JAVAC_PACKAGES.map((name) => `${JAVAC_ROOT}.${name}`).join('\n  ')}
 `;
 
 /**

@@ -53,10 +53,9 @@ export class Jvm extends EventEmitter<{ reply: [words: string[]]; end: [status: 
       addNoise(error.message);
       end('not started');
     });
-    this.child.on('close', (code, signal) => end(code ?? signal ?? 'unknown'));
-    this.child.on('exit', (code, signal) =>
-      setTimeout(() => end(code ?? signal ?? 'unknown'), CLOSE_TIMEOUT_MS).unref(),
-    );
+    const onClose = (code: number | null, signal: string | null): void => end(code ?? signal ?? 'unknown');
+    this.child.on('close', onClose);
+    this.child.on('exit', (code, signal) => setTimeout(onClose, CLOSE_TIMEOUT_MS, code, signal).unref());
     this.keepNodeAlive(false);
   }
 

@@ -22,6 +22,9 @@ export interface Launch {
 
 type GarbageCollector = 'Serial' | 'Parallel';
 
+/** The module and the package below which javac's internal packages lie, in the form that the JVM's flags take. */
+export const JAVAC_ROOT = 'jdk.compiler/com.sun.tools.javac';
+
 /**
  * The internal packages below com.sun.tools.javac that are made accessible. Our plugin needs some of them, and
  * processors such as Lombok need the rest.
@@ -41,14 +44,10 @@ export const JAVAC_PACKAGES = [
 ];
 
 /** The flags that let code use javac's internal packages, both when it is compiled and when it runs. */
-export const EXPORT_FLAGS = JAVAC_PACKAGES.map(
-  (name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
-);
+export const EXPORT_FLAGS = JAVAC_PACKAGES.map((name) => `--add-exports=${JAVAC_ROOT}.${name}=ALL-UNNAMED`);
 
 /** The flags that let LeanParsers.java and ProcessorWatch.java reach javac's private members by reflection. */
-const OPEN_FLAGS = ['main', 'processing'].map(
-  (name) => `--add-opens=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`,
-);
+const OPEN_FLAGS = ['main', 'processing'].map((name) => `--add-opens=${JAVAC_ROOT}.${name}=ALL-UNNAMED`);
 
 /** The flags of every worker JVM. Huge pages save a new JVM most of its page faults. */
 const WORKER_FLAGS = [

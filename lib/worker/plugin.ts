@@ -25,7 +25,7 @@ export interface SourceReport {
 }
 
 /** What the plugin saw the annotation processors do. See ProcessorWatch.java. */
-export interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
+interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
   /** The processors that javac called. */
   processors: ProcessorRecord[];
   /** The names of the processors that changed a syntax tree. */
