@@ -10,7 +10,7 @@ import type { Invocation, RunOutcome } from './invocation.js';
 import { outcomeOf } from './outcome.js';
 
 /** The command line of a compiler that runs as a separate process. */
-export interface Command {
+interface Command {
   program: string;
   /** The arguments that always stay on the command line. */
   args: readonly string[];

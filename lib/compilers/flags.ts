@@ -38,13 +38,9 @@ export const languageLevel = (source: string | undefined): string | undefined =>
   source === '1.1' || source === '1.2' ? '1.3' : source;
 
 /** Returns all search paths merged into one, for compilers from the time of JDK 1.1, which have only a classpath. */
-export function mergedClasspath(invocation: Invocation, extdirs: readonly string[] = invocation.extdirs): string[] {
-  return unique([
-    ...invocation.bootclasspath,
-    ...extdirs.flatMap(filesIn),
-    ...invocation.classpath,
-    ...invocation.sourcepath,
-  ]);
+export function mergedClasspath(invocation: Invocation, extdirs = invocation.extdirs): string[] {
+  const { bootclasspath, classpath, sourcepath } = invocation;
+  return unique([...bootclasspath, ...extdirs.flatMap(filesIn), ...classpath, ...sourcepath]);
 }
 
 const filesIn = (folder: string): string[] =>
@@ -55,10 +51,7 @@ const filesIn = (folder: string): string[] =>
     .sort(byCodeUnit);
 
 /** Returns the JVM flags for the memory options. `prefix` is "-" for JDK 1.1, which spelt them without the X. */
-export function memoryFlags(
-  { memoryInitialSize, memoryMaximumSize }: CompilerSettings,
-  prefix: '-X' | '-' = '-X',
-): string[] {
+export function memoryFlags({ memoryInitialSize, memoryMaximumSize }: CompilerSettings, prefix = '-X'): string[] {
   return [...joinedFlag(`${prefix}ms`, memoryInitialSize), ...joinedFlag(`${prefix}mx`, memoryMaximumSize)];
 }
 

@@ -66,13 +66,10 @@ function parseText(lines: readonly string[], start: number): Message {
   const detailsStart = start + (caret === undefined ? 1 : 3);
   let end = detailsStart;
   while (/^\s+\S/.test(lines[end] ?? '')) end++;
-  const diagnostic: Diagnostic = {
-    // Old compilers print no severity for an error.
-    severity: SEVERITIES.get(heading.kind?.toLowerCase() ?? '') ?? 'error',
-    message: [heading.text?.replace(/^\[[a-z-]+\] /, ''), ...lines.slice(detailsStart, end)]
-      .join('\n')
-      .replace(WHERE_CLAUSES, ''),
-  };
+  const textLines = [heading.text?.replace(/^\[[a-z-]+\] /, ''), ...lines.slice(detailsStart, end)];
+  // Old compilers print no severity for an error.
+  const severity = SEVERITIES.get(heading.kind?.toLowerCase() ?? '') ?? 'error';
+  const diagnostic: Diagnostic = { severity, message: textLines.join('\n').replace(WHERE_CLAUSES, '') };
   if (heading.file) diagnostic.file = heading.file;
   if (heading.line) diagnostic.line = Number(heading.line);
   if (caret) diagnostic.column = caret.indexOf('^') + 1;

@@ -29,10 +29,9 @@ const JAVAC_CRASHED = 4;
 
 /** Turns the exit status and output of a compiler into an outcome. */
 export function outcomeOf({ status, output }: ProgramResult, basedir: string, hasPlugin = false): RunOutcome {
-  return {
-    ...decideOutcome(status === 0, messagesOf(output, status === 0, basedir, hasPlugin), describeStatus(status)),
-    crashed: status === JAVAC_CRASHED,
-  };
+  const messages = messagesOf(output, status === 0, basedir, hasPlugin);
+  const outcome = decideOutcome(status === 0, messages, describeStatus(status));
+  return { ...outcome, crashed: status === JAVAC_CRASHED, hadPlugin: hasPlugin };
 }
 
 /**
@@ -54,11 +53,11 @@ export function messagesOf(output: string, succeeded: boolean, basedir: string, 
  */
 export function decideOutcome(succeeded: boolean, messages: readonly Message[], fallbackReason: string): RunOutcome {
   const hasError = messages.some(isError);
-  if (succeeded && !hasError) return { success: true, messages: [...messages] };
+  if (succeeded && !hasError) return { success: true, messages };
 
   const allText = messages.map(({ text, diagnostic }) => diagnostic?.message ?? text).join('\n');
   const advice = ADVICE.find(([symptom]) => symptom.test(allText))?.[1];
-  if (hasError) return { success: false, messages: advice ? [...messages, { text: advice }] : [...messages] };
+  if (hasError) return { success: false, messages: advice ? [...messages, { text: advice }] : messages };
   const printed = messages.filter((message) => !message.diagnostic).map(({ text }) => text);
   const error = errorMessage([advice ?? fallbackReason, ...printed].join('\n'));
   return { success: false, messages: [...messages.filter((message) => message.diagnostic), error] };

@@ -27,12 +27,11 @@ export async function resolvePaths(
   const args = [...(await processorArguments(setup)), ...(await activeArguments(setup))];
   // Paths in raw arguments are made absolute for the resident JVM, which does not run in `basedir`, and for dependency
   // tracking, which must see every path.
-  const isVerbatim = config.compiler.kind !== 'modern' && config.incremental !== 'dependencies';
-  const compilerargs = isVerbatim ? args : absoluteArguments(args, config);
-  const outputFolders =
-    config.incremental === 'dependencies'
-      ? [destdir, config.nativeheaderdir, ...pathsIn(compilerargs, '-s'), ...pathsIn(compilerargs, '-h')]
-      : [];
+  const byDependencies = config.incremental === 'dependencies';
+  const compilerargs = config.compiler.kind === 'modern' || byDependencies ? absoluteArguments(args, config) : args;
+  const outputFolders = byDependencies
+    ? [destdir, config.nativeheaderdir, ...pathsIn(compilerargs, '-s'), ...pathsIn(compilerargs, '-h')]
+    : [];
   const existingEntries = async (entries: readonly string[]): Promise<string[]> =>
     (await expandGlobs(entries, 'classes'))
       .filter((entry) => {

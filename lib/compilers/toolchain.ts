@@ -29,10 +29,8 @@ export function createToolchain({ javaHome, executable, compiler }: Config, warm
  * Returns the Java version that classes are compiled for, according to the options and the raw `args`. Returns
  * undefined if that is left to the default of a compiler other than javac.
  */
-export async function targetVersion(
-  { config, toolchain }: Setup,
-  args: readonly string[],
-): Promise<number | undefined> {
+export async function targetVersion(setup: Setup, args: readonly string[]): Promise<number | undefined> {
+  const { config, toolchain } = setup;
   const chosen = config.release ?? valueOf(args, '--release', '-target', '--target') ?? config.target;
   const version = parseVersion(chosen);
   if (version !== undefined || !isJavac(config.compiler)) return version;

@@ -31,10 +31,8 @@ export class ClassReader {
   /** The minor and major version of the class file, as one number. */
   readonly version: number;
   private readonly constantOffsets: number[] = [];
-  private readonly bytes: Buffer;
 
-  constructor(bytes: Buffer) {
-    this.bytes = bytes;
+  constructor(private readonly bytes: Buffer) {
     if (this.u4() !== 0xcafebabe) throw new Error('Not a class file');
     this.version = this.u4();
     const count = this.u2();

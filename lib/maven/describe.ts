@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { Project, SourceSet, Unit, UnitOptions } from '../model/project.js';
+import type { Project, SourceSet, Unit } from '../model/project.js';
+import type { Options } from '../options/table.js';
 import { toolPath } from '../system/jdk.js';
 import { isFile } from '../system/stat.js';
 import type { CompilerExecution } from './execution.js';
@@ -80,10 +81,8 @@ function describeUnit(unit: MavenUnit, sourceSet: SourceSet, sourceSets: readonl
   };
 }
 
-function levelOf(
-  { release, source, target }: CompilerExecution,
-  jdkVersion: number,
-): Pick<UnitOptions, 'release' | 'source' | 'target'> {
+/** Returns the options for an execution's language level: `release`, or else `source` and `target`. */
+function levelOf({ release, source, target }: CompilerExecution, jdkVersion: number): Options {
   if (release !== undefined) return { release };
   // An old plugin's default of Java 5 would only fail on a later JDK, so the JDK's own level is taken.
   return target === '1.5' && jdkVersion > 8 ? {} : { source, target };

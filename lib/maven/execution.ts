@@ -7,6 +7,9 @@ import { isOn, listOf, parameterOf, textOf, type ProjectReport, type MojoExecuti
 /** The compiler plugin's goal for each scope, and the parameter that skips it. */
 const COMPILER_GOALS = { compile: { goal: 'compile', skip: 'skipMain' }, test: { goal: 'testCompile', skip: 'skip' } };
 
+/** Matches a JVM argument that gives access to javac's internals. */
+const OPENS_JAVAC = /^--add-(exports|opens)=jdk\.compiler/;
+
 /** One execution of Maven's compiler plugin. Most source sets have just one. */
 export interface CompilerExecution {
   readonly id: string;
@@ -60,9 +63,8 @@ export function executionOf(
   const isMultiRelease = isOn(mojo, 'multiReleaseOutput') && release !== undefined;
   const isForked = isOn(mojo, 'fork');
   // Error Prone needs javac's internals, which a project opens for Maven's JVM unless it forks.
-  const jvmFlags = isForked
-    ? []
-    : jvmArguments.filter((argument) => /^--add-(exports|opens)=jdk\.compiler/.test(argument));
+  const jvmFlags = isForked ? [] : jvmArguments.filter((argument) => OPENS_JAVAC.test(argument));
+  const hasModuleVersion = isAtLeast(mojo, 8) && textOf(mojo, 'useModuleVersion') !== 'false';
   return {
     id: mojo.id,
     roots: listOf(mojo, 'compileSourceRoots').map(resolve),
@@ -76,10 +78,7 @@ export function executionOf(
     target: textOf(mojo, 'testTarget') ?? textOf(mojo, 'target'),
     plain: plainOptions(mojo),
     args: [...mapPaths(argumentsOf(mojo), (entry) => [resolve(entry)]), ...jvmFlags.map((text) => `-J${text}`)],
-    moduleVersion:
-      isAtLeast(mojo, 8) && textOf(mojo, 'useModuleVersion') !== 'false'
-        ? (textOf(mojo, 'moduleVersion') ?? project.version)
-        : undefined,
+    moduleVersion: hasModuleVersion ? (textOf(mojo, 'moduleVersion') ?? project.version) : undefined,
     usesModulePath: isAtLeast(mojo, 6) && textOf(mojo, 'useModulePath') !== 'false',
     isMultiRelease,
     compilerId: textOf(mojo, 'compilerId') ?? 'javac',

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { ToolRun } from '../model/build-tool.js';
-import { filesDirectlyIn } from '../system/files-in.js';
 import { foldersUpFrom, unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import { decode } from '../system/text.js';
+import { filesDirectlyIn } from '../system/walk.js';
 import type { MavenReport } from './report.js';
 
 /** The environment variables that Maven's launcher and its JVM read. */

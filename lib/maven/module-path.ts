@@ -93,10 +93,10 @@ function siblingModule(classes: string, { projects }: Reactor): JavaModule | und
 }
 
 /** Returns the module of a source set if its descriptor has been compiled, as the pom may exclude the descriptor. */
-const builtModule = (project: MavenProject, scope: Scope): JavaModule | undefined =>
-  isFile(path.join(project.sets[scope].classes, 'module-info.class'))
-    ? moduleIn(declaredRoots(project, scope))
-    : undefined;
+function builtModule(project: MavenProject, scope: Scope): JavaModule | undefined {
+  const isBuilt = isFile(path.join(project.sets[scope].classes, 'module-info.class'));
+  return isBuilt ? moduleIn(declaredRoots(project, scope)) : undefined;
+}
 
 /** Returns all source roots that the pom declares for a source set, except those of a multi-release execution. */
 function declaredRoots({ sets }: MavenProject, scope: Scope): string[] {
@@ -110,8 +110,6 @@ function declaredRoots({ sets }: MavenProject, scope: Scope): string[] {
 function lowerReleases({ plan, execution, project }: MavenUnit): string[] {
   const releaseOf = ({ release }: MavenUnit['execution']): number => Number(release);
   const lower = plan.executions.filter((other) => other.isMultiRelease && releaseOf(other) < releaseOf(execution));
-  return [
-    ...lower.sort((a, b) => releaseOf(b) - releaseOf(a)).map(({ destdir }) => destdir),
-    project.sets.compile.classes,
-  ];
+  lower.sort((a, b) => releaseOf(b) - releaseOf(a));
+  return [...lower.map(({ destdir }) => destdir), project.sets.compile.classes];
 }

@@ -84,7 +84,6 @@ function foldersOf(mojo: MojoExecution, project: ProjectReport): Pick<OtherStep,
 
 /** Returns the text of each innermost element of a parameter, with the names of the elements that lead to it. */
 function leavesOf({ text, children }: Parameter, names: string[]): { names: string[]; text: string }[] {
-  return children.length === 0
-    ? [{ names, text }]
-    : children.flatMap((child) => leavesOf(child, [...names, child.name]));
+  if (children.length === 0) return [{ names, text }];
+  return children.flatMap((child) => leavesOf(child, [...names, child.name]));
 }

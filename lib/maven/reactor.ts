@@ -25,7 +25,7 @@ export interface MavenProject extends Pick<
 }
 
 /** A project's main or test sources. */
-export interface MavenSourceSet {
+interface MavenSourceSet {
   /** The pom's own source folders. */
   readonly roots: readonly string[];
   /** The folder for its classes. */
@@ -59,10 +59,8 @@ export function reactorOf({ projects, jarModules, jvmArguments }: MavenReport, j
 
 function projectOf(report: ProjectReport, jvmArguments: readonly string[]): MavenProject {
   const { pom, name, folder, modules, isSelected, hasClasses, resources, target } = report;
-  const plan = (
-    scope: Scope,
-    { value: mojos, failure }: Resolved<readonly MojoExecution[]> = NOT_ASKED,
-  ): Resolved<BuildPlan> => {
+  const plan = (scope: Scope, reported: ProjectReport['steps']): Resolved<BuildPlan> => {
+    const { value: mojos, failure }: Resolved<readonly MojoExecution[]> = reported ?? NOT_ASKED;
     if (mojos === undefined) return { failure };
     const addedRoots = mojos.flatMap((mojo) => rootsAddedBy(mojo, scope)).map((root) => path.resolve(folder, root));
     const compilers = mojos.filter((mojo) => isCompilerMojo(mojo, scope));

@@ -89,7 +89,6 @@ export const isOn = (mojo: MojoExecution, name: string): boolean => textOf(mojo,
 /** Returns the items of a list parameter. Maven takes a list as elements, or as text with commas. */
 export function listOf(mojo: MojoExecution, name: string): string[] {
   const { text = '', children = [] } = parameterOf(mojo, name) ?? {};
-  return (children.length > 0 ? children.map((child) => child.text) : text.split(','))
-    .map((item) => item.trim())
-    .filter(Boolean);
+  const items = children.length > 0 ? children.map((child) => child.text) : text.split(',');
+  return items.map((item) => item.trim()).filter(Boolean);
 }

@@ -7,6 +7,9 @@ import { decode } from '../system/text.js';
 import { listFolder } from '../system/walk.js';
 import type { MavenUnit } from './units.js';
 
+/** The folders below generated-sources and generated-test-sources into which processors write by default. */
+const PROCESSOR_FOLDERS = ['annotations', 'test-annotations'];
+
 /** Returns the source roots that Maven's plugins would add to a unit's: build-helper's, and those of generators. */
 export function addedRootsOf({ project, scope, plan, execution }: MavenUnit): string[] {
   const sourceSet = project.sets[scope];
@@ -14,12 +17,9 @@ export function addedRootsOf({ project, scope, plan, execution }: MavenUnit): st
   if (!sourceSet.roots.every((root) => execution.roots.includes(root))) return [];
   // What processors generate is no source, unless an earlier execution has run them into a folder of its own.
   const later = plan.executions.slice(plan.executions.findIndex(({ id }) => id === execution.id));
-  const processorOutputs = [
-    ...later.flatMap(({ generatedsourcesdir }) => generatedsourcesdir ?? []),
-    ...(later.length === plan.executions.length ? ['annotations', 'test-annotations'] : []).map((name) =>
-      path.join(sourceSet.generated, name),
-    ),
-  ];
+  const processorOutputs = later.flatMap(({ generatedsourcesdir }) => generatedsourcesdir ?? []);
+  const isFirst = later.length === plan.executions.length;
+  if (isFirst) processorOutputs.push(...PROCESSOR_FOLDERS.map((name) => path.join(sourceSet.generated, name)));
   const isSkipped = (folder: string): boolean =>
     processorOutputs.includes(folder) ||
     path.basename(folder) === 'groovy-stubs' ||
@@ -30,9 +30,8 @@ export function addedRootsOf({ project, scope, plan, execution }: MavenUnit): st
   const generated = starts
     .flatMap((start) => rootsBelow(start, start, isSkipped))
     .filter((root) => !declared.some((declaredRoot) => isInside(root, declaredRoot)));
-  return unique([...plan.addedRoots.filter((root) => !isSkipped(root) && isDirectory(root)), ...generated]).filter(
-    (root) => !execution.roots.includes(root),
-  );
+  const added = plan.addedRoots.filter((root) => !isSkipped(root) && isDirectory(root));
+  return unique([...added, ...generated]).filter((root) => !execution.roots.includes(root));
 }
 
 /**

@@ -5,19 +5,14 @@ import { foldersUpFrom } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import { decode } from '../system/text.js';
 
-/** A pom, and the pom on which Maven must be run for it. */
-interface PomLocation {
-  /** The real path of the pom that the option names. */
-  readonly pom: string;
-  /** The outermost pom that has it among its modules, or itself. Only from there does Maven see its siblings. */
-  readonly top: string;
-}
-
 /** Returns the pom that a path means: the file itself, or the pom.xml in a folder. */
 const pomAt = (file: string): string => (isDirectory(file) ? path.join(file, 'pom.xml') : file);
 
-/** Finds the pom that the option names, and its outermost aggregator. Throws if there is no such file. */
-export function locatePom(option: string): PomLocation {
+/**
+ * Returns the real path of the pom that the option names, or throws if there is no such file. `top` is the outermost pom
+ * that has it among its modules, or else itself. Maven must be run on that one, or it does not see the pom's siblings.
+ */
+export function locatePom(option: string): { pom: string; top: string } {
   const pom = pomAt(option);
   if (!isFile(pom)) throw new BuildError(`The option "pom" names ${pom}, which is not a file.`);
   return { pom: realpathSync.native(pom), top: outermost(pom, []) };

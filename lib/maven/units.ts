@@ -35,7 +35,6 @@ function withoutRepeats(executions: readonly CompilerExecution[]): readonly Comp
     second?.includes.length === 0 &&
     !first.args.includes('-proc:only');
   if (!isRepeated) return executions;
-  return withoutRepeats([second, ...rest]).concat(
-    second.excludes.length > 0 ? { ...first, includes: second.excludes } : [],
-  );
+  const later = withoutRepeats([second, ...rest]);
+  return second.excludes.length > 0 ? [...later, { ...first, includes: second.excludes }] : later;
 }

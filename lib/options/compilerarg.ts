@@ -34,19 +34,10 @@ export const compilerArguments: Parser<
  * undefined if a quote is not closed.
  */
 export function splitLine(line: string): string[] | undefined {
-  const words: string[] = [];
-  let word: string | undefined;
-  // A piece is a quoted text, a run of plain characters, a space or a lone quote. The added space ends the last word.
-  for (const [piece] of `${line} `.matchAll(/"[^"]*"|'[^']*'|[^ "']+|./gs)) {
-    if (piece === '"' || piece === "'") return undefined;
-    if (piece === ' ') {
-      if (word !== undefined) words.push(word);
-      word = undefined;
-    } else {
-      word = (word ?? '') + (/^["']/.test(piece) ? piece.slice(1, -1) : piece);
-    }
-  }
-  return words;
+  // A word is a run of quoted texts and plain characters. A quote that is not closed matches by itself.
+  const words: string[] = line.match(/(?:"[^"]*"|'[^']*'|[^ "']+)+|["']/g) ?? [];
+  if (words.includes('"') || words.includes("'")) return undefined;
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
 }
 
 function parseArgument(item: Record<string, unknown>, context: ParseContext): ParsedArgument {

@@ -9,15 +9,6 @@ import * as is from './values.js';
 
 /** The options in which a `..` is not a path from `basedir`, and so names no project folder. */
 const NOT_PROJECT_PATHS: readonly OptionName[] = ['basedir', 'properties', 'adapterOptions', 'buildcache'];
-/** The path options that have a twin ending in "ref", such as `classpathref`. */
-const PATHS_WITH_REFERENCES = [
-  'classpath',
-  'sourcepath',
-  'bootclasspath',
-  'modulepath',
-  'upgrademodulepath',
-  'modulesourcepath',
-] as const;
 
 /** Checks the user's options and settles their defaults. Throws a TypeError that names what is wrong. */
 export function resolveOptions(input: unknown): Config {
@@ -29,23 +20,19 @@ export function resolveOptions(input: unknown): Config {
 
   const compiler = chooseCompiler(options);
   const isJdkJavac = isJavac(compiler) && options.executable === undefined;
+  const pathValues = [...values].filter(([name]) => !NOT_PROJECT_PATHS.includes(name)).map(([, value]) => value);
+  const isSpecified = (name: OptionName): boolean =>
+    isSet(options[name]) && (values.has(name) || values.has(refOf(name)));
   return Object.freeze({
     ...options,
     compiler,
     incremental: options.incremental ?? (isJdkJavac ? 'dependencies' : 'timestamps'),
     failonerror: options.proceed === undefined ? options.failonerror : !options.proceed,
-    projectFolders: projectFolders(
-      options.basedir,
-      [...values].filter(([name]) => !NOT_PROJECT_PATHS.includes(name)).map(([, value]) => value),
-    ),
+    projectFolders: projectFolders(options.basedir, pathValues),
     rawOptions: values,
     addedRoots: [],
     buildFileFolder: options.pom === undefined ? options.basedir : path.dirname(options.pom),
-    specified: new Set(
-      OPTION_NAMES.filter(
-        (name) => isSet(options[name]) && (values.has(name) || values.has(`${name}ref` as OptionName)),
-      ),
-    ),
+    specified: new Set(OPTION_NAMES.filter(isSpecified)),
   });
 }
 
@@ -54,18 +41,15 @@ function parse(values: ReadonlyMap<OptionName, unknown>): ParsedOptions {
   const context = { basedir: process.cwd(), references: {} };
   const basedir = is.file(values.get('basedir') ?? '', { ...context, name: 'basedir' });
   const references = OPTIONS.references.parse(values.get('references'), { ...context, name: 'references' });
-  const entries = OPTION_NAMES.map((name) => [
-    name,
-    OPTIONS[name].parse(values.get(name), { name, basedir, references }),
-  ]);
-  return Object.fromEntries(entries) as ParsedOptions;
+  const valueOf = (name: OptionName): unknown => OPTIONS[name].parse(values.get(name), { name, basedir, references });
+  return Object.fromEntries(OPTION_NAMES.map((name) => [name, valueOf(name)])) as ParsedOptions;
 }
 
 /** Merges each path with its reference, in the order in which they were written, as Ant does. */
 function withReferences(options: ParsedOptions, order: readonly OptionName[]): ParsedOptions {
-  const merged = PATHS_WITH_REFERENCES.flatMap((name) => {
-    const parts = order.filter((key): key is typeof name => key === name || key === `${name}ref`);
-    return parts.length === 0 ? [] : [[name, unique(parts.flatMap((key) => options[key] ?? []))] as const];
+  const merged = OPTION_NAMES.filter((name) => order.includes(refOf(name))).map((name) => {
+    const parts = order.filter((key) => key === name || key === refOf(name));
+    return [name, unique(parts.flatMap((key) => options[key]))] as const;
   });
   return { ...options, ...Object.fromEntries(merged) };
 }
@@ -95,5 +79,8 @@ function checkCombinations(options: ParsedOptions, values: ReadonlyMap<OptionNam
     throw new TypeError('The options "failonerror" and "proceed" contradict each other. Keep one.');
   }
 }
+
+/** Returns the name of a path option's twin that takes a reference, such as `classpathref`. Other options have none. */
+const refOf = (name: OptionName): OptionName => `${name}ref` as OptionName;
 
 const isSet = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));

@@ -34,7 +34,7 @@ export const word: Parser<string, string> = (value, context) =>
     : String(value);
 
 /** Parses a Java version. It differs from `word` only in that its type lets users write a number. */
-export const version: Parser<string | number, string> = (value, context) => word(value, context);
+export const version: Parser<string | number, string> = word;
 
 /** Parses a whole number from 1, which may be written as a string. */
 export const count: Parser<number | `${number}`, number> = (value, { name }) =>

@@ -4,7 +4,7 @@ import type { AnswerInputKind, AnswerInputs } from '../model/project.js';
 import { hash } from '../system/hash.js';
 import { isInside } from '../system/paths.js';
 import { exists, isDirectory, isFile, statOf } from '../system/stat.js';
-import { filesDirectlyIn } from '../system/files-in.js';
+import { filesDirectlyIn } from '../system/walk.js';
 
 /** How to hash each kind of input, by its path or name. */
 const HASHERS: Record<AnswerInputKind, (name: string) => string> = {

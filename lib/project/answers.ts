@@ -26,7 +26,7 @@ interface Answer {
 class AnswerFiles extends CheckedFiles<Answer> {}
 
 /** What a caller wants to know of the requested subprojects. */
-export interface Question {
+interface Question {
   readonly scope: Scope | 'runtime';
   /** False when the classpath is enough. */
   readonly compiles: boolean;
@@ -53,13 +53,9 @@ export async function loadProject(tool: BuildTool, question: Question, setup: Se
   mkdirSync(folder, { recursive: true });
   ignoreInGit(config);
   removeUnused(parent);
-  const askUnlessAnswered = async (): Promise<Project> => {
-    // Another task may have asked while this one waited for the lock.
-    const lookup = lookUp(file, tool, question, setup);
-    return lookup.project ?? askAndStore(file, tool, question, lookup, setup);
-  };
+  const ask = (): Promise<Project> => askUnlessAnswered(file, tool, question, setup);
   const onWait = (): void => log.info(`Waiting for another build to ask ${tool.name}`);
-  return warm.get(Queues).run(folder, () => withLock(folder, askUnlessAnswered, onWait));
+  return warm.get(Queues).run(folder, () => withLock(folder, ask, onWait));
 }
 
 function lookUp(file: string, tool: BuildTool, question: Question, { warm }: Setup): Lookup {
@@ -82,14 +78,13 @@ function lookUp(file: string, tool: BuildTool, question: Question, { warm }: Set
   return { project };
 }
 
-/** An answer that fails the question is not stored, so that the next build asks again. */
-async function askAndStore(
-  file: string,
-  tool: BuildTool,
-  question: Question,
-  { reason, wanted: wantedBefore = [] }: Lookup,
-  { config, log, warm }: Setup,
-): Promise<Project> {
+/** Asks the tool and stores its answer. An answer that fails the question is not stored, so the next build asks again. */
+async function askUnlessAnswered(file: string, tool: BuildTool, question: Question, setup: Setup): Promise<Project> {
+  // Another task may have asked while this one waited for the lock.
+  const { project: cached, reason, wanted: wantedBefore = [] } = lookUp(file, tool, question, setup);
+  if (cached) return cached;
+
+  const { config, log, warm } = setup;
   const shorten = (text: string): string => text.replace(config.basedir + path.sep, '');
   const why = reason === undefined ? '' : `, as ${shorten(reason)}`;
   log.list(`Asking ${tool.name} about ${shorten(tool.rootBuildFile)}${why}. It may have to download dependencies.`);

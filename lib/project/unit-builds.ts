@@ -14,7 +14,7 @@ import { configOf } from './unit-config.js';
 
 /** A unit as one call of `javac()` or `compile()` builds it. Its methods look at the disk, so call them when its turn comes. */
 export interface UnitBuild {
-  /** Tells its log lines from those of the call's other units. Undefined when there are none. */
+  /** The label that tells its log lines from those of the call's other units, if there are any. */
   readonly label: string | undefined;
   /** The indexes of the call's earlier builds that must pass before this one starts. */
   readonly after: readonly number[];
@@ -67,7 +67,7 @@ export async function buildOfStream(setup: Setup, scope: Scope): Promise<UnitBui
   return unit && buildOf(unit, [unit], project, tool, config);
 }
 
-/** `units` are all that the call builds, in order. */
+/** Returns the build of one unit. `units` are all that the call builds, in order. */
 function buildOf(unit: Unit, units: readonly Unit[], project: Project, tool: BuildTool, user: Config): UnitBuild {
   const earlier = units.slice(0, units.indexOf(unit));
   return {
@@ -86,7 +86,7 @@ function buildOf(unit: Unit, units: readonly Unit[], project: Project, tool: Bui
   };
 }
 
-/** A build tool makes no folders for a unit without sources, so neither may we. */
+/** Whether a unit has no source roots and no class folder. A build tool makes no folders for it, so neither may we. */
 const isEmpty = ({ srcdir, addedRoots, modulesourcepath, destdir = '' }: Config): boolean =>
   srcdir.length + addedRoots.length + modulesourcepath.length === 0 && !exists(destdir);
 

@@ -31,16 +31,18 @@ export class Disk {
   /** The results of `listOthers`, by the whole listing that each was filtered from. */
   private readonly filtered = new Map<readonly FolderEntry[], readonly FolderEntry[]>();
   private readonly stats: Map<string, Stats | undefined>;
-  private readonly warm: WarmState;
-  /** The first look of the same build, when this is the second. */
-  private readonly firstLook: Disk | undefined;
   private readonly startedAt = Date.now();
 
-  /** `stats` holds the results of stat calls that the caller has just made, so that they are not repeated. */
-  constructor(warm: WarmState, stats: Iterable<[string, Stats | undefined]> = [], firstLook?: Disk) {
-    this.warm = warm;
+  /**
+   * `stats` holds the results of stat calls that the caller has just made, so that they are not repeated. `firstLook`
+   * is the first look of the same build, when this is the second.
+   */
+  constructor(
+    private readonly warm: WarmState,
+    stats: Iterable<[string, Stats | undefined]> = [],
+    private readonly firstLook?: Disk,
+  ) {
     this.stats = new Map(stats);
-    this.firstLook = firstLook;
   }
 
   /** Returns a path's stats, or undefined if nothing is there. */

@@ -3,12 +3,10 @@ import { hash, keyOf } from './hash.js';
 
 /** A set of Java files that this package ships as source, and compiles on the user's machine. */
 export class JavaSources {
-  readonly files: readonly string[];
   /** A key that changes with the text of any file. */
   readonly key: string;
 
-  constructor(files: readonly string[]) {
-    this.files = files;
+  constructor(readonly files: readonly string[]) {
     this.key = keyOf(files.map((file) => hash(readFileSync(file))));
   }
 }

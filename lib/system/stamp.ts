@@ -21,7 +21,7 @@ export function stampFile<Hash>(
 
 /** Makes a new stamp. The clock is read before the contents, so that a write during the read leaves it unsettled. */
 export function stampOf<Hash>(stats: Stats, readHash: () => Hash): Stamp<Hash> {
-  // Whole seconds point to a coarse file system; FAT counts in twos.
+  // A time in whole seconds points to a coarse file system.
   const tickMs = stats.ctimeMs % 1000 === 0 ? COARSE_TICK_MS : TICK_MS;
   const settled = Date.now() - stats.ctimeMs > tickMs;
   return [stats.size, stats.mtimeMs, stats.ctimeMs, settled, readHash()];

@@ -11,7 +11,7 @@ interface TrackOptions {
   readonly compares?: (file: string) => boolean;
 }
 
-/** Compilers do not say what they wrote. The returned function finds out, by comparing the folders with how they are now. */
+/** Returns a function that tells what has been written into these folders since this call, as compilers do not say. */
 export function trackWrites(folders: readonly string[], { enter, compares }: TrackOptions = {}): () => Writes {
   const listFiles = (): string[] => folders.flatMap((folder) => walk(folder, { enter }));
   const before = new Map(listFiles().map((file) => [file, sizeAndTimes(file)]));
@@ -37,7 +37,7 @@ function sizeAndTimes(file: string): string {
   return `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }
 
-/** A file that has just gone, or that this user may not read, has no hash and must not fail the build. */
+/** Returns a file's hash, or undefined if it has just gone or may not be read. Neither must fail the build. */
 function hashOrNone(file: string): string | undefined {
   try {
     return hashFile(file);

@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, type Dirent, type Stats } from 'node:fs';
 import path from 'node:path';
 import { errorCode } from './errors.js';
-import { statOf } from './stat.js';
+import { isFile, statOf } from './stat.js';
 
 /** One entry of a folder's listing. Its `kind` is that of the entry itself, not of a link's target. */
 export interface FolderEntry {
@@ -65,6 +65,13 @@ export function findBelow(folder: string, test: (file: string) => boolean): stri
   }
   return undefined;
 }
+
+/** Returns the paths of a folder's files, sorted, without those in the folders below it. */
+export const filesDirectlyIn = (folder: string): string[] =>
+  listFolder(folder)
+    .map(({ name }) => path.join(folder, name))
+    .filter(isFile)
+    .sort();
 
 /** Reads a folder. One that is missing, or that this user may not read, counts as empty, as it does for javac. */
 export function listFolder(folder: string): Dirent[] {

@@ -22,12 +22,11 @@ export const extJavac: Adapter = {
     // Our plugin is left out when building by timestamps, so that the arguments are exactly Ant's.
     const worker = jdk && config.incremental !== 'timestamps' ? await installWorker(jdk, invocation) : undefined;
     const plugin = worker ? pluginArguments(invocation.compilerargs, invocation.sourceList) : [];
-    const hasPlugin = plugin.length > 0;
     const args = [...javacArguments(invocation, version), ...plugin, ...invocation.files];
     // The javac of JDK 1.1 gets no argument file.
     const [launcherArgs, tail] = version === 1 ? [args, []] : splitLauncherArguments(args);
 
-    const outcome = await runExternal(invocation, {
+    return runExternal(invocation, {
       program: config.executable ?? jdk?.javac ?? 'javac',
       args: [
         ...(worker ? forkFlags(worker, jvmFlags(config, invocation.compilerargs)) : []),
@@ -38,9 +37,8 @@ export const extJavac: Adapter = {
       ],
       tail,
       quote: quoteForJavac,
-      hasPlugin,
+      hasPlugin: plugin.length > 0,
     });
-    return { ...outcome, hadPlugin: hasPlugin };
   },
 };
 

@@ -29,16 +29,13 @@ export const modern: Adapter = {
 
     const plugin = pluginArguments(invocation.compilerargs, invocation.sourceList);
     const compilerargs = invocation.compilerargs.filter((argument) => !argument.startsWith('-J'));
-    const args = [
-      ...javacArguments({ ...invocation, compilerargs, classpath: classpathOf(invocation) }, version),
-      ...plugin,
-      ...invocation.files,
-    ];
+    const forWorker = { ...invocation, compilerargs, classpath: classpathOf(invocation) };
+    const args = [...javacArguments(forWorker, version), ...plugin, ...invocation.files];
     log.debug(`javac ${args.join(' ')}`);
     const launch = launchFor(worker, jvmFlags(config, invocation.compilerargs), config.daemon);
     const result = await compileInWorker(launch, args, path.join(invocation.scratch, 'output'), invocation);
     const hadPlugin = plugin.length > 0;
-    if (!result.died) return { ...outcomeOf(result, config.basedir, hadPlugin), hadPlugin };
+    if (!result.died) return outcomeOf(result, config.basedir, hadPlugin);
     const reason = `The compiler's JVM ended (${result.status}) in mid-compile. ${STOPPED_EARLY}`;
     return { ...decideOutcome(false, parseMessages(result.output, config.basedir, hadPlugin), reason), hadPlugin };
   },

@@ -6,10 +6,8 @@ import type { Adapter } from '../invocation.js';
 export const sj: Adapter = {
   supports: ['executable', 'extdirs', 'encoding', 'nowarn', 'deprecation', 'verbose', 'optimize', 'depend'],
 
-  compile: (invocation) =>
-    runExternal(invocation, {
-      program: invocation.config.executable ?? 'sj',
-      args: jdk1Arguments(invocation),
-      tail: invocation.files,
-    }),
+  compile(invocation) {
+    const program = invocation.config.executable ?? 'sj';
+    return runExternal(invocation, { program, args: jdk1Arguments(invocation), tail: invocation.files });
+  },
 };
