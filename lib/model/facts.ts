@@ -52,12 +52,9 @@ export interface Facts {
 
 /** The facts of many sources, by path, in memory. Stored facts stay JSON until they are asked for, and are parsed once. */
 export class FactsTable {
-  readonly stored: ReadonlyMap<string, Buffer>;
   private readonly parsed = new Map<string, Facts>();
 
-  constructor(stored: ReadonlyMap<string, Buffer> = new Map()) {
-    this.stored = stored;
-  }
+  constructor(readonly stored: ReadonlyMap<string, Buffer>) {}
 
   get(file: string): Facts | undefined {
     const json = this.parsed.has(file) ? undefined : this.stored.get(file);

@@ -13,16 +13,11 @@ export const formatClasses = (classes: PackageClasses): string =>
     .join(' ');
 
 /** Reads a line that `formatClasses` wrote. */
-export const parseClasses = (line = ''): Map<string, string> =>
-  new Map(
-    line
-      .split(' ')
-      .filter(Boolean)
-      .map((word) => {
-        const [name = '', hash = ''] = word.split('=');
-        return [name, hash];
-      }),
-  );
+export function parseClasses(line = ''): Map<string, string> {
+  const words = line.split(' ').filter(Boolean);
+  const pairs = words.map((word) => word.split('='));
+  return new Map(pairs.map(([name = '', hash = '']) => [name, hash]));
+}
 
 /** Returns a package's line. Inherited properties are ignored, as a package may be called "constructor". */
 export const lineOf = (lines: Readonly<Record<string, string>>, name: string): string | undefined =>

@@ -4,19 +4,18 @@
 /** A map with more changes than this is copied into a new base. */
 const MAX_CHANGES = 256;
 
+type ByKey<Value> = ReadonlyMap<string, Value>;
 /** Entries to set in a map. The value undefined removes an entry. */
 type Changes<Value> = Iterable<readonly [key: string, value: Value | undefined]>;
-type Predicate<Value> = (value: Value) => unknown;
 
 /** A read-only map made of a large base, which other maps use too, and a few changes of its own. */
-class LayeredMap<Value extends object> implements ReadonlyMap<string, Value> {
-  readonly base: ReadonlyMap<string, Value>;
-  readonly changes: ReadonlyMap<string, Value | undefined>;
+class LayeredMap<Value extends object> implements ByKey<Value> {
   readonly size: number;
 
-  constructor(base: ReadonlyMap<string, Value>, changes: ReadonlyMap<string, Value | undefined>) {
-    this.base = base;
-    this.changes = changes;
+  constructor(
+    readonly base: ByKey<Value>,
+    readonly changes: ByKey<Value | undefined>,
+  ) {
     this.size = base.size;
     for (const [key, value] of changes) {
       if (value) this.size++;
@@ -32,7 +31,7 @@ class LayeredMap<Value extends object> implements ReadonlyMap<string, Value> {
     return this.get(key) !== undefined;
   }
 
-  forEach(visit: (value: Value, key: string, map: ReadonlyMap<string, Value>) => void): void {
+  forEach(visit: (value: Value, key: string, map: ByKey<Value>) => void): void {
     const { base, changes } = this;
     base.forEach((old, key) => {
       const value = changes.has(key) ? changes.get(key) : old;
@@ -67,14 +66,11 @@ class LayeredMap<Value extends object> implements ReadonlyMap<string, Value> {
   }
 }
 
-const layersOf = <Value extends object>(map: ReadonlyMap<string, Value>): LayeredMap<Value> =>
+const layersOf = <Value extends object>(map: ByKey<Value>): LayeredMap<Value> =>
   map instanceof LayeredMap ? (map as LayeredMap<Value>) : new LayeredMap<Value>(map, new Map());
 
 /** Returns a map like `map`, but with these entries set or removed. */
-export function withChanges<Value extends object>(
-  map: ReadonlyMap<string, Value>,
-  more: Changes<Value>,
-): ReadonlyMap<string, Value> {
+export function withChanges<Value extends object>(map: ByKey<Value>, more: Changes<Value>): ByKey<Value> {
   const { base, changes: earlier } = layersOf(map);
   const changes = new Map([...earlier, ...more]);
   const layered = new LayeredMap(base, changes);
@@ -82,20 +78,13 @@ export function withChanges<Value extends object>(
 }
 
 /** Returns a map like `map`, but without these keys. */
-export const without = <Value extends object>(
-  map: ReadonlyMap<string, Value>,
-  keys: Iterable<string>,
-): ReadonlyMap<string, Value> =>
-  withChanges(
-    map,
-    [...keys].map((key) => [key, undefined]),
-  );
+export function without<Value extends object>(map: ByKey<Value>, keys: Iterable<string>): ByKey<Value> {
+  const removals: Changes<Value> = [...keys].map((key) => [key, undefined]);
+  return withChanges(map, removals);
+}
 
 /** Returns the keys whose values are not the very same object in both maps. */
-export function changedKeys<Value extends object>(
-  a: ReadonlyMap<string, Value>,
-  b: ReadonlyMap<string, Value>,
-): string[] {
+export function changedKeys<Value extends object>(a: ByKey<Value>, b: ByKey<Value>): string[] {
   const first = layersOf(a);
   const second = layersOf(b);
   const candidates =
@@ -107,9 +96,9 @@ export function changedKeys<Value extends object>(
 const searchResults = new WeakMap<object, WeakMap<object, readonly string[]>>();
 
 /** Returns the keys whose values pass a test. The base is searched once for each `test`, so pass a constant. */
-export function keysWhere<Value extends object>(map: ReadonlyMap<string, Value>, test: Predicate<Value>): string[] {
+export function keysWhere<Value extends object>(map: ByKey<Value>, test: (value: Value) => unknown): string[] {
   const { base, changes } = layersOf(map);
-  const passing = (part: ReadonlyMap<string, Value | undefined>): string[] => {
+  const passing = (part: ByKey<Value | undefined>): string[] => {
     const keys: string[] = [];
     part.forEach((value, key) => {
       if (value && test(value)) keys.push(key);

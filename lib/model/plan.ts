@@ -9,7 +9,7 @@ export type Batch = ReadonlyMap<string, string>;
 export type Plan = FullPlan | PartialPlan;
 
 /** A plan to compile every source, and to rely on nothing from the previous build. */
-export interface FullPlan {
+interface FullPlan {
   readonly kind: 'full';
   readonly reason: string;
 }
