@@ -19,9 +19,8 @@ export function historyOf(current: CurrentSurvey, stored: StoredState | undefine
   const differences = differencesOf(current.sources, state.records, current.outputs);
   if (isFile(store.stateFile) && isAsRecorded(current, differences, state)) return { kind: 'unchanged', state };
   const facts = stored.readFacts();
-  return facts
-    ? { kind: 'changed', state, facts: new FactsTable(facts), ...differences }
-    : { kind: 'none', reason: DAMAGED };
+  if (!facts) return { kind: 'none', reason: DAMAGED };
+  return { kind: 'changed', state, facts: new FactsTable(facts), ...differences };
 }
 
 const whyNoState = ({ ownership }: CurrentSurvey): string =>

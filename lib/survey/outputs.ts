@@ -46,7 +46,7 @@ export function findOwnFiles(
         ];
   const overwritten = new Set<string>();
   const isAltered = alterationTest(state, stamps);
-  const isSourceName = sourceNameTest(sources);
+  const namesAnotherSource = foreignClassTest(sources);
   const mayBeHalfWritten = wasPublishInterrupted(store);
   for (const { source, outputs } of entries) {
     const isGone = source !== undefined && !sourcePaths.has(source);
@@ -57,7 +57,7 @@ export function findOwnFiles(
       const mayBeForeign = altered ?? isGone;
       if (!mayBeForeign) continue;
       const isForeign = file.endsWith('.class')
-        ? namesAnotherSource(file, source, isSourceName)
+        ? namesAnotherSource(file, source)
         : altered === true && !mayBeHalfWritten;
       if (isForeign) overwritten.add(file);
     }
@@ -83,25 +83,17 @@ function alterationTest(state: State | undefined, stamps: NewStamps): (file: str
   };
 }
 
-/** Returns a test of whether a name is the file name of one of the sources. The names are collected on first use. */
-function sourceNameTest(sources: readonly Source[]): (name: string) => boolean {
-  let names: Set<string> | undefined;
-  return (name) => {
-    names ??= new Set(sources.map((source) => path.basename(source.path)));
-    return names.has(name);
-  };
-}
-
 /**
- * Whether a class file says that it was compiled from a source that is not ours. A class that an IDE or a later task
- * rewrites still belongs to its source, but after a move to Kotlin it does not.
+ * Returns a test of whether a class file says that it was compiled from a source that is not ours. A class that an IDE
+ * or a later task rewrites still belongs to its source, but after a move to Kotlin it does not.
  */
-function namesAnotherSource(
-  file: string,
-  source: string | undefined,
-  isSourceName: (name: string) => boolean,
-): boolean {
-  const name = isFile(file) ? sourceFileOf(readFileSync(file)) : undefined;
-  if (name === undefined || isSourceName(name)) return false;
-  return source === undefined ? !name.endsWith('.java') : name !== path.basename(source);
+function foreignClassTest(sources: readonly Source[]): (file: string, source: string | undefined) => boolean {
+  let sourceNames: Set<string> | undefined;
+  return (file, source) => {
+    const name = isFile(file) ? sourceFileOf(readFileSync(file)) : undefined;
+    if (name === undefined) return false;
+    sourceNames ??= new Set(sources.map((listed) => path.basename(listed.path)));
+    if (sourceNames.has(name)) return false;
+    return source === undefined ? !name.endsWith('.java') : name !== path.basename(source);
+  };
 }

@@ -2,6 +2,7 @@ import { isListed, type Ledger, type LedgerEntry, type TaskId } from '../model/l
 import type { Ownership } from '../model/survey.js';
 import type { Store } from '../model/task.js';
 import { keyOf } from '../system/hash.js';
+import { findDeleted } from './deleted.js';
 
 /** A ledger, divided between this task and the others that write into its output folder. */
 interface LedgerDivision extends Pick<Ownership, 'replaced' | 'others'> {
@@ -11,22 +12,13 @@ interface LedgerDivision extends Pick<Ownership, 'replaced' | 'others'> {
   readonly joined: ReadonlySet<string>;
 }
 
-/**
- * Divides a ledger's entries between this task and others. `listed` are the sources that the task lists now, and
- * `deleted` are the ledger's sources that are gone.
- */
-export function divideLedger(
-  ledger: Ledger,
-  store: Store,
-  listed: ReadonlySet<string>,
-  deleted: ReadonlySet<string>,
-): LedgerDivision {
+/** Divides a ledger's entries between this task and others. `listed` are the sources that the task lists now. */
+export function divideLedger(ledger: Ledger, store: Store, listed: ReadonlySet<string>): LedgerDivision {
+  const deleted = findDeleted(ledger, listed);
+  const isUnlistedOnDisk = ({ kind, source = '' }: LedgerEntry): boolean =>
+    kind === 'file' && !listed.has(source) && !deleted.has(source);
   const onDisk = (entries: Ledger): Set<string> =>
-    new Set(
-      entries
-        .filter(({ kind, source = '' }) => kind === 'file' && !listed.has(source) && !deleted.has(source))
-        .flatMap(({ source }) => source ?? []),
-    );
+    new Set(entries.filter(isUnlistedOnDisk).flatMap(({ source }) => source ?? []));
   if (ledger.every(({ task }) => task.key === store.taskId.key))
     return { replaced: ledger, others: [], unlisted: onDisk(ledger), joined: new Set() };
 
@@ -47,12 +39,8 @@ export function divideLedger(
 
   const replaced = ledger.filter((entry) => !kept.has(entry));
   const others = [...kept];
-  return {
-    replaced,
-    others,
-    unlisted: onDisk(replaced),
-    joined: onDisk(others.filter(({ task }) => hasSameOptions(task, store))),
-  };
+  const joined = onDisk(others.filter(({ task }) => hasSameOptions(task, store)));
+  return { replaced, others, unlisted: onDisk(replaced), joined };
 }
 
 /**

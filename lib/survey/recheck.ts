@@ -8,7 +8,7 @@ import type { Task } from '../model/task.js';
 import { wasEditedSince } from '../model/unchanged.js';
 import { unique } from '../system/paths.js';
 import { statOf } from '../system/stat.js';
-import { jarViewOf, surveyInputs } from './inputs/inputs.js';
+import { jarViewOf, secondScope, surveyInputs } from './inputs/inputs.js';
 import { extendJarClasses } from './inputs/jar-classes.js';
 
 /**
@@ -17,34 +17,23 @@ import { extendJarClasses } from './inputs/jar-classes.js';
  */
 export async function recheck(task: Task, survey: Survey, plan: Plan, compilation: Compilation): Promise<Recheck> {
   const staged = new Set(compilation.staged.map(({ to }) => to));
-  const scope = {
-    outputs: { has: (file: string) => survey.ownership.hidden.has(file) || staged.has(file) },
-    otherTasks: survey.ownership.others,
-    implicit: unique([
-      ...(plan.kind === 'partial' ? implicitSources(plan.records) : []),
-      ...implicitSources(compilation.records),
-    ]),
-    isUntracked: compilation.untracked !== undefined,
-    processing: compilation.processing,
-  };
+  const implicitBefore = plan.kind === 'partial' ? implicitSources(plan.records) : [];
+  const implicit = unique([...implicitBefore, ...implicitSources(compilation.records)]);
+  const extent = { implicit, isUntracked: compilation.untracked !== undefined, processing: compilation.processing };
+  const outputs = { has: (file: string) => survey.ownership.hidden.has(file) || staged.has(file) };
   // The jars are read before they are stamped again, so that a change in between is noticed.
-  const jarClasses = extendJarClasses(
-    plan.kind === 'full' ? {} : survey.inputs.jarClasses,
-    compilation,
-    await jarViewOf(task, survey.inputs),
-  );
-  const inputs = await surveyInputs(task, survey, scope, { ...survey.inputs, jarClasses }, survey.disk.secondLook());
+  const jarView = await jarViewOf(task, survey.inputs);
+  const jarClasses = extendJarClasses(plan.kind === 'full' ? {} : survey.inputs.jarClasses, compilation, jarView);
+  const scope = { ...secondScope(survey, extent), outputs };
+  const inputs = await surveyInputs(task, scope, { ...survey.inputs, jarClasses });
   // A source that javac did not read is in no way part of this build, and the next one sees if it has changed.
   const { batch, neighboursRead } = compilation;
   const changed = survey.sources.filter(
     ({ path, info }) =>
       (!neighboursRead || batch.has(path) || neighboursRead.has(path)) && wasEditedSince(info, statOf(path)),
   );
-  return {
-    inputs,
-    changedSources: new Set(changed.map(({ path }) => path)),
-    changedInput: changedInput(inputs, survey),
-  };
+  const changedSources = new Set(changed.map(({ path }) => path));
+  return { inputs, changedSources, changedInput: changedInput(inputs, survey) };
 }
 
 /** Returns the first input that was written or deleted since the survey, or undefined if there is none. */

@@ -22,20 +22,16 @@ export async function surveyTask(task: Task, onWork?: () => Promise<void>): Prom
   const stored = readState(store, ledger);
   const state = stored?.state;
   if (!state) await onWork?.();
-  const { entries, ...taskSources } = findTaskSources(
-    task,
-    ledger ?? (state ? ledgerFrom(state, store.taskId) : []),
-    state,
-    disk,
-  );
+  const knownEntries = ledger ?? (state ? ledgerFrom(state, store.taskId) : []);
+  const { entries, ...taskSources } = findTaskSources(task, knownEntries, state, disk);
   if (state && taskSources.sources.some(({ path, info }) => !hasSameText(state.records.get(path), info)))
     await onWork?.();
 
   const outputs = stampOutputs(state);
   const ownFiles = findOwnFiles(entries, taskSources.sources, state, outputs, store);
   const ownership = { ...entries, ...ownFiles, hidden: ownFiles.files, hasLedger: ledger !== undefined };
-  const scope = { ...extentOf(state), outputs: ownFiles.files, otherTasks: entries.others };
-  const inputs = await surveyInputs(task, taskSources, scope, state?.inputs, disk);
+  const scope = { ...extentOf(state), ...taskSources, disk, outputs: ownFiles.files, otherTasks: entries.others };
+  const inputs = await surveyInputs(task, scope, state?.inputs);
 
   const current = { ...taskSources, startedAt, disk, inputs, outputs, ownership, previousOutputs: PUBLISHED };
   // Without the ledger, another task may have written over what the state describes.

@@ -7,7 +7,7 @@ import type { InputExtent } from '../../model/cached-build.js';
 import { isSameClasspath, type Inputs } from '../../model/inputs.js';
 import { filesIn, type Ledger } from '../../model/ledger.js';
 import { pathsOf } from '../../model/source.js';
-import type { TaskSources } from '../../model/survey.js';
+import type { Survey, TaskSources } from '../../model/survey.js';
 import type { Task } from '../../model/task.js';
 import { keyOfFolderIn } from '../../state/portable.js';
 import type { Disk } from '../../system/disk.js';
@@ -20,7 +20,8 @@ import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
 
 /** What a survey needs in order to tell inputs from other files. */
-export interface InputScope extends InputExtent {
+export interface InputScope extends InputExtent, TaskSources {
+  readonly disk: Disk;
   /** The task's own outputs, which are no inputs. */
   readonly outputs: Pick<ReadonlySet<string>, 'has'>;
   /** The ledger entries of the other tasks that write into the same output folder. */
@@ -28,21 +29,22 @@ export interface InputScope extends InputExtent {
 }
 
 /** Stamps all that the compiler may read besides the task's sources. */
-export async function surveyInputs(
-  task: Task,
-  taskSources: TaskSources,
-  scope: InputScope,
-  previous: Inputs | undefined,
-  disk: Disk,
-): Promise<Inputs> {
+export async function surveyInputs(task: Task, scope: InputScope, previous: Inputs | undefined): Promise<Inputs> {
   const args = rawArgumentsOf(task);
-  const search = searchPaths(task, taskSources, scope, args, disk);
-  const inputs = snapshotInputs(search, await hashSettings(task, args), previous, disk);
+  const search = searchPaths(task, scope, args);
+  const settings = await hashSettings(task, args);
+  const inputs = { ...snapshotInputs(search, previous, scope.disk), settings };
   if (!previous) return inputs;
   const jarClasses = isSameClasspath(inputs, previous)
     ? previous.jarClasses
     : rereadJarClasses(previous.jarClasses, await jarViewOf(task, inputs));
   return { ...inputs, jarClasses };
+}
+
+/** Returns the scope for another look at the inputs after a survey, as a build with this extent would see them. */
+export function secondScope({ sources, sourcepath, disk, ownership }: Survey, extent: InputExtent): InputScope {
+  const { hidden, others } = ownership;
+  return { ...extent, sources, sourcepath, disk: disk.secondLook(), outputs: hidden, otherTasks: others };
 }
 
 /** Returns what is needed to find classes in the task's jars as javac does. */
@@ -53,20 +55,13 @@ export async function jarViewOf(task: Task, { classpath, library }: Inputs): Pro
 }
 
 /** Returns where the compiler and its processors may read, and how closely each kind of file must be watched. */
-function searchPaths(
-  task: Task,
-  { sources, sourcepath }: TaskSources,
-  scope: InputScope,
-  args: readonly string[],
-  disk: Disk,
-): SearchPaths {
+function searchPaths(task: Task, scope: InputScope, args: readonly string[]): SearchPaths {
   const { config, paths, roots, store } = task;
-  const { processing, isUntracked } = scope;
+  const { sources, sourcepath, processing, isUntracked, disk } = scope;
   const mayReadResources = isUntracked || processing !== undefined;
   // Other tasks' generated sources count through their classes. Dates in them would have the tasks rebuild each other.
-  const generated = filesIn(scope.otherTasks.filter(({ kind }) => kind === 'shared')).filter((file) =>
-    file.endsWith('.java'),
-  );
+  const othersShared = filesIn(scope.otherTasks.filter(({ kind }) => kind === 'shared'));
+  const generated = othersShared.filter((file) => file.endsWith('.java'));
   const ownPaths = new Set([...generated, config.cachedir, store.destdir]);
   const listed = pathsOf(sources);
   const classpath = [...paths.classpath, ...pathsIn(args, 'classes')];

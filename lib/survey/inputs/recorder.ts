@@ -10,20 +10,16 @@ import type { JarRule } from './resources.js';
 
 /** Fills in an Inputs, file by file. A file is hashed only if its previous stamp does not prove it unchanged. */
 export class Recorder {
-  readonly inputs: Inputs;
+  readonly inputs = noInputs();
   /** For each class name, the modification time of its newest class file or source so far. */
   private readonly newestMtimes = new Map<string, number>();
-  private readonly disk: Disk;
-  private readonly countsEveryByte: boolean;
-  private readonly previous: Inputs | undefined;
 
   /** With `countsEveryByte`, a class file is hashed by its contents and not by its ABI. */
-  constructor(settings: Inputs['settings'], countsEveryByte: boolean, previous: Inputs | undefined, disk: Disk) {
-    this.disk = disk;
-    this.inputs = { ...noInputs(), settings };
-    this.countsEveryByte = countsEveryByte;
-    this.previous = previous;
-  }
+  constructor(
+    private readonly countsEveryByte: boolean,
+    private readonly previous: Inputs | undefined,
+    private readonly disk: Disk,
+  ) {}
 
   /** Adds a file that concerns every source. */
   addFile(file: string): void {

@@ -9,11 +9,11 @@ import { isDirectory } from '../../system/stat.js';
 
 // This file decides which files matter because processors or plugins read them, though javac does not.
 
-/** Why a file matters. A change to `code` compiles everything, and a change to a `resource` runs the processors. */
-type Concern = 'code' | 'resource' | undefined;
-
-/** Says why a file matters, from its name below `entry`, which is on a path or is an output folder. */
-export type ConcernRule = (name: string, entry: string) => Concern;
+/**
+ * Says why a file matters, from its name below `entry`, which is on a path or is an output folder. A change to `code`
+ * compiles everything, and a change to a `resource` runs the processors.
+ */
+export type ConcernRule = (name: string, entry: string) => 'code' | 'resource' | undefined;
 
 /** Says which entries of a jar are code that runs in the compiler, and which are resources that processors read. */
 export interface JarRule {

@@ -36,14 +36,9 @@ const JAVAC_READS = /\.(class|java|jmod)$/i;
 /** Matches a module descriptor, which concerns every source. */
 const DESCRIPTOR = /(^|\/)module-info\.(class|java)$/;
 
-/** Walks the search paths, and stamps what the compiler could find there. */
-export function snapshotInputs(
-  search: SearchPaths,
-  settings: Inputs['settings'],
-  previous: Inputs | undefined,
-  disk: Disk,
-): Inputs {
-  const recorder = new Recorder(settings, search.countsEveryByte, previous, disk);
+/** Walks the search paths, and stamps what the compiler could find there. The result has no `settings` yet. */
+export function snapshotInputs(search: SearchPaths, previous: Inputs | undefined, disk: Disk): Inputs {
+  const recorder = new Recorder(search.countsEveryByte, previous, disk);
   const isDirectory = (entry: string): boolean => disk.stat(entry)?.isDirectory() ?? false;
   const filesIn = (entry: string, start = entry): [file: string, name: string][] =>
     walk(start, {

@@ -5,7 +5,8 @@ import { byCodeUnit, isInside, nameUnder } from '../../system/paths.js';
 import { walk } from '../../system/walk.js';
 import { readSource } from './read.js';
 import type { Selection } from './selection.js';
-import type { ReadSource, Source, SourceFile, SourceInfo, SourceRoot } from '../../model/source.js';
+import type { ReadSource, Source, SourceFile, SourceRoot } from '../../model/source.js';
+import type { SourceRecords } from '../../model/state.js';
 import type { Task } from '../../model/task.js';
 
 /** Whether a file's name ends in one of these extensions. */
@@ -13,16 +14,16 @@ export const hasExtension = (file: string, extensions: readonly string[]): boole
   extensions.some((extension) => file.endsWith(extension));
 
 /**
- * Returns the selected sources, each once, in the order in which the compiler gets them. `recordedInfo` supplies what
- * the previous build found in a source, so that an unchanged one is not read again.
+ * Returns the selected sources, each once, in the order in which the compiler gets them. With the previous build's
+ * `records`, an unchanged source is not read again.
  */
 export function collectSources(
   task: Task,
   selection: Selection,
-  recordedInfo: (file: string) => SourceInfo | undefined = () => undefined,
+  records?: SourceRecords,
   disk = new Disk(task.warm),
 ): Source[] {
-  const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, recordedInfo(file.path));
+  const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, records);
   const rootOf = packageRootFinder();
   const streamed = (task.streamed ?? [])
     .map((file) => withRoot(read(file), task.roots, rootOf))
@@ -42,11 +43,8 @@ export function collectSources(
  * Whether the options select a source. Without a package line or a declared root, the source's name may lack its
  * folders, so its path below the glob's base is matched too.
  */
-export function isSelected(
-  { name, path: file, base, info }: Source,
-  roots: readonly SourceRoot[],
-  selection: Selection,
-): boolean {
+export function isSelected(source: Source, roots: readonly SourceRoot[], selection: Selection): boolean {
+  const { name, path: file, base, info } = source;
   const mayLackFolders = !info.package && roots.length === 0 && base !== undefined && isInside(file, base);
   return mayLackFolders ? selection.selects(name, nameUnder(file, base)) : selection.selects(name);
 }

@@ -8,16 +8,17 @@ import { decode } from '../../system/text.js';
 import { MAX_SOURCE_BYTES, mebibytes } from '../../system/limits.js';
 import { errorMessage } from '../../model/result.js';
 import { hashOf } from '../../model/stamp.js';
+import type { SourceRecords } from '../../model/state.js';
 import { isInfoCurrent } from '../../model/unchanged.js';
 import { chooseBytes } from './encoding.js';
 import { packageOf } from '../../formats/outline.js';
 import type { ReadSource, SourceFile, SourceInfo } from '../../model/source.js';
 
 /**
- * Works out what the compiler will read for a source. The file is not read while `recorded`, which is what the previous
- * build found in it, still holds.
+ * Works out what the compiler will read for a source. The file is not read while what the previous build's `records`
+ * say of it still holds.
  */
-export function readSource(file: SourceFile, encoding: string | undefined, recorded?: SourceInfo): ReadSource {
+export function readSource(file: SourceFile, encoding: string | undefined, records?: SourceRecords): ReadSource {
   const location = { path: file.path, base: file.base };
   if (file.recognised) return { ...location, info: file.recognised };
   const stats = statOf(file.path);
@@ -29,6 +30,7 @@ export function readSource(file: SourceFile, encoding: string | undefined, recor
   }
 
   const streamHash = file.contents && hash(file.contents);
+  const recorded = records?.get(file.path)?.info;
   if (recorded && isInfoCurrent(recorded, stats, file, streamHash))
     return { path: file.path, base: file.base, info: recorded };
 

@@ -37,14 +37,8 @@ const matchesAny = (patterns: readonly Pattern[], segments: readonly string[]): 
 
 /** Reads a file with a pattern on each line. As in Ant, `${name}` stands for a property, and `$$` for a dollar sign. */
 function readPatterns(file: string, option: string, config: Config): string[] {
-  return readTextFile(file, `The option "${option}"`, config.encoding)
-    .split(/[\r\n]/)
-    .map((line) =>
-      line
-        .trimEnd()
-        .replace(/\$\$|\$\{([^{}]*)\}/g, (whole, name?: string) =>
-          name === undefined ? '$' : (property(config, name) ?? whole),
-        ),
-    )
-    .filter(Boolean);
+  const lines = readTextFile(file, `The option "${option}"`, config.encoding).split(/[\r\n]/);
+  const expand = (whole: string, name?: string): string =>
+    name === undefined ? '$' : (property(config, name) ?? whole);
+  return lines.map((line) => line.trimEnd().replace(/\$\$|\$\{([^{}]*)\}/g, expand)).filter(Boolean);
 }
