@@ -1,5 +1,6 @@
-import type { Facts } from '../model/facts.js';
-import type { SourceRecord } from '../model/state.js';
+import type { Facts, FactsTable } from '../model/facts.js';
+import type { Inputs } from '../model/inputs.js';
+import type { SourceRecord, SourceRecords } from '../model/state.js';
 import { unique } from '../system/paths.js';
 
 /** How one class differs from the previous build. The three kinds of difference are those of `ClassAbi`. */
@@ -27,6 +28,23 @@ export interface Revision {
   readonly after: Facts | undefined;
 }
 
+/** What has changed, and the program that it may affect. */
+export interface ChangeSet {
+  readonly revisions: readonly Revision[];
+  readonly libraryChanges: readonly Change[];
+  /** The records of all sources, with the revisions applied. */
+  readonly records: SourceRecords;
+  readonly facts: FactsTable;
+  /**
+   * The sources that are compiled against the current code anyway, so that no change needs to be checked against them.
+   */
+  readonly settled: ReadonlySet<string>;
+  readonly inputs: Inputs;
+}
+
+/** Hashes by the name of a class, a member or a file. */
+type Hashes = Readonly<Record<string, string>>;
+
 /** Returns how a source's classes changed. If its old record is distrusted, every class counts as wholly changed. */
 export function classChanges({ record, before, after }: Revision): Change[] {
   const oldClasses = new Map(Object.entries(before?.classes ?? {}));
@@ -47,10 +65,7 @@ export function classChanges({ record, before, after }: Revision): Change[] {
 }
 
 /** Returns how library classes changed. Each has just one hash, so any change to it affects all its users. */
-export function libraryChanges(
-  before: Readonly<Record<string, string>>,
-  after: Readonly<Record<string, string>>,
-): Change[] {
+export function libraryChanges(before: Hashes, after: Hashes): Change[] {
   return differingKeys(before, after).map((name) => {
     if (!Object.hasOwn(before, name)) return wholeChange(name, 'was added');
     return wholeChange(name, Object.hasOwn(after, name) ? 'changed' : 'was removed');
@@ -58,13 +73,9 @@ export function libraryChanges(
 }
 
 /** Returns the keys that only one of the objects has, or whose values differ. */
-export const differingKeys = (a: Readonly<Record<string, string>>, b: Readonly<Record<string, string>>): string[] =>
+export const differingKeys = (a: Hashes, b: Hashes): string[] =>
   unique([...Object.keys(a), ...Object.keys(b)]).filter((key) => a[key] !== b[key]);
 
-const wholeChange = (name: string, kind: Change['kind']): Change => ({
-  name,
-  kind,
-  shape: true,
-  contract: true,
-  members: [],
-});
+function wholeChange(name: string, kind: Change['kind']): Change {
+  return { name, kind, shape: true, contract: true, members: [] };
+}

@@ -1,14 +1,12 @@
-import type { FactsOf } from '../model/facts.js';
 import { groupBy } from '../model/group-by.js';
-import type { SourceRecords } from '../model/state.js';
-import type { Revision } from './changes.js';
+import type { Round } from './round.js';
 
 /**
  * Whether the revisions make constants depend on each other in a circle, as `A.X = B.Y + 1` and `B.Y = A.X + 1` do.
  * Such fields are no longer constants. But javac cannot see that while it reads the old value of one from a class file,
  * and the two would count upwards with every round.
  */
-export function closesCircle(revisions: readonly Revision[], records: SourceRecords, factsOf: FactsOf): boolean {
+export function closesCircle({ revisions, records, factsOf }: Round): boolean {
   const added = revisions.flatMap(
     ({ before, after }) => after?.constants.filter((link) => !before?.constants.includes(link)) ?? [],
   );

@@ -15,7 +15,7 @@ import { findAffected } from './affected.js';
 import { damageTo, whyStale } from './stale.js';
 
 /** What planning needs to know of the task's options. */
-export interface PlanOptions {
+interface PlanOptions {
   /**
    * Whether javac may read class files in place of neighbours. With `--enable-preview`, they would draw extra warnings.
    */
@@ -58,7 +58,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
       !damageTo(outputsOf(state), survey.outputs);
     return isCurrent ? partialPlan(stale, records, undefined) : fullPlan(state.untracked);
   }
-  const implicit = staleImplicitSource(records, library, pathsOf(sources), survey);
+  const implicit = staleImplicitSource(records, library, survey);
   if (implicit !== undefined) return fullPlan(`${implicit}, which javac found by itself, needs compiling`);
 
   const revisions = deleted.map((file) => ({
@@ -68,13 +68,14 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
     after: undefined,
   }));
   const settled = new Set(stale.keys());
-  const affected = findAffected({ revisions, libraryChanges: library, records, facts, settled, inputs });
+  const changeSet = { revisions, libraryChanges: library, records, facts, settled, inputs };
+  const affected = findAffected(changeSet);
   if (affected.kind === 'full') return affected;
   const idlePlan = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
   const reason =
     processing &&
     (whyFilesMatter(survey, state) ??
-      whyRevisionsMatter(revisions, library, idlePlan, facts) ??
+      whyRevisionsMatter(changeSet, idlePlan) ??
       whyEditsMatter(touched, idlePlan, facts));
   const plan = reason === undefined ? idlePlan : climb(idlePlan, { rung: 'processors', reason });
   // A deletion can reorder an inferred permits list (see permits.ts). javac runs only for a batch, so if nothing else
@@ -90,15 +91,11 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
  * Returns an implicit source that changed, or whose outputs are damaged. It cannot simply be put in a batch, as a clean
  * build might no longer reach it.
  */
-function staleImplicitSource(
-  records: SourceRecords,
-  library: readonly Change[],
-  listed: ReadonlySet<string>,
-  { outputs }: Survey,
-): string | undefined {
+function staleImplicitSource(records: SourceRecords, library: readonly Change[], survey: Survey): string | undefined {
+  const listed = pathsOf(survey.sources);
   const changed = new Set(library.map(({ name }) => name));
   return implicitSources(records).find((file) => {
-    const { declares = [], outputs: recorded = [] } = records.get(file) ?? {};
-    return !listed.has(file) && (declares.some((name) => changed.has(name)) || damageTo(recorded, outputs));
+    const { declares = [], outputs = [] } = records.get(file) ?? {};
+    return !listed.has(file) && (declares.some((name) => changed.has(name)) || damageTo(outputs, survey.outputs));
   });
 }

@@ -1,19 +1,14 @@
-import type { Facts, FactsTable } from '../model/facts.js';
-import { implicitSources, type SourceRecords } from '../model/state.js';
+import type { Facts } from '../model/facts.js';
+import { implicitSources } from '../model/state.js';
 import { packagePart, simplePart } from '../model/names.js';
-import type { Revision } from './changes.js';
+import type { ChangeSet } from './changes.js';
 
 /**
  * Whether a clean build might no longer reach an implicit source, whose classes would then have to go. javac compiles
  * each source that it loads, even if only to find that the name means another class. So removing `import q.*` can drop
- * a `q.Timer` that was never used. `settled` are the sources whose stored facts no longer count.
+ * a `q.Timer` that was never used. The stored facts of a settled source no longer count.
  */
-export function mayDropImplicitSource(
-  revisions: readonly Revision[],
-  records: SourceRecords,
-  facts: FactsTable,
-  settled: ReadonlySet<string>,
-): boolean {
+export function mayDropImplicitSource({ revisions, records, facts, settled }: ChangeSet): boolean {
   const isStillNamed = (name: string): boolean =>
     [...records].some(([file, { info }]) => {
       const sourceFacts = info && !settled.has(file) && facts.mayMention(file, [name]) ? facts.get(file) : undefined;

@@ -1,14 +1,14 @@
 import { keysWhere } from '../model/layered-map.js';
 import { fullPlan, type Affected } from '../model/plan.js';
-import type { SourceRecord, SourceRecords } from '../model/state.js';
-import type { Revision } from './changes.js';
+import type { SourceRecord } from '../model/state.js';
+import type { ChangeSet } from './changes.js';
 
 /**
  * Returns the other sources whose class names clash with those of the revised sources. javac reports a class that is
  * declared twice only when it compiles both sources. And a top-level class `A$1` takes that name from an anonymous
  * class in `A`, which then becomes `A$2`.
  */
-export function nameClashes(revisions: readonly Revision[], records: SourceRecords): Affected {
+export function nameClashes({ revisions, records }: ChangeSet): Affected {
   const revised = new Map<string, { name: string; file: string }[]>();
   for (const { file, record } of revisions) {
     // A name that is given up matters only if it may go to a nested class.

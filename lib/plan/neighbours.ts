@@ -1,10 +1,11 @@
-import type { Facts, FactsOf } from '../model/facts.js';
+import type { Facts } from '../model/facts.js';
 import { keysWhere } from '../model/layered-map.js';
 import { isNeighbour, type PartialPlan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
 import { packagesOf } from './dependencies.js';
 import { withOuterNames } from '../model/names.js';
+import type { Knowledge } from './round.js';
 
 // Reading a neighbour as source is always right, but makes javac load every class that its signatures name. Reading its
 // class file is quick, and gives the same result once the batch holds every affected source. This file finds the
@@ -13,28 +14,22 @@ import { withOuterNames } from '../model/names.js';
 type RecordTest = (record: SourceRecord) => boolean;
 
 /** Returns the neighbours whose class files cannot stand in for them when the `compiled` sources are compiled. */
-export function neededAsSource(
-  compiled: readonly string[],
-  factsOf: FactsOf,
-  records: SourceRecords,
-  { batch, processing }: PartialPlan,
-): string[] {
+export function neededAsSource(compiled: readonly string[], knowledge: Knowledge, plan: PartialPlan): string[] {
+  const { records, factsOf } = knowledge;
   const facts = compiled.flatMap((file) => factsOf(file) ?? []);
   // A bridge method in a subclass copies details of the inherited method's parameters, such as `final`, which class
   // files lose.
   const supertypes = namesIn(facts, ({ inherits }) => inherits);
-  const losesSomething: RecordTest = processing ? lossesThatShow(facts, processing) : hasLosses;
+  const losesSomething: RecordTest = plan.processing ? lossesThatShow(facts, plan.processing) : hasLosses;
   const isSupertype: RecordTest = ({ declares }) => declares.some((name) => supertypes.has(name));
-  const needed = [
-    ...keysWhere(records, losesSomething),
-    ...(supertypes.size > 0 ? keysWhere(records, isSupertype) : []),
-  ];
-  return needed.filter((file) => isNeighbour(records.get(file), file, batch));
+  const withLosses = keysWhere(records, losesSomething);
+  const inherited = supertypes.size > 0 ? keysWhere(records, isSupertype) : [];
+  return [...withLosses, ...inherited].filter((file) => isNeighbour(records.get(file), file, plan.batch));
 }
 
 /** Returns the first neighbour that is not among `excluded`, or undefined if there is none. */
 export function firstNeighbourExcept(
-  excluded: Pick<ReadonlySet<string>, 'has'>,
+  excluded: ReadonlySet<string>,
   records: SourceRecords,
   { batch }: PartialPlan,
 ): string | undefined {

@@ -50,9 +50,9 @@ function followRules(plan: PartialPlan, round: Round): Plan {
   const affected = findAffected(round);
   if (affected.kind === 'full') return affected;
 
-  const { compilation, records } = round;
+  const { compilation } = round;
   const batch = new Map([
-    ...(hasReached(plan, 'all sources') ? reorderedNeighbours(compilation, records) : []),
+    ...(hasReached(plan, 'all sources') ? reorderedNeighbours(round) : []),
     ...(compilation.success ? [] : blamedNeighbours(plan, compilation)),
     ...affected.batch,
     ...plan.batch,
@@ -91,8 +91,8 @@ function changedProcessors({ plan, processing }: Round): Need | undefined {
 }
 
 /** Fields that are defined in a circle are no constants, but an old value in a class file hides that from javac. */
-function circleOfConstants({ revisions, records, factsOf }: Round): Need | undefined {
-  return closesCircle(revisions, records, factsOf) ? { rung: 'sources' } : undefined;
+function circleOfConstants(round: Round): Need | undefined {
+  return closesCircle(round) ? { rung: 'sources' } : undefined;
 }
 
 /** javac warns that an implicit source was not processed, but only when it gets all the other sources. */
@@ -103,13 +103,14 @@ function newImplicitSource({ plan, compilation, processing }: Round): PartialNee
 }
 
 /** The order of an inferred permits list shows only when javac meets all declarations as in a clean build. */
-function reorderedPermits({ compilation, revisions, records }: Round): PartialNeed | undefined {
-  return compilation.success && mayReorderPermits(revisions, records) ? { rung: 'all sources' } : undefined;
+function reorderedPermits(round: Round): PartialNeed | undefined {
+  return round.compilation.success && mayReorderPermits(round) ? { rung: 'all sources' } : undefined;
 }
 
 /** The processors were idle, but the batch changed something that they read. */
-function changeThatProcessorsRead({ plan, compilation, revisions, facts }: Round): PartialNeed | undefined {
+function changeThatProcessorsRead(round: Round): PartialNeed | undefined {
+  const { plan, compilation } = round;
   if (!plan.processing || runsProcessors(plan)) return undefined;
-  const reason = compilation.needsProcessors ?? whyRevisionsMatter(revisions, [], plan, facts);
+  const reason = compilation.needsProcessors ?? whyRevisionsMatter(round, plan);
   return reason === undefined ? undefined : { rung: 'processors', reason };
 }

@@ -1,20 +1,14 @@
 import path from 'node:path';
-import type { Inputs } from '../model/inputs.js';
-import type { SourceRecord, SourceRecords } from '../model/state.js';
+import type { SourceRecord } from '../model/state.js';
 import { packagePart } from '../model/names.js';
-import type { Change, Revision } from './changes.js';
+import type { ChangeSet, Revision } from './changes.js';
 import { packagesInJars } from './jars.js';
 
 /**
  * Returns the packages that may have ceased to exist in some module, which makes `import q.*` or `exports q` an error.
  * Their parents count too, as a parent may have existed only through its subpackage.
  */
-export function emptiedPackages(
-  revisions: readonly Revision[],
-  libraryChanges: readonly Change[],
-  records: SourceRecords,
-  inputs: Inputs,
-): Set<string> {
+export function emptiedPackages({ revisions, libraryChanges, records, inputs }: ChangeSet): Set<string> {
   const emptied = new Set<string>();
   // `left` are the packages that lost a class. Finding those that still have one is slow, so it is done only on demand.
   const addEmptied = (left: readonly string[], findFilled: () => string[]): void => {

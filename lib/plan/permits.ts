@@ -1,7 +1,7 @@
-import type { Compilation } from '../model/compilation.js';
 import type { Batch } from '../model/plan.js';
 import type { SourceRecords } from '../model/state.js';
 import type { Revision } from './changes.js';
+import type { Round } from './round.js';
 
 // A sealed type without a `permits` clause gets an inferred list. Some JDKs write that list in the order in which they
 // first met the subclasses, in whichever source's imports or declarations. So adding `class A extends Square` to an earlier
@@ -20,7 +20,7 @@ export function sourcesWithInferredPermits(records: SourceRecords): Batch {
  * Whether the revisions may have reordered an inferred list. They have not if no import or declaration changed, and the
  * batch by itself gave the recorded orders again.
  */
-export function mayReorderPermits(revisions: readonly Revision[], records: SourceRecords): boolean {
+export function mayReorderPermits({ revisions, records }: Round): boolean {
   const differs = ({ file, record, before, after }: Revision): boolean =>
     record?.isDistrusted ??
     (before?.outline !== after?.outline || record?.permitsOrder !== records.get(file)?.permitsOrder);
@@ -28,10 +28,8 @@ export function mayReorderPermits(revisions: readonly Revision[], records: Sourc
 }
 
 /** Returns the neighbours whose lists came out in another order when javac read all sources. */
-export function reorderedNeighbours({ permitsOrders }: Compilation, records: SourceRecords): Batch {
-  return new Map(
-    [...sourcesWithInferredPermits(records)].filter(
-      ([file]) => records.get(file)?.permitsOrder !== permitsOrders.get(file),
-    ),
-  );
+export function reorderedNeighbours({ compilation, records }: Round): Batch {
+  const isReordered = (file: string): boolean =>
+    records.get(file)?.permitsOrder !== compilation.permitsOrders.get(file);
+  return new Map([...sourcesWithInferredPermits(records)].filter(([file]) => isReordered(file)));
 }

@@ -1,13 +1,14 @@
-import type { Facts, FactsOf, FactsTable } from '../model/facts.js';
+import type { Facts, FactsTable } from '../model/facts.js';
 import type { Batch, PartialPlan } from '../model/plan.js';
-import type { Processing, ProcessorRecord } from '../model/processing.js';
+import type { ProcessorRecord } from '../model/processing.js';
 import type { Source } from '../model/source.js';
-import type { SourceRecord, SourceRecords, State } from '../model/state.js';
+import type { SourceRecord, State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { hasSameText } from '../model/unchanged.js';
 import { affectedSources } from './dependencies.js';
 import { packagePart, withOuterNames } from '../model/names.js';
-import { classChanges, differingKeys, type Change, type Revision } from './changes.js';
+import { classChanges, differingKeys, type Change, type ChangeSet, type Revision } from './changes.js';
+import type { Knowledge } from './round.js';
 import { damageTo } from './stale.js';
 
 // Two rules keep annotation processors incremental. Neither depends on how a processor combines what it reads.
@@ -33,11 +34,8 @@ export function whyFilesMatter({ inputs, outputs }: Survey, state: State): strin
  * Returns why the processors must run for new or edited sources, as far as that is known before compiling. An edit
  * counts here only if a processor can see method bodies. Changed declarations are found later, by `whyRevisionsMatter`.
  */
-export function whyEditsMatter(
-  sources: readonly Source[],
-  { records, processing }: PartialPlan,
-  facts: FactsTable,
-): string | undefined {
+export function whyEditsMatter(sources: readonly Source[], plan: PartialPlan, facts: FactsTable): string | undefined {
+  const { records, processing } = plan;
   if (!processing?.processors.length) return undefined;
   for (const { path: file, info } of sources) {
     const record = records.get(file);
@@ -56,13 +54,9 @@ export function whyEditsMatter(
  * Returns why the processors must run again, or undefined if none of them read what changed. The changes are those in
  * library classes, and in sources that were deleted or that were compiled while the processors were idle.
  */
-export function whyRevisionsMatter(
-  revisions: readonly Revision[],
-  libraryChanges: readonly Change[],
-  { records, processing }: PartialPlan,
-  facts: FactsTable,
-): string | undefined {
-  const { processors = [] } = processing ?? {};
+export function whyRevisionsMatter(changeSet: ChangeSet, { records, processing }: PartialPlan): string | undefined {
+  const { revisions, libraryChanges, facts } = changeSet;
+  const processors = processing?.processors ?? [];
   const readerOf = (record: SourceRecord | undefined, sourceFacts: Facts | undefined): string | undefined =>
     processors.find((processor) => looksAt(processor, record, sourceFacts))?.name;
   for (const { file, record, before, after } of revisions.filter(looksDifferent)) {
@@ -84,8 +78,8 @@ export function whyRevisionsMatter(
 }
 
 /** Returns why javac must get every source when the processors run, or undefined if some of the sources will do. */
-export function whyAllAreNeeded({ processors }: Processing): string | undefined {
-  for (const { name, listsSources, listsAnnotations, annotations } of processors) {
+export function whyAllAreNeeded({ processing }: Knowledge): string | undefined {
+  for (const { name, listsSources, listsAnnotations, annotations } of processing?.processors ?? []) {
     if (listsSources) return `${name} lists all sources`;
     if (listsAnnotations || annotations.includes('*')) return `${name} goes through all annotations`;
   }
@@ -93,12 +87,8 @@ export function whyAllAreNeeded({ processors }: Processing): string | undefined 
 }
 
 /** Returns the neighbours that must be process-only sources when the processors run. */
-export function sourcesForProcessors(
-  batch: Batch,
-  records: SourceRecords,
-  factsOf: FactsOf,
-  { processors }: Processing,
-): string[] {
+export function sourcesForProcessors(batch: Batch, { records, factsOf, processing }: Knowledge): string[] {
+  const processors = processing?.processors ?? [];
   const isSeen = (file: string): boolean =>
     processors.some((processor) => looksAt(processor, records.get(file), factsOf(file)));
   // A processor that reads an edited source probably reads the classes that it uses next. Adding them now saves a

@@ -1,49 +1,36 @@
-import type { FactsOf } from '../model/facts.js';
 import { exceptionsOf, runsProcessors, type PartialPlan } from '../model/plan.js';
-import type { Processing } from '../model/processing.js';
-import { generatedSources, type SourceRecords } from '../model/state.js';
+import { generatedSources } from '../model/state.js';
 import { climb, hasReached } from './ladder.js';
 import { resolvingFeature } from './lombok.js';
 import { neededAsSource, firstNeighbourExcept } from './neighbours.js';
 import { sourcesForProcessors, whyAllAreNeeded } from './processors.js';
-
-/** All that is known of the task's sources, from the previous build and from the rounds since. */
-export interface Knowledge {
-  readonly records: SourceRecords;
-  readonly factsOf: FactsOf;
-  readonly processing: Processing | undefined;
-}
+import type { Knowledge } from './round.js';
 
 /**
  * Chooses the neighbours that javac must read as source for the sake of the `compiled` sources and of the processors, and
  * climbs if that is not enough. On the rungs that read no class file, there is nothing to choose.
  */
 export function chooseReading(plan: PartialPlan, compiled: readonly string[], knowledge: Knowledge): PartialPlan {
-  const { records, factsOf, processing } = knowledge;
   if (hasReached(plan, 'sources')) return plan;
-  if (processing) return chooseProcessOnly(plan, compiled, { records, factsOf, processing });
-  const asSource = new Set(neededAsSource(compiled, factsOf, records, plan));
-  const readsAnyClass = firstNeighbourExcept(asSource, records, plan) !== undefined;
+  if (knowledge.processing) return chooseProcessOnly(plan, compiled, knowledge);
+  const asSource = new Set(neededAsSource(compiled, knowledge, plan));
+  const readsAnyClass = firstNeighbourExcept(asSource, knowledge.records, plan) !== undefined;
   return readsAnyClass ? withExceptions(plan, asSource) : climb(plan, { rung: 'sources' });
 }
 
 /** Processors do not see a source that javac loads by itself, so each neighbour is either process-only or read as a class. */
-function chooseProcessOnly(
-  plan: PartialPlan,
-  compiled: readonly string[],
-  knowledge: Knowledge & { readonly processing: Processing },
-): PartialPlan {
+function chooseProcessOnly(plan: PartialPlan, compiled: readonly string[], knowledge: Knowledge): PartialPlan {
   const { records, factsOf, processing } = knowledge;
   const generated = new Set(generatedSources(records));
   const allCompiled = runsProcessors(plan) ? [...compiled, ...generated] : compiled;
-  const needed = neededAsSource(allCompiled, factsOf, records, plan);
+  const needed = neededAsSource(allCompiled, knowledge, plan);
   const processOnly = new Set([...exceptionsOf(plan), ...needed.filter((file) => !generated.has(file))]);
 
   if (runsProcessors(plan)) {
-    const whyAll = whyAllAreNeeded(processing);
+    const whyAll = whyAllAreNeeded(knowledge);
     const reason = plan.reason === undefined ? whyAll : `${plan.reason}, and ${whyAll}`;
     if (whyAll !== undefined) return climb(plan, { rung: 'all sources', reason });
-    for (const file of sourcesForProcessors(plan.batch, records, factsOf, processing)) processOnly.add(file);
+    for (const file of sourcesForProcessors(plan.batch, knowledge)) processOnly.add(file);
   } else {
     // javac gets a generated source only from the processor that writes it.
     const file = needed.find((neighbour) => generated.has(neighbour));

@@ -1,11 +1,18 @@
 import type { Compilation } from '../model/compilation.js';
-import type { FactsTable } from '../model/facts.js';
+import type { FactsOf, FactsTable } from '../model/facts.js';
 import type { Inputs } from '../model/inputs.js';
 import { withChanges, without } from '../model/layered-map.js';
 import { runsProcessors, type PartialPlan } from '../model/plan.js';
-import { generatedSources } from '../model/state.js';
-import type { ChangeSet } from './affected.js';
-import type { Knowledge } from './reading.js';
+import type { Processing } from '../model/processing.js';
+import { generatedSources, type SourceRecords } from '../model/state.js';
+import type { ChangeSet } from './changes.js';
+
+/** All that is known of the task's sources, from the previous build and from the rounds since. */
+export interface Knowledge {
+  readonly records: SourceRecords;
+  readonly factsOf: FactsOf;
+  readonly processing: Processing | undefined;
+}
 
 /** One round of a build: a plan, what javac reported on it, and what that changes in the previous build's records. */
 export interface Round extends ChangeSet, Knowledge {

@@ -6,24 +6,20 @@ import type { Survey } from '../model/survey.js';
 import { hasSameText } from '../model/unchanged.js';
 
 /** Returns why a source must be compiled whatever happened to other sources, or undefined if it is up to date. */
-export function whyStale(
-  { path: file, info }: Source,
-  record: SourceRecord | undefined,
-  { absent, outputs }: Survey,
-): string | undefined {
+export function whyStale(source: Source, record: SourceRecord | undefined, survey: Survey): string | undefined {
   if (!record?.info) return 'is new';
   if (record.isDistrusted) return 'changed';
   const oldStamp = record.info.stamp;
-  const newStamp = info.stamp;
+  const newStamp = source.info.stamp;
   const isSameOnDisk = (oldStamp && hashOf(oldStamp)) === (newStamp && hashOf(newStamp));
   // The classes of an absent source may stem from text that a gulp plugin made, so only a change on disk counts.
-  const isUnchanged = absent.has(file) ? isSameOnDisk : hasSameText(record, info);
+  const isUnchanged = survey.absent.has(source.path) ? isSameOnDisk : hasSameText(record, source.info);
   if (!isUnchanged) return 'changed';
-  const damage = damageTo(record.outputs, outputs);
+  const damage = damageTo(record.outputs, survey.outputs);
   if (damage || !newStamp || !oldStamp) return damage;
   // A pair of times that the previous build saw is accepted, or a source dated in the future would always be stale.
-  const isOlder = record.outputs.some(({ file: output, stamp: recorded }) => {
-    const time = mtimeOf(outputs.get(output) ?? recorded);
+  const isOlder = record.outputs.some(({ file, stamp: recorded }) => {
+    const time = mtimeOf(survey.outputs.get(file) ?? recorded);
     return time < mtimeOf(newStamp) && (mtimeOf(newStamp) !== mtimeOf(oldStamp) || time !== mtimeOf(recorded));
   });
   return isOlder ? 'is newer than its class' : undefined;
