@@ -1,25 +1,20 @@
 import path from 'node:path';
 import { sourceByClassName } from '../formats/class-names.js';
 import type { StagedFile } from '../model/compilation.js';
-import type { Batch } from '../model/plan.js';
 import { classFolder } from '../model/source.js';
 import { writeWithFolder } from '../system/write.js';
 import type { SourceReport } from '../worker/plugin.js';
-import type { Workspace } from './invoke.js';
 import { placeholdersFor } from './placeholders.js';
-import type { Staging } from './staging.js';
+import type { StagedBatch, Staging } from './staging.js';
 
 /**
  * Returns the staged files, each with its source and its destination. It first adds a placeholder for each
  * package-info.class that the compiler did not write.
  */
 export async function attributeOutputs(
-  { task, sources }: Workspace,
-  batch: Batch,
-  staging: Staging,
+  { task, compiled, staging }: StagedBatch,
   reports: ReadonlyMap<string, SourceReport> | undefined,
 ): Promise<StagedFile[]> {
-  const compiled = sources.filter((source) => batch.has(source.path));
   const origins = reportedOrigins(reports ?? new Map(), staging);
   const written = new Set(staging.written());
   for (const [source, bytes] of await placeholdersFor(task, compiled)) {
@@ -42,10 +37,8 @@ export async function attributeOutputs(
 }
 
 /** Returns the source of each class file and header that javac may have written, by its staged path. */
-function reportedOrigins(
-  reports: ReadonlyMap<string, SourceReport>,
-  { classes, headers }: Staging,
-): Map<string, string> {
+function reportedOrigins(reports: ReadonlyMap<string, SourceReport>, staging: Staging): Map<string, string> {
+  const { classes, headers } = staging;
   const origins = new Map<string, string>();
   for (const [source, { module = '', generated }] of reports) {
     for (const name of generated) {

@@ -1,15 +1,16 @@
 import path from 'node:path';
 import { STOPPED_EARLY } from '../compilers/outcome.js';
 import type { Compilation, StagedFile } from '../model/compilation.js';
+import { simplePart } from '../model/names.js';
 import { batchOf, readsAllSources, runsProcessors, type Plan } from '../model/plan.js';
 import { errorMessage, isFromProcessor, type Message } from '../model/result.js';
-import { filesOf, type SourceRecords } from '../model/state.js';
+import { filesOf } from '../model/state.js';
 import { readReport, type PluginReport } from '../worker/plugin.js';
 import { writeSourceList } from '../worker/source-list.js';
 import { attributeOutputs } from './attribute.js';
 import { invoke, type Workspace } from './invoke.js';
 import { processingOf, whyNotIdle, whyUntrackable } from './processing.js';
-import { classFileName, readRecords } from './records.js';
+import { readRecords } from './records.js';
 import { describeSources, isOnCommandLine } from './source-list.js';
 import { createStaging, type OutputView } from './staging.js';
 
@@ -23,21 +24,16 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   const previous = plan.kind === 'partial' ? plan.processing : undefined;
   const idle = runsProcessors(plan) ? undefined : previous;
   const staging = createStaging(workspace, plan, view);
-  const { scratch, compilerargs } = staging.invocation;
+  const { scratch, compilerargs: args } = staging.invocation;
   const sourceList = writeSourceList(scratch, describeSources(workspace, plan, view.previousOutputs), idle?.processors);
-  const { hadPlugin, ...run } = await invoke(
-    {
-      ...staging.invocation,
-      // -implicit:class is the default, but without it javac warns that a neighbour's package-info was not processed.
-      compilerargs: previous && !readsAllSources(plan) ? ['-implicit:class', ...compilerargs] : compilerargs,
-      sourceList,
-      files: sources.filter((source) => isOnCommandLine(source, plan)).map(copies.pathOf),
-    },
-    copies,
-  );
+  // -implicit:class is the default, but without it javac warns that a neighbour's package-info was not processed.
+  const compilerargs = previous && !readsAllSources(plan) ? ['-implicit:class', ...args] : args;
+  const files = sources.filter((source) => isOnCommandLine(source, plan)).map(copies.pathOf);
+  const { hadPlugin, ...run } = await invoke({ ...staging.invocation, compilerargs, sourceList, files }, copies);
   const outcome = { ...run, messages: run.messages.map(staging.withRealPaths) };
   const report = hadPlugin ? readReport(sourceList) : undefined;
-  const { reports, ...reported } = readRecords(report, batch, workspace, staging);
+  const stagedBatch = { ...workspace, staging, compiled: sources.filter((source) => batch.has(source.path)) };
+  const { reports, ...reported } = readRecords(stagedBatch, report);
   const processing = report && processingOf(report);
   const result = {
     ...outcome,
@@ -53,9 +49,10 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
     return { ...result, success: false, messages: [...outcome.messages, error] };
   }
 
-  const staged = withoutNeighbours(await attributeOutputs(workspace, batch, staging, reports), plan);
+  const staged = withoutNeighbours(await attributeOutputs(stagedBatch, reports), plan);
   const messages = outcome.messages.filter((message) => !isAboutNeighbour(message, plan));
-  return { ...result, messages, staged, untracked: whyUntracked(report, staged, reported.records) };
+  const passed = { ...result, messages, staged };
+  return { ...passed, untracked: whyUntracked(report, passed) };
 }
 
 /**
@@ -72,13 +69,10 @@ function withoutNeighbours(staged: readonly StagedFile[], plan: Plan): readonly 
 }
 
 /** Returns why the dependencies of this compilation cannot be tracked, or undefined if they can. */
-function whyUntracked(
-  report: PluginReport | undefined,
-  staged: readonly StagedFile[],
-  records: SourceRecords,
-): string | undefined {
+function whyUntracked(report: PluginReport | undefined, { staged, records }: Compilation): string | undefined {
   if (!report) return 'this compiler reports no dependencies';
-  const generated = new Set([...records.values()].flatMap((record) => record.generated ?? []).map(classFileName));
+  const generatedClasses = [...records.values()].flatMap((record) => record.generated ?? []);
+  const generated = new Set(generatedClasses.map((name) => `${simplePart(name)}.class`));
   const stray = staged.find(
     ({ source, to }) =>
       source === undefined && (!report.hasProcessors || (to.endsWith('.class') && !generated.has(path.basename(to)))),

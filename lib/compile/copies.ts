@@ -36,7 +36,6 @@ export function writeCopies(sources: readonly Source[], folder: string): Copies 
   for (const [copyFolder, original] of folders) forwardLombokConfig(original, copyFolder);
 
   const originals = new Map([...copies].map(([file, copy]) => [copy, file]));
-  const originalOf = (file: string): string => originals.get(file) ?? file;
   const restore = (text: string): string =>
     text.includes(folder)
       ? [...originals].reduce((result, [copy, file]) => result.replaceAll(copy, () => file), text)
@@ -44,7 +43,7 @@ export function writeCopies(sources: readonly Source[], folder: string): Copies 
   return {
     folder: copies.size > 0 ? folder : undefined,
     pathOf: (source) => copies.get(source.path) ?? source.path,
-    originalOf,
+    originalOf: (file) => originals.get(file) ?? file,
     withOriginalPaths: (message) => mapMessage(message, restore),
   };
 }

@@ -49,18 +49,12 @@ export async function compileInPlace(
 }
 
 /** Notes what the output folders hold now, and returns a function that finds the files written since. */
-function trackOutputs(
-  { config, store, paths }: Task,
-  sources: readonly Source[],
-  stale: readonly Source[],
-): () => Writes {
+function trackOutputs(task: Task, sources: readonly Source[], stale: readonly Source[]): () => Writes {
+  const { config, store } = task;
+  const { nativeheaderdir, compilerargs } = task.paths;
   const classFolders =
     store.destdir === undefined ? sources.map((source) => source.root ?? path.dirname(source.path)) : [store.destdir];
-  const others = [
-    paths.nativeheaderdir ?? [],
-    pathsIn(paths.compilerargs, '-s'),
-    pathsIn(paths.compilerargs, '-h'),
-  ].flat();
+  const others = [nativeheaderdir ?? [], pathsIn(compilerargs, '-s'), pathsIn(compilerargs, '-h')].flat();
   const folders = unique([...classFolders, ...others.map((folder) => path.resolve(config.basedir, folder))]);
   // Hashing every output would cost more than a small compile, so only the classes beside the stale sources' are compared.
   const staleFolders = new Set(stale.map((source) => classFolder(source, store.destdir)));

@@ -77,13 +77,9 @@ export async function invoke(invocation: Invocation, copies: Copies): Promise<Ru
  * a path, so this is mentioned only after a failure.
  */
 function adviceOnSeparator({ classpath, sourcepath, modulesourcepath, extdirs }: Invocation): Message[] {
-  const entry = [...sourcepath, ...modulesourcepath, ...extdirs, ...classpath].find((candidate) =>
-    candidate.includes(path.delimiter),
-  );
+  const entries = [...sourcepath, ...modulesourcepath, ...extdirs, ...classpath];
+  const entry = entries.find((candidate) => candidate.includes(path.delimiter));
   if (entry === undefined) return [];
-  return [
-    {
-      text: `The compiler cannot search ${entry}, as "${path.delimiter}" is the separator of its paths. If it misses a class, rename the folder that has it.`,
-    },
-  ];
+  const text = `The compiler cannot search ${entry}, as "${path.delimiter}" is the separator of its paths. If it misses a class, rename the folder that has it.`;
+  return [{ text }];
 }

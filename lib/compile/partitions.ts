@@ -54,11 +54,8 @@ const weightOf = ({ copy, info }: Source): number =>
   FILE_COST + (copy?.length ?? (info.stamp ? sizeOf(info.stamp) : 0));
 
 /** Whether the resident javac will run without processors or plugins, as far as can be told beforehand. */
-async function runsPlainJavac(
-  { config, paths, toolchain }: Task,
-  { inputs, history }: Survey,
-  plan: Plan,
-): Promise<boolean> {
+async function runsPlainJavac(task: Task, { inputs, history }: Survey, plan: Plan): Promise<boolean> {
+  const { config, paths, toolchain } = task;
   const args = paths.compilerargs;
   if (config.compiler.kind !== 'modern' || config.verbose || args.some((argument) => RULES_OUT_THREADS.test(argument)))
     return false;

@@ -1,6 +1,5 @@
-import type { Compilation } from '../model/compilation.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
-import { generatedSources } from '../model/state.js';
+import { generatedSources, type SourceRecords } from '../model/state.js';
 import type { PluginReport } from '../worker/plugin.js';
 
 // These functions interpret what the worker's javac plugin reports about processors and other plugins.
@@ -27,13 +26,8 @@ export function processingOf({ plugins, listeners, hasProcessors, watched }: Plu
 }
 
 /** Returns why a processor or plugin makes the effects of an edit impossible to track, or undefined if none does. */
-export function whyUntrackable({
-  plugins,
-  listeners,
-  hasProcessors,
-  watched,
-  sources,
-}: PluginReport): string | undefined {
+export function whyUntrackable(report: PluginReport): string | undefined {
+  const { plugins, listeners, hasProcessors, watched, sources } = report;
   if (hasProcessors && !watched) return PROCESSORS_UNWATCHED;
   const plugin = plugins.find((name) => !isErrorProne(name));
   if (plugin !== undefined) return `the compiler plugin ${plugin} may read any source`;
@@ -51,12 +45,8 @@ export function whyUntrackable({
 }
 
 /** Returns why the processors must run after all, judging by a compile in which they were idle, or else undefined. */
-export function whyNotIdle(
-  before: Processing,
-  now: Processing | undefined,
-  records: Compilation['records'],
-): string | undefined {
-  const newcomer = now?.processors.find(({ name }) => !before.processors.some((earlier) => earlier.name === name));
+export function whyNotIdle(idle: Processing, now: Processing | undefined, records: SourceRecords): string | undefined {
+  const newcomer = now?.processors.find(({ name }) => !idle.processors.some((earlier) => earlier.name === name));
   if (newcomer) return `${newcomer.name} has an annotation to process`;
   const generated = generatedSources(records)[0];
   return generated && `one of them generated ${generated} as it started`;

@@ -2,11 +2,9 @@ import path from 'node:path';
 import type { Compilation } from '../model/compilation.js';
 import type { Facts } from '../model/facts.js';
 import { simplePart } from '../model/names.js';
-import type { Batch } from '../model/plan.js';
 import type { SourceRecord } from '../model/state.js';
 import type { PluginReport, SourceReport } from '../worker/plugin.js';
-import type { Workspace } from './invoke.js';
-import type { Staging } from './staging.js';
+import type { StagedBatch } from './staging.js';
 
 /** What javac reported about the sources, by the user's paths. */
 interface ReportedSources extends Pick<Compilation, 'records' | 'facts' | 'permitsOrders' | 'neighboursRead'> {
@@ -19,19 +17,16 @@ interface ReportedSources extends Pick<Compilation, 'records' | 'facts' | 'permi
  * source the path that it will be published at.
  */
 export function readRecords(
+  { compiled, copies, staging }: StagedBatch,
   report: PluginReport | undefined,
-  batch: Batch,
-  workspace: Workspace,
-  staging: Staging,
 ): ReportedSources {
-  const { sources, copies } = workspace;
   const records = new Map<string, SourceRecord>();
   const facts = new Map<string, Facts>();
   const reports = new Map<string, SourceReport>();
   const permitsOrders = new Map(
     Object.entries(report?.permitsOrders ?? {}).map(([file, order]) => [copies.originalOf(file), order]),
   );
-  const infos = new Map(sources.filter((source) => batch.has(source.path)).map((source) => [source.path, source.info]));
+  const infos = new Map(compiled.map((source) => [source.path, source.info]));
   // Compilers other than javac make no report, so every source of the batch first gets a record that declares nothing.
   for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
   for (const [readPath, sourceReport] of Object.entries(report?.sources ?? {})) {
@@ -57,6 +52,3 @@ export function readRecords(
   const neighboursRead = report && new Set(report.neighbours.map(copies.originalOf));
   return { records, facts, permitsOrders, neighboursRead, reports: report && reports };
 }
-
-/** Returns the name of a class's file, without its folder. */
-export const classFileName = (name: string): string => `${simplePart(name)}.class`;

@@ -30,11 +30,8 @@ export function describeSources(workspace: Workspace, plan: Plan, previous: Prev
   return describeListed(workspace, plan, previous).concat(describeGenerated(workspace, plan, previous).map(listEntry));
 }
 
-function describeListed(
-  { task, sources, copies, invocation }: Workspace,
-  plan: Plan,
-  previous: PreviousOutputs,
-): ListEntry[] {
+function describeListed(workspace: Workspace, plan: Plan, previous: PreviousOutputs): ListEntry[] {
+  const { task, sources, copies, invocation } = workspace;
   const roots = unique([...task.roots.map(({ folder }) => folder), ...invocation.sourcepath]);
   const rootsKey = roots.join('\0');
   const describe = (source: Source, record: SourceRecord | undefined): ListedSource => {
@@ -83,11 +80,12 @@ function namesSuggestedBy(source: Source, roots: readonly string[]): string[] {
     .map((name) => name.replaceAll('/', '.'));
 }
 
+/** Returns where javac finds a neighbour's class files. */
 function classFilesOf(
-  { outputs }: SourceRecord,
+  record: SourceRecord,
   previous: PreviousOutputs,
 ): Pick<ListedSource, 'classFolder' | 'classFiles'> {
-  const classes = filesOf(outputs).filter((file) => file.endsWith('.class'));
+  const classes = filesOf(record.outputs).filter((file) => file.endsWith('.class'));
   return {
     classFolder: classes[0] && previous.locate(path.dirname(classes[0])),
     classFiles: classes.map((file) => path.basename(file, '.class')),

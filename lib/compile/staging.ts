@@ -5,7 +5,7 @@ import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
 import { outputFolders } from '../compilers/output-folders.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
 import { mapMessage, type Message } from '../model/result.js';
-import { pathsOf } from '../model/source.js';
+import { pathsOf, type Source } from '../model/source.js';
 import type { Ownership, PreviousOutputs } from '../model/survey.js';
 import { BuildError, errorCode } from '../system/errors.js';
 import { isInside } from '../system/paths.js';
@@ -32,6 +32,12 @@ export interface Staging {
    * Returns the message with real paths for staged ones, so that it names a generated source as the user will find it.
    */
   withRealPaths(message: Message): Message;
+}
+
+/** A batch that the compiler has run on, with the staging folder that holds what it wrote. */
+export interface StagedBatch extends Workspace {
+  readonly compiled: readonly Source[];
+  readonly staging: Staging;
 }
 
 /** What compiling a batch needs to know of the output folders. */
@@ -108,12 +114,9 @@ function othersFilesIn(
   const files = runsProcessors(plan)
     ? walk(folder, { enter: outsideCache(task.config.cachedir) })
     : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
-  return [
-    ...files
-      .filter((file) => !ownership.hidden.has(file) && !listed.has(file))
-      .map((file): [string, string] => [file, file]),
-    ...[...ownership.originals].filter(([file]) => isInside(file, folder)),
-  ];
+  const others = files.filter((file) => !ownership.hidden.has(file) && !listed.has(file));
+  const originals = [...ownership.originals].filter(([file]) => isInside(file, folder));
+  return [...others.map((file): [string, string] => [file, file]), ...originals];
 }
 
 /** Copies a file with its times, as javac chooses between a class and its source by which is newer. */

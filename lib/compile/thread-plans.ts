@@ -23,19 +23,13 @@ import type { Workspace } from './invoke.js';
 const SEALED = /\bsealed\s+(?:[a-z]+\s+)*(?:class|interface)\b/;
 
 /** Returns a plan for each partition, or none if one javac must see the whole batch. */
-export function threadPlans(
-  workspace: Workspace,
-  plan: Plan,
-  partitions: readonly (readonly Source[])[],
-): PartialPlan[] {
+export function threadPlans(workspace: Workspace, plan: Plan, partitions: readonly Source[][]): PartialPlan[] {
   const guesses = new Map(partitions.flat().map((source) => [source.path, guess(source, workspace.task.encoding)]));
   if (mayClash([...guesses.values()].map(({ record }) => record))) return [];
   const whole = batchOf(plan, workspace.sources);
   const start = plan.kind === 'partial' ? plan : partialPlan(whole, new Map(), undefined);
-  const records = withChanges(
-    start.records,
-    [...guesses].map(([file, { record }]) => [file, record]),
-  );
+  const guessedRecords = new Map([...guesses].map(([file, { record }]) => [file, record]));
+  const records = withChanges(start.records, guessedRecords);
   // A thread reads the other threads' sources as source, since they have no current class files.
   const neighbours: NeighbourReading =
     plan.kind === 'partial' && plan.neighbours.rung === 'class files'

@@ -50,10 +50,7 @@ function merge(parts: readonly Compilation[], sources: readonly Source[]): Omit<
   const staged = new Map(parts.flatMap((part) => part.staged).map((file) => [file.to, file]));
   return {
     success: true,
-    messages: inOrder(
-      parts.map(({ messages }) => messages),
-      positionOf,
-    ),
+    messages: inOrder(parts, positionOf),
     records: union(({ records }) => records),
     facts: union(({ facts }) => facts),
     // The first thread's orders win, as only that thread may have read all declarations.
@@ -67,10 +64,10 @@ function merge(parts: readonly Compilation[], sources: readonly Source[]): Omit<
  * Merges the threads' messages without duplicates. Those about no source come first, then the warnings in the order of
  * their sources, and then javac's closing notes.
  */
-function inOrder(lists: readonly (readonly Message[])[], positionOf: (file: string) => number): Message[] {
+function inOrder(parts: readonly Compilation[], positionOf: (file: string) => number): Message[] {
   const seen = new Set<string>();
-  const messages = lists.flatMap((list) => {
-    const fresh = list.filter(({ text }) => !seen.has(text));
+  const messages = parts.flatMap((part) => {
+    const fresh = part.messages.filter(({ text }) => !seen.has(text));
     for (const { text } of fresh) seen.add(text);
     return fresh;
   });
