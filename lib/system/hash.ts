@@ -2,6 +2,7 @@ import { createHash, hash as digest } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 
 /** The scratch buffer that `hashFile` reuses. It needs no closing, so it is not part of WarmState. */
+// eslint-disable-next-line no-restricted-syntax -- a scratch buffer
 let readBuffer: Buffer | undefined;
 const READ_BUFFER_BYTES = 256 * 1024;
 const KEY_LENGTH = 16;

@@ -7,8 +7,10 @@ import { decode, encode } from './text.js';
 // not part of WarmState.
 
 /** Whether the machine has the UTF-8 locale that some locale variables name, by the JSON of those variables. */
+// eslint-disable-next-line no-restricted-syntax -- a fact about the machine
 const isLocaleInstalled = new Map<string, boolean>();
 /** Windows' ANSI code page, once it has been read from the registry. */
+// eslint-disable-next-line no-restricted-syntax -- a fact about the machine
 let codePage: string | undefined;
 
 /**
