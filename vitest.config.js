@@ -13,11 +13,13 @@ const QUICK = filesMatching([
   'test/worker/protocol.test.js',
 ]);
 
-/** These tests need only a JDK, but make hundreds of builds or build the worker again, so `npm test` leaves them out. */
+/** These tests need only a JDK, but make hundreds of builds, start many processes or await time-outs. `npm test` leaves them out. */
 const SLOW = filesMatching([
+  'test/cache/server.test.js',
   'test/pipeline/random-edits.test.js',
   'test/publish/interruptions.test.js',
-  'test/worker/{install,lifetime}.test.js',
+  'test/stream/gulp-command.test.js',
+  'test/worker/{daemon,install,lifetime}.test.js',
 ]);
 
 /** These files are in every part of the matrix, and choose their scenarios by tags. */
