@@ -3,6 +3,7 @@ import type https from 'node:https';
 import { MAX_ENTRY_BYTES } from '../system/limits.js';
 import { loadPackage } from '../system/load-package.js';
 import { tooLarge } from './entry.js';
+import { optionsThrough } from './proxy.js';
 
 // This file sends HTTP requests with a bounded wait. Loading fetch() would take longer than most requests do.
 
@@ -34,10 +35,14 @@ export interface HttpResponse {
 }
 
 /** Sends one request. Rejects if the connection fails, the server is too slow, or the body is larger than any entry. */
-export function send({ url, headers, body, waited }: HttpRequest): Promise<HttpResponse> {
+export function send({ url, headers, body, waited }: HttpRequest, proxy: URL | undefined): Promise<HttpResponse> {
   const client = url.protocol === 'https:' ? loadPackage<typeof https>('node:https') : http;
-  const bodyHeaders = body && { 'content-type': 'application/octet-stream', 'content-length': body.length };
-  const request = client.request(url, { method: body ? 'PUT' : 'GET', headers: { ...headers, ...bodyHeaders } });
+  const allHeaders = body
+    ? { 'content-type': 'application/octet-stream', ...headers, 'content-length': body.length }
+    : headers;
+  const proxyConnection = new AbortController();
+  const route = proxy && optionsThrough(proxy, url, proxyConnection.signal);
+  const request = client.request(url, { method: body ? 'PUT' : 'GET', headers: allHeaders, ...route });
   let transferred = body?.length ?? 0;
   let lastChunkAt = waited.ms;
   let timer: NodeJS.Timeout | undefined;
@@ -69,5 +74,7 @@ export function send({ url, headers, body, waited }: HttpRequest): Promise<HttpR
     clearInterval(timer);
     // This closes the connection unless the answer was read to its end.
     request.destroy();
+    // A connection that a silent proxy has not answered is not the request's yet, and would keep Node alive.
+    if (!request.socket) proxyConnection.abort();
   });
 }

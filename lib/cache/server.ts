@@ -3,6 +3,7 @@ import { isAllowed, type ServerSettings } from '../options/build-cache.js';
 import { errorCode } from '../system/errors.js';
 import { send, type HttpResponse, type HttpRequest } from './http.js';
 import { NoRoom, type Storage } from './backend.js';
+import { proxyFor } from './proxy.js';
 
 // This file speaks Gradle's HTTP cache protocol: GET and PUT of <url><key>. Messages show only the server's origin, and
 // no text from the server, because a path or an echoed request may hold credentials.
@@ -17,6 +18,7 @@ const ADVICE: Record<number, string> = {
   403: CHECK_CREDENTIALS,
   404: 'Check the path in "url".',
   405: 'Have the server allow PUT, or switch "push" off.',
+  407: 'Check the name and password in HTTPS_PROXY or HTTP_PROXY.',
 };
 
 /** Returns a storage that keeps entries on an HTTP server. It is writable only with `push`. */
@@ -59,14 +61,16 @@ async function exchange(settings: ServerSettings, key: string, body?: Buffer): P
 }
 
 async function sendWithRetries(request: HttpRequest, retries = MAX_RETRIES): Promise<HttpResponse> {
+  const proxy = proxyFor(request.url);
   try {
-    return await send(request);
+    return await send(request, proxy);
   } catch (cause) {
     const code = errorCode(cause);
     if (code === undefined) throw cause;
     if (BROKEN_TRANSFER.includes(code) && retries > 0) return sendWithRetries(request, retries - 1);
     const advice = /CERT|SIGNATURE/.test(code) ? ' If its certificate is your own, set NODE_EXTRA_CA_CERTS.' : '';
     const fault = BROKEN_TRANSFER.includes(code) ? 'a transfer broke off' : 'it cannot be reached';
-    throw new Error(`${fault} (${code}).${advice}`, { cause });
+    const route = proxy ? ` through the proxy at ${proxy.host}` : '';
+    throw new Error(`${fault}${route} (${code}).${advice}`, { cause });
   }
 }

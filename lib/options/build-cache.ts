@@ -50,8 +50,11 @@ export const buildCache: Parser<Flag | BuildCacheOptions, CacheSettings | undefi
  * Tells whether the cache may use a URL. Plain HTTP to another machine needs `insecure`, because whoever can alter the
  * traffic can put code into the build.
  */
-export const isAllowed = ({ protocol, hostname }: URL, insecure: boolean): boolean =>
-  protocol === 'https:' || (protocol === 'http:' && (insecure || LOOPBACK.test(hostname)));
+export const isAllowed = (url: URL, insecure: boolean): boolean =>
+  url.protocol === 'https:' || (url.protocol === 'http:' && (insecure || isLoopback(url)));
+
+/** Whether a URL names this machine. */
+export const isLoopback = ({ hostname }: URL): boolean => LOOPBACK.test(hostname);
 
 /** Returns the object with its keys in lower case and each null as undefined. Throws if a key is unknown. */
 function withLowerCaseKeys(object: Record<string, unknown>): Record<string, unknown> {

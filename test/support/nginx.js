@@ -1,22 +1,15 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import net from 'node:net';
 import os from 'node:os';
 import { start, until } from './gulp.js';
 import { project, REPOSITORY } from './project.js';
-import { freePort } from './servers.js';
+import { accepts, freePort } from './servers.js';
 
 export const NGINX = ['nginx', '/usr/sbin/nginx'].find((program) => !spawnSync(program, ['-v']).error);
 
 const LOCATION = /```nginx\n([^]*?)```/.exec(fs.readFileSync(`${REPOSITORY}/docs/build-cache.md`, 'utf8'))[1];
 const CERTIFICATE =
   'req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-
-const accepts = (port) =>
-  new Promise((resolve) => {
-    const socket = net.connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())));
-    socket.on('error', () => resolve(false));
-  });
 
 /** Real nginx on the loopback address, set up with the manual's own lines. `reader` and `pusher` are for `buildcache`. */
 export async function startNginx({ limit = '200m', isSecure = false } = {}) {

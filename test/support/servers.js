@@ -23,3 +23,10 @@ export const processesIn = (dir) =>
         return false;
       }
     });
+
+/** Resolves to whether a port on the loopback address takes connections. */
+export const accepts = (port) =>
+  new Promise((resolve) => {
+    const socket = net.connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())));
+    socket.on('error', () => resolve(false));
+  });
