@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import path from 'node:path';
 import { withLock } from '../system/lock.js';
+import { PatientTimer } from '../system/patient-timer.js';
 import { Queues } from '../system/queues.js';
 import type { Setup } from '../model/task.js';
 import { discardDaemon, endpointFile, endpointFiles, readEndpoint, startDaemon, type Endpoint } from './endpoint.js';
@@ -14,6 +15,9 @@ import type { WorkerResult } from './resident.js';
 
 /** A daemon that is silent for this long counts as frozen. A working one sends a heartbeat every second. */
 const MAX_SILENCE_MS = 10_000;
+
+/** The daemon hangs up on a client that is silent for ten seconds. A handshake takes this long only if Node was blocked. */
+const BLOCKED_HANDSHAKE_MS = 9000;
 
 interface Connection {
   socket: Socket;
@@ -52,7 +56,12 @@ export async function stopDaemons(): Promise<number> {
 async function connect(file: string): Promise<Connection | undefined> {
   const endpoint = readEndpoint(file);
   if (!endpoint) return undefined;
+  const started = Date.now();
   const socket = await connectTrusted(endpoint.port, endpoint.secret);
+  if (Date.now() - started > BLOCKED_HANDSHAKE_MS) {
+    socket?.destroy();
+    return connect(file);
+  }
   if (socket) return { socket, endpoint };
   discardDaemon(file, endpoint);
   return undefined;
@@ -76,7 +85,12 @@ function sendRequest(socket: Socket, request: Buffer): Promise<WorkerResult | 'b
       resolve(kind === 'busy' ? kind : { status: Number(status), died: false, noise: '' });
       socket.destroy();
     };
-    socket.setTimeout(MAX_SILENCE_MS, () => socket.destroy()).once('close', () => resolve('lost'));
+    const silence = new PatientTimer(MAX_SILENCE_MS, () => socket.destroy());
+    socket.on('data', () => silence.reset());
+    socket.once('close', () => {
+      silence.stop();
+      resolve('lost');
+    });
     socket.setEncoding('utf8').on('data', replyReader(onReply)).resume();
     socket.write(request);
   });

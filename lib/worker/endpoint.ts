@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { PatientTimer } from '../system/patient-timer.js';
 import { userCache } from '../system/user-cache.js';
 import { listFolder } from '../system/walk.js';
 import { writeAtomically } from '../system/write.js';
@@ -44,14 +45,14 @@ export async function startDaemon(launch: Launch, file: string): Promise<boolean
   // instead, because other users can list command lines.
   const jvm = new Jvm({ ...launch, args: [...launch.args, file] }, { detached: true });
   const secret = randomBytes(32).toString('hex');
-  const deadline = setTimeout(() => jvm.kill(), START_TIMEOUT_MS);
+  const deadline = new PatientTimer(START_TIMEOUT_MS, () => jvm.kill());
   jvm.keepNodeAlive(true);
   jvm.child.stdin.write(encodeRequest(['daemon', file, secret]));
   const port = await new Promise<string | undefined>((resolve) => {
     // The daemon's first reply is "listening <port>".
     jvm.once('reply', (words) => resolve(words[1])).once('end', () => resolve(undefined));
   });
-  clearTimeout(deadline);
+  deadline.stop();
   jvm.keepNodeAlive(false);
   if (port === undefined || jvm.child.pid === undefined) return false;
   const endpoint: Endpoint = { pid: jvm.child.pid, port: Number(port), secret };

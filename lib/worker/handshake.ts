@@ -1,5 +1,6 @@
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { connect, type Socket } from 'node:net';
+import { PatientTimer } from '../system/patient-timer.js';
 
 /** The length of a nonce, and also of a proof. ClientHandler.java has the daemon's side of the handshake. */
 const TOKEN_BYTES = 32;
@@ -14,7 +15,7 @@ export function connectTrusted(port: number, secret: string): Promise<Socket | u
   return new Promise((resolve) => {
     const clientNonce = randomBytes(TOKEN_BYTES);
     const socket = connect({ host: '127.0.0.1', port, noDelay: true });
-    const deadline = setTimeout(() => socket.destroy(), TIMEOUT_MS);
+    const deadline = new PatientTimer(TIMEOUT_MS, () => socket.destroy());
     const onReadable = (): void => {
       const answer = socket.read(2 * TOKEN_BYTES) as Buffer | null;
       if (answer === null) return;
@@ -26,14 +27,14 @@ export function connectTrusted(port: number, secret: string): Promise<Socket | u
         socket.destroy();
         return;
       }
-      clearTimeout(deadline);
+      deadline.stop();
       socket.off('readable', onReadable).write(proof('client'));
       resolve(socket);
     };
     // Errors need no handling here, because a 'close' event follows each.
     socket.on('error', () => undefined).on('readable', onReadable);
     socket.once('close', () => {
-      clearTimeout(deadline);
+      deadline.stop();
       resolve(undefined);
     });
     socket.write(clientNonce);

@@ -118,3 +118,22 @@ test('a server without the secret is told nothing', async () => {
   expect(Buffer.concat(heard)).toHaveLength(32);
   await until(() => !isRunning(pid));
 });
+
+// The daemon waits ten seconds for a client, and the client as long for a sign of life.
+test.each([
+  ['during the handshake', "require('diagnostics_channel').subscribe('net.client.socket', () => setImmediate(block))"],
+  ['during the compile', "setInterval(() => fs.existsSync('held') && block(), 10).unref()"],
+])('a healthy daemon serves on when another task blocks Node for eleven seconds %s', async (_when, trigger) => {
+  const { p, build } = daemonProject();
+  const pid = await build();
+  const blocking = `const fs = require('fs');
+    function block() {
+      if (fs.existsSync('blocked')) return;
+      fs.writeFileSync('blocked', '');
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 11_000);
+      setTimeout(() => fs.rmSync('held', { force: true }), 500);
+    }
+    ${trigger};`;
+  p.write({ 'gulpfile.js': `${p.read('gulpfile.js')}\n${blocking}`, ...(trigger.includes('held') && { hold: '' }) });
+  expect([await build(), isRunning(pid), p.has('blocked')]).toEqual([pid, true, true]);
+});
