@@ -10,6 +10,8 @@ import { project } from './support/project.js';
 import { logged } from './support/stream.js';
 
 const A = { 'src/p/A.java': 'package p; class A {}' };
+// File modes bind root only once it gives up its rights to override them.
+const AS_USER = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
 const onLinux = (context) => skipUnless(context, process.platform === 'linux', 'it is about Linux');
 
 test.for([{ LANG: 'zz_ZZ.UTF-8' }, { LANG: 'C.UTF-8', LC_TIME: 'zz_ZZ.UTF-8' }])(
@@ -37,12 +39,39 @@ test('the search of PATH passes over a closed folder, and a javac that cannot be
   const p = withGulp(project({ ...A, 'closed/bin/': '', 'junk/javac': '' }), pipeTask({ destdir: 'out' }));
   fs.chmodSync(p.at('closed'), 0);
   const folders = [p.at('closed/bin'), p.at('junk'), path.dirname(jdk.javac), process.env.PATH];
-  // File modes bind root only once it gives up its rights to override them.
-  const asUser = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : [];
-  const [program, ...args] = [...asUser, process.execPath, 'node_modules/gulp/bin/gulp.js'];
+  const [program, ...args] = [...AS_USER, process.execPath, 'node_modules/gulp/bin/gulp.js'];
   const ended = await start(program, args, { cwd: p.dir, env: { JAVA_HOME: '', PATH: folders.join(':') } }).ended;
   fs.chmodSync(p.at('closed'), 0o700);
   expect(ended).toMatchObject({ status: 0 });
+});
+
+test('a closed cachedir is one error on the stream, also with "buildcache"', async (context) => {
+  onLinux(context);
+  const task = `gulp.src('src/**/*.java').pipe(javac({ destdir: 'out', cachedir: 'closed', buildcache: { dir: 'cache' } }))
+    .on('error', ({ message }) => console.log('Handled:', message)).resume();`;
+  const p = withGulp(project({ ...A, 'closed/': '' }), task);
+  fs.chmodSync(p.at('closed'), 0);
+  const [program, ...args] = [...AS_USER, process.execPath, 'gulpfile.js'];
+  const ended = await start(program, args, { cwd: p.dir }).ended;
+  fs.chmodSync(p.at('closed'), 0o700);
+  expect(ended).toEqual({ status: 0, output: expect.stringMatching(/^Handled: EACCES.*\nCheck its permissions.*\n$/) });
+});
+
+test.for([0, 4096])('a disk that fills up under javac, but for %i bytes, is named', async (spare, context) => {
+  onLinux(context);
+  const p = project({ ...A, 'small/': '' });
+  const mount = 'mount -t tmpfs -o size=1m tmpfs small';
+  const canMount = (await start('unshare', ['-rm', 'sh', '-c', mount], { cwd: p.dir }).ended).status === 0;
+  skipUnless(context, canMount, 'it needs to mount a tmpfs in a namespace of its own');
+  const fill = `try (RandomAccessFile file = new RandomAccessFile("small/fill", "rw")) {
+    try { for (int i = 0; i < 1000; i++) file.write(new byte[4096]); }
+    catch (IOException full) { file.setLength(file.length() - ${spare}); } }`;
+  withGulp(p, pipeTask({ destdir: 'out', cachedir: 'small/state', ...processor(p, fill) }));
+  const command = ['sh', '-c', `${mount} && exec "$0" node_modules/gulp/bin/gulp.js`, process.execPath];
+  expect(await start('unshare', ['-rm', ...command], { cwd: p.dir }).ended).toEqual({
+    status: 1,
+    output: expect.stringMatching(/no space left on device.*\nFree some space/),
+  });
 });
 
 test("classes get their folder's group, as they do from javac", async (context) => {

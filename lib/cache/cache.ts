@@ -10,7 +10,7 @@ import { fromEntry } from './from-entry.js';
 import { buildKey, portableInputs, recentKeys, sorted, taskKey, whyNoKey, type SourceHashes } from './keys.js';
 import { Names } from './names.js';
 import { decodeRecent, encodeRecent, nearest, sampleOf, type Candidate } from './recent.js';
-import type { PortableInputs } from './schema.js';
+import type { PortableInputs, RecentBuild } from './schema.js';
 import { serverStorage } from './server.js';
 import { Backend } from './backend.js';
 import { NotCacheable, sourcesOf, toEntry } from './to-entry.js';
@@ -33,6 +33,15 @@ interface KeyedBuild {
   readonly names: Names;
   readonly sources: SourceHashes;
   readonly inputs: PortableInputs;
+}
+
+/** A build's entry, ready to be saved. */
+interface PackedBuild {
+  readonly bytes: Buffer;
+  /** What the lists of recent builds are to say of it. */
+  readonly recent: RecentBuild;
+  /** The backend from which this very entry was loaded, if it was. */
+  readonly origin: Backend | undefined;
 }
 
 /** The units of one project have the same settings object. They use the same backends, so a fault is met only once. */
@@ -89,13 +98,18 @@ class TaskCache implements BuildCache {
     for (const [{ key }, backend] of similar) yield* this.load(backend, key);
   }
 
-  async store(build: FinishedBuild): Promise<void> {
+  pack(build: FinishedBuild): (() => Promise<void>) | undefined {
     const backends = this.backends.all.filter(({ takesEntries }) => takesEntries);
-    try {
-      if (backends.length > 0) await this.storeOn(backends, build, this.keyBuild(build));
-    } catch (error) {
+    const report = (error: unknown): undefined => {
       const level = error instanceof NotCacheable ? 'info' : 'warn';
       this.task.log[level](`Not stored in the build cache, as ${messageOf(error)}`);
+    };
+    if (backends.length === 0) return undefined;
+    try {
+      const packed = this.packBuild(build, this.keyBuild(build));
+      return () => this.storeOn(backends, packed).catch(report);
+    } catch (error) {
+      return report(error);
     }
   }
 
@@ -105,7 +119,7 @@ class TaskCache implements BuildCache {
     if (!folder?.takesEntries) return;
     const keyed = this.keyBuild(build);
     try {
-      if (!(await folder.load(keyed.key, () => true, log))) await this.storeOn([folder], build, keyed);
+      if (!(await folder.load(keyed.key, () => true, log))) await this.storeOn([folder], this.packBuild(build, keyed));
     } catch (error) {
       log.debug(`The last build is not kept in the build cache, as ${messageOf(error)}`);
     }
@@ -149,18 +163,20 @@ class TaskCache implements BuildCache {
     return { key: buildKey(this.key, sources, inputs), names, sources, inputs };
   }
 
-  /** Saves a build on each backend but the one that it came from, and adds it to the lists of recent builds there. */
-  private async storeOn(backends: readonly Backend[], build: FinishedBuild, keyed: KeyedBuild): Promise<void> {
-    const { task } = this;
-    const { key, names, sources, inputs } = keyed;
+  private packBuild(build: FinishedBuild, { key, names, sources, inputs }: KeyedBuild): PackedBuild {
     const loaded = this.loaded?.key === key ? this.loaded : undefined;
-    const bytes = loaded?.bytes ?? encodeEntry(toEntry(task, build, names, { key, task: this.key, inputs }));
+    const bytes = loaded?.bytes ?? encodeEntry(toEntry(this.task, build, names, { key, task: this.key, inputs }));
     const { implicit, ...extent } = extentOf(build.state);
     const reach = { ...extent, implicit: implicit.map((file) => names.of(file)) };
-    const recent = { key, ...sampleOf(sources), reach };
+    return { bytes, recent: { key, ...sampleOf(sources), reach }, origin: loaded?.backend };
+  }
 
+  /** Saves a build on each backend but the one that it came from, and adds it to the lists of recent builds there. */
+  private async storeOn(backends: readonly Backend[], { bytes, recent, origin }: PackedBuild): Promise<void> {
+    const { task } = this;
+    const { key } = recent;
     for (const backend of backends) {
-      if (backend === loaded?.backend || !(await backend.save(key, bytes, task.log))) continue;
+      if (backend === origin || !(await backend.save(key, bytes, task.log))) continue;
       task.log.debug(`Stored ${bytes.length} bytes as ${key} in the build cache ${backend.storage.name}`);
       for (const listKey of this.recentKeys) {
         const earlier = (await backend.load(listKey, decodeRecent, task.log)) ?? [];

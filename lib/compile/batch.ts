@@ -5,6 +5,7 @@ import { simplePart } from '../model/names.js';
 import { batchOf, readsAllSources, runsProcessors, type Plan } from '../model/plan.js';
 import { errorMessage, isFromProcessor, type Message } from '../model/result.js';
 import { filesOf } from '../model/state.js';
+import { checkFreeSpace } from '../system/reports.js';
 import { readReport, type PluginReport } from '../worker/plugin.js';
 import { writeSourceList } from '../worker/source-list.js';
 import { attributeOutputs } from './attribute.js';
@@ -32,6 +33,8 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   const { hadPlugin, ...run } = await invoke({ ...staging.invocation, compilerargs, sourceList, files }, copies);
   const outcome = { ...run, messages: run.messages.map(staging.withRealPaths) };
   const report = hadPlugin ? readReport(sourceList) : undefined;
+  const isComplete = outcome.success && (!hadPlugin || report !== undefined);
+  if (!isComplete && !outcome.messages.some(isErrorInSource)) checkFreeSpace(scratch);
   const stagedBatch = { ...workspace, staging, compiled: sources.filter((source) => batch.has(source.path)) };
   const { reports, ...reported } = readRecords(stagedBatch, report);
   const processing = report && processingOf(report);
@@ -54,6 +57,10 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   const passed = { ...result, messages, staged };
   return { ...passed, untracked: whyUntracked(report, passed) };
 }
+
+/** Whether a message is an error at some line of a source, and not javac's complaint that it could not write a file. */
+const isErrorInSource = ({ diagnostic }: Message): boolean =>
+  diagnostic?.severity === 'error' && diagnostic.line !== undefined && !diagnostic.code?.includes('cant.write');
 
 /**
  * Drops the neighbours' classes that javac may have written along the way. Of the staged files that have no source,

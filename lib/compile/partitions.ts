@@ -7,6 +7,7 @@ import type { Task } from '../model/task.js';
 import { property } from '../options/config.js';
 import { Slots } from '../system/slots.js';
 import { OLDEST_JDK } from '../worker/install.js';
+import { mayFindProcessor } from './other-code.js';
 
 /** The least source that is worth a thread. With less, reading what all threads need costs more than a thread saves. */
 const BYTES_PER_THREAD = 3_000_000;
@@ -61,9 +62,5 @@ async function runsPlainJavac(task: Task, { inputs, history }: Survey, plan: Pla
     return false;
   if ((await toolchain.jdk()).version < OLDEST_JDK || history.state?.untracked !== undefined) return false;
   if (plan.kind === 'partial') return plan.processing === undefined;
-  const mayFindProcessor =
-    args.includes('-processor') ||
-    Object.values(inputs.jars).some(({ hasCode }) => hasCode) ||
-    Object.keys(inputs.files).some((file) => /META-INF.services./i.test(file));
-  return !mayFindProcessor || args.includes('-proc:none');
+  return !mayFindProcessor(args, inputs);
 }

@@ -13,6 +13,10 @@ import type { Inputs } from '../model/inputs.js';
 import { trackWrites } from '../system/track-writes.js';
 import { outsideCache, walk } from '../system/walk.js';
 import type { Workspace } from './invoke.js';
+import { mayRunOtherCode } from './other-code.js';
+
+/** Matches the files that javac itself may read from a folder. */
+const JAVAC_FILE = /\.(class|java|jar|zip|jmod)$/i;
 
 /**
  * Temporary stand-ins for the output folders. The compiler finds in them what it would find in a clean build, and a
@@ -42,7 +46,7 @@ export interface StagedBatch extends Workspace {
 
 /** What compiling a batch needs to know of the output folders. */
 export interface OutputView {
-  readonly inputs: Pick<Inputs, 'abis' | 'contents'>;
+  readonly inputs: Pick<Inputs, 'abis' | 'contents' | 'jars' | 'files'>;
   readonly ownership: Pick<Ownership, 'hidden' | 'originals'>;
   readonly previousOutputs: PreviousOutputs;
 }
@@ -114,7 +118,10 @@ function othersFilesIn(
   const files = runsProcessors(plan)
     ? walk(folder, { enter: outsideCache(task.config.cachedir) })
     : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
-  const others = files.filter((file) => !ownership.hidden.has(file) && !listed.has(file));
+  // A full build cannot go by the previous one's processors. Where it can find none, a front end's assets need no copy.
+  const isJavacAlone = plan.kind === 'full' && !mayRunOtherCode(task, inputs);
+  const isRead = (file: string): boolean => !isJavacAlone || JAVAC_FILE.test(file);
+  const others = files.filter((file) => isRead(file) && !ownership.hidden.has(file) && !listed.has(file));
   const originals = [...ownership.originals].filter(([file]) => isInside(file, folder));
   return [...others.map((file): [string, string] => [file, file]), ...originals];
 }

@@ -7,7 +7,8 @@ import type { Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
 import { joinPath } from '../system/paths.js';
 import { runProgram } from '../system/process.js';
-import { withScratch } from '../system/scratch.js';
+import { checkFreeSpace, readWholeJson } from '../system/reports.js';
+import { withProcessScratch } from '../system/scratch.js';
 import { isFile } from '../system/stat.js';
 import { installExtension } from './extension.js';
 import { dotMvnAbove } from './inputs.js';
@@ -25,7 +26,7 @@ export async function askMaven(setup: Setup, top: string, wanted: readonly strin
   const program = findMaven(top, config);
   const jdk = await toolchain.jdk();
   const extension = await installExtension(jdk, setup);
-  return withScratch(path.dirname(extension), async (scratch) => {
+  return withProcessScratch(path.dirname(extension), async (scratch) => {
     const question = path.join(scratch, 'question');
     const report = path.join(scratch, 'report');
     writeFileSync(question, wanted.join('\n'));
@@ -35,9 +36,12 @@ export async function askMaven(setup: Setup, top: string, wanted: readonly strin
       env: { JAVA_HOME: jdk.home, GULP_ANT_JAVAC_QUESTION: question },
       advice: 'Check that it runs in a terminal.',
     });
-    if (!isFile(report))
+    const answer = readWholeJson<Resolved<MavenReport>>(report);
+    if (!answer) {
+      checkFreeSpace(scratch);
       throw mavenFailure(top, `"${program}" ended with status ${status}.\n${summarizeOutput(output)}`, top, config);
-    const { value, failure } = JSON.parse(readFileSync(report, 'utf8')) as Resolved<MavenReport>;
+    }
+    const { value, failure } = answer;
     if (value === undefined) throw mavenFailure(top, failure, top, config);
     return value;
   });

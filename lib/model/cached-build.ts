@@ -48,8 +48,11 @@ export interface CacheQuery {
 export interface BuildCache {
   /** Yields the cached build that has the same inputs, and then a similar one. */
   find(search: CacheQuery): AsyncIterable<CachedBuild>;
-  /** Stores a build whose outputs are in the output folders: in the cache's folder, and with `push` on its server. */
-  store(build: FinishedBuild): Promise<void>;
-  /** Stores an earlier build like `store`, but silently, and only in the cache's folder if that lacks it. */
+  /**
+   * Packs a build whose outputs are in the output folders. Returns a function that stores it in the cache's folder, and with
+   * `push` on its server, and that no longer needs the outputs. Returns undefined if the build is not to be stored.
+   */
+  pack(build: FinishedBuild): (() => Promise<void>) | undefined;
+  /** Stores an earlier build silently, and only in the cache's folder if that lacks it. */
   storePrevious(build: FinishedBuild): Promise<void>;
 }

@@ -25,7 +25,7 @@ export const OPTIONS = {
   includesfile: option(is.files, { default: [] }),
   /** Files of further `excludes`, one to a line. */
   excludesfile: option(is.files, { default: [] }),
-  /** Leave out the files of editors and version control. Default: true. */
+  /** Leave out the files of editors and version control, and in a scan `node_modules`. Default: true. */
   defaultexcludes: option(is.flag, { default: true }),
   /** Whether patterns tell upper from lower case. Default: true. */
   casesensitive: option(is.flag, { default: true }),

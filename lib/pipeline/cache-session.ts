@@ -11,6 +11,7 @@ import { readState } from '../state/state-files.js';
 import { inputsWithin, surveyAgainstCachedBuild } from '../survey/cached.js';
 import { messageOf } from '../system/errors.js';
 import { loadPackage } from '../system/load-package.js';
+import { Queues } from '../system/queues.js';
 import { compileInRounds, planFor, type LastRound } from './rounds.js';
 
 // A batch is large if it holds every source, or has at least this many sources and this fraction of all. A smaller one is
@@ -29,8 +30,9 @@ export class CacheSession {
   ) {}
 
   /** Compiles as usual, but asks the cache before the first large batch. */
-  restoreOrCompile(survey: Survey, first: Plan, scratch: string): Promise<LastRound> {
-    return compileInRounds(this.task, survey, first, scratch, async (plan) => {
+  async restoreOrCompile(survey: Survey, first: Plan, scratch: string): Promise<LastRound> {
+    let fault: string | undefined;
+    const last = await compileInRounds(this.task, survey, first, scratch, async (plan) => {
       const total = survey.sources.length;
       const { size } = batchOf(plan, survey.sources);
       const isLarge = size >= Math.min(total, Math.max(LARGE_BATCH, total * LARGE_FRACTION));
@@ -42,18 +44,26 @@ export class CacheSession {
         // accepts only a cached build that leaves nothing to compile.
         return await this.restore(survey, plan === first ? size : 0, scratch);
       } catch (error) {
-        // If the fault is not the cache's, the ordinary compile meets it too, and reports it.
-        this.task.log.warn(`Nothing is restored from the build cache: ${messageOf(error)}`);
+        fault = messageOf(error);
         return undefined;
       }
     });
+    // A fault of the JVM or the disk has stopped the ordinary compile too. One that did not is the cache's.
+    if (fault !== undefined) this.task.log.warn(`Nothing is restored from the build cache: ${fault}`);
+    return last;
   }
 
-  /** Stores the build after it has succeeded, if it opened the cache. */
-  async store(): Promise<void> {
-    const stored = this.cache && readState(this.task.store);
+  /**
+   * Reads the outputs of a build that has passed, if it opened the cache, and begins to store them. Only the reading needs
+   * the lock. The returned promise resolves when the build is stored, and never rejects.
+   */
+  startStoring(): Promise<void> | undefined {
+    const { store, warm } = this.task;
+    const stored = this.cache && readState(store);
     const facts = stored?.readFacts();
-    if (stored && facts) await this.cache?.store({ state: stored.state, facts });
+    const save = stored && facts && this.cache?.pack({ state: stored.state, facts });
+    // The queue keeps one task's uploads in order, and lets the owner of the warm state wait for them.
+    return save && warm.get(Queues).run(`${store.root} to the build cache`, save);
   }
 
   private async open(survey: Survey): Promise<void> {

@@ -73,7 +73,11 @@ export class Lookahead {
 /** Starts the JVM ahead of the compile, if the build will want one of its own. Never rejects. */
 export async function startJvmEarly(setup: Setup): Promise<void> {
   const { config } = setup;
-  // A fresh checkout is probably restored from the build cache.
-  if (config.buildcache && lastBuildTime(config) === 0) return;
-  if (config.compiler.kind === 'modern' && !config.daemon) await warmUp(setup).catch(() => undefined);
+  try {
+    // A fresh checkout is probably restored from the build cache.
+    if (config.buildcache && lastBuildTime(config) === 0) return;
+    if (config.compiler.kind === 'modern' && !config.daemon) await warmUp(setup);
+  } catch {
+    // The build itself meets the same fault, and reports it.
+  }
 }

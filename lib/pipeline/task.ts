@@ -3,20 +3,14 @@ import { sourceExtensions } from '../compilers/load-adapter.js';
 import { resolvePaths } from '../compilers/paths.js';
 import { valueOf, withFilesRead } from '../compilers/raw-arguments.js';
 import type { StreamedFile } from '../model/source.js';
-import type { Setup, Task } from '../model/task.js';
-import { isJavac } from '../options/config.js';
-import { storeFor } from '../state/store.js';
+import type { Setup, Store, Task } from '../model/task.js';
 import { declaredRoots } from '../survey/sources/roots.js';
 import { BuildError } from '../system/errors.js';
-import { unique } from '../system/paths.js';
 import { statOf } from '../system/stat.js';
 
 /** Resolves the options against the disk, and creates the output folders. */
-export async function createTask(setup: Setup, streamed: readonly StreamedFile[] | undefined): Promise<Task> {
-  const { config, toolchain } = setup;
-  // A missing JDK is an error even when there is nothing to compile.
-  if (config.executable === undefined && isJavac(config.compiler)) await toolchain.jdk();
-  const store = storeFor(setup, streamed && unique(streamed.map(({ base }) => base)).sort());
+export async function createTask(setup: Setup, store: Store, streamed?: readonly StreamedFile[]): Promise<Task> {
+  const { config } = setup;
   const pathStats = new Map<string, Stats | undefined>();
   const paths = await resolvePaths(setup, store.destdir, (entry) => {
     pathStats.set(entry, statOf(entry));

@@ -5,6 +5,7 @@ import { createWorkspace } from '../compile/invoke.js';
 import type { OutputView } from '../compile/staging.js';
 import { absoluteArguments } from '../compilers/raw-arguments.js';
 import type { Compilation } from '../model/compilation.js';
+import { noInputs } from '../model/inputs.js';
 import { counted } from '../model/log.js';
 import { fullPlan } from '../model/plan.js';
 import { isError } from '../model/result.js';
@@ -12,10 +13,14 @@ import type { Summary } from '../model/summary.js';
 import { PUBLISHED, type TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { wasEditedSince } from '../model/unchanged.js';
+import { readState, writeState } from '../state/state-files.js';
+import { collectSources } from '../survey/sources/collect.js';
+import { createSelection } from '../survey/sources/selection.js';
 import { surveyTask } from '../survey/survey.js';
 import { surveyTimestamps } from '../survey/timestamps.js';
 import { BuildError } from '../system/errors.js';
 import { hashFile } from '../system/hash.js';
+import type { Lock } from '../system/lock.js';
 import { byCodeUnit, unique } from '../system/paths.js';
 import { withScratch } from '../system/scratch.js';
 import { isFile, statOf } from '../system/stat.js';
@@ -24,11 +29,13 @@ import { isFile, statOf } from '../system/stat.js';
 type OutputHashes = ReadonlyMap<string, string>;
 
 /** Runs a build, and then checks it against a full compile. Throws if they differ. */
-export async function verified(task: Task, build: () => Promise<Summary>): Promise<Summary> {
-  const { sources } = surveyTimestamps(task);
+export async function verified(task: Task, lock: Lock, build: () => Promise<Summary>): Promise<Summary> {
+  const sources = collectSources(task, createSelection(task.config));
   const summary = await build();
   const differences = await differencesFromClean(task, summary);
   if (differences.length === 0) return summary;
+  lock.confirm();
+  distrustState(task);
   const edited = sources.find(({ path, info }) => wasEditedSince(info, statOf(path)));
   if (edited) {
     task.log.warn(`This build could not be verified, as ${edited.path} changed meanwhile.`);
@@ -37,6 +44,13 @@ export async function verified(task: Task, build: () => Promise<Summary>): Promi
   throw new BuildError(
     `"verify" found that this build differs from a clean one:\n${differences.join('\n')}\nEmpty "destdir" and build again. ${likelyCause(task, summary)}`,
   );
+}
+
+/** Has the next build compile everything. That also keeps this one out of the build cache, now and later. */
+function distrustState({ config, store }: Task): void {
+  const stored = config.incremental === 'dependencies' ? readState(store) : undefined;
+  const facts = stored?.readFacts();
+  if (stored && facts) writeState(store, { ...stored.state, distrusted: '"verify" found a difference' }, facts);
 }
 
 function likelyCause({ config }: Task, { restored }: Summary): string {
@@ -86,7 +100,7 @@ async function differencesFromClean(task: Task, summary: Summary): Promise<strin
 async function surveyAfter(task: Task, summary: Summary): Promise<TaskSources & OutputView> {
   if (task.config.incremental === 'dependencies') return surveyTask(task);
   const ownership = { hidden: new Set(summary.allOutputs()), originals: new Map() };
-  return { ...surveyTimestamps(task), inputs: { abis: {}, contents: {} }, ownership, previousOutputs: PUBLISHED };
+  return { ...surveyTimestamps(task), inputs: noInputs(), ownership, previousOutputs: PUBLISHED };
 }
 
 /** Compiles every source into a temporary folder, and hashes the outputs. */

@@ -6,7 +6,10 @@ import { writeAtomically } from '../system/write.js';
 // A checked file starts with the line `gulp-ant-javac <format version> <hash of the rest>`.
 
 const MAX_HEADER_BYTES = 100;
-const MAX_REMEMBERED = 32;
+/** Decoded files are kept up to this size on disk in all. That is the index of some hundred thousand sources. */
+const MAX_REMEMBERED_BYTES = 64 * 2 ** 20;
+/** Each file counts as at least this large, which bounds their number too. */
+const MIN_FILE_BYTES = 32 * 1024;
 
 /** Returns the bytes of a checked file with this format version and body. */
 export function withHeader(version: number, body: Buffer): Buffer {
@@ -27,7 +30,8 @@ export function withoutHeader(bytes: Buffer): { version: number; body: Buffer } 
  */
 export class CheckedFiles<T> {
   /** The decoded files by path, with the least recently stored first. */
-  private readonly remembered = new Map<string, { signature: string; value: T }>();
+  private readonly remembered = new Map<string, { signature: string; value: T; size: number }>();
+  private rememberedBytes = 0;
 
   /** Returns the decoded file, or undefined if it is missing or `decode` refuses it. */
   read(file: string, decode: (bytes: Buffer) => T | undefined): T | undefined {
@@ -37,19 +41,29 @@ export class CheckedFiles<T> {
     if (cached && cached.signature === signatureOf(stats, readStart(file))) return cached.value;
     const bytes = readFileSync(file);
     const value = decode(bytes);
-    if (value !== undefined) this.remember(file, signatureOf(stats, bytes), value);
+    if (value !== undefined) this.remember(file, stats, bytes, value);
     return value;
   }
 
   write(file: string, value: T, bytes: Buffer): void {
     writeAtomically(file, bytes);
-    this.remember(file, signatureOf(statOf(file), bytes), value);
+    this.remember(file, statOf(file), bytes, value);
   }
 
-  private remember(file: string, signature: string, value: T): void {
+  private remember(file: string, stats: Stats | undefined, bytes: Buffer, value: T): void {
+    this.forget(file);
+    const size = Math.max(bytes.length, MIN_FILE_BYTES);
+    for (const oldest of this.remembered.keys()) {
+      if (this.rememberedBytes + size <= MAX_REMEMBERED_BYTES) break;
+      this.forget(oldest);
+    }
+    this.remembered.set(file, { signature: signatureOf(stats, bytes), value, size });
+    this.rememberedBytes += size;
+  }
+
+  private forget(file: string): void {
+    this.rememberedBytes -= this.remembered.get(file)?.size ?? 0;
     this.remembered.delete(file);
-    this.remembered.set(file, { signature, value });
-    for (const old of [...this.remembered.keys()].slice(0, -MAX_REMEMBERED)) this.remembered.delete(old);
   }
 }
 

@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { Setup, Store } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { keyOf } from '../system/hash.js';
-import { statOf } from '../system/stat.js';
+import { isFile, statOf } from '../system/stat.js';
+import { removeUnused } from '../system/unused.js';
 import { listFolder } from '../system/walk.js';
 import { withScratch } from '../system/scratch.js';
 import { removeTree, writeWithFolder } from '../system/write.js';
@@ -91,5 +92,9 @@ const buildTimeFile = (config: Config): string => path.join(config.cachedir, 'bu
 /** Returns when a build with these options last finished, in milliseconds, or 0 if none has. */
 export const lastBuildTime = (config: Config): number => statOf(buildTimeFile(config))?.mtimeMs ?? 0;
 
-/** Records that a build with these options has just finished. */
-export const recordBuildTime = (config: Config): void => writeWithFolder(buildTimeFile(config), 'The last build.\n');
+/** Records that a build with these options has just finished, and forgets the options that have long gone unused. */
+export function recordBuildTime(config: Config): void {
+  const file = buildTimeFile(config);
+  writeWithFolder(file, 'The last build.\n');
+  removeUnused(path.dirname(file), isFile);
+}

@@ -23,7 +23,8 @@ export async function buildProject(user: Setup, scope: Scope): Promise<SettledBu
     );
     const result = mergeResults(settled.map(({ built }) => built.result));
     const messages = settled.flatMap(({ built }) => built.messages);
-    return { built: { result, messages }, error: settled.find(({ error }) => error)?.error };
+    const stored = Promise.all(settled.map(({ built }) => built.stored));
+    return { built: { result, messages, stored }, error: settled.find(({ error }) => error)?.error };
   } catch (error) {
     return failureOf(error);
   }

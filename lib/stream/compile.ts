@@ -12,6 +12,7 @@ export async function runCompile(options: unknown, warm: WarmState): Promise<Res
   const { built, error } = await (hasBuildFile(setup.config)
     ? buildProject(setup, scopeOf(setup.config))
     : buildRoots(setup));
+  await built.stored;
   if (error) throw error;
   return built.result;
 }

@@ -39,6 +39,8 @@ export function createStream(options: unknown, warm: WarmState): JavacStream {
     const { base, files } = built.emitted;
     for (const { name, contents, stat } of files)
       stream.push(new Vinyl({ base, path: path.join(base, name), contents, stat }));
+    // The files are on their way, but the task must not end before the upload, as gulp may then exit.
+    await built.stored;
   };
   // This uses callbacks, as through2's async form would make a promise for each file.
   const transform: through2.ClassicTransformFn = (file: unknown, _encoding, done) => {

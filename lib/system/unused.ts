@@ -1,6 +1,6 @@
 import { utimesSync } from 'node:fs';
 import path from 'node:path';
-import { statOf } from './stat.js';
+import { isDirectory, statOf } from './stat.js';
 import { listFolder } from './walk.js';
 import { removeTree } from './write.js';
 
@@ -23,13 +23,13 @@ export function markUsed(folder: string): void {
   }
 }
 
-/** Removes the folders in `parent` that are named by a key, have been unused for a month, and pass `canRemove`. */
-export function removeUnused(parent: string, canRemove: (folder: string) => boolean = () => true): void {
+/** Removes what in `parent` is named by a key, has been unused for a month, and passes `canRemove`: by default, folders. */
+export function removeUnused(parent: string, canRemove: (file: string) => boolean = isDirectory): void {
   try {
     for (const entry of listFolder(parent)) {
-      const folder = path.join(parent, entry.name);
-      const isCacheFolder = entry.isDirectory() && KEY.test(entry.name);
-      if (isCacheFolder && ageOf(folder) > UNUSED_MS && canRemove(folder)) removeTree(folder);
+      const file = path.join(parent, entry.name);
+      const mayBeOurs = KEY.test(entry.name) && !entry.isSymbolicLink();
+      if (mayBeOurs && ageOf(file) > UNUSED_MS && canRemove(file)) removeTree(file);
     }
   } catch {
     // A failure to clean up must not fail the build. The next build tries again.

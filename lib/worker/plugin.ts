@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import type { Facts } from '../model/facts.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
-import { isFile } from '../system/stat.js';
+import { readWholeJson } from '../system/reports.js';
 
 // This file starts our javac plugin, and reads the JSON report that the plugin writes beside the source list (see
 // source-list.ts).
@@ -75,6 +74,5 @@ export function pluginArguments(compilerargs: readonly string[], sourceList: str
 
 /** Returns the plugin's report, or undefined if the plugin did not run to the end, and after most failed compiles. */
 export function readReport(sourceList: string): PluginReport | undefined {
-  const file = `${sourceList}.report`;
-  return isFile(file) ? (JSON.parse(readFileSync(file, 'utf8')) as PluginReport) : undefined;
+  return readWholeJson<PluginReport>(`${sourceList}.report`);
 }

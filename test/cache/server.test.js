@@ -1,8 +1,11 @@
+import { once } from 'node:events';
 import { inspect } from 'node:util';
+import gulp from 'gulp';
+import javac from 'gulp-ant-javac';
 import { describe, expect, test } from 'vitest';
 import { unpack } from '../../lib/cache/entry.ts';
 import { buildWith, cacheServer, chain, checkout, countsOf, folderCache } from '../support/cache.js';
-import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
+import { pipeTask, runGulp, until, withGulp } from '../support/gulp.js';
 import { project } from '../support/project.js';
 import { freePort } from '../support/servers.js';
 
@@ -162,4 +165,36 @@ describe('credentials', () => {
     expect(other.requests.filter(hasCredentials)).toEqual([]);
     for (const request of home.requests) expect(hasCredentials(request)).toBe(!request.url.startsWith('/back/'));
   });
+});
+
+test('an upload holds up neither the emitted files nor the next build, but ends before its own task', async () => {
+  const heldUploads = [];
+  const server = await cacheServer((request, response) => request.method === 'PUT' && heldUploads.push(response));
+  const p = project(chain(3));
+  const events = [];
+  const plugin = javac({ basedir: p.dir, destdir: 'out', buildcache: { url: server.url, push: true } });
+  gulp
+    .src('src/**/*.java', { cwd: p.dir })
+    .pipe(plugin)
+    .on('data', () => events.push('file'));
+  const ended = once(plugin, 'end').then(() => events.push('end'));
+  await until(() => heldUploads.length > 0 && events.length === 6);
+  expect((await p.compile()).failed).toBe(false);
+  expect([events.includes('end'), heldUploads[0].destroyed]).toEqual([false, false]);
+
+  server.fault = () => undefined;
+  heldUploads[0].writeHead(201).end();
+  await ended;
+  // The two lists of recent builds follow the entry, and only if that was taken.
+  expect(server.bodies.size).toBe(2);
+});
+
+test.each([
+  [{}, 'application/octet-stream'],
+  [{ 'Content-Type': 'application/x-chosen' }, 'application/x-chosen'],
+])('with the headers %j, an upload has the type %s', async (headers, type) => {
+  const server = await cacheServer();
+  await buildWith(project(chain(1)), { url: server.url, push: true, headers });
+  const uploads = server.requests.filter(({ method }) => method === 'PUT');
+  expect(uploads.map((request) => request.headers['content-type'])).toEqual([type, type, type]);
 });

@@ -6,6 +6,7 @@ import { pipeTask, runGulp, withGulp } from '../support/gulp.js';
 import { jdk } from '../support/jdks.js';
 import { buildLibrary, processor } from '../support/library.js';
 import { project } from '../support/project.js';
+import { logged, stream } from '../support/stream.js';
 
 describe('the edit loop', () => {
   test('neither loads nor stores, unless "push" is on', async () => {
@@ -172,4 +173,33 @@ describe('the folder', () => {
     expect(runs.filter(({ output }) => output.includes('The build cache'))).toEqual([]);
     expect(fs.readdirSync(cache.dir).filter((name) => !name.endsWith('.entry'))).toEqual([]);
   });
+});
+
+test('a build that failed "verify" is not stored later either, when a large change replaces it', async () => {
+  const cache = folderCache();
+  const p = project({ ...chain(25), secret: 'old' });
+  const options = processor(p, `resource("text", Files.readString(Path.of(${JSON.stringify(p.at('secret'))})));`, {
+    supports: 'java.lang.Deprecated',
+  });
+  await p.write({ 'src/Marked.java': '@Deprecated class Marked {}' }).compile(options);
+  const failing = buildWith(p.write({ secret: 'new', ...chain(1, 1) }), cache.option, { ...options, verify: true });
+  await expect(failing).rejects.toThrow('text has other bytes');
+  const left = checkout(p);
+  await buildWith(p.write(chain(25, 2)), cache.option, options);
+  await buildWith(left, cache.option, options);
+  expect(String(left.read('out/text'))).toBe('new');
+});
+
+test("a JVM that cannot start is not called the cache's fault", async () => {
+  const cache = folderCache();
+  const p = project(chain(30));
+  await buildWith(p, cache.option);
+  const { error, log } = await logged(() =>
+    stream(checkout(p, chain(2, 1)), 'src/**/*.java', {
+      destdir: 'out',
+      buildcache: cache.option,
+      memoryMaximumSize: '1k',
+    }),
+  );
+  expect([error.message, log.warn]).toEqual([expect.stringContaining('could not start'), []]);
 });

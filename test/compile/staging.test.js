@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest';
-import { processor } from '../support/library.js';
+import fs from 'node:fs';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { buildLibrary, processor } from '../support/library.js';
 import { RESIDENT_AND_FORKED } from '../support/modes.js';
 import { project } from '../support/project.js';
 import { logged } from '../support/stream.js';
@@ -116,4 +117,18 @@ test('two tasks whose generated sources carry a date do not rebuild each other f
   await both();
   await both();
   expect(await both()).toEqual([false, false]);
+});
+
+test.each([
+  ['no processor is on a path', () => ({})],
+  ['processing is off', (p) => ({ compilerarg: [...processor(p, '').compilerarg, '-proc:none'] })],
+])("a full build copies others' classes but not their assets, when %s", async (_why, optionsFor) => {
+  const p = project({ 'src/A.java': 'class A { B b; }', 'lib/b/B.java': 'class B {}', 'out/static/logo.png': '' });
+  buildLibrary(p, 'b');
+  p.write({ 'out/B.class': p.read('dist/b/B.class') });
+  const options = optionsFor(p);
+  const copyFile = vi.spyOn(fs, 'copyFileSync');
+  onTestFinished(() => copyFile.mockRestore());
+  await p.compile(options);
+  expect(p.names(copyFile.mock.calls.map(([from]) => from))).toEqual(['out/B.class']);
 });

@@ -106,3 +106,21 @@ test('an edit during the build is no difference', async () => {
     expect.stringMatching(/could not be verified, as .*A.java changed/),
   ]);
 });
+
+test('a source that is dated in the future draws no warning, as it is compiled only once', async () => {
+  const p = project(FILES);
+  p.date('src/p/A.java', Date.now() + 5 * 3600_000);
+  await verified(p);
+  expect(await verified(p)).toMatchObject({ compiled: [], log: { warn: [] } });
+});
+
+test('after a difference, the next build compiles everything', async () => {
+  const { p, options } = sneaky('resource("text", secret);');
+  await verified(p, options);
+  await expect(verified(p.write({ secret: 'new' }), options)).rejects.toThrow(/text has other bytes/);
+  const { log } = await logged(() => p.compile(options));
+  expect([log.info[0], String(p.read('out/text'))]).toEqual([
+    'Compiling everything: "verify" found a difference',
+    'new',
+  ]);
+});

@@ -3,6 +3,8 @@ import { isIgnoredByDefault, isInIgnoredFolder } from '../../system/ignored.js';
 import { readTextFile } from '../../system/text-file.js';
 import { matchesPattern, parsePattern, type Pattern } from './patterns.js';
 
+const PACKAGES_FOLDER = 'node_modules';
+
 /** The options that include and exclude sources. It takes names relative to a source root, with forward slashes. */
 export interface Selection {
   /** Whether a file is selected. It may go by several names, of which one must be included, and none excluded. */
@@ -19,6 +21,10 @@ export function createSelection(config: Config): Selection {
   const includes = compile(config.includes, config.includesfile, 'includesfile');
   const excludes = compile(config.excludes, config.excludesfile, 'excludesfile');
   const wholeFolders = excludes.filter((pattern) => pattern.at(-1) === '**');
+  // Packages ship Java sources too, this one among them. A scan enters their folder only if an include names it.
+  const skipsPackages = !includes.some((pattern) => pattern.includes(PACKAGES_FOLDER));
+  const isSkippedByDefault = (name: string): boolean =>
+    isInIgnoredFolder(name) || (skipsPackages && fold(name).split('/').includes(PACKAGES_FOLDER));
 
   return {
     selects(...names) {
@@ -28,7 +34,7 @@ export function createSelection(config: Config): Selection {
       return (includes.length === 0 || matchedBy(includes)) && !matchedBy(excludes);
     },
     skipsFolder: (name) =>
-      (config.defaultexcludes && isInIgnoredFolder(name)) || matchesAny(wholeFolders, fold(name).split('/')),
+      (config.defaultexcludes && isSkippedByDefault(name)) || matchesAny(wholeFolders, fold(name).split('/')),
   };
 }
 
