@@ -7,7 +7,7 @@ const script = () => esbuild.build({ entryPoints: ['web/app.ts'], outdir: 'build
 const page = () => gulp.src('web/*.html').pipe(gulp.dest('build/public'));
 
 export function watch() {
-  gulp.watch('server/**/*.java', { ignoreInitial: false }, server);
+  gulp.watch('server', { ignoreInitial: false }, server);
   gulp.watch('web/**', { ignoreInitial: false }, gulp.parallel(script, page));
 }
 

@@ -22,7 +22,7 @@ async function serve() {
 }
 
 async function watch() {
-  gulp.watch('src/main/java/**/*.java', { delay: 50 }, classes);
+  gulp.watch('src/main/java', { delay: 50 }, classes);
   gulp.watch('src/main/resources/**', resources);
   gulp.watch('web/**', script);
   gulp.watch(pom, gulp.series(classes, serve));
