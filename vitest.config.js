@@ -16,7 +16,7 @@ const QUICK = filesMatching([
 /** These tests need only a JDK, but make hundreds of builds, start many processes or await time-outs. `npm test` leaves them out. */
 const SLOW = filesMatching([
   'test/cache/server.test.js',
-  'test/pipeline/random-edits.test.js',
+  'test/pipeline/{locking,random-edits}.test.js',
   'test/publish/interruptions.test.js',
   'test/stream/gulp-command.test.js',
   'test/worker/{daemon,install,lifetime}.test.js',

@@ -122,7 +122,7 @@ test('a server without the secret is told nothing', async () => {
 // The daemon waits ten seconds for a client, and the client as long for a sign of life.
 test.each([
   ['during the handshake', "require('diagnostics_channel').subscribe('net.client.socket', () => setImmediate(block))"],
-  ['during the compile', "setInterval(() => fs.existsSync('held') && block(), 10).unref()"],
+  ['during the compile', "setInterval(() => fs.existsSync('held') && setImmediate(block), 10).unref()"],
 ])('a healthy daemon serves on when another task blocks Node for eleven seconds %s', async (_when, trigger) => {
   const { p, build } = daemonProject();
   const pid = await build();
