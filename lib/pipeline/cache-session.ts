@@ -7,7 +7,7 @@ import { isEqual } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import type { CacheSettings } from '../options/build-cache.js';
-import { readState } from '../state/state-files.js';
+import { readFinishedBuild } from '../state/state-files.js';
 import { inputsWithin, surveyAgainstCachedBuild } from '../survey/cached.js';
 import { messageOf } from '../system/errors.js';
 import { loadPackage } from '../system/load-package.js';
@@ -59,9 +59,9 @@ export class CacheSession {
    */
   startStoring(): Promise<void> | undefined {
     const { store, warm } = this.task;
-    const stored = this.cache && readState(store);
-    const facts = stored?.readFacts();
-    const save = stored && facts && this.cache?.pack({ state: stored.state, facts });
+    if (!this.cache) return undefined;
+    const finished = readFinishedBuild(store);
+    const save = finished && this.cache.pack(finished);
     // The queue keeps one task's uploads in order, and lets the owner of the warm state wait for them.
     return save && warm.get(Queues).run(`${store.root} to the build cache`, save);
   }

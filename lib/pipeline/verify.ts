@@ -13,7 +13,7 @@ import type { Summary } from '../model/summary.js';
 import { PUBLISHED, type TaskSources } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { wasEditedSince } from '../model/unchanged.js';
-import { readState, writeState } from '../state/state-files.js';
+import { readFinishedBuild, writeState } from '../state/state-files.js';
 import { collectSources } from '../survey/sources/collect.js';
 import { createSelection } from '../survey/sources/selection.js';
 import { surveyTask } from '../survey/survey.js';
@@ -48,9 +48,9 @@ export async function verified(task: Task, lock: Lock, build: () => Promise<Summ
 
 /** Has the next build compile everything. That also keeps this one out of the build cache, now and later. */
 function distrustState({ config, store }: Task): void {
-  const stored = config.incremental === 'dependencies' ? readState(store) : undefined;
-  const facts = stored?.readFacts();
-  if (stored && facts) writeState(store, { ...stored.state, distrusted: '"verify" found a difference' }, facts);
+  if (config.incremental !== 'dependencies') return;
+  const finished = readFinishedBuild(store);
+  if (finished) writeState(store, { ...finished.state, distrusted: '"verify" found a difference' }, finished.facts);
 }
 
 function likelyCause({ config }: Task, { restored }: Summary): string {

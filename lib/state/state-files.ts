@@ -1,4 +1,5 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import type { FinishedBuild } from '../model/cached-build.js';
 import type { Ledger } from '../model/ledger.js';
 import type { State } from '../model/state.js';
 import type { Store } from '../model/task.js';
@@ -47,6 +48,13 @@ const journalFile = (stateFile: string): string => `${stateFile}.journal`;
 export function readState(store: Store, ledger: Ledger = []): StoredState | undefined {
   const file = isFile(store.stateFile) ? store.stateFile : (predecessorOf(store, ledger) ?? store.older.stateFile);
   return load(file, store)?.journal?.latest;
+}
+
+/** Returns a task's state together with its facts, or undefined if either cannot be read. The caller holds the lock. */
+export function readFinishedBuild(store: Store): FinishedBuild | undefined {
+  const stored = readState(store);
+  const facts = stored?.readFacts();
+  return stored && facts && { state: stored.state, facts };
 }
 
 /** Stores a state. A small change is appended to the journal, and anything else writes a new snapshot. */

@@ -47,9 +47,9 @@ export async function withLock<T>(folder: string, work: (lock: Lock) => Promise<
   };
   const removeExitHandler = onExit(release, { alwaysLast: true });
   const heartbeat = setInterval(() => utimes(ticket, new Date(), new Date(), () => undefined), HEARTBEAT_MS).unref();
-  const ofSuspended = new Set<string>();
+  const suspendedTickets = new Set<string>();
   try {
-    for (let attempt = 0; !tryTicket(ticket, ofSuspended); attempt++) {
+    for (let attempt = 0; !tryTicket(ticket, suspendedTickets); attempt++) {
       release();
       if (attempt === SILENT_RETRIES) onWait?.();
       await sleep(RETRY_MS.minimum + Math.random() * RETRY_MS.jitter);
@@ -63,33 +63,33 @@ export async function withLock<T>(folder: string, work: (lock: Lock) => Promise<
 }
 
 /** Writes the ticket, and returns whether it is the only one that is held. Abandoned tickets are removed on the way. */
-function tryTicket(ticket: string, ofSuspended: Set<string>): boolean {
+function tryTicket(ticket: string, suspendedTickets: Set<string>): boolean {
   const folder = path.dirname(ticket);
   mkdirSync(folder, { recursive: true });
   writeFileSync(ticket, '');
   for (const name of readdirSync(folder)) {
     if (!name.startsWith(TICKET_PREFIX) || name === path.basename(ticket)) continue;
-    if (isTicketHeld(path.join(folder, name), ofSuspended)) return false;
+    if (isTicketHeld(path.join(folder, name), suspendedTickets)) return false;
     rmSync(path.join(folder, name), { force: true });
   }
   return true;
 }
 
 /**
- * Returns whether a ticket's process is still alive. On another machine, only its heartbeat can tell. `ofSuspended` collects
+ * Returns whether a ticket's process is still alive. On another machine, only its heartbeat can tell. `suspendedTickets` collects
  * the tickets whose process was found alive without a heartbeat, as finding that out can take a program's start.
  */
-function isTicketHeld(ticket: string, ofSuspended: Set<string>): boolean {
+function isTicketHeld(ticket: string, suspendedTickets: Set<string>): boolean {
   const pid = localPidIn(path.basename(ticket).slice(TICKET_PREFIX.length));
   if (pid !== undefined && !isRunning(pid)) return false;
   const silenceMs = Date.now() - (statOf(ticket)?.mtimeMs ?? 0);
   if (silenceMs < ABANDONED_MS) return true;
   if (pid === undefined) return false;
   // On Linux the question is cheap, and is asked again so that a process that is killed but never collected is noticed.
-  if (ofSuspended.has(ticket) && process.platform !== 'linux') return true;
+  if (suspendedTickets.has(ticket) && process.platform !== 'linux') return true;
   // The process is suspended or busy, unless it started after the last heartbeat: then it has only inherited the id.
   const age = ageOfProcess(pid);
   const isOwner = age !== undefined && age * 1000 + CLOCK_TOLERANCE_MS >= silenceMs;
-  if (isOwner) ofSuspended.add(ticket);
+  if (isOwner) suspendedTickets.add(ticket);
   return isOwner;
 }
