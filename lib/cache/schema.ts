@@ -33,6 +33,7 @@ const processing = v.object({
   hasErrorProne: v.boolean(),
   resources: texts,
   code: texts,
+  takesPaths: v.optional(v.literal(true)),
   readsAnyResource: v.boolean(),
   hidesCode: v.boolean(),
 });

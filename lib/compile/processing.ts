@@ -13,14 +13,15 @@ const isErrorProne = (name: string): boolean => name === 'ErrorProne' || name.st
 /** Returns what took part in a compile, or undefined if javac worked alone or its processors could not be watched. */
 export function processingOf({ plugins, listeners, hasProcessors, watched }: PluginReport): Processing | undefined {
   if (hasProcessors ? !watched : plugins.length + listeners.length === 0) return undefined;
-  const { processors = [], resources = [], code = [], takesPaths = false, hasVar = true } = watched ?? {};
+  const { processors = [], resources = [], code = [], hasVar = true } = watched ?? {};
   return {
     processors: processors.filter((processor) => !isLombok(processor)),
     lombok: processors.some(isLombok) ? { resolvesVal: !hasVar } : undefined,
     hasErrorProne: plugins.some(isErrorProne),
     resources,
     code,
-    readsAnyResource: takesPaths || !plugins.every(isErrorProne),
+    takesPaths: watched?.takesPaths ? true : undefined,
+    readsAnyResource: Boolean(watched?.readsAnyResource) || !plugins.every(isErrorProne),
     hidesCode: plugins.length > 0,
   };
 }

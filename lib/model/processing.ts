@@ -34,6 +34,8 @@ export interface Processing {
   readonly resources: readonly string[];
   /** The classes and services that were looked for in order to run processors and plugins, named like `resources`. */
   readonly code: readonly string[];
+  /** Set when a processor learnt the path of a resource, from which it can derive the paths of other files. */
+  readonly takesPaths?: true;
   /** Whether a processor or plugin may have read resources in a way that cannot be watched. */
   readonly readsAnyResource: boolean;
   /** Whether `code` is unknown, because a plugin uses the same class loader as the processors. */

@@ -31,11 +31,10 @@ interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
   treeEditors: string[];
   /** The names of the processors that wrote a class file. */
   classWriters: string[];
-  /**
-   * Whether a processor that does not declare itself incremental got the path of a resource, through which it could
-   * read other files unseen.
-   */
+  /** Whether a processor got the path of a resource, through which it could read other files unseen. */
   takesPaths: boolean;
+  /** Whether a processor did so that does not declare itself incremental, and so has promised nothing. */
+  readsAnyResource: boolean;
   /** Whether the language level is 10 or later, and so has `var`. */
   hasVar: boolean;
 }

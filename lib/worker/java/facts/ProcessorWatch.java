@@ -130,12 +130,14 @@ final class ProcessorWatch implements ProcessorWatchApi {
     List<String> treeEditors = new ArrayList<>();
     List<String> classWriters = new ArrayList<>();
     boolean takesPaths = false;
+    boolean readsAnyResource = false;
     for (WatchedProcessor processor : processors.values()) {
       ProcessorActivity activity = processor.activity;
       if (activity.claims != null) called.add(activity.toMap(processor.name()));
       if (activity.editsTrees) treeEditors.add(processor.name());
       if (activity.writesClasses) classWriters.add(processor.name());
-      takesPaths |= activity.takesPaths && !activity.isDeclaredIncremental;
+      takesPaths |= activity.takesPaths;
+      readsAnyResource |= activity.takesPaths && !activity.isDeclaredIncremental;
     }
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("processors", called);
@@ -144,6 +146,7 @@ final class ProcessorWatch implements ProcessorWatchApi {
     fields.put("resources", resources.requested);
     fields.put("code", resources.code);
     fields.put("takesPaths", takesPaths);
+    fields.put("readsAnyResource", readsAnyResource);
     fields.put("hasVar", Source.instance(context).compareTo(Source.lookup("10")) >= 0);
     report.put("watched", fields);
   }
