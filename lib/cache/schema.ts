@@ -25,6 +25,7 @@ const processor = v.object({
   listsAnnotations: v.boolean(),
   readsCode: v.boolean(),
   claims: v.boolean(),
+  isUncalled: v.optional(v.literal(true)),
 });
 
 const processing = v.object({
@@ -91,6 +92,8 @@ export const FACTS = v.object({
   declarations: v.optional(v.string()),
   annotations: v.optional(strings),
   wildcardUses: v.optional(strings),
+  earlyUses: v.optional(v.record(v.string(), strings)),
+  lateMembers: v.optional(hashes),
   signatures: v.optional(v.string()),
 });
 

@@ -44,7 +44,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
     batch,
     staged: [],
     processing: idle && processing ? { ...idle, lombok: processing.lombok } : processing,
-    needsProcessors: idle && whyNotIdle(idle, processing, reported.records),
+    needsProcessors: idle && whyNotIdle(idle, processing, reported),
   };
   if (!outcome.success) return result;
   if (hadPlugin && !report) {

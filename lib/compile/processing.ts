@@ -1,5 +1,6 @@
+import type { Compilation } from '../model/compilation.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
-import { generatedSources, type SourceRecords } from '../model/state.js';
+import { generatedSources } from '../model/state.js';
 import type { PluginReport } from '../worker/plugin.js';
 
 // These functions interpret what the worker's javac plugin reports about processors and other plugins.
@@ -16,7 +17,9 @@ export function processingOf({ plugins, listeners, hasProcessors, watched }: Plu
   const { processors = [], resources = [], code = [], hasVar = true } = watched ?? {};
   return {
     processors: processors.filter((processor) => !isLombok(processor)),
-    lombok: processors.some(isLombok) ? { resolvesVal: !hasVar } : undefined,
+    lombok: processors.some((processor) => isLombok(processor) && !processor.isUncalled)
+      ? { resolvesVal: !hasVar }
+      : undefined,
     hasErrorProne: plugins.some(isErrorProne),
     resources,
     code,
@@ -46,9 +49,18 @@ export function whyUntrackable(report: PluginReport): string | undefined {
 }
 
 /** Returns why the processors must run after all, judging by a compile in which they were idle, or else undefined. */
-export function whyNotIdle(idle: Processing, now: Processing | undefined, records: SourceRecords): string | undefined {
-  const newcomer = now?.processors.find(({ name }) => !idle.processors.some((earlier) => earlier.name === name));
-  if (newcomer) return `${newcomer.name} has an annotation to process`;
+export function whyNotIdle(
+  idle: Processing,
+  now: Processing | undefined,
+  { records, facts }: Pick<Compilation, 'records' | 'facts'>,
+): string | undefined {
+  // For a batch without annotations, javac starts every processor, even those that a clean build would not come to.
+  const hasAnnotations = [...facts.values()].some(({ annotations }) => annotations?.length);
+  for (const { name, isUncalled } of now?.processors ?? []) {
+    const earlier = idle.processors.find((processor) => processor.name === name);
+    if (!isUncalled && (!earlier || earlier.isUncalled)) return `${name} has an annotation to process`;
+    if (!earlier && hasAnnotations) return `javac now starts ${name}`;
+  }
   const generated = generatedSources(records)[0];
   return generated && `one of them generated ${generated} as it started`;
 }

@@ -45,10 +45,29 @@ export interface Facts {
   /** The classes in which it looks up a member that has a wildcard in its type. Set only with processors. */
   readonly wildcardUses?: readonly string[];
   /**
-   * A hash of its declarations, without comments, initial values or private methods. Set only with a compiler plugin.
+   * The members of the task's classes that javac looks up for it before any processor has run, as `a.B#member`, or
+   * `a.B#` for the class itself. They are listed by place. A constant's value has the constant's key, in the same form,
+   * and an annotation type's own annotations have the type's. An import, an annotation or a default has a hash of its text. The member classes in its signatures share the key
+   * `SIGNATURES`. Set only with processors.
+   */
+  readonly earlyUses?: Readonly<Record<string, readonly string[]>>;
+  /**
+   * The static members, constants and member classes that Lombok adds to it or gives other modifiers, by keys as in
+   * `earlyUses`. Each value describes what the text had instead.
+   */
+  readonly lateMembers?: Readonly<Record<string, string>>;
+  /**
+   * A hash of its declarations and of what the names in them mean, without comments, initial values or private methods.
+   * Set only with a compiler plugin.
    */
   readonly signatures?: string;
 }
+
+/** The key in `Facts.earlyUses` for a source's signatures. */
+export const SIGNATURES = 'signatures';
+
+/** Splits a key such as `a.B#member` into the class and the member's name. */
+export const splitMemberKey = (key: string): [owner: string, member: string] => key.split('#') as [string, string];
 
 /** The facts of many sources, by path, in memory. Stored facts stay JSON until they are asked for, and are parsed once. */
 export class FactsTable {

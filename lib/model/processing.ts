@@ -6,11 +6,11 @@ export interface ProcessorRecord {
   readonly annotations: readonly string[];
   /** The top-level classes that it looked at, outside the JDK. */
   readonly reads: readonly string[];
-  /** The classes among `reads` whose syntax trees it asked for. A tree includes the method bodies. */
+  /** The classes among `reads` whose syntax trees or files it asked for. Those include the method bodies. */
   readonly trees: readonly string[];
   /** The packages that it looked into, whether to list them or to find a class by name. */
   readonly packages: readonly string[];
-  /** Whether it asked for the list of all sources. */
+  /** Whether it asked for the list of all sources, or of a module's packages. */
   readonly listsSources: boolean;
   /** Whether it went through several annotations, whose order depends on the annotations in all sources. */
   readonly listsAnnotations: boolean;
@@ -18,11 +18,13 @@ export interface ProcessorRecord {
   readonly readsCode: boolean;
   /** Whether it claims its annotations, which keeps them from later processors. */
   readonly claims: boolean;
+  /** Set when javac only initialised it, having no annotation for it. What it read then may decide what it supports. */
+  readonly isUncalled?: true;
 }
 
 /** The processors and plugins that took part in a compile, and what they read. */
 export interface Processing {
-  /** The processors that ran, except Lombok. In a later build they either all run or all stay idle. */
+  /** The processors that javac started, except Lombok. In a later build they either all run or all stay idle. */
   readonly processors: readonly ProcessorRecord[];
   /**
    * Set when Lombok ran. Unlike the other processors, it runs on every batch. `resolvesVal` is true before Java 10,

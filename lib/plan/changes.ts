@@ -1,4 +1,4 @@
-import type { Facts, FactsTable } from '../model/facts.js';
+import { splitMemberKey, type Facts, type FactsTable } from '../model/facts.js';
 import type { Inputs } from '../model/inputs.js';
 import type { SourceRecord, SourceRecords } from '../model/state.js';
 import { unique } from '../system/paths.js';
@@ -49,6 +49,8 @@ type Hashes = Readonly<Record<string, string>>;
 export function classChanges({ record, before, after }: Revision): Change[] {
   const oldClasses = new Map(Object.entries(before?.classes ?? {}));
   const newClasses = new Map(Object.entries(after?.classes ?? {}));
+  // A member that Lombok now adds, in place of a written one, has the same ABI. But an import can no longer name it.
+  const lateMembers = differingKeys(before?.lateMembers ?? {}, after?.lateMembers ?? {}).map(splitMemberKey);
   return unique([...oldClasses.keys(), ...newClasses.keys()]).flatMap((name): Change[] => {
     const oldAbi = oldClasses.get(name);
     const newAbi = newClasses.get(name);
@@ -58,7 +60,10 @@ export function classChanges({ record, before, after }: Revision): Change[] {
     const change = {
       shape: oldAbi.shape !== newAbi.shape,
       contract: oldAbi.contract !== newAbi.contract,
-      members: differingKeys(oldAbi.members, newAbi.members),
+      members: unique([
+        ...differingKeys(oldAbi.members, newAbi.members),
+        ...lateMembers.flatMap(([owner, member]) => (owner === name ? [member] : [])),
+      ]),
     };
     return change.shape || change.contract || change.members.length > 0 ? [{ name, kind: 'changed', ...change }] : [];
   });

@@ -1,9 +1,11 @@
 import type { Compilation } from '../model/compilation.js';
 import { exceptionsOf, fullPlan, isReadAsClass, runsProcessors, type PartialPlan, type Plan } from '../model/plan.js';
+import type { Processing } from '../model/processing.js';
 import { isImplicit } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { findAffected } from './affected.js';
 import { closesCircle } from './constants.js';
+import { newUseOfLateMember } from './early-uses.js';
 import { blamedNeighbours, canGrowAfterFailure, retryAfterFailure } from './failure.js';
 import { climb, hasReached, type Need, type PartialNeed } from './ladder.js';
 import { mayReorderPermits, reorderedNeighbours } from './permits.js';
@@ -37,10 +39,10 @@ export function nextPlan(survey: Survey, plan: Plan, compilation: Compilation): 
 }
 
 /** These rules find that javac's facts cannot be trusted. The same batch is then compiled again, on a higher rung. */
-const TRUST_RULES = [untrackedDependencies, changedProcessors, circleOfConstants];
+const TRUST_RULES = [untrackedDependencies, changedProcessors, otherProcessorsStarted, circleOfConstants];
 
 /** These rules find, from trusted facts, that the batch needs a higher rung. The one that needs the highest comes first. */
-const RUNG_RULES = [newImplicitSource, reorderedPermits, changeThatProcessorsRead];
+const RUNG_RULES = [newImplicitSource, reorderedPermits, newUseOfLateMember, changeThatProcessorsRead];
 
 function followRules(plan: PartialPlan, round: Round): Plan {
   for (const rule of TRUST_RULES) {
@@ -88,6 +90,15 @@ function changedProcessors({ plan, processing }: Round): Need | undefined {
   if (isAsBefore) return undefined;
   if (plan.processing && !hasReached(plan, 'all sources')) return { rung: 'all sources' };
   return { rung: 'full build', reason: 'other processors take part than before' };
+}
+
+/**
+ * javac starts no further processor once every annotation is claimed, so which ones start can depend on the sources that
+ * it gets. Even one that is only started may write files, and read what decides its annotations.
+ */
+function otherProcessorsStarted({ plan, processing }: Round): Need | undefined {
+  const namesIn = (some: Processing | undefined): string => String(some?.processors.map(({ name }) => name));
+  return runsProcessors(plan) && namesIn(plan.processing) !== namesIn(processing) ? { rung: 'all sources' } : undefined;
 }
 
 /** Fields that are defined in a circle are no constants, but an old value in a class file hides that from javac. */

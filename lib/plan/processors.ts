@@ -1,13 +1,15 @@
 import type { Facts, FactsTable } from '../model/facts.js';
+import { isSameClasspath } from '../model/inputs.js';
 import type { Batch, PartialPlan } from '../model/plan.js';
-import type { ProcessorRecord } from '../model/processing.js';
 import type { Source } from '../model/source.js';
 import type { SourceRecord, State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { hasSameText } from '../model/unchanged.js';
 import { affectedSources } from './dependencies.js';
-import { packagePart, withOuterNames } from '../model/names.js';
-import { classChanges, differingKeys, type Change, type ChangeSet, type Revision } from './changes.js';
+import { packagePart } from '../model/names.js';
+import { classChanges, differingKeys, type ChangeSet, type Revision } from './changes.js';
+import { emptiedPackages } from './packages.js';
+import { couldNotice, looksAt, mayComeOrGo } from './processor-reads.js';
 import type { Knowledge } from './round.js';
 import { damageTo } from './stale.js';
 
@@ -18,12 +20,14 @@ import { damageTo } from './stale.js';
 // 2. While nothing changes that any processor has looked at, or would look at, they can all stay idle.
 
 /**
- * Returns why the processors must run because of a resource, a lombok.config or a damaged output of theirs, or
+ * Returns why the processors must run because of a resource, a jar, a lombok.config or a damaged output of theirs, or
  * undefined if none of those changed.
  */
 export function whyFilesMatter({ inputs, outputs }: Survey, state: State): string | undefined {
   const [resource] = differingKeys(state.inputs.resources, inputs.resources);
   if (resource !== undefined) return `they may read ${resource}, which changed`;
+  // Processors can see more of jars than is recorded, such as the order of the classes in a package.
+  if (state.processing?.processors.length && !isSameClasspath(state.inputs, inputs)) return 'the classpath changed';
   const [config] = state.shared.length > 0 ? differingKeys(state.inputs.lombokConfigs, inputs.lombokConfigs) : [];
   if (config !== undefined) return `${config} changed, and may govern what they generate`;
   const damage = damageTo(state.shared, outputs);
@@ -63,13 +67,21 @@ export function whyRevisionsMatter(changeSet: ChangeSet, { records, processing }
     const reader = readerOf(record, before) ?? readerOf(record, after);
     if (reader) return `${reader} reads ${file}, ${after ? 'whose declarations changed' : 'which was removed'}`;
   }
+  // Once every remaining annotation is claimed, javac no longer starts the later processors.
+  const uncalled = processors.some(({ claims }) => claims) && processors.find(({ isUncalled }) => isUncalled);
+  if (uncalled && revisions.some(losesAnnotation)) return `javac may no longer start ${uncalled.name}`;
   const changes = processors.length > 0 ? [...libraryChanges, ...revisions.flatMap(classChanges)] : [];
   for (const change of changes) {
     const reader = processors.find((processor) => couldNotice(processor, change));
     if (reader) return `${reader.name} may read ${change.name}, which ${change.kind}`;
   }
+  for (const { name, packages } of processors) {
+    const parent = packages.find((candidate) => mayComeOrGo(candidate, changes, changeSet));
+    if (parent !== undefined) return `${name} looks for the package ${parent}, which may have come or gone`;
+  }
+  const emptied = processors.length > 0 ? emptiedPackages(changeSet) : new Set<string>();
   // A change can also reach a processor through an unedited source, as when its annotation uses a changed constant.
-  for (const [file, reason] of affectedSources(changes, new Set(), records, facts)) {
+  for (const [file, reason] of affectedSources(changes, emptied, records, facts)) {
     if (records.get(file)?.generated) return `the generated ${file} ${reason}`;
     const reader = readerOf(records.get(file), facts.get(file));
     if (reader) return `${reader} reads ${file}, which ${reason}`;
@@ -107,28 +119,5 @@ const looksDifferent = (revision: Revision): boolean =>
   String(revision.before?.annotations) !== String(revision.after?.annotations) ||
   classChanges(revision).length > 0;
 
-/**
- * Whether a processor read the changed class, or looked into a package whose classes or annotations the change alters.
- */
-function couldNotice({ reads, packages }: ProcessorRecord, { name, kind }: Change): boolean {
-  const concernsPackage = kind !== 'changed' || name.endsWith('package-info');
-  return (
-    withOuterNames(name).some((outer) => reads.includes(outer)) ||
-    (concernsPackage && packages.includes(packagePart(name)))
-  );
-}
-
-/** Whether a processor has read a source, or would find it by one of its annotations or in the list of all sources. */
-function looksAt(processor: ProcessorRecord, record: SourceRecord | undefined, facts: Facts | undefined): boolean {
-  // A package's annotations are not among the facts, so every package-info counts as read.
-  const isRead = (name: string): boolean => name.endsWith('package-info') || processor.reads.includes(name);
-  const isWanted = (name: string): boolean => processor.annotations.some((pattern) => matches(name, pattern));
-  const declares = record?.declares ?? Object.keys(facts?.classes ?? {});
-  return processor.listsSources || declares.some(isRead) || Boolean(facts?.annotations?.some(isWanted));
-}
-
-/** Whether an annotation matches one of javac's patterns, which may start with `module/` and end in `*`. */
-function matches(annotation: string, pattern: string): boolean {
-  const name = pattern.slice(pattern.indexOf('/') + 1);
-  return name.endsWith('*') ? annotation.startsWith(name.slice(0, -1)) : annotation === name;
-}
+const losesAnnotation = ({ before, after }: Revision): boolean =>
+  before?.annotations?.some((name) => !after?.annotations?.includes(name)) ?? false;

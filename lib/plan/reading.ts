@@ -1,5 +1,6 @@
 import { exceptionsOf, runsProcessors, type PartialPlan } from '../model/plan.js';
 import { generatedSources } from '../model/state.js';
+import { sourcesBehindLateUses } from './early-uses.js';
 import { climb, hasReached } from './ladder.js';
 import { resolvingFeature } from './lombok.js';
 import { neededAsSource, firstNeighbourExcept } from './neighbours.js';
@@ -31,6 +32,8 @@ function chooseProcessOnly(plan: PartialPlan, compiled: readonly string[], knowl
     const reason = plan.reason === undefined ? whyAll : `${plan.reason}, and ${whyAll}`;
     if (whyAll !== undefined) return climb(plan, { rung: 'all sources', reason });
     for (const file of sourcesForProcessors(plan.batch, knowledge)) processOnly.add(file);
+    for (const file of sourcesBehindLateUses([...allCompiled, ...processOnly], knowledge))
+      if (!plan.batch.has(file)) processOnly.add(file);
   } else {
     // javac gets a generated source only from the processor that writes it.
     const file = needed.find((neighbour) => generated.has(neighbour));

@@ -25,7 +25,7 @@ export interface SourceReport {
 
 /** What the plugin saw the annotation processors do. See ProcessorWatch.java. */
 interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
-  /** The processors that javac called. */
+  /** The processors that javac initialised. */
   processors: ProcessorRecord[];
   /** The names of the processors that changed a syntax tree. */
   treeEditors: string[];

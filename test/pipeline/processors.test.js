@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { jdkFrom, skipUnless } from '../support/jdks.js';
 import { buildLibrary, processor } from '../support/library.js';
 import { RESIDENT_AND_FORKED } from '../support/modes.js';
 import { javac, project } from '../support/project.js';
@@ -96,6 +97,84 @@ test.each([
   expect([(await build()).compiled, String(p.read('out/seen'))]).toEqual([['Late'], expect.stringContaining('Late')]);
   p.remove(`src/${folder}/Late.java`);
   expect([(await build()).compiled, String(p.read('out/seen'))]).toEqual([[], expect.not.stringContaining('Late')]);
+});
+
+test('a package that exists only through its subpackage is missed when that goes', async () => {
+  const search = 'resource("seen", processingEnv.getElementUtils().getPackageElement("s"));';
+  const p = project(SOURCES);
+  // With modules, javac hides such a package.
+  const { compilerarg } = processor(p, eachSeed(search), DECLARED);
+  const options = { compilerarg: [...compilerarg, '--release', '8', '-Xlint:-options'] };
+  const seen = async () => (await p.compile(options)) && String(p.read('out/seen'));
+  expect(await seen()).toBe('null');
+  p.write({ 'src/s/t/Late.java': 'package s.t; class Late {}' });
+  expect(await seen()).toBe('s');
+  p.remove('src/s');
+  expect(await seen()).toBe('null');
+});
+
+test("a processor sees a constant's value only when a clean build's first round would", async () => {
+  const files = {
+    'src/p/Seed.java': 'package p; @Deprecated class Seed { static final int SIZE = k.Limit.MOST; }',
+    'src/k/Limit.java': 'package k; public class Limit { public static final int MOST = g.Made.ONE; }',
+  };
+  const body = eachSeed(`resource("seen", ((VariableElement) seed.getEnclosedElements().get(1)).getConstantValue());
+    ${source('"g.Made"', '"package g; public class Made { public static final int ONE = 1; }"')}`);
+  const { p, edit } = await built(body, DECLARED, { files });
+  await edit('src/p/Seed.java', '; }', '; int more; }');
+  expect(String(p.read('out/seen'))).toBe('null');
+  await edit('src/k/Limit.java', 'g.Made.ONE', '1');
+  expect(String(p.read('out/seen'))).toBe('1');
+});
+
+test('a member that a processor reaches through a name in a tree is followed', async () => {
+  const files = {
+    'src/p/Seed.java': 'package p; @Deprecated class Seed { static final int SIZE = k.Limit.MOST; }',
+    'src/k/Limit.java': 'package k; public class Limit { @SuppressWarnings("one") public static final int MOST = 1; }',
+  };
+  const body = eachSeed(`var trees = com.sun.source.util.Trees.instance(processingEnv);
+    var field = trees.getPath(seed.getEnclosedElements().get(1));
+    var value = ((com.sun.source.tree.VariableTree) field.getLeaf()).getInitializer();
+    resource("seen", trees.getElement(new com.sun.source.util.TreePath(field, value)).getAnnotationMirrors());`);
+  const { p, edit } = await built(body, DECLARED, { files });
+  await edit('src/k/Limit.java', 'one', 'two');
+  expect(String(p.read('out/seen'))).toContain('two');
+});
+
+test('method bodies count for a processor that opens the file of a class', async (context) => {
+  skipUnless(context, jdkFrom(18), 'getFileObjectOf needs JDK 18 or later');
+  const body = eachSeed(`try {
+      Object file = javax.lang.model.util.Elements.class.getMethod("getFileObjectOf", Element.class).invoke(processingEnv.getElementUtils(), ${BEAN});
+      resource("seen", ((FileObject) file).getCharContent(true));
+    } catch (ReflectiveOperationException e) { throw new IOException(e); }`);
+  const p = project(SOURCES);
+  const options = { ...processor(p, body, DECLARED), javaHome: jdkFrom(18).home };
+  await p.compile(options);
+  p.write({ 'src/q/Bean.java': SOURCES['src/q/Bean.java'].replace('return 1', 'return 7') });
+  expect(p.names((await p.compile(options)).compiled)).toEqual(['src/q/Bean.java']);
+  expect(String(p.read('out/seen'))).toContain('return 7');
+});
+
+test("a module's comment is followed", async () => {
+  const read =
+    'var utils = processingEnv.getElementUtils(); resource("seen", utils.getDocComment(utils.getModuleOf(seed)));';
+  const files = { ...SOURCES, 'src/module-info.java': '/** One. */ module shop {}' };
+  const { p, edit } = await built(eachSeed(read), DECLARED, { files });
+  await edit('src/module-info.java', 'One', 'Two');
+  expect(String(p.read('out/seen'))).toContain('Two');
+});
+
+test('an annotation cannot be repeated before its container is generated', async () => {
+  const files = {
+    ...SOURCES,
+    'src/k/Tag.java': 'package k; @java.lang.annotation.Repeatable(g.Tags.class) public @interface Tag {}',
+    'src/r/Plain.java': 'package r; @k.Tag class Plain {}',
+  };
+  const container = source('"g.Tags"', '"package g; public @interface Tags { k.Tag[] value(); }"');
+  const { p, options } = await built(eachSeed(container), DECLARED, { files });
+  p.write({ 'src/r/Plain.java': 'package r; @k.Tag @k.Tag class Plain {}' });
+  expect(p.clean(options.compilerarg)).toBeUndefined();
+  await expect(logged(() => p.compile(options))).rejects.toThrow('Plain.java');
 });
 
 test('an inherited annotation reaches the processor through a subclass that was not edited', async () => {

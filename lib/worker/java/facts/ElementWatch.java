@@ -1,33 +1,21 @@
 package gulpantjavac.facts;
 
-import com.sun.source.util.TreePath;
-import com.sun.tools.javac.api.JavacTrees;
 import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Scope.WriteableScope;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Symbol.ModuleSymbol;
 import com.sun.tools.javac.code.Symtab;
 import com.sun.tools.javac.code.Type;
-import com.sun.tools.javac.comp.AttrContext;
-import com.sun.tools.javac.comp.Enter;
-import com.sun.tools.javac.comp.Env;
-import com.sun.tools.javac.tree.DocCommentTable;
-import com.sun.tools.javac.tree.JCTree;
-import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.util.Context;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
+import com.sun.tools.javac.util.List;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
+import javax.tools.JavaFileObject;
 
 /**
  * Records the classes and packages that a processor looks at.
@@ -38,71 +26,67 @@ import javax.lang.model.element.Element;
  */
 final class ElementWatch implements Symbol.Completer {
 
-  /** Records which syntax trees a processor asks for. The class is public, as processors may call it by reflection. */
-  public final class WatchedTrees extends JavacTrees {
+  /**
+   * Stands among a module's packages, to notice when they are listed. That list depends on every source, and on the
+   * order in which javac met them. This package is not in it, as it has no classes.
+   */
+  private final class ListingProbe extends Symbol.PackageSymbol {
 
-    WatchedTrees(Context context) {
-      super(context);
+    ListingProbe(Symtab table) {
+      super(table.rootPackage.name, table.rootPackage);
     }
 
     @Override
-    public JCTree getTree(Element element, AnnotationMirror annotation, AnnotationValue value) {
-      noteTree(element);
-      return super.getTree(element, annotation, value);
-    }
-
-    @Override
-    public TreePath getPath(Element element, AnnotationMirror annotation, AnnotationValue value) {
-      noteTree(element);
-      return super.getPath(element, annotation, value);
+    public WriteableScope members() {
+      if (activity != null) activity.listsSources = true;
+      return WriteableScope.create(this);
     }
   }
 
   private final Context context;
   private final Symbols symbols = new Symbols();
+  private final ResourceWatch resources;
+  private final OriginWatch origins = new OriginWatch(this::noteOpened);
+  private final TreeWatch trees;
+  private final ListingProbe probe;
   /** The classes and packages that were loaded before the current call of a processor, and not yet read in it. */
   private final Set<Symbol> unread = new HashSet<>();
   private final Set<ClassSymbol> noted = new HashSet<>();
-  private final Map<JCCompilationUnit, DocCommentTable> originalComments = new HashMap<>();
   /** The activity of the processor that is being called, or null between calls. */
   private ProcessorActivity activity;
   private boolean isPaused;
-  /** A hash of the syntax trees from before the processor could edit them, or null while it has no access to them. */
-  private String treesHash;
 
-  ElementWatch(Context context) {
+  ElementWatch(Context context, ResourceWatch resources) {
     this.context = context;
-    // JavacTrees registers itself in the context when it is created, and the context refuses a second value.
-    context.put(JavacTrees.class, (JavacTrees) null);
-    new WatchedTrees(context);
+    this.resources = resources;
+    trees = new TreeWatch(context, this::note);
+    probe = new ListingProbe(Symtab.instance(context));
   }
 
   /** Starts recording for one call of a processor. */
   void begin(ProcessorActivity processorActivity) {
     unread.addAll(loadedSymbols());
     installCompleters();
-    for (Env<AttrContext> env : Enter.instance(context).getEnvs()) watchComments(env.toplevel);
+    for (Symbol symbol : unread) if (symbol instanceof ClassSymbol) origins.watch((ClassSymbol) symbol);
+    for (ModuleSymbol module : modules()) module.enclosedPackages = module.enclosedPackages.prepend(probe);
+    trees.begin(processorActivity);
     activity = processorActivity;
-    // A processor that is not declared incremental may reach the trees through javac's internals, and one that asked
-    // for a tree earlier may have kept it.
-    if (!processorActivity.isDeclaredIncremental || !processorActivity.trees.isEmpty()) treesHash = hashTrees();
   }
 
   /** Adds what was read since begin() to the processor's activity, and gives javac its own objects back. */
   void end() {
+    origins.end();
+    for (ModuleSymbol module : modules()) module.enclosedPackages = List.filter(module.enclosedPackages, probe);
     for (Symbol symbol : unread) if (symbol.completer == this) symbol.completer = NULL_COMPLETER;
     // Every symbol that is not in `unread` counts as read, including those that were first loaded during the call.
     for (Symbol symbol : loadedSymbols()) {
       if (unread.contains(symbol)) continue;
       if (symbol instanceof ClassSymbol) note(symbol);
-      else activity.packages.add(symbol.getQualifiedName().toString());
+      else notePackage(symbol);
     }
-    if (treesHash != null && !treesHash.equals(hashTrees())) activity.editsTrees = true;
-    originalComments.forEach((unit, table) -> unit.docComments = table);
-    originalComments.clear();
+    trees.end();
     unread.clear();
     noted.clear();
-    treesHash = null;
     activity = null;
   }
 
@@ -118,8 +102,8 @@ final class ElementWatch implements Symbol.Completer {
   }
 
   /**
-   * Records an element's top-level class as read. Its supertypes are recorded too, because javac can follow them
-   * without calling a completer.
+   * Records an element's top-level class as read, and with it the classes that it leads to without a call of their
+   * completers: its supertypes, and the annotation types and enums whose members stand in its annotations.
    */
   void note(Element element) {
     if (activity == null || !(element instanceof Symbol)) return;
@@ -130,6 +114,37 @@ final class ElementWatch implements Symbol.Completer {
     Type.ClassType type = (Type.ClassType) symbol.type;
     if (type.supertype_field != null) note(type.supertype_field.tsym);
     for (Type parent : Symbols.interfaces(type)) note(parent.tsym);
+    if (symbol.isCompleted()) noteAnnotations(symbol);
+  }
+
+  /** Records the owners of the members in a loaded symbol's annotations, and in those of its own members. */
+  private void noteAnnotations(Symbol symbol) {
+    Set<Type> types = new HashSet<>();
+    HiddenUses.addAnnotations(symbol, types);
+    if (symbol instanceof ClassSymbol) {
+      for (Symbol member : Symbols.members((ClassSymbol) symbol)) {
+        if (!(member instanceof ClassSymbol)) HiddenUses.addAnnotations(member, types);
+      }
+    }
+    for (Type type : types) {
+      boolean hasSymbol = type != null && type.tsym != null;
+      if (hasSymbol && (type.tsym.flags_field & (Flags.ENUM | Flags.ANNOTATION)) != 0) note(type.tsym);
+    }
+  }
+
+  private void notePackage(Symbol symbol) {
+    activity.packages.add(symbol.getQualifiedName().toString());
+    // Asking a package that has no package-info for its annotations would make javac look for one.
+    if (symbol.hasAnnotations()) noteAnnotations(symbol);
+  }
+
+  /** Records that a processor opened the source or the class file that a class came from. */
+  private void noteOpened(ClassSymbol symbol, JavaFileObject file) {
+    if (activity == null || isPaused) return;
+    note(symbol);
+    activity.trees.add(symbol.outermostClass().flatname.toString());
+    if (file.getKind() != JavaFileObject.Kind.CLASS) return;
+    resources.requested.add(symbol.flatname.toString().replace('.', '/') + ".class");
   }
 
   @Override
@@ -147,17 +162,13 @@ final class ElementWatch implements Symbol.Completer {
    * Returns the classes and packages that javac has loaded, apart from the JDK's. Packages are included because a
    * search for a class that does not exist touches only its package.
    */
-  private List<Symbol> loadedSymbols() {
+  private Collection<Symbol> loadedSymbols() {
     Symtab table = Symtab.instance(context);
-    List<Symbol> loadedSymbols = new ArrayList<>();
+    Collection<Symbol> loadedSymbols = new ArrayList<>();
     for (ClassSymbol symbol : table.getAllClasses()) {
       if (symbol.members_field != null && !symbols.isPlatform(symbol)) loadedSymbols.add(symbol);
     }
-    Set<ModuleSymbol> modules = new HashSet<>(List.of(table.unnamedModule, table.noModule));
-    for (ModuleSymbol module : table.getAllModules()) {
-      if ((module.flags_field & Flags.SYSTEM_MODULE) == 0) modules.add(module);
-    }
-    for (ModuleSymbol module : modules) {
+    for (ModuleSymbol module : modules()) {
       loadedSymbols.addAll(module.enclosedPackages);
       if (module.unnamedPackage != null) loadedSymbols.add(module.unnamedPackage);
     }
@@ -165,42 +176,17 @@ final class ElementWatch implements Symbol.Completer {
     return loadedSymbols;
   }
 
+  /** Returns the modules outside the JDK. */
+  private Set<ModuleSymbol> modules() {
+    Symtab table = Symtab.instance(context);
+    Set<ModuleSymbol> modules = new HashSet<>(List.of(table.unnamedModule, table.noModule));
+    for (ModuleSymbol module : table.getAllModules()) {
+      if ((module.flags_field & Flags.SYSTEM_MODULE) == 0) modules.add(module);
+    }
+    return modules;
+  }
+
   private void installCompleters() {
     for (Symbol symbol : unread) if (symbol.completer == NULL_COMPLETER) symbol.completer = this;
-  }
-
-  private void noteTree(Element element) {
-    if (activity == null || !(element instanceof Symbol)) return;
-    note(element);
-    ClassSymbol owner = ((Symbol) element).outermostClass();
-    if (owner != null) activity.trees.add(owner.flatname.toString());
-    if (treesHash == null) treesHash = hashTrees();
-  }
-
-  /**
-   * Records a source's classes as read when one of its doc comments is looked up, which javac does without calling a
-   * completer. A proxy wraps the comment table because the table's methods differ between JDKs.
-   */
-  private void watchComments(JCCompilationUnit unit) {
-    if (originalComments.containsKey(unit)) return;
-    DocCommentTable table = unit.docComments;
-    originalComments.put(unit, table);
-    if (table == null) return;
-    InvocationHandler handler = (proxy, method, arguments) -> {
-      for (JCTree.JCClassDecl tree : Symbols.topLevelClasses(unit)) note(tree.sym);
-      try {
-        return method.invoke(table, arguments);
-      } catch (InvocationTargetException e) {
-        throw e.getCause();
-      }
-    };
-    Class<?>[] type = { DocCommentTable.class };
-    unit.docComments = (DocCommentTable) Proxy.newProxyInstance(ElementWatch.class.getClassLoader(), type, handler);
-  }
-
-  private String hashTrees() {
-    Hash hash = new Hash();
-    for (JCCompilationUnit unit : originalComments.keySet()) hash.add(SyntaxHashes.ofTree(unit));
-    return hash.toString();
   }
 }

@@ -38,7 +38,8 @@ final class ProcessorActivity {
     fields.put("trees", trees);
     fields.put("packages", packages);
     fields.put("listsAnnotations", listsAnnotations);
-    fields.put("claims", claims);
+    fields.put("claims", Boolean.TRUE.equals(claims));
+    if (claims == null) fields.put("isUncalled", true);
     fields.put("listsSources", listsSources || opensSources);
     fields.put("readsCode", opensSources || !isDeclaredIncremental);
     return fields;

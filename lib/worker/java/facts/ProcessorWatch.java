@@ -44,7 +44,7 @@ final class ProcessorWatch implements ProcessorWatchApi {
     Field iteratorField = PrivateFields.of(discovered.getType(), "processorIterator");
     Field unmatchedOptions = PrivateFields.of(type, "unmatchedProcessorOptions");
     resources = new ResourceWatch(context);
-    elements = new ElementWatch(context);
+    elements = new ElementWatch(context, resources);
 
     // Another plugin shares the processors' class loader, which must then stay. Once the loader is replaced, javac has
     // to discover the processors again.
@@ -95,7 +95,7 @@ final class ProcessorWatch implements ProcessorWatchApi {
 
   /** Puts the wrapper in the place of a processor that javac has just initialised. */
   private void wrap(Object state, WatchedProcessor processor) {
-    processor.end();
+    processor.initialised();
     // Lombok replaces the Filer's file manager as it starts, so the Filer may have to be watched anew.
     resources.watchFiler();
     // Once the wrapper is called, javac gets the real processor back until the next round, so that javac's messages
@@ -126,21 +126,21 @@ final class ProcessorWatch implements ProcessorWatchApi {
 
   @Override
   public void addTo(Map<String, Object> report) {
-    List<Object> called = new ArrayList<>();
+    List<Object> records = new ArrayList<>();
     List<String> treeEditors = new ArrayList<>();
     List<String> classWriters = new ArrayList<>();
     boolean takesPaths = false;
     boolean readsAnyResource = false;
     for (WatchedProcessor processor : processors.values()) {
       ProcessorActivity activity = processor.activity;
-      if (activity.claims != null) called.add(activity.toMap(processor.name()));
+      records.add(activity.toMap(processor.name()));
       if (activity.editsTrees) treeEditors.add(processor.name());
       if (activity.writesClasses) classWriters.add(processor.name());
       takesPaths |= activity.takesPaths;
       readsAnyResource |= activity.takesPaths && !activity.isDeclaredIncremental;
     }
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("processors", called);
+    fields.put("processors", records);
     fields.put("treeEditors", treeEditors);
     fields.put("classWriters", classWriters);
     fields.put("resources", resources.requested);

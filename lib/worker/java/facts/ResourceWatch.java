@@ -120,14 +120,14 @@ final class ResourceWatch {
     /** Records the file as looked for, because the Filer also calls this method to read from an output folder. */
     @Override
     public FileObject getFileForOutput(Location place, String pkg, String name, FileObject sibling) throws IOException {
-      return note(pkg, name, super.getFileForOutput(place, pkg, name, sibling));
+      return note(pkg, name, super.getFileForOutput(place, pkg, name, unwrap(sibling)));
     }
 
     @Override
     public JavaFileObject getJavaFileForOutput(Location place, String name, Kind kind, FileObject sibling)
       throws IOException {
       activity.writesClasses |= kind == Kind.CLASS;
-      return super.getJavaFileForOutput(place, name, kind, sibling);
+      return super.getJavaFileForOutput(place, name, kind, unwrap(sibling));
     }
 
     @Override
@@ -145,7 +145,8 @@ final class ResourceWatch {
     }
 
     private FileObject unwrap(FileObject file) {
-      return file instanceof WatchedFile ? ((WatchedFile) file).real() : file;
+      if (file instanceof WatchedFile) return ((WatchedFile) file).real();
+      return file instanceof JavaFileObject ? OriginWatch.unwrap((JavaFileObject) file) : file;
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
@@ -37,9 +38,13 @@ final class SourceFacts {
   /** Hashes of the source as it was parsed, each under the name that it has in the facts. */
   private final Map<String, Hash> hashes = new LinkedHashMap<>();
   private final Set<ClassSymbol> analysed = new HashSet<>();
-  /** The watch over processors. Without processors it is null, and so is `wildcardUses`. */
+  /** With a compiler plugin, a hash of what the names mean in each class's signatures, and in the header. */
+  private final Map<String, Hash> meanings;
+  /** The watch over processors. Without processors it is null, and so are the three fields after it. */
   private final ProcessorWatchApi watch;
   private final WildcardUses wildcardUses;
+  private final EarlyUses earlyUses;
+  private final LateMembers lateMembers;
   private boolean headerScanned;
   private boolean isCompact;
 
@@ -49,6 +54,9 @@ final class SourceFacts {
     this.unit = unit;
     usage = new UsageScanner(symbols, Names.instance(context));
     wildcardUses = watch == null ? null : new WildcardUses(symbols, Names.instance(context));
+    earlyUses = watch == null ? null : new EarlyUses(symbols, usage::parsedAnnotationsOf);
+    lateMembers = watch == null ? null : new LateMembers(unit);
+    meanings = symbols.hasPlugin ? new TreeMap<>() : null;
     usage.rememberComponentAnnotations(unit);
     if (InferredPermits.mayVary()) hashes.put("outline", InferredPermits.outlineOf(unit));
     if (watch != null) hashes.put("declarations", SyntaxHashes.ofDeclarations(unit));
@@ -83,8 +91,13 @@ final class SourceFacts {
       boolean writesHeaders = context.get(JavaFileManager.class).hasLocation(StandardLocation.NATIVE_HEADER_OUTPUT);
       new Fingerprints(Types.instance(context), classes, writesHeaders).add(topLevel);
       ClassFileLosses.addTo(losses, topLevel);
-      if (watch != null) watch.addAnnotations(topLevel, annotations);
-      if (watch != null) tree.accept(wildcardUses);
+      if (meanings != null) meanings.put(topLevel.name.toString(), SyntaxHashes.ofMeanings(tree));
+      if (watch != null) {
+        watch.addAnnotations(topLevel, annotations);
+        tree.accept(wildcardUses);
+        tree.accept(earlyUses);
+        lateMembers.add(tree);
+      }
       isCompact |= (topLevel.flags() & Symbols.COMPACT_SOURCE_FLAG) != 0;
     }
     usage.followMembers();
@@ -107,9 +120,14 @@ final class SourceFacts {
     scanHeader();
     Map<String, Object> facts = usage.toMap();
     facts.put("classes", classes);
+    if (meanings != null) hashes.get("signatures").add(meanings);
     facts.putAll(hashes);
-    if (watch != null) facts.put("annotations", annotations);
-    if (watch != null) facts.put("wildcardUses", wildcardUses.classes);
+    if (watch != null) {
+      facts.put("annotations", annotations);
+      facts.put("wildcardUses", wildcardUses.classes);
+      if (!earlyUses.places.isEmpty()) facts.put("earlyUses", earlyUses.places);
+      if (!lateMembers.found.isEmpty()) facts.put("lateMembers", lateMembers.found);
+    }
     result.put("facts", facts);
     return result;
   }
@@ -118,6 +136,8 @@ final class SourceFacts {
     if (headerScanned) return;
     headerScanned = true;
     usage.scanHeader(unit);
+    if (watch != null) earlyUses.scanHeader(unit);
+    if (meanings != null) meanings.put("package", SyntaxHashes.ofMeanings(unit.getPackage()));
     for (String name : declares(unit)) if (name.endsWith("package-info")) classes.put(name, Fingerprints.ofPackage());
     for (JCTree tree : unit.defs) {
       if (tree instanceof JCModuleDecl) classes.put("module-info", Fingerprints.ofModule((JCModuleDecl) tree));

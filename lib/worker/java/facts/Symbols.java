@@ -59,6 +59,11 @@ final class Symbols {
     return member.isConstructor() ? constructorOf(member.owner) : member.name;
   }
 
+  /** Returns the key of a member in `earlyUses` and `lateMembers`. With an empty name, it stands for the class. */
+  static String memberKey(ClassSymbol owner, CharSequence name) {
+    return owner.flatname + "#" + name;
+  }
+
   static Name constructorOf(Symbol type) {
     return type.name.table.fromString("new " + type.name);
   }

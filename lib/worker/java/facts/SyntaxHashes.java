@@ -1,6 +1,7 @@
 package gulpantjavac.facts;
 
 import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.tree.TreeInfo;
@@ -43,24 +44,44 @@ final class SyntaxHashes {
 
   /** Hashes the tree of a parsed source without its imports, private methods, blocks of code and initial values. */
   static Hash ofSignatures(JCCompilationUnit unit) {
-    return new TreeHasher() {
-      @Override
-      public void scan(JCTree tree) {
-        boolean isPrivate = tree instanceof JCTree.JCMethodDecl && (TreeInfo.flags(tree) & Flags.PRIVATE) != 0;
-        if (!isPrivate && !(tree instanceof JCTree.JCImport || tree instanceof JCTree.JCBlock)) super.scan(tree);
-      }
+    return new SignatureHasher().hashOf(unit);
+  }
 
+  /**
+   * Hashes the same parts of an attributed tree, with the class or value that each name stands for. An import, a new
+   * class or another source's constant can change those while the text stays the same.
+   */
+  static Hash ofMeanings(JCTree tree) {
+    return new SignatureHasher() {
       @Override
-      public void visitVarDef(JCTree.JCVariableDecl variable) {
-        scan(variable.mods);
-        scan(variable.vartype);
+      Object labelOf(JCTree node) {
+        Symbol symbol = TreeInfo.symbol(node);
+        if (symbol instanceof Symbol.ClassSymbol) return symbol.flatName();
+        if (!(symbol instanceof Symbol.VarSymbol) || node.type == null) return super.labelOf(node);
+        return symbol.owner + "." + symbol + "=" + node.type.constValue();
       }
-    }.hashOf(unit);
+    }.hashOf(tree);
   }
 
   /** Hashes the whole tree of a source, to tell whether a processor has edited it. */
   static Hash ofTree(JCCompilationUnit unit) {
     return new TreeHasher().hashOf(unit);
+  }
+
+  /** Hashes a tree without its imports, private methods, blocks of code and initial values. */
+  private static class SignatureHasher extends TreeHasher {
+
+    @Override
+    public void scan(JCTree tree) {
+      boolean isPrivate = tree instanceof JCTree.JCMethodDecl && (TreeInfo.flags(tree) & Flags.PRIVATE) != 0;
+      if (!isPrivate && !(tree instanceof JCTree.JCImport || tree instanceof JCTree.JCBlock)) super.scan(tree);
+    }
+
+    @Override
+    public void visitVarDef(JCTree.JCVariableDecl variable) {
+      scan(variable.mods);
+      scan(variable.vartype);
+    }
   }
 
   /** Hashes the kind of each node, its name or value, and how the nodes are nested. */
@@ -81,7 +102,7 @@ final class SyntaxHashes {
       hash.add("");
     }
 
-    private static Object labelOf(JCTree tree) {
+    Object labelOf(JCTree tree) {
       if (tree instanceof JCTree.JCIdent) return ((JCTree.JCIdent) tree).name;
       if (tree instanceof JCTree.JCFieldAccess) return ((JCTree.JCFieldAccess) tree).name;
       if (tree instanceof JCTree.JCLiteral) return ((JCTree.JCLiteral) tree).value;

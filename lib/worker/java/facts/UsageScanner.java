@@ -51,6 +51,11 @@ final class UsageScanner extends TreeScanner {
     unit.accept(scanner);
   }
 
+  /** Returns a variable's annotations as they were parsed, or null if it had none. */
+  List<JCTree.JCAnnotation> parsedAnnotationsOf(JCTree variable) {
+    return parsedAnnotations.get(variable);
+  }
+
   /** Scans what stands outside the classes: the package declaration, the imports and a module declaration. */
   void scanHeader(JCTree.JCCompilationUnit unit) {
     if (unit.packge != null) packages.add(unit.packge.fullname);
@@ -130,7 +135,7 @@ final class UsageScanner extends TreeScanner {
 
   @Override
   public void visitVarDef(JCTree.JCVariableDecl tree) {
-    scan(parsedAnnotations.remove(tree));
+    scan(parsedAnnotationsOf(tree));
     boolean isConstant = tree.sym != null && tree.sym.owner instanceof ClassSymbol && tree.sym.getConstValue() != null;
     enclosingConstant = isConstant ? tree.sym : null;
     super.visitVarDef(tree);

@@ -43,7 +43,13 @@ final class WatchedProcessor extends AbstractProcessor {
     elements.begin(activity);
   }
 
-  void end() {
+  /** Ends the recording of the initialisation, in which javac also asks what the processor supports. */
+  void initialised() {
+    if (idle == null && !isLombok()) activity.annotations.addAll(real.getSupportedAnnotationTypes());
+    end();
+  }
+
+  private void end() {
     if (idle != null || isLombok()) return;
     elements.end();
     resources.activity = new ProcessorActivity();
@@ -69,7 +75,6 @@ final class WatchedProcessor extends AbstractProcessor {
   }
 
   private boolean processWatched(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    if (activity.claims == null) activity.annotations.addAll(real.getSupportedAnnotationTypes());
     begin();
     try {
       return real.process(watched(annotations), new WatchedRound(round, activity, elements));
