@@ -23,7 +23,7 @@ interface LabelledPath {
 
 const SOURCES = 'src';
 /** Matches the key of a folder within a value of Inputs.library. */
-const FOLDER_KEY = /(?<=^|[ !])[^ !:]+(?=:)/g;
+const FOLDER_KEY = /(?<=^| )[^ :]+(?=:)/g;
 
 /** Translates between this checkout's paths and the names in the cache. */
 export class Names {

@@ -47,6 +47,7 @@ function hashAbi(reader: ClassReader, bytes: Buffer): string | null {
   });
   const members = [...reader.list(member), ...reader.list(member)].filter(isObservable);
   const classAttributes = attributes(reader, name);
+  if (!reader.isAtEnd()) return hash(bytes);
   const isLocal = classAttributes.some(([kind]) => kind === 'EnclosingMethod');
   return isLocal ? null : hash(JSON.stringify([header, members, classAttributes]));
 }
@@ -72,9 +73,12 @@ function attributeValue(reader: ClassReader, kind: string, owner: string, length
     case 'SourceFile':
       return constant();
     case 'Exceptions':
+      return reader.list(constant);
     case 'PermittedSubclasses':
-      // A name that ends in `$` and a number is that of an anonymous class, and is left out.
-      return reader.list(constant).filter((name) => !/\$\d+$/.test(name));
+      // The bodies of an enum's constants are left out, as an edit to any code may renumber them.
+      return reader
+        .list(constant)
+        .filter((name) => !(name.startsWith(owner) && /^\$\d+$/.test(name.slice(owner.length))));
     case 'InnerClasses':
       return reader
         .list(() => [constant(), constant(), constant(), reader.u2()])

@@ -52,6 +52,11 @@ export class ClassReader {
     return start;
   }
 
+  /** Whether the cursor is exactly at the file's end. Skipping alone does not notice a file that is cut short. */
+  isAtEnd(): boolean {
+    return this.position === this.bytes.length;
+  }
+
   /** Reads an unsigned byte. `u1`, `u2` and `u4` are the JVM specification's names for numbers of that many bytes. */
   u1(): number {
     return this.bytes.readUInt8(this.skip(1));

@@ -14,15 +14,20 @@ const LOCATOR_64 = { signature: 0x07064b50, size: 20 };
 /** An entry's record in the central directory. The entry's name, extra field and comment follow it. */
 const ENTRY = { signature: 0x02014b50, size: 46, nameLength: 28, extraLength: 30, commentLength: 32 };
 /** The fields of that same record that describe the entry's data. */
-const ENTRY_DATA = { method: 10, crc: 16, packedSize: 20, unpackedSize: 24, headerOffset: 42 };
+const ENTRY_DATA = { flags: 8, method: 10, crc: 16, packedSize: 20, unpackedSize: 24, headerOffset: 42 };
 /** The header before an entry's data. It is followed by a name and an extra field of its own. */
 const LOCAL_HEADER = { size: 30, nameLength: 26, extraLength: 28 };
 
 const MAX_COMMENT = 0xffff;
 const METHOD_STORED = 0;
+const METHOD_DEFLATED = 8;
+const FLAG_ENCRYPTED = 1;
+const SLASH = 0x2f;
 const ZIP64_EXTRA_ID = 1;
 /** In a 32-bit field, this value means that the real one is in the zip64 extra field. */
 const IN_ZIP64_EXTRA = 0xffffffff;
+/** Matches a name that is not valid UTF-8, or has a segment that is empty, "." or "..". */
+const IRREGULAR_NAME = /\uFFFD|\/\/|(^|\/)\.\.?(\/|$)/;
 
 type ReadBytes = (position: number, length: number) => Buffer;
 
@@ -33,6 +38,8 @@ export interface Zip {
   read(entry: ZipEntry): Buffer;
   /** Returns the entry's recorded CRC-32, which changes with its contents and does not require reading them. */
   checksumOf(entry: ZipEntry): number;
+  /** Whether it has an entry for which Java may refuse the whole file, or that Java's two zip readers name differently. */
+  isIrregular(): boolean;
 }
 
 /** A file or folder in a zip file. */
@@ -53,8 +60,9 @@ export function withZip<T>(file: string, use: (zip: Zip) => T): T {
       return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
     };
     const { directory, prefix } = readDirectory(read, size);
+    const entries = entriesIn(directory);
     return use({
-      entries: entriesIn(directory),
+      entries,
       read({ at }) {
         const { offset, packedSize, isStored } = locateData(directory, at);
         const header = read(prefix + offset, LOCAL_HEADER.size);
@@ -63,6 +71,7 @@ export function withZip<T>(file: string, use: (zip: Zip) => T): T {
         return isStored ? data : inflateRawSync(data);
       },
       checksumOf: ({ at }) => directory.readUInt32LE(at + ENTRY_DATA.crc),
+      isIrregular: () => entries.some((entry) => isIrregular(directory, entry)),
     });
   } finally {
     closeSync(descriptor);
@@ -102,6 +111,25 @@ function entriesIn(directory: Buffer): ZipEntry[] {
     at = end + directory.readUInt16LE(at + ENTRY.extraLength) + directory.readUInt16LE(at + ENTRY.commentLength);
   }
   return entries;
+}
+
+/** Whether an entry's record is damaged, has an unusual name, or asks for a feature that Java lacks. */
+function isIrregular(directory: Buffer, { name, at }: ZipEntry): boolean {
+  const u16 = (offset: number): number => directory.readUInt16LE(offset);
+  const method = u16(at + ENTRY_DATA.method);
+  const hasLeadingSlash = name !== '' && directory[at + ENTRY.size] === SLASH;
+  // The blocks of the extra field must not run past its end.
+  let block = at + ENTRY.size + u16(at + ENTRY.nameLength);
+  const extraEnd = block + u16(at + ENTRY.extraLength);
+  while (block + 4 <= extraEnd) block += 4 + u16(block + 2);
+  return (
+    directory.readUInt32LE(at) !== ENTRY.signature ||
+    (u16(at + ENTRY_DATA.flags) & FLAG_ENCRYPTED) !== 0 ||
+    (method !== METHOD_STORED && method !== METHOD_DEFLATED) ||
+    block > extraEnd ||
+    hasLeadingSlash ||
+    IRREGULAR_NAME.test(name)
+  );
 }
 
 /** Returns the offset of an entry's local header, the size of its data, and whether that data is uncompressed. */

@@ -32,12 +32,15 @@ export interface JarInfo {
   readonly linked: readonly string[];
   /** Set when the file is not a zip archive, so that javac will fail on it. */
   readonly isUnreadable?: true;
-  readonly hasSources?: true;
+  /** Set when javac may refuse the archive or its manifest, or find other classes through them than the plugin does. */
+  readonly isIrregular?: true;
+  /** The packages of the sources that it holds, if it has any. */
+  readonly sourcePackages?: readonly string[];
   /** Set when the jar holds a processor or a plugin, or code that one of them has loaded. */
   readonly hasCode?: true;
   /** A hash of the entries that processors have looked for, if it has any. */
   readonly resources?: string;
-  /** A key for the rule that decided which entries count as code and as resources. */
+  /** A key for how the jar was read, which includes the rule for the entries that count as code and as resources. */
   readonly rule: string;
 }
 

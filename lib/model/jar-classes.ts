@@ -1,6 +1,7 @@
 // Inputs.jarClasses has one line for each package, so that thousands of classes cost a build next to nothing until a jar
-// changes. A line lists simple binary names between spaces. A class that the build uses is followed by "=" and a hash of
-// its ABI, as the first jar on the classpath has it. Of any other class, only the name can matter.
+// changes. A line lists simple binary names between spaces. A class that the build uses, or whose name it looks up, is
+// followed by "=" and a hash of its ABI, as the first jar on the classpath has it. Of any other class, only the name can
+// matter.
 
 /** The hash of each class in a package, by its simple binary name. The hash is empty for a class that is not used. */
 export type PackageClasses = ReadonlyMap<string, string>;

@@ -13,3 +13,9 @@ export const qualified = (packageName: string, simple: string): string =>
  */
 export const withOuterNames = (name: string): string[] =>
   name.split('$').map((_part, index, parts) => parts.slice(0, index + 1).join('$'));
+
+/** Returns `a.Outer` and `Inner` for `a.Outer$Inner`, or undefined for a name that cannot be that of a member class. */
+export function asMember(name: string): { outer: string; member: string } | undefined {
+  const [, outer, member] = /^(.*[^.])\$([^\d.$][^.$]*)$/.exec(name) ?? [];
+  return outer === undefined || member === undefined ? undefined : { outer, member };
+}

@@ -1,5 +1,6 @@
-import { isSameClasspath } from '../model/inputs.js';
+import { isSameClasspath, type Inputs } from '../model/inputs.js';
 import { without } from '../model/layered-map.js';
+import { asMember } from '../model/names.js';
 import { fullPlan, needsCompiler, partialPlan, type Plan } from '../model/plan.js';
 import { pathsOf } from '../model/source.js';
 import { implicitSources, outputsOf, type SourceRecords } from '../model/state.js';
@@ -49,7 +50,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
     const reason = whyStale(source, records.get(source.path), survey);
     if (reason) stale.set(source.path, reason);
   }
-  const library = [...libraryChanges(state.inputs.library, inputs.library), ...jarChanges(state.inputs, inputs)];
+  const library = changesOnPaths(state.inputs, inputs);
   // Without known dependencies, the only choice is between compiling nothing and compiling everything.
   if (state.untracked !== undefined) {
     const isCurrent =
@@ -85,6 +86,21 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   if (!needsCompiler(plan)) return plan;
   if (!mayReadClasses) return climb(plan, { rung: 'sources' });
   return chooseReading(plan, [...plan.batch.keys()], { records, processing, factsOf: (file) => facts.get(file) });
+}
+
+/**
+ * Returns how the classes in folders and jars changed. A member class also counts as a member of its outer class, since
+ * javac may read its file only to reject it, for a source that uses no more than the outer class and the name.
+ */
+function changesOnPaths(before: Inputs, now: Inputs): Change[] {
+  const changes = [...libraryChanges(before.library, now.library), ...jarChanges(before, now)];
+  const outerChanges = changes.flatMap(({ name, cause }): Change[] => {
+    const { outer, member } = asMember(name) ?? {};
+    return outer && member
+      ? [{ name: outer, kind: 'changed', shape: false, contract: false, members: [member], cause }]
+      : [];
+  });
+  return [...changes, ...outerChanges];
 }
 
 /**

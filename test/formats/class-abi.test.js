@@ -42,6 +42,14 @@ test.each([
   expect((await hashes(BASE.replace(from, to))).api).not.toBe((await hashes(BASE)).api);
 });
 
+test('a class file that is cut short has another hash', async () => {
+  const p = project({ 'src/A.java': 'class A { Runnable r = () -> {}; class In {} }' });
+  await p.compile();
+  const bytes = p.read('out/A.class');
+  for (let length = 0; length < bytes.length; length++)
+    expect(classAbiHash(bytes.subarray(0, length))).not.toBe(classAbiHash(bytes));
+});
+
 test('what is no class file is hashed whole', () => {
   expect(classAbiHash(Buffer.from('one'))).not.toBe(classAbiHash(Buffer.from('two')));
 });

@@ -1,10 +1,11 @@
 // The scenarios show which sources a jar concerns. These tests are about the log, the cost, and processors.
 import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { runGulp, withGulp } from '../support/gulp.js';
-import { jdk } from '../support/jdks.js';
+import { jdk, skipUnless } from '../support/jdks.js';
 import { buildLibrary, processor } from '../support/library.js';
 import { project } from '../support/project.js';
 import { logged } from '../support/stream.js';
@@ -120,4 +121,73 @@ test('a file that is no jar fails the build, though no source needs it', async (
   await p.compile({ classpath: 'dist/*' });
   p.write({ 'dist/broken.jar': 'not a zip file at all, by any means' });
   await expect(p.compile({ classpath: 'dist/*' })).rejects.toThrow('A jar cannot be read');
+});
+
+const jarOf = (files) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, data]) => [name, Buffer.from(data)])));
+const manifestJar = (text) => jarOf({ 'META-INF/MANIFEST.MF': text });
+
+/** Changes the constant in dist/new.jar, which javac reads rather than dist/old.jar, and compares with plain javac. */
+async function followsNewJar(p, first) {
+  const classpath = [...first, 'dist/new.jar'].map((entry) => p.at(entry));
+  library(p, 'old', 1);
+  for (const value of [2, 3]) {
+    library(p, 'new', value);
+    await p.compile({ classpath });
+    expect(p.tree()).toEqual(p.clean(['-g:none', '-cp', classpath.join(path.delimiter)]));
+  }
+}
+
+test.each([
+  ['on a line with no end', manifestJar('Manifest-Version: 1.0\nClass-Path: old.jar')],
+  ['in a manifest whose name starts with a slash', jarOf({ '/META-INF/MANIFEST.MF': 'Class-Path: old.jar\n' })],
+])('a Class-Path %s hides no later jar', (_name, bytes) =>
+  followsNewJar(project({ ...SOURCES, 'dist/first.jar': bytes }), ['dist/first.jar']),
+);
+
+test('nor does that of a jar which was met before through a link', (context) => {
+  skipUnless(context, process.platform !== 'win32', 'it needs a symbolic link');
+  const p = project({ ...SOURCES, 'dist/first.jar': manifestJar('Class-Path: old.jar\n') });
+  fs.symlinkSync(p.at('dist/first.jar'), p.at('link.jar'));
+  return followsNewJar(p, ['link.jar', 'dist/first.jar']);
+});
+
+test.each([
+  ['a malformed manifest', manifestJar('Class-Path:old.jar\n')],
+  ['a Class-Path that is no URL', manifestJar('Class-Path: lib\\old.jar\n')],
+])('a jar with %s fails the build, though no source needs it', async (_name, bytes) => {
+  const p = project({ 'src/B.java': 'class B {}', 'a.jar': manifestJar('') });
+  await p.compile({ classpath: 'a.jar' });
+  expect(p.write({ 'a.jar': bytes }).clean(['-cp', p.at('a.jar')])).toBeUndefined();
+  await expect(p.compile({ classpath: 'a.jar' })).rejects.toThrow();
+});
+
+test.each([
+  ['k/List.class', 'import k.*;'],
+  ['k/Kit$List.class', 'import k.Kit.*;'],
+  ['k/Kit$List.class', 'import static k.Kit.*;'],
+])('damage to %s, which javac rejects after `%s`, counts as in a clean build', async (damaged, imports) => {
+  const p = project({
+    'src/A.java': `${imports} import java.util.*; class A { List<String> list; }`,
+    'lib/kit/k/Kit.java': 'package k; public class Kit { static class List {} } class List {}',
+  });
+  buildLibrary(p, 'kit');
+  const files = Object.fromEntries(p.list('dist/kit').map((name) => [name, p.read(`dist/kit/${name}`)]));
+  await p.compile({ classpath: 'dist/kit.jar' });
+  p.write({ 'dist/kit.jar': jarOf({ ...files, [damaged]: 'damaged' }) });
+  const built = await p.compile({ classpath: 'dist/kit.jar' }).then(
+    () => p.tree(),
+    () => undefined,
+  );
+  expect(built).toEqual(p.clean(['-g:none', '-cp', p.at('dist/kit.jar')]));
+});
+
+test('two jars with the same source change places', async () => {
+  const sourceJar = (value) => jarOf({ 'L.java': `class L { static final int K = ${value}; }` });
+  const p = project({ ...SOURCES, '1.jar': sourceJar(1), '2.jar': sourceJar(2) });
+  const jars = [p.at('1.jar'), p.at('2.jar')];
+  for (const classpath of [jars, jars.toReversed()]) {
+    await p.compile({ classpath, sourcepath: '' });
+    expect(p.tree()).toEqual(p.clean(['-g:none', '-cp', classpath.join(path.delimiter)]));
+  }
 });

@@ -14,10 +14,14 @@ import type { Disk } from '../../system/disk.js';
 import { parseVersion } from '../../system/jdk.js';
 import { isInside } from '../../system/paths.js';
 import { exists } from '../../system/stat.js';
+import { FileTimes } from './file-times.js';
 import { rereadJarClasses, type JarView } from './jar-classes.js';
 import { concernRule, jarRule, namedByOptions } from './resources.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
+
+/** Matches an option that adds classes to the platform, or to a module. */
+const PLATFORM_PATH = /^(-X?bootclasspath|--boot-class-path|--patch-module|-(Djava\.)?(ext|endorsed)\.?dirs)/;
 
 /** What a survey needs in order to tell inputs from other files. */
 export interface InputScope extends InputExtent, TaskSources {
@@ -33,13 +37,19 @@ export async function surveyInputs(task: Task, scope: InputScope, previous: Inpu
   const args = rawArgumentsOf(task);
   const search = searchPaths(task, scope, args);
   const settings = await hashSettings(task, args);
-  const inputs = { ...snapshotInputs(search, previous, scope.disk), settings };
-  if (!previous) return inputs;
-  const jarClasses = isSameClasspath(inputs, previous)
-    ? previous.jarClasses
-    : rereadJarClasses(previous.jarClasses, await jarViewOf(task, inputs));
-  return { ...inputs, jarClasses };
+  const times = new FileTimes();
+  const inputs = { ...snapshotInputs(search, previous, scope.disk, times), settings };
+  if (previous)
+    inputs.jarClasses = isSameClasspath(inputs, previous)
+      ? previous.jarClasses
+      : rereadJarClasses(previous.jarClasses, await jarViewOf(task, inputs));
+  times.addRivalsInJars(inputs, addsPlatformClasses(task, args));
+  return inputs;
 }
+
+/** Whether the task has a path besides the classpath whose class files javac compares with sources by their times. */
+const addsPlatformClasses = ({ paths }: Task, args: readonly string[]): boolean =>
+  paths.bootclasspath.length + paths.extdirs.length > 0 || args.some((argument) => PLATFORM_PATH.test(argument));
 
 /** Returns the scope for another look at the inputs after a survey, as a build with this extent would see them. */
 export function secondScope({ sources, sourcepath, disk, ownership }: Survey, extent: InputExtent): InputScope {
@@ -86,8 +96,8 @@ function searchPaths(task: Task, scope: InputScope, args: readonly string[]): Se
     outputFolders: mayReadResources ? outputFolders(task).all : [],
     concernOf: processing ? concernRule(processing, args, classpath) : () => concernWithoutProcessing,
     jarRule: jarRule(processing, args),
-    concernsAllSources: ({ isUnreadable, hasCode, hasSources, linked }) =>
-      Boolean(mustWatchWholeJars || isUnreadable || hasCode || (hasSources && readsSources)) ||
+    concernsAllSources: ({ isUnreadable, hasCode, sourcePackages, linked }) =>
+      Boolean(mustWatchWholeJars || isUnreadable || hasCode || (sourcePackages && readsSources)) ||
       // javac can warn of a missing entry in a manifest.
       (args.includes('-Werror') && !linked.every((entry) => disk.stat(entry))),
     keyOfFolder: keyOfFolderIn(config),

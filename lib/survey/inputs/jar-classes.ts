@@ -4,7 +4,7 @@ import { withZip, type Zip, type ZipEntry } from '../../formats/zip.js';
 import type { Compilation } from '../../model/compilation.js';
 import type { Inputs } from '../../model/inputs.js';
 import { formatClasses, lineOf, parseClasses, type PackageClasses } from '../../model/jar-classes.js';
-import { packagePart, qualified, simplePart, withOuterNames } from '../../model/names.js';
+import { asMember, packagePart, qualified, simplePart, withOuterNames } from '../../model/names.js';
 import { keyOf } from '../../system/hash.js';
 
 // This file keeps Inputs.jarClasses current: what the jars on the classpath hold in the packages that a build uses.
@@ -21,8 +21,11 @@ export interface JarView extends Pick<Inputs, 'classpath' | 'library'> {
 
 /** Matches the start of a versioned entry in a multi-release jar, and captures its release. */
 const VERSIONED = /^META-INF\/versions\/(\d+)\//;
-/** Matches a class name with a separator of the stored format. No source can name such a class, so it is left out. */
-const UNNAMEABLE = /[ =]/;
+/**
+ * Matches a class file's name that has a dot, a hyphen or a separator of the stored format. javac passes over such a
+ * class, so it is left out.
+ */
+const UNNAMEABLE = /[ =.]|(?<!(^|\/)package)-|-(?!info$)/;
 
 /** Reads the same packages and used classes as `before` holds, as the jars have them now. */
 export function rereadJarClasses(before: JarClasses, view: JarView): JarClasses {
@@ -36,22 +39,29 @@ export function rereadJarClasses(before: JarClasses, view: JarView): JarClasses 
 export function extendJarClasses(before: JarClasses, { facts, processing }: Compilation, view: JarView): JarClasses {
   const processors = processing?.processors ?? [];
   const used = new Set<string>();
+  const lookedUp = new Set<string>();
   const packages = new Set(processors.flatMap((processor) => processor.packages));
   const readByProcessors = new Set(processors.flatMap(({ reads }) => reads));
   for (const sourceFacts of facts.values()) {
     for (const name of sourceFacts.uses) used.add(name);
+    for (const name of sourceFacts.names) lookedUp.add(name);
     for (const name of [...sourceFacts.packages, ...sourceFacts.wildcards]) packages.add(name);
   }
   for (const name of [...used, ...readByProcessors]) packages.add(packagePart(name));
+  // A class that javac finds under a name and rejects, as for its access, decides the result as much as one that it takes.
   const isUsed = (name: string): boolean =>
     used.has(name) ||
+    lookedUp.has(simplePart(name)) ||
+    lookedUp.has(asMember(name)?.member ?? '') ||
     name.endsWith('package-info') ||
     (readByProcessors.size > 0 && withOuterNames(name).some((outer) => readByProcessors.has(outer)));
 
   const recorded = new Map([...packages].map((name) => [name, parseClasses(lineOf(before, name))]));
+  // A folder may have gained a class since its hash was made, and the hash must then tell which of the two comes first.
+  const needsHash = (name: string, hash: string): boolean => (hash ? name in view.library : isUsed(name));
   const isIncomplete = (name: string, classes: PackageClasses): boolean =>
     lineOf(before, name) === undefined ||
-    [...classes].some(([simple, hash]) => !hash && isUsed(qualified(name, simple)));
+    [...classes].some(([simple, hash]) => needsHash(qualified(name, simple), hash));
   const incomplete = [...recorded].filter(([name, classes]) => isIncomplete(name, classes)).map(([name]) => name);
   if (incomplete.length === 0) return before;
   return { ...before, ...readPackages(incomplete, (name) => isUsed(name) || hasHash(recorded, name), view) };
@@ -79,11 +89,20 @@ function readPackages(packages: readonly string[], isUsed: (name: string) => boo
         if (!classes || classes.has(simple)) continue;
         // Where a folder has the class too, it matters which of the two comes first.
         const earlierFolders = name in view.library ? folders : [];
-        classes.set(simple, isUsed(name) ? keyOf([classAbiHash(zip.read(zipEntry)), earlierFolders]) : '');
+        classes.set(simple, isUsed(name) ? keyOf([abiOf(zip, zipEntry), earlierFolders]) : '');
       }
     });
   }
   return Object.fromEntries([...classesByPackage].map(([name, classes]) => [name, formatClasses(classes)]));
+}
+
+/** Returns the hash of a class's ABI. An entry that cannot be unpacked still hides the classes of later jars. */
+function abiOf(zip: Zip, entry: ZipEntry): string | null {
+  try {
+    return classAbiHash(zip.read(entry));
+  } catch {
+    return 'damaged';
+  }
 }
 
 /**
@@ -116,7 +135,7 @@ function classesIn(zip: Zip, jar: string, folders: ReadonlySet<string>, release:
       if (!isMultiRelease) continue;
     }
     const name = file.replaceAll('/', '.');
-    if (name === 'module-info' || version < (versions.get(name) ?? 0)) continue;
+    if (version < (versions.get(name) ?? 0)) continue;
     versions.set(name, version);
     chosen.set(name, entry);
   }

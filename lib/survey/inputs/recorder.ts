@@ -5,26 +5,28 @@ import { hashOf, mtimeOf, type Stamp } from '../../model/stamp.js';
 import type { Disk } from '../../system/disk.js';
 import { hashFile, keyOf } from '../../system/hash.js';
 import { stampFile } from '../../system/stamp.js';
-import { readJarInfo } from './jar-info.js';
+import type { FileTimes } from './file-times.js';
+import { jarInfoKey, readJarInfo } from './jar-info.js';
 import type { JarRule } from './resources.js';
 
 /** Fills in an Inputs, file by file. A file is hashed only if its previous stamp does not prove it unchanged. */
 export class Recorder {
   readonly inputs = noInputs();
-  /** For each class name, the modification time of its newest class file or source so far. */
-  private readonly newestMtimes = new Map<string, number>();
 
   /** With `countsEveryByte`, a class file is hashed by its contents and not by its ABI. */
   constructor(
     private readonly countsEveryByte: boolean,
     private readonly previous: Inputs | undefined,
     private readonly disk: Disk,
+    private readonly times: FileTimes,
   ) {}
 
-  /** Adds a file that concerns every source. */
-  addFile(file: string): void {
+  /** Adds a file that concerns every source. A class file or source comes with the name of its class. */
+  addFile(file: string, className?: string): void {
     const stamped = this.stamp(file);
-    if (stamped) this.inputs.files[file] ??= stamped.hash;
+    if (!stamped) return;
+    const order = className === undefined ? '' : this.times.add(className, file, stamped.mtime);
+    this.inputs.files[file] ??= stamped.hash + order;
   }
 
   /** Adds a file of a processor's or plugin's own code, which concerns every source with every byte. */
@@ -51,7 +53,7 @@ export class Recorder {
     const stamp = stampOnce(inputs.contents, file, previousStamp, hashFile, this.disk.stat(file));
     if (!stamp) return undefined;
     const previousInfo = previousStamp && hashOf(previousStamp) === hashOf(stamp) ? previous.jars[file] : undefined;
-    inputs.jars[file] ??= previousInfo?.rule === rule.key ? previousInfo : readJarInfo(file, rule);
+    inputs.jars[file] ??= previousInfo?.rule === jarInfoKey(rule) ? previousInfo : readJarInfo(file, rule);
     return { hash: hashOf(stamp), info: inputs.jars[file] };
   }
 
@@ -59,12 +61,9 @@ export class Recorder {
   addClass(file: string, name: string, folderKey: string): void {
     const stamped = this.stamp(file);
     if (!stamped) return;
-    // Of a class file and its source, javac takes the newer, so a source that is the newest so far ends in "!".
-    const isNewest = stamped.mtime > (this.newestMtimes.get(name) ?? 0);
-    if (isNewest) this.newestMtimes.set(name, stamped.mtime);
+    const order = this.times.add(name, file, stamped.mtime);
     const { library } = this.inputs;
-    library[name] =
-      `${library[name] ?? ''}${folderKey}:${stamped.hash}${file.endsWith('.java') && isNewest ? '!' : ' '}`;
+    library[name] = `${library[name] ?? ''}${folderKey}:${stamped.hash}${order} `;
   }
 
   /** Stamps a file. Returns undefined if it is missing, or is a class without an ABI, such as a local class. */
