@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { SHORT_RUN, startOracle } from '../support/oracle.js';
-import { randomWalk } from '../support/random-walk.js';
+import { ORACLE_FLAGS, randomWalk } from '../support/random-walk.js';
 import { logged } from '../support/stream.js';
 
 test.each([[1], [2], [4, []]])(
@@ -16,3 +16,16 @@ test.each([[1], [2], [4, []]])(
     expect(totals.compiled).toBeLessThan(totals.sources / 2);
   },
 );
+
+test.each([
+  ['generated', 0, 20],
+  ['jars', 0, 25],
+  ['jars', 1, 25],
+  ['routes', 0, 25],
+])('so do random edits of the kind "%s" (seed %i)', async (kind, seed, steps) => {
+  const oracle = startOracle(undefined, { flags: ORACLE_FLAGS });
+  onTestFinished(oracle.stop);
+  const totals = await logged(() => randomWalk({ kind, seed, steps, oracle }));
+  expect(totals.passing).toBeGreaterThan(steps / 3);
+  expect(totals.compiled).toBeLessThan(totals.sources);
+});

@@ -1,12 +1,18 @@
 import { delimiter, resolve } from 'node:path';
+import { compile as ownCompile } from 'gulp-ant-javac';
 import { byCode, wrongErrors } from './error-keys.js';
-import { differences } from './oracle.js';
+import { differences, SHORT_RUN } from './oracle.js';
 import { project } from './project.js';
 import { generatorFor } from './random/generators.js';
+import { KINDS } from './random/kinds.js';
 import { buildLibraries, CLASSPATH } from './random/libraries.js';
-import { buildMirror, mirrorSources } from './random/mirror.js';
+import { mirrorSources } from './random/mirror.js';
+import { buildProcessor } from './random/processors.js';
 import { scenario } from './random/scenario.js';
 import { randomSource } from './random/source.js';
+
+/** The flags of an oracle for walks. Explorer.java reads a field of javac's symbols, as some real processors do. */
+export const ORACLE_FLAGS = [...SHORT_RUN, '--add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED'];
 
 const FIXED_OPTIONS = { debug: true, cachedir: 'cache', createMissingPackageInfoClass: false, failonerror: false };
 
@@ -14,27 +20,35 @@ const FIXED_OPTIONS = { debug: true, cachedir: 'cache', createMissingPackageInfo
  * Builds a random program after each of `steps` random edits, and compares with a clean build. A program that does not
  * compile is usually taken back along with the next edit. A mismatch is thrown, with the last steps as a scenario; or
  * it goes to `onMismatch`, and the walk goes on from the last good program with no output and no state. With
- * `processors`, a list of jars, those run, and so does Mirror.java.
+ * `processors`, a list of jars, those run, and so does Mirror.java. A `kind` names one of `KINDS`, to use in place of
+ * the seed's own generator; `lombok` is the jar that the kind of that name needs. `compile` is the function under test.
  */
-export async function randomWalk({ seed, steps, oracle, options, processors, onMismatch }) {
+export async function randomWalk(walk) {
+  const { seed, steps, oracle, options, kind, lombok, processors, onMismatch, compile = ownCompile } = walk;
   const random = randomSource(seed);
-  const { name, settings, start, growth, edit, render } = generatorFor(seed, random);
+  const generator = kind ? KINDS[kind](seed, random) : generatorFor(seed, random);
+  const { name, settings, start, growth, edit, render, processor } = generator;
   const { hasLibrary, ...chosen } = settings;
   const p = project({ 'src/': '', 'dist/first/': '', 'dist/last/': '' });
   const ownOptions = { ...chosen, ...(hasLibrary && { classpath: CLASSPATH }) };
-  if (processors) {
-    const mirror = buildMirror(p);
-    ownOptions.classpath = [...(ownOptions.classpath ?? []), mirror];
+  const jars = [
+    ...(lombok ? [lombok] : []),
+    ...(processor ? [buildProcessor(p, processor)] : []),
+    ...(processors ? [buildProcessor(p, { name: 'Mirror', isIncremental: true })] : []),
+  ];
+  if (jars.length > 0) {
+    ownOptions.classpath = [...(ownOptions.classpath ?? []), ...jars];
     // No processor claims the programs' own annotations.
-    const path = [...processors, mirror].join(delimiter);
+    const path = [...(processors ?? []), ...jars].join(delimiter);
     ownOptions.compilerarg = [...chosen.compilerarg, '-Xlint:-processing', '-processorpath', path];
   }
+  const allOptions = { basedir: p.dir, srcdir: 'src', destdir: 'out', ...FIXED_OPTIONS, ...ownOptions, ...options };
   const release = chosen.release ? ['--release', String(chosen.release)] : [];
   const flags = [...javacFlags(p, ownOptions), ...release];
   const totals = { steps, passing: 0, compiled: 0, restored: 0, sources: 0, spreading: 0 };
   let [good, program, files, history] = [start, start, {}, []];
 
-  const forget = () => ['out', 'cache'].filter(p.has).forEach(p.remove);
+  const forget = () => ['out', allOptions.cachedir].filter(p.has).forEach(p.remove);
 
   /** Puts a program on disk. Returns the files that changed, or nothing when its library does not compile. */
   async function put(next) {
@@ -57,15 +71,16 @@ export async function randomWalk({ seed, steps, oracle, options, processors, onM
     }
 
     if (processors && step >= 0 && step % 25 === 0) p.write(mirrorSources(files, random));
-    const clean = await oracle.build(p, step < 0 ? [...flags, '-proc:none'] : flags);
+    const clean = await oracle.build(p, step < 0 && !processor ? [...flags, '-proc:none'] : flags);
     if (step < 0 || clean.crashed || clean.metMisnamedFile) {
       if (clean.tree) good = program;
       continue;
     }
     // As in a fresh checkout, which must then start from a build in the cache.
     if (options?.buildcache && step % 3 > 0) forget();
-    const result = await p.compile({ ...FIXED_OPTIONS, ...ownOptions, ...options });
+    const result = await compile(allOptions);
     const wrong = differences(result, p.tree(), clean);
+    wrong.push(...wrong.flatMap((file) => firstWrongLine(p, file)));
     // Places are not compared. In a badly broken program, the lines at which javac reports an error's consequences
     // depend on the order in which it meets the classes, and so on the batch.
     if (result.failed && !clean.tree) wrong.push(...wrongErrors(result.diagnostics, clean.diagnostics, byCode));
@@ -89,6 +104,15 @@ export async function randomWalk({ seed, steps, oracle, options, processors, onM
     totals.spreading += Number(result.compiled.length > changed.filter((file) => file in files).length);
   }
   return totals;
+}
+
+/** Quotes the first line in which a processor's report differs. Other files give nothing. */
+function firstWrongLine(p, file) {
+  const versions = [`clean/${file}`, `out/${file}`];
+  if (!/^\w+\.txt$/.test(file) || !versions.every(p.has)) return [];
+  const [right, found] = versions.map((version) => String(p.read(version)).split('\n'));
+  const index = right.findIndex((line, at) => line !== found[at]);
+  return [`with ${JSON.stringify(found[index])} in place of ${JSON.stringify(right[index])}`];
 }
 
 /** The plugin's options as flags for the oracle. The source roots are the source path, as in Ant. */

@@ -15,7 +15,16 @@ const FREE_SETTINGS = [
   { compilerarg: ['-Xlint:deprecation,-dep-ann', '-Werror'] },
   { compilerarg: ['-Xlint:all', '-Werror'] },
 ];
-const THEMES = Object.entries({ annotations, generics, headers, initialisers, lambdas, names, packages, serial });
+export const THEMES = Object.entries({
+  annotations,
+  generics,
+  headers,
+  initialisers,
+  lambdas,
+  names,
+  packages,
+  serial,
+});
 
 /** So many consecutive seeds meet every generator. */
 export const GENERATOR_COUNT = FREE_SETTINGS.length + THEMES.length;

@@ -9,6 +9,9 @@ export const lines = (count, line) => ({
   holes: [...Array(count).keys()].map(line),
 });
 
+/** Alternatives that edits choose among more often. An ordinary choice in a template has a weight of 3. */
+export const weighted = (weight, alternatives) => Object.assign([...alternatives], { weight });
+
 /** The text of a template. `choose(key, alternatives)` returns one of them; a key names the same choice every time. */
 export function expand(template, key, choose) {
   if (Array.isArray(template)) {

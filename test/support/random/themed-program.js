@@ -1,6 +1,7 @@
 // Programs about one part of the language. Free edits almost never line up the four or five declarations that a subtle
 // dependency needs, so a theme supplies the types and leaves their details, and where they live, to chance.
 import { LOST } from './libraries.js';
+import { editTable } from './table.js';
 import { expand } from './template.js';
 
 const PLACES = ['own file', 'own file', 'second class', 'second class', 'commented out', 'deleted'];
@@ -9,14 +10,15 @@ const IMPORTS = 'import java.util.*;\nimport java.util.function.*;\n';
 /**
  * A generator whose programs are tables of choices. A theme has `settings` to pick from, and `types` by qualified name,
  * each ahead of its users. In some walks the first few types are a library, behind or ahead of a jar with an old copy.
+ * `arrange(files, choose)` may move the files elsewhere, and make choices of its own.
  */
-export function themedGenerator(theme, random) {
+export function themedGenerator(theme, random, arrange = (files) => files) {
   const types = Object.entries(theme.types);
   const hasLibrary = random.chance(theme.library ?? 0.25);
 
   function render(program, onChoice = () => {}) {
     const chooser = (weight) => (key, alternatives) => {
-      onChoice(key, alternatives.length, weight);
+      onChoice(key, alternatives.length, alternatives.weight ?? weight);
       return alternatives[program[key] ?? 0];
     };
     const [rarely, often] = [chooser(1), chooser(3)];
@@ -43,24 +45,16 @@ export function themedGenerator(theme, random) {
       files[file] = `${rarely(`${qualified} note`, notes)}${heading}${body}\n`;
       host = name === 'package-info' ? undefined : { folder, file };
     }
-    return files;
+    return arrange(files, rarely);
   }
 
-  const oldCopy = Object.entries(render({})).filter(([file]) => file.startsWith('lib/'));
+  const oldCopy = Object.entries(render({})).filter(([file]) => file.startsWith('lib/first/'));
   const jar = Object.fromEntries(oldCopy.map(([file, text]) => [file.replace('first', 'middle'), text]));
   return {
     settings: { ...random.pick(theme.settings), hasLibrary },
     start: {},
     growth: 25,
     render: (program) => ({ ...render(program), ...jar }),
-    edit(program) {
-      const choices = [];
-      render(program, (key, count, weight) => choices.push(...Array(weight).fill([key, count])));
-      // A choice tends back to its first alternative, or else most programs would have lost most of their types.
-      const strayed = choices.filter(([key]) => program[key]);
-      if (strayed.length > 0 && random.chance(0.2)) return { ...program, [random.pick(strayed)[0]]: 0 };
-      const [key, count] = random.pick(choices);
-      return { ...program, [key]: ((program[key] ?? 0) + 1 + random.int(count - 1)) % count };
-    },
+    edit: (program) => editTable(program, render, random),
   };
 }
