@@ -4,7 +4,6 @@ import * as routes from './routes.js';
 import { editTable } from './table.js';
 import { expand, java, weighted } from './template.js';
 
-const CHAINS = [0, 1, 2];
 const META = 'java.lang.annotation';
 
 const target = (...kinds) => `@${META}.Target({ ${kinds.map((kind) => `${META}.ElementType.${kind}`).join(', ')} })`;
@@ -21,6 +20,7 @@ const FIXED_FILES = {
 /** A generator, as `generatorFor` returns. A program has `chains`, and a `table` of choices for their classes. */
 export function routeGenerator(random) {
   const isModule = random.chance(0.3);
+  const count = random.pick([3, 5, 5]);
 
   function render({ chains, table }, onChoice = () => {}) {
     const choose = (key, alternatives) => {
@@ -33,11 +33,11 @@ export function routeGenerator(random) {
 
   return {
     settings: { compilerarg: random.pick([[], [], ['-parameters']]) },
-    start: { chains: CHAINS.map(() => randomChain(random)), table: {} },
+    start: { chains: Array.from({ length: count }, () => randomChain(random)), table: {} },
     growth: 3,
     render,
     edit({ chains, table }) {
-      if (random.chance(0.25)) return { chains: chains.with(random.pick(CHAINS), randomChain(random)), table };
+      if (random.chance(0.4)) return { chains: chains.with(random.int(count), randomChain(random)), table };
       return { chains, table: editTable(table, (each, onChoice) => render({ chains, table: each }, onChoice), random) };
     },
   };
@@ -48,16 +48,19 @@ function randomChain(random) {
   const { TYPE_LINKS, MEMBER_LINKS, ELEMENT_LINKS, PACKAGE_LINKS } = routes;
   const last = random.pick(random.pick([TYPE_LINKS, TYPE_LINKS, MEMBER_LINKS, ELEMENT_LINKS, PACKAGE_LINKS]));
   const links = random.chance(0.3) ? [random.pick(TYPE_LINKS), last] : [last];
-  const looks = (all, count) => Array.from({ length: count }, () => random.pick(all)).join(' ');
   const isDeferred = random.chance(0.15);
-  const ending = () => {
-    if (PACKAGE_LINKS.includes(last)) return `: ${looks(routes.PACKAGE_LOOKS, 1)}`;
-    const isType = TYPE_LINKS.includes(last);
-    if (isType && random.chance(0.3)) return `: ${looks(routes.TYPE_LOOKS, 1)}`;
-    const moves = random.pick(MEMBER_LINKS.includes(last) ? routes.MOVES_FROM_MEMBERS : routes.LAST_MOVES);
-    return `${isType ? 'element ' : ''}${moves} : ${looks(routes.ELEMENT_LOOKS, 1 + random.int(3))}`;
-  };
-  return { links, isDeferred, ending: ending() };
+  return { links, isDeferred, ending: randomEnding(last, random) };
+}
+
+/** An ending has one look, since a second could make javac load what the first reads behind the plugin's back. */
+function randomEnding(link, random) {
+  const ending = (moves, looks) => `${moves} : ${random.pick(looks)}`.trim();
+  if (routes.PACKAGE_LINKS.includes(link)) return ending('', routes.PACKAGE_LOOKS);
+  if (routes.MEMBER_LINKS.includes(link) && random.chance(0.8)) return ending('', routes.MEMBER_LOOKS);
+  const isType = routes.TYPE_LINKS.includes(link);
+  if (isType && random.chance(0.3)) return ending('', routes.TYPE_LOOKS);
+  const [moves, looks] = routes.MEMBER_LINKS.includes(link) ? routes.TO_OWNER : random.pick(routes.ENDINGS);
+  return ending(`${isType ? 'element ' : ''}${moves}`, looks);
 }
 
 function chainFiles({ links, isDeferred, ending }, number, choose) {
@@ -84,7 +87,8 @@ function chainFiles({ links, isDeferred, ending }, number, choose) {
       continue;
     }
     Object.assign(files, neighbours(folder, node.home, key, choose));
-    if (choose(`${key} exists`, [true, false])) files[`${folder}/${node.name}.java`] = nodeText(node, via, key, choose);
+    if (choose(`${key} exists`, weighted(3, [true, false])))
+      files[`${folder}/${node.name}.java`] = nodeText(node, via, key, choose);
   }
   return files;
 }
@@ -99,7 +103,7 @@ function neighbours(folder, home, key, choose) {
     { [`${folder}/package-info.java`]: `/** One. */ @marks.Label("one") package ${home};\n` },
     { [`${folder}/package-info.java`]: `/** Two. */ @marks.Label("two") package ${home};\n` },
   ];
-  return choose(`${key} neighbour`, weighted(3, alternatives));
+  return choose(`${key} neighbour`, weighted(6, alternatives));
 }
 
 function nodeText({ home, name, kind, parent }, via, key, choose) {

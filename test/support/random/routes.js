@@ -1,4 +1,4 @@
-// The routes that Explorer.java can take. A route is some moves, a colon, and some looks at where the moves have led.
+// The routes that Explorer.java can take. A route is some moves, a colon, and the looks at where the moves have led.
 
 export const EXPLORE = 'public @interface Explore { String value(); }';
 
@@ -79,17 +79,25 @@ export const PACKAGE_LINKS = [
   link('class', BARE, 'packageNamed=#.below'),
   link('class', BARE, 'packageNamed=#.below.deeper'),
   link('class', BARE, 'module packages'),
+  link('class', BARE, 'package enclosing packages'),
 ];
 
-/** These moves may follow the last link. */
-export const MOVES_FROM_MEMBERS = ['', '', '', '', 'enclosing', 'type'];
-export const LAST_MOVES = ['', '', '', 'members', 'members', 'members parameters', 'enclosing', 'type'];
-
+// Looks that show what a class file lacks come more often.
+const SOURCE_LOOKS = ['annotations', 'annotations', 'doc', 'printed', 'tree', 'imports', 'fileObject'];
+const CLASS_LOOKS = [...SOURCE_LOOKS, 'sourcefile', 'sourcefile', 'name', 'order', 'modifiers', 'deprecated'];
+export const MEMBER_LOOKS = [...SOURCE_LOOKS, 'annotations', 'annotations', 'constant', 'deprecated'];
 export const TYPE_LOOKS = ['name', 'annotations', 'isSubtype', 'supertypes'];
-export const PACKAGE_LOOKS = ['name', 'name', 'annotations', 'doc', 'order'];
+export const PACKAGE_LOOKS = ['name', 'name', 'name', 'annotations', 'doc', 'order'];
 
-/** The first looks show what a class file lacks, and so they come twice. */
-export const ELEMENT_LOOKS = [
-  ...['annotations', 'doc', 'parameters', 'constant'].flatMap((look) => [look, look]),
-  ...['name', 'order', 'modifiers', 'deprecated', 'printed', 'tree', 'imports', 'fileObject', 'sourcefile'],
+/** An ending is the moves that follow the last link, and the looks that suit where they lead. */
+export const TO_OWNER = ['enclosing', CLASS_LOOKS];
+export const ENDINGS = [
+  ['', CLASS_LOOKS],
+  ['', CLASS_LOOKS],
+  ['', CLASS_LOOKS],
+  ['members', [...MEMBER_LOOKS, 'parameters', 'constant', 'constant']],
+  ['members', ['parameters', 'constant', 'name']],
+  ['members parameters', ['name', 'annotations']],
+  ['members type', TYPE_LOOKS],
+  ['enclosing', PACKAGE_LOOKS],
 ];
