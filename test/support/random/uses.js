@@ -6,7 +6,7 @@ const single = (owner, name) => [`import static ${owner}.${name};`, name];
 const onDemand = (owner, name) => [`import static ${owner}.*;`, name];
 const singleType = (owner, name) => [`import ${owner}.${name};`, name];
 const typesOnDemand = (owner, name) => [`import ${owner}.*;`, name];
-const STATIC = [qualified, qualified, single, onDemand];
+const STATIC = [qualified, single, onDemand];
 const ANY = [...STATIC, singleType, typesOnDemand];
 
 /** For each sort of member, the ways to name it, and the classes that use it. `%` is the member, and `#` the class. */
@@ -43,14 +43,17 @@ function split(member) {
 
 /** The alternatives for a class that uses one of the `members`, which are qualified names by their sort. */
 export function user(name, members) {
-  const uses = Object.entries(members).flatMap(([sort, names]) => {
+  const sorts = Object.entries(members).map(([sort, names]) => {
     const [ways, places] = SORTS[sort];
     const namings = names.flatMap((member) => ways.map((way) => way(...split(member))));
     return namings.flatMap(([heading, text]) =>
       places.map((place) => `${heading} ${place.replaceAll('%', text).replace('#', name)}`.trim()),
     );
   });
-  return [`public class ${name} {}`, ...uses];
+  // A sort with few uses repeats them, so that each sort is as likely as the others.
+  const length = Math.max(...sorts.map((uses) => uses.length));
+  const evened = sorts.flatMap((uses) => Array.from({ length }, (_, index) => uses[index % uses.length]));
+  return [`public class ${name} {}`, ...evened];
 }
 
 /**

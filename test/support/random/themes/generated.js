@@ -1,5 +1,5 @@
 // Generated classes, which a clean build lacks in its first round, while a class file already has all that came of them.
-import { java } from '../template.js';
+import { java, weighted } from '../template.js';
 import { usersOf } from '../uses.js';
 
 const imports = ['import model.*;', 'import model.*; import spare.*;', 'import static model.Item.*;', ''];
@@ -10,7 +10,7 @@ export const generated = {
   generated: ['g.Names', 'g.Base', 'g.Tag'],
   types: {
     'model.Item': [java`public class Item { public static final String NAME = ${['"a"', '"b"']}; }`, ''],
-    'spare.Part': ['public class Part {}', '', 'class Part {}', 'public class Part {} class List {}'],
+    'spare.Part': weighted(12, ['public class Part {}', '', 'class Part {}', 'public class Part {} class List {}']),
     'g.Names': java`${imports} public class Names {
   public static final String ID = ${text};
   public static ${['Object', 'String', 'Item']} of() { return null; }
