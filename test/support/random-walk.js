@@ -44,7 +44,7 @@ export async function randomWalk(walk) {
   }
   const allOptions = { basedir: p.dir, srcdir: 'src', destdir: 'out', ...FIXED_OPTIONS, ...ownOptions, ...options };
   const release = chosen.release ? ['--release', String(chosen.release)] : [];
-  const flags = [...javacFlags(p, ownOptions), ...release];
+  const flags = [...javacFlags(p, ownOptions, Boolean(processors)), ...release];
   const totals = { steps, passing: 0, compiled: 0, restored: 0, sources: 0, spreading: 0 };
   let [good, program, files, history] = [start, start, {}, []];
 
@@ -116,11 +116,11 @@ function firstWrongLine(p, file) {
 }
 
 /** The plugin's options as flags for the oracle. The source roots are the source path, as in Ant. */
-function javacFlags(p, { compilerarg, classpath, nativeheaderdir }) {
+function javacFlags(p, { compilerarg, classpath, nativeheaderdir }, hasMirror) {
   return [
     '-g',
-    // A processor's search for a class would make javac read a file of that name a second time.
-    ...(compilerarg.includes('-processorpath') ? [] : ['-sourcepath', p.at('src')]),
+    // Mirror.java's search for a class would make javac read a file of that name a second time.
+    ...(hasMirror ? [] : ['-sourcepath', p.at('src')]),
     ...(classpath ? ['-cp', ['clean', ...classpath].map((entry) => resolve(p.dir, entry)).join(delimiter)] : []),
     ...(nativeheaderdir ? ['-h', p.at(nativeheaderdir.replace('out', 'clean'))] : []),
     ...compilerarg,

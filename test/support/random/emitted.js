@@ -6,7 +6,7 @@ const USUALLY_GENERATED = ['elsewhere', 'beside its origin', 'in the second roun
 
 /**
  * Returns a function that puts an origin in the place of each source that is to be generated. The theme's `generated`
- * lists the types that start out so, and its `resources` has templates for files other than sources.
+ * lists the types that start out so, and its `resources` has templates for further files, which are absent when empty.
  */
 export function emitting({ generated = [], resources = {} }) {
   return (files, choose) => {

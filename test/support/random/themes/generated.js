@@ -3,14 +3,15 @@ import { java, weighted } from '../template.js';
 import { usersOf } from '../uses.js';
 
 const imports = ['import model.*;', 'import model.*; import spare.*;', 'import static model.Item.*;', ''];
+const parts = ['public class Part {}', 'class Part {}', ''];
 const text = ['"id"', '"key"', 'p.Plain.INHERITED', 'model.Item.NAME', '"id".trim()'];
 
 export const generated = {
   settings: [{ compilerarg: [] }, { compilerarg: ['-parameters'] }, { compilerarg: ['-Xlint:deprecation', '-Werror'] }],
   generated: ['g.Names', 'g.Base', 'g.Tag'],
+  resources: { 'src/spare/Part.java': weighted(8, [...parts.map((part) => `package spare; ${part}\n`), '', '']) },
   types: {
     'model.Item': [java`public class Item { public static final String NAME = ${['"a"', '"b"']}; }`, ''],
-    'spare.Part': weighted(12, ['public class Part {}', '', 'class Part {}', 'public class Part {} class List {}']),
     'g.Names': java`${imports} public class Names {
   public static final String ID = ${text};
   public static ${['Object', 'String', 'Item']} of() { return null; }
