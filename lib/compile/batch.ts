@@ -31,7 +31,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
   const compilerargs = previous && !readsAllSources(plan) ? ['-implicit:class', ...args] : args;
   const files = sources.filter((source) => isOnCommandLine(source, plan)).map(copies.pathOf);
   const { hadPlugin, ...run } = await invoke({ ...staging.invocation, compilerargs, sourceList, files }, copies);
-  const outcome = { ...run, messages: run.messages.map(staging.withRealPaths) };
+  const outcome = { ...run, messages: [...run.messages.map(staging.withRealPaths), ...staging.deliverOtherFiles()] };
   const report = hadPlugin ? readReport(sourceList) : undefined;
   const isComplete = outcome.success && (!hadPlugin || report !== undefined);
   if (!isComplete && !outcome.messages.some(isErrorInSource)) checkFreeSpace(scratch);
@@ -54,7 +54,7 @@ export async function compileBatch(workspace: Workspace, plan: Plan, view: Outpu
 
   const staged = withoutNeighbours(await attributeOutputs(stagedBatch, reports), plan);
   const messages = outcome.messages.filter((message) => !isAboutNeighbour(message, plan));
-  const passed = { ...result, messages, staged };
+  const passed = { ...result, messages: [...messages, ...staging.restorePathsIn(staged)], staged };
   return { ...passed, untracked: whyUntracked(report, passed) };
 }
 

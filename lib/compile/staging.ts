@@ -3,17 +3,22 @@ import path from 'node:path';
 import type { Invocation } from '../compilers/invocation.js';
 import { mapPaths, pathsIn } from '../compilers/raw-arguments.js';
 import { outputFolders } from '../compilers/output-folders.js';
+import { forwardConfig, LOMBOK_CONFIG } from '../formats/lombok-config.js';
+import type { StagedFile } from '../model/compilation.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
 import { mapMessage, type Message } from '../model/result.js';
 import { pathsOf, type Source } from '../model/source.js';
 import type { Ownership, PreviousOutputs } from '../model/survey.js';
 import { BuildError, errorCode } from '../system/errors.js';
 import { isInside } from '../system/paths.js';
+import { realPathOf } from '../system/real-path.js';
 import type { Inputs } from '../model/inputs.js';
 import { trackWrites } from '../system/track-writes.js';
 import { outsideCache, walk } from '../system/walk.js';
 import type { Workspace } from './invoke.js';
+import { Mirror } from './mirror.js';
 import { mayRunOtherCode } from './other-code.js';
+import { pathRestorer, restorePathsIn } from './staged-paths.js';
 
 /** Matches the files that javac itself may read from a folder. */
 const JAVAC_FILE = /\.(class|java|jar|zip|jmod)$/i;
@@ -36,6 +41,10 @@ export interface Staging {
    * Returns the message with real paths for staged ones, so that it names a generated source as the user will find it.
    */
   withRealPaths(message: Message): Message;
+  /** Puts what processors wrote beside the stand-ins in its real place, and returns warnings. */
+  deliverOtherFiles(): Message[];
+  /** Puts real paths for staged ones in the outputs of processors, and returns warnings. */
+  restorePathsIn(files: readonly StagedFile[]): Message[];
 }
 
 /** A batch that the compiler has run on, with the staging folder that holds what it wrote. */
@@ -59,12 +68,22 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
   const folder = mkdtempSync(path.join(run.scratch, 'staging-'));
   const { classes: classFolders, generated, headers, all } = outputFolders(task);
   const [destdir] = classFolders;
-  const standIns = new Map(all.map((real, index) => [real, path.join(folder, String(index))]));
+  // A full build cannot go by the previous one's processors.
+  const runsOtherCode = plan.kind === 'full' ? mayRunOtherCode(task, view.inputs) : runsProcessors(plan);
+  const mirror = runsOtherCode ? new Mirror(task, all, folder) : undefined;
+  const standIns = new Map(
+    all.map((real, index) => [real, mirror?.placeOf(realPathOf(real)) ?? path.join(folder, String(index))]),
+  );
   const standIn = (real: string): string => standIns.get(real) ?? real;
   for (const [real, staged] of standIns) {
-    mkdirSync(staged);
-    for (const [file, from] of othersFilesIn(real, workspace, plan, view))
-      copyInto(path.join(staged, file.slice(real.length)), from);
+    mkdirSync(staged, { recursive: true });
+    for (const [file, from] of othersFilesIn(real, workspace, plan, view)) {
+      const target = path.join(staged, file.slice(real.length));
+      // Where javac is alone, a front end's assets need no copy.
+      if (plan.kind === 'full' && !runsOtherCode && !JAVAC_FILE.test(file)) continue;
+      if (path.basename(from) === LOMBOK_CONFIG) forwardConfig(from, path.dirname(target));
+      else copyInto(target, from);
+    }
   }
 
   const forClasses = (entry: string): string => (classFolders.includes(entry) ? standIn(entry) : entry);
@@ -79,9 +98,14 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
     '-s': standIn,
     '-h': standIn,
   };
-  const realPaths = (text: string): string =>
-    [...standIns].reduce((result, [real, staged]) => result.replaceAll(staged + path.sep, () => real + path.sep), text);
-  const findWrites = trackWrites([folder]);
+  const restorer = (nameOf: (real: string) => string): ((text: string) => string) => {
+    const outputs = [...standIns].map(([real, staged]): [string, string] => [staged, nameOf(real)]);
+    return pathRestorer(folder, new Map([...(mirror?.folders ?? []), ...outputs]));
+  };
+  const realPaths = restorer((real) => real);
+  // Only the stand-ins are walked, as the links around them lead to the user's files.
+  const findWrites = trackWrites([...standIns.values()]);
+  const innermostFirst = [...standIns].sort(([, a], [, b]) => b.length - a.length);
   return {
     classes: standIn(destdir),
     headers: headers && standIn(headers),
@@ -96,11 +120,13 @@ export function createStaging(workspace: Workspace, plan: Plan, view: OutputView
     },
     written: () => [...findWrites().keys()],
     destinationOf(file) {
-      for (const [real, staged] of standIns)
+      for (const [real, staged] of innermostFirst)
         if (isInside(file, staged)) return path.join(real, file.slice(staged.length));
       return undefined;
     },
     withRealPaths: (message) => mapMessage(message, realPaths),
+    deliverOtherFiles: () => mirror?.deliver() ?? [],
+    restorePathsIn: (files) => (mirror ? restorePathsIn(files, folder, restorer(realPathOf)) : []),
   };
 }
 
@@ -118,10 +144,7 @@ function othersFilesIn(
   const files = runsProcessors(plan)
     ? walk(folder, { enter: outsideCache(task.config.cachedir) })
     : [...Object.keys(inputs.abis), ...Object.keys(inputs.contents)].filter((file) => isInside(file, folder));
-  // A full build cannot go by the previous one's processors. Where it can find none, a front end's assets need no copy.
-  const isJavacAlone = plan.kind === 'full' && !mayRunOtherCode(task, inputs);
-  const isRead = (file: string): boolean => !isJavacAlone || JAVAC_FILE.test(file);
-  const others = files.filter((file) => isRead(file) && !ownership.hidden.has(file) && !listed.has(file));
+  const others = files.filter((file) => !ownership.hidden.has(file) && !listed.has(file));
   const originals = [...ownership.originals].filter(([file]) => isInside(file, folder));
   return [...others.map((file): [string, string] => [file, file]), ...originals];
 }

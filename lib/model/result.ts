@@ -56,6 +56,12 @@ export function errorMessage(message: string, location: Pick<Diagnostic, 'file' 
   };
 }
 
+/** Returns a message in the compiler's format for a warning of the build itself. */
+export const warningMessage = (message: string): Message => ({
+  text: `warning: ${message}`,
+  diagnostic: { severity: 'warning', message },
+});
+
 /** Whether an annotation processor reported a diagnostic, through its `Messager`. */
 export const isFromProcessor = (diagnostic: Diagnostic | undefined): boolean =>
   diagnostic?.code?.endsWith('.proc.messager') ?? false;

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { buildWith, checkout, folderCache } from '../support/cache.js';
 import { buildLibrary, processor } from '../support/library.js';
 import { RESIDENT_AND_FORKED } from '../support/modes.js';
 import { project } from '../support/project.js';
@@ -131,4 +133,139 @@ test.each([
   onTestFinished(() => copyFile.mockRestore());
   await p.compile(options);
   expect(p.names(copyFile.mock.calls.map(([from]) => from))).toEqual(['out/B.class']);
+});
+
+describe('a processor that derives paths from the class folder', () => {
+  const OUT = 'Path out = Path.of(filer.getResource(StandardLocation.CLASS_OUTPUT, "", "x").toUri()).getParent();';
+  const TOP = `${OUT} Path top = out.getParent().getParent();`;
+  const FILES = { ...A, 'pom.xml': 'pom', 'src/main/resources/a.txt': 'one', 'target/old.txt': 'old' };
+  const destdir = 'target/classes';
+
+  test.each([...RESIDENT_AND_FORKED, { cachedir: '../state' }, { cachedir: 'tools/state' }, { verify: true }])(
+    'finds the project, and follows its resources (%j)',
+    async (mode) => {
+      const p = project(FILES);
+      const options = processor(
+        p,
+        `${TOP} resource("seen", top.getFileName() + " " + Files.readString(top.resolve("pom.xml")) + " "
+          + Files.readString(top.resolve("src/main/resources/a.txt")) + " " + Files.exists(top.resolve("tools/state")));`,
+      );
+      const build = async (files) => {
+        const { updated } = await logged(() => p.write(files).compile({ ...options, ...mode, destdir }));
+        return [updated, String(p.read('target/classes/seen'))];
+      };
+      expect(await build({})).toEqual([true, 'project pom one false']);
+      expect(await build({})).toEqual([false, 'project pom one false']);
+      expect(await build({ 'src/main/resources/a.txt': 'two' })).toEqual([true, 'project pom two false']);
+      expect(p.list('target')).toEqual(['classes/A.class', 'classes/seen', 'old.txt']);
+    },
+  );
+
+  test('finds what lies beside an output folder outside the project', async () => {
+    const [p, other] = [project(A), project({ 'build/resources/main/a.txt': 'one' })];
+    const options = processor(
+      p,
+      `${TOP} resource("seen", Files.readString(top.resolveSibling("resources/main/a.txt")));`,
+    );
+    for (const text of ['one', 'two']) {
+      other.write({ 'build/resources/main/a.txt': text });
+      await p.compile({ ...options, destdir: other.at('build/classes/java/main') });
+      expect(String(other.read('build/classes/java/main/seen'))).toBe(text);
+    }
+  });
+
+  test('has its resources in the key of the build cache', async () => {
+    const [p, cache] = [project(FILES), folderCache()];
+    const { compilerarg } = processor(
+      p,
+      `${TOP} resource("seen", Files.readString(top.resolve("src/main/resources/a.txt")));`,
+    );
+    const options = { destdir, processorpath: path.relative(p.dir, compilerarg[1]) };
+    await buildWith(p, cache.option, options);
+    expect((await buildWith(checkout(p), cache.option, options)).compiled).toEqual([]);
+    const edited = checkout(p, { 'src/main/resources/a.txt': 'two' });
+    await buildWith(edited, cache.option, options);
+    expect(String(edited.read('target/classes/seen'))).toBe('two');
+  });
+
+  test.each([true, false])('writes beside the class folder (links can be made: %s)', async (canLink) => {
+    const p = project(FILES);
+    const options = processor(
+      p,
+      `${TOP} Files.writeString(Files.createDirectories(out.resolveSibling("site/api")).resolve("index"), "new");
+      Files.writeString(out.resolveSibling("old.txt"), " more", StandardOpenOption.APPEND);
+      Files.delete(top.resolve("pom.xml")); Files.writeString(top.resolve("pom.xml"), "replaced");`,
+    );
+    if (!canLink) {
+      const link = vi.spyOn(fs, 'symlinkSync').mockImplementation(() => {
+        throw new Error('EPERM');
+      });
+      onTestFinished(() => link.mockRestore());
+    }
+    await p.compile({ ...options, destdir });
+    const texts = ['target/site/api/index', 'target/old.txt', 'pom.xml'].map((file) => String(p.read(file)));
+    expect(texts).toEqual(['new', 'old more', 'replaced']);
+  });
+
+  test('does not replace a file that it could not see', async () => {
+    const p = project({ ...FILES, '../notes': 'mine' });
+    const options = processor(p, `${TOP} Files.writeString(top.resolveSibling("notes"), "its own");`);
+    const { log } = await logged(() => p.compile({ ...options, destdir }));
+    expect(String(p.read('../notes'))).toBe('mine');
+    expect(String(log.warn)).toContain('could not be written');
+  });
+
+  test('leaves real paths in messages and texts, and draws a warning for a class', async () => {
+    const p = project(FILES, 'my project');
+    const options = processor(
+      p,
+      `${TOP} resource("paths", out + "|" + top.resolve("pom.xml") + "|" + out.resolve("x").toUri().getRawPath());
+      processingEnv.getMessager().printMessage(Diagnostic.Kind.NOTE, "in " + out + " of " + top);
+      try (Writer w = filer.createSourceFile("G").openWriter()) { w.write("class G { String s = \\"" + out.toUri() + "\\"; }"); }`,
+    );
+    const { diagnostics } = await logged(() => p.compile({ ...options, destdir }));
+    const [out, pom, uri] = String(p.read('target/classes/paths')).split('|');
+    expect([out, pom]).toEqual([p.at(destdir), p.at('pom.xml')]);
+    expect(uri).toMatch(/javac-test-\w+\/my%20project\/target\/classes\/x$/);
+    expect(uri).not.toContain('staging');
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      `in ${p.at(destdir)} of ${p.dir}`,
+      expect.stringContaining(`${p.at(destdir, 'G.class')} holds the path of a temporary folder`),
+    ]);
+  });
+
+  test.each([
+    ['out', 'out/gen'],
+    ['gen/out', 'gen'],
+  ])('writes into nested folders (%s, %s)', async (classes, generatedsourcesdir) => {
+    const p = project(A);
+    const options = {
+      ...processor(p, 'try (Writer w = filer.createSourceFile("G").openWriter()) { w.write("class G {}"); }'),
+      destdir: classes,
+      generatedsourcesdir,
+    };
+    const expected = [`${classes}/A.class`, `${classes}/G.class`, `${generatedsourcesdir}/G.java`].sort();
+    expect(p.names((await p.compile(options)).written)).toEqual(expected);
+    expect((await p.compile(options)).updated).toBe(false);
+  });
+
+  test("leaves the user's files alone, also when a killed build's links are cleared away", async () => {
+    const p = project(FILES);
+    const options = { ...processor(p, ''), destdir };
+    const remove = fs.rmSync;
+    const skipCleanUp = vi.spyOn(fs, 'rmSync').mockImplementation((file, flags) => {
+      if (!String(file).includes('scratch') || !flags?.recursive) remove(file, flags);
+    });
+    onTestFinished(() => skipCleanUp.mockRestore());
+    const stamps = () => Object.keys(FILES).map((file) => fs.statSync(p.at(file)).ctimeMs);
+    const before = stamps();
+    await p.compile(options);
+    skipCleanUp.mockRestore();
+    const store = fs.readdirSync(p.at('.gulp-ant-javac')).find((name) => p.has(`.gulp-ant-javac/${name}/scratch`));
+    const leftovers = () => fs.readdirSync(p.at('.gulp-ant-javac', store, 'scratch'));
+    expect(leftovers()).toHaveLength(1);
+    await p.write({ 'src/B.java': 'class B {}' }).compile(options);
+    expect(leftovers()).toEqual([]);
+    expect(stamps()).toEqual(before);
+  });
 });

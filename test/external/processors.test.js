@@ -1,7 +1,11 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { zipSync } from 'fflate';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { artifact } from '../../scripts/support/downloads.js';
+import { buildWith, checkout, folderCache } from '../support/cache.js';
 import { runJava } from '../support/jdks.js';
+import { processor } from '../support/library.js';
 import { project } from '../support/project.js';
 import { logged } from '../support/stream.js';
 
@@ -113,4 +117,135 @@ test('a body edit in a Lombok class compiles nothing downstream, and a new field
   expect(await build(edit)).toEqual([['src/p/Bean.java'], false]);
   expect(await build(bean('private int more;'))).toEqual([['src/p/Bean.java', 'test/t/Copier.java'], true]);
   expect(String(p.read('test-out/t/CopierImpl.java'))).toContain('getMore');
+});
+
+test("Spring's hand-written metadata in Gradle's layout is merged, and followed", async () => {
+  const [api, tool] = ['spring-boot', 'spring-boot-configuration-processor'].map((name) =>
+    artifact(`org.springframework.boot:${name}:3.5.16`),
+  );
+  const file = 'build/resources/main/META-INF/additional-spring-configuration-metadata.json';
+  const extra = (name) => ({ [file]: JSON.stringify({ properties: [{ name, type: 'java.lang.String' }] }) });
+  const p = project({
+    'src/p/Shop.java':
+      'package p; @org.springframework.boot.context.properties.ConfigurationProperties("shop") public record Shop(int port) {}',
+  });
+  const cache = folderCache();
+  const options = { destdir: 'build/classes/java/main', classpath: api, processorpath: tool };
+  const build = async (folder) => {
+    const { updated } = await buildWith(folder, cache.option, options);
+    const { properties } = JSON.parse(folder.read(`${options.destdir}/META-INF/spring-configuration-metadata.json`));
+    return [updated, ...properties.map(({ name }) => name)];
+  };
+  expect(await build(p)).toEqual([true, 'shop.port']);
+  const fresh = checkout(p, extra('shop.c'));
+  fresh.remove('build/classes');
+  expect(await build(fresh)).toEqual([true, 'shop.c', 'shop.port']);
+  expect(await build(p.write(extra('shop.a')))).toEqual([true, 'shop.a', 'shop.port']);
+  expect(await build(p.write(extra('shop.b')))).toEqual([true, 'shop.b', 'shop.port']);
+  expect(await build(p.write({ 'build/resources/main/application.yml': '' }))).toEqual([false, 'shop.b', 'shop.port']);
+  p.remove(file);
+  expect(await build(p)).toEqual([true, 'shop.port']);
+});
+
+describe('lombok.config', () => {
+  const [FLUENT, PLAIN] = [true, false].map((value) => `lombok.accessors.fluent = ${value}\n`);
+  const STOP = 'config.stopBubbling = true\n';
+  const bean = (name) => `@lombok.Getter class ${name} { int size; }`;
+  const isFluent = (p, name) => !p.read(`out/${name}.class`).includes('getSize');
+  const withLombok = () => {
+    const lombok = artifact('org.projectlombok:lombok:1.18.48');
+    return { classpath: lombok, processorpath: lombok };
+  };
+  const setVariable = (value) => {
+    vi.stubEnv('TEAM', value.replaceAll(path.sep, '/'));
+    onTestFinished(() => vi.unstubAllEnvs());
+  };
+
+  test.each([
+    ['<TEAM>/a.config', 'team/a.config'],
+    ['~/a.config', 'home/a.config'],
+    ['my%20team/a%21.config', 'my team/a!.config'],
+    ['team/all.jar!in/a.config', 'team/all.jar', 'in/a.config'],
+    ['team/all.zip', 'team/all.zip', 'lombok.config'],
+  ])('follows "import %s" as the file comes, changes and goes', async (name, file, entry = undefined) => {
+    const p = project({ 'src/A.java': bean('A'), 'lombok.config': `\timport  ${name} \r\n` });
+    if (name.includes('<')) setVariable(p.at('team'));
+    const compilerarg = name.includes('~') ? [`-J-Duser.home=${p.at('home')}`] : [];
+    const build = async (text) => {
+      if (text) p.write({ [file]: entry ? zipSync({ [entry]: Buffer.from(text) }) : text });
+      await logged(() => p.compile({ ...withLombok(), compilerarg }));
+      return isFluent(p, 'A');
+    };
+    expect([await build(), await build(FLUENT), await build(PLAIN), await build(FLUENT)]).toEqual([
+      false,
+      true,
+      false,
+      true,
+    ]);
+    p.remove(file);
+    expect(await build()).toBe(false);
+  });
+
+  test('follows a variable whose value changes while the JVM lives', async () => {
+    const p = project({ 'src/A.java': bean('A'), 'lombok.config': 'import <TEAM>\n', a: FLUENT, b: PLAIN });
+    for (const name of ['a', 'b']) {
+      setVariable(p.at(name));
+      await p.compile(withLombok());
+      expect(isFluent(p, 'A')).toBe(name === 'a');
+    }
+  });
+
+  // A byte order mark has the source compiled from a copy, and the processor generates a third class.
+  const threeKinds = (files, name, links = {}) => {
+    const p = project({ 'src/A.java': bean('A'), 'src/Copy.java': `\uFEFF${bean('Copy')}`, ...files }, name);
+    const { classpath } = withLombok();
+    const { compilerarg } = processor(
+      p,
+      `try (Writer w = filer.createSourceFile("Made").openWriter()) { w.write("${bean('Made')}"); }`,
+    );
+    const options = { classpath, processorpath: [compilerarg[1], classpath], cachedir: '../state/cache' };
+    for (const [link, target] of Object.entries(links)) fs.symlinkSync(p.at(target), p.at(link), 'junction');
+    return async (changes = {}, more = {}) => {
+      await logged(() => p.write(changes).compile({ ...options, ...more }));
+      return ['A', 'Copy', 'Made'].map((kind) => isFluent(p, kind));
+    };
+  };
+
+  test.each([
+    [
+      'a stop in an import',
+      false,
+      { 'lombok.config': 'import etc/base\n', 'etc/base': STOP, '../lombok.config': FLUENT },
+    ],
+    [
+      'a stop that is cleared',
+      true,
+      { 'lombok.config': `${STOP}clear config.stopBubbling\n`, '../lombok.config': FLUENT },
+    ],
+    ['a stop with a comment', true, { 'lombok.config': `${STOP.trim()} # no\n`, '../lombok.config': FLUENT }],
+    ['imports from above', true, { 'lombok.config': 'import ../a\nimport ../b\n', '../a': PLAIN, '../b': FLUENT }],
+    ['a file above cachedir', false, { '../state/lombok.config': FLUENT }],
+    ['an odd path', true, { 'lombok.config': 'import etc/base\n', 'etc/base': FLUENT }, 'a b%20#c!d'],
+  ])(
+    'gives copies and generated sources their own settings, with %s',
+    async (_what, expected, files, name = undefined) => {
+      expect(await threeKinds(files, name)()).toEqual([expected, expected, expected]);
+    },
+  );
+
+  test('is followed above the target of an output folder that is a link', async () => {
+    const build = threeKinds({ '../disk/classes/': '' }, 'project', { out: '../disk/classes' });
+    expect(await build({ 'lombok.config': FLUENT })).toEqual([true, true, false]);
+    expect(await build({ '../disk/lombok.config': FLUENT })).toEqual([true, true, true]);
+  });
+
+  test('is followed above and in the folder of generated sources', async () => {
+    const build = threeKinds({ 'etc/plain': PLAIN });
+    const options = { generatedsourcesdir: 'build/gen' };
+    expect(await build({}, options)).toEqual([false, false, false]);
+    expect(await build({ 'build/lombok.config': FLUENT }, options)).toEqual([false, false, true]);
+    const inside = { 'build/gen/lombok.config': 'import ../../etc/plain\n' };
+    expect(await build(inside, options)).toEqual([false, false, false]);
+    expect(await build({ 'etc/plain': FLUENT }, options)).toEqual([false, false, true]);
+  });
 });

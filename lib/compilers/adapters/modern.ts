@@ -1,5 +1,9 @@
 import path from 'node:path';
+import { environmentOfImports } from '../../formats/lombok-config.js';
 import type { Setup } from '../../model/task.js';
+import { keyOf } from '../../system/hash.js';
+import { unique } from '../../system/paths.js';
+import { realPathOf } from '../../system/real-path.js';
 import { installWorker } from '../../worker/install.js';
 import { pluginArguments } from '../../worker/plugin.js';
 import { launchFor } from '../../worker/launch.js';
@@ -10,7 +14,7 @@ import { javacArguments, warnOfDroppedOptions } from '../javac-arguments.js';
 import { allOptionsExcept, type Adapter, type Invocation } from '../invocation.js';
 import { decideOutcome, outcomeOf, STOPPED_EARLY } from '../outcome.js';
 import { parseMessages } from '../messages.js';
-import { withFilesRead } from '../raw-arguments.js';
+import { pathsIn, withFilesRead } from '../raw-arguments.js';
 import { activeArguments } from '../paths.js';
 import { jvmFlags } from '../flags.js';
 
@@ -32,7 +36,8 @@ export const modern: Adapter = {
     const forWorker = { ...invocation, compilerargs, classpath: classpathOf(invocation) };
     const args = [...javacArguments(forWorker, version), ...plugin, ...invocation.files];
     log.debug(`javac ${args.join(' ')}`);
-    const launch = launchFor(worker, jvmFlags(config, invocation.compilerargs), config.daemon);
+    const flags = [...jvmFlags(config, invocation.compilerargs), ...environmentFlags(invocation)];
+    const launch = launchFor(worker, flags, config.daemon);
     const result = await compileInWorker(launch, args, path.join(invocation.scratch, 'output'), invocation);
     const hadPlugin = plugin.length > 0;
     if (!result.died) return outcomeOf(result, config.basedir, hadPlugin);
@@ -47,6 +52,17 @@ export async function warmUp(setup: Setup): Promise<void> {
   const worker = await installWorker(await toolchain.jdk(), setup);
   const args = withFilesRead(await activeArguments(setup), config);
   if (worker) warm.get(ResidentJvms).warmUp(launchFor(worker, jvmFlags(config, args), false));
+}
+
+/**
+ * Returns a JVM flag that changes with the environment variables that a lombok.config uses, if any does. A JVM keeps the
+ * environment that it started with, and is reused only for the same flags.
+ */
+function environmentFlags({ files, destdir, compilerargs }: Invocation): string[] {
+  const outputs = [...pathsIn(compilerargs, '-s'), destdir ?? []].flat().map(realPathOf);
+  const folders = [...files.map((file) => path.dirname(file)), ...outputs];
+  const variables = environmentOfImports(unique(folders), compilerargs);
+  return variables.length > 0 ? [`-Dgulpantjavac.environment=${keyOf(variables)}`] : [];
 }
 
 /**

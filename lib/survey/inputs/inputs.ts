@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { outputFolders } from '../../compilers/output-folders.js';
 import { pathsIn, rawArgumentsOf, valueOf } from '../../compilers/raw-arguments.js';
+import { resourceFoldersFor } from '../../compilers/surroundings.js';
 import { targetVersion } from '../../compilers/toolchain.js';
-import { lombokConfigs } from '../../formats/lombok-config.js';
 import type { InputExtent } from '../../model/cached-build.js';
 import { isSameClasspath, type Inputs } from '../../model/inputs.js';
 import { filesIn, type Ledger } from '../../model/ledger.js';
@@ -14,9 +14,11 @@ import type { Disk } from '../../system/disk.js';
 import { parseVersion } from '../../system/jdk.js';
 import { isInside } from '../../system/paths.js';
 import { exists } from '../../system/stat.js';
+import { mayHoldJava, walk } from '../../system/walk.js';
 import { FileTimes } from './file-times.js';
 import { rereadJarClasses, type JarView } from './jar-classes.js';
-import { concernRule, jarRule, namedByOptions } from './resources.js';
+import { lombokConfigs } from './lombok.js';
+import { concernRule, jarRule, namedByOptions, reachedByPath } from './resources.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
 
@@ -83,6 +85,13 @@ function searchPaths(task: Task, scope: InputScope, args: readonly string[]): Se
   // With no source path, javac takes sources from the classpath.
   const readsSources = sourcepath.length === 0 && pathsIn(args, 'sources').length === 0;
   const concernWithoutProcessing = isUntracked ? 'resource' : undefined;
+  const isOwnFile = (file: string): boolean => listed.has(file) || scope.outputs.has(file) || ownPaths.has(file);
+  const filesBelow = (root: string): string[] =>
+    walk(root, {
+      enter: (_folder, name) => mayHoldJava(name),
+      listing: (folder) => disk.listOthers(folder, isOwnFile),
+    });
+  const resourceFolders = processing?.takesPaths ? resourceFoldersFor(outputFolders(task).classes[0], task) : [];
   return {
     classpath: classpath.filter((entry) => !moduleOutput.includes(entry)),
     sourcepath: [...sourcepath, ...moduleRoots, ...pathsIn(args, 'sources')],
@@ -101,14 +110,15 @@ function searchPaths(task: Task, scope: InputScope, args: readonly string[]): Se
       // javac can warn of a missing entry in a manifest.
       (args.includes('-Werror') && !linked.every((entry) => disk.stat(entry))),
     keyOfFolder: keyOfFolderIn(config),
-    namedByOptions: mayReadResources ? namedByOptions(args, config.basedir) : [],
-    lombokConfigs: lombokConfigs(
-      isUntracked || processing?.lombok ? sources.map((source) => path.dirname(source.path)) : [],
-    ),
+    otherResources: [
+      ...(mayReadResources ? namedByOptions(args, config.basedir) : []),
+      ...(processing ? reachedByPath(processing, resourceFolders, filesBelow) : []),
+    ],
+    lombokConfigs: lombokConfigs(task, scope, args, filesBelow),
     // A package named like the project's folder puts the root above the project, where too much may lie to walk it.
     startIn: (entry) =>
       config.sourcepath === undefined && roots.length === 0 && isInside(config.basedir, entry) ? config.basedir : entry,
-    isOwnFile: (file) => listed.has(file) || scope.outputs.has(file) || ownPaths.has(file),
+    isOwnFile,
     countsEveryByte: isUntracked,
   };
 }

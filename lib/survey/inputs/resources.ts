@@ -33,6 +33,8 @@ export const SERVICES =
 const FRONT_END_ASSET =
   /\.([cm]?js|map|css|html?|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|wasm|webmanifest|gz|br)$/i;
 
+const mayBeResource = (name: string): boolean => !FRONT_END_ASSET.test(name) && !/\.(class|java)$/.test(name);
+
 /** Returns the rule for files in folders, from what the processors looked for. `args` are javac's raw arguments. */
 export function concernRule(
   processing: Processing,
@@ -44,8 +46,7 @@ export function concernRule(
   const codeFolders = new Set(processing.hidesCode ? foldersWithCode(args, classpath) : []);
   return (name, entry) => {
     if (isCode(name) || (codeFolders.has(entry) && !FRONT_END_ASSET.test(name))) return 'code';
-    const mayBeRead = processing.readsAnyResource && !FRONT_END_ASSET.test(name) && !/\.(class|java)$/.test(name);
-    return mayBeRead || isResource(name) ? 'resource' : undefined;
+    return (processing.readsAnyResource && mayBeResource(name)) || isResource(name) ? 'resource' : undefined;
   };
 }
 
@@ -75,6 +76,24 @@ export function namedByOptions(args: readonly string[], basedir: string): string
     // A value such as "/" is more likely part of a URL than a folder above the project.
     .filter((file) => file === basedir || !isInside(basedir, file));
   return unique(named).filter(existsSync);
+}
+
+/**
+ * Returns what a processor may read in the project's resource folders, once it knows the path of an output folder. Spring's
+ * looks there for a file that the Filer did not find. `filesBelow` walks a folder.
+ */
+export function reachedByPath(
+  { resources, readsAnyResource }: Processing,
+  folders: readonly string[],
+  filesBelow: (folder: string) => string[],
+): string[] {
+  return folders.filter(isDirectory).flatMap((folder) => [
+    ...resources
+      .filter(Boolean)
+      .map((name) => path.join(folder, name))
+      .filter(existsSync),
+    ...(readsAnyResource ? filesBelow(folder).filter(mayBeResource) : []),
+  ]);
 }
 
 /**

@@ -22,8 +22,8 @@ export interface SearchPaths {
   concernsAllSources(jar: JarInfo): boolean;
   /** Returns a key for a folder that does not depend on where the project lies. */
   readonly keyOfFolder: (folder: string) => string;
-  /** The files and folders that -A options name for processors. */
-  readonly namedByOptions: readonly string[];
+  /** The files and folders that processors may read off the paths, such as those that -A options name. */
+  readonly otherResources: readonly string[];
   /** Each lombok.config, with the files that it consists of. */
   readonly lombokConfigs: ReadonlyMap<string, readonly string[]>;
   /** Returns the folder at which to start walking an entry of the source path. */
@@ -136,7 +136,7 @@ export function snapshotInputs(
   search.others.forEach(addWhole);
   for (const folder of search.outputFolders.filter((entry) => !search.classpath.includes(entry)))
     for (const [file, name] of filesIn(folder)) addForProcessors(file, name, folder);
-  for (const entry of search.namedByOptions) {
+  for (const entry of search.otherResources) {
     const files = isDirectory(entry) ? filesIn(entry).map(([file]) => file) : [entry];
     for (const file of files) if (!search.isOwnFile(file)) recorder.addResource(file);
   }
