@@ -7,7 +7,7 @@ import type { Setup } from '../model/task.js';
 import { discardDaemon, endpointFile, endpointFiles, readEndpoint, startDaemon, type Endpoint } from './endpoint.js';
 import { connectTrusted } from './handshake.js';
 import type { Launch } from './launch.js';
-import { encodeRequest, replyReader } from './protocol.js';
+import { encodeRequest, readCompletion, replyReader } from './protocol.js';
 import type { WorkerResult } from './resident.js';
 
 // A daemon is a worker JVM that outlives the process that started it, so that later gulp processes find it warm. This
@@ -26,13 +26,13 @@ interface Connection {
 
 /**
  * Sends a request to the daemon for `launch`, which is started if needed. Returns undefined if the daemon was busy,
- * died or froze. The caller then compiles without it.
+ * died or froze, or if the compile was disturbed. The caller then compiles without it.
  */
 export async function askDaemon(launch: Launch, request: Buffer, setup: Setup): Promise<WorkerResult | undefined> {
   const file = endpointFile(launch);
   const connection = await setup.warm.get(Queues).run(file, () => connectOrStart(launch, file));
   const answer = connection && (await sendRequest(connection.socket, request));
-  if (typeof answer === 'object') return answer;
+  if (typeof answer === 'object') return answer.disturbed ? undefined : answer;
   setup.log.debug(`The daemon ${answer === 'busy' ? 'is busy' : 'did not answer'}; compiling without it.`);
   if (answer === 'lost') discardDaemon(file, connection?.endpoint);
   return undefined;
@@ -80,9 +80,10 @@ async function connectOrStart(launch: Launch, file: string): Promise<Connection 
  */
 function sendRequest(socket: Socket, request: Buffer): Promise<WorkerResult | 'busy' | 'lost'> {
   return new Promise((resolve) => {
-    const onReply = ([kind, , status]: string[]): void => {
+    const onReply = (words: string[]): void => {
+      const [kind] = words;
       if (kind !== 'done' && kind !== 'busy') return;
-      resolve(kind === 'busy' ? kind : { status: Number(status), died: false, noise: '' });
+      resolve(kind === 'busy' ? kind : { ...readCompletion(words), died: false, noise: '' });
       socket.destroy();
     };
     const silence = new PatientTimer(MAX_SILENCE_MS, () => socket.destroy());

@@ -1,9 +1,8 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
-import { javaEnvironment } from '../system/locale.js';
 import type { Launch } from './launch.js';
-import { replyReader } from './protocol.js';
+import { firstRequest, replyReader, workerEnvironment } from './protocol.js';
 
 const MAX_NOISE_LENGTH = 8192;
 
@@ -24,13 +23,8 @@ export class Jvm extends EventEmitter<{ reply: [words: string[]]; end: [status: 
 
   constructor({ java, args, cwd }: Launch, { detached }: { detached: boolean }) {
     super();
-    // JDK_JAVA_OPTIONS is for the user's own programs: the java launcher reads it, but javac does not.
-    this.child = spawn(java, args, {
-      cwd,
-      env: { ...javaEnvironment(), JDK_JAVA_OPTIONS: undefined },
-      detached,
-      windowsHide: true,
-    });
+    const env = workerEnvironment();
+    this.child = spawn(java, args, { cwd, env, detached, windowsHide: true });
     const addNoise = (text: string): void => {
       this.noise = (this.noise + text).slice(-MAX_NOISE_LENGTH);
     };
@@ -56,6 +50,7 @@ export class Jvm extends EventEmitter<{ reply: [words: string[]]; end: [status: 
     const onClose = (code: number | null, signal: string | null): void => end(code ?? signal ?? 'unknown');
     this.child.on('close', onClose);
     this.child.on('exit', (code, signal) => setTimeout(onClose, CLOSE_TIMEOUT_MS, code, signal).unref());
+    this.child.stdin.write(firstRequest(env));
     this.keepNodeAlive(false);
   }
 

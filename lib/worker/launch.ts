@@ -55,6 +55,9 @@ const WORKER_FLAGS = [
   ...(process.platform === 'linux' ? ['-XX:+UseTransparentHugePages'] : []),
 ];
 
+/** From JDK 24 on, the JVM would warn of the way in which JdkFields.java reads, and a later one may refuse it. */
+const unsafeFlags = ({ version }: Jdk): string[] => (version >= 24 ? ['-Dsun.misc.unsafe.memory.access=allow'] : []);
+
 /** The environment variables from which every JVM takes further flags. */
 const OPTION_VARIABLES = ['JAVA_TOOL_OPTIONS', '_JAVA_OPTIONS'];
 const LOCALE_VARIABLES = ['LANG', 'LC_ALL', 'LC_CTYPE', 'LC_MESSAGES', 'TZ'];
@@ -65,7 +68,15 @@ const KEY_VARIABLES = [...OPTION_VARIABLES, 'JDK_JAVAC_OPTIONS', 'CLASSPATH', ..
 export function launchFor(worker: WorkerFiles, userFlags: readonly string[], wantsDaemon: boolean): Launch {
   const launch = (tuningFlags: readonly string[]): Launch => {
     const archive = isFile(worker.archive) ? [`-XX:SharedArchiveFile=${worker.archive}`] : [];
-    const args = [...tuningFlags, ...WORKER_FLAGS, ...archive, ...userFlags, '-jar', worker.jar];
+    const args = [
+      ...tuningFlags,
+      ...WORKER_FLAGS,
+      ...unsafeFlags(worker.jdk),
+      ...archive,
+      ...userFlags,
+      '-jar',
+      worker.jar,
+    ];
     // The inode is part of the key, because a running JVM keeps its old working directory when that is deleted and
     // created again.
     const workingFolder = [process.cwd(), statOf(process.cwd())?.ino];

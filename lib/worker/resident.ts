@@ -3,7 +3,7 @@ import { onExit } from 'signal-exit';
 import { jvmFailure } from '../system/process.js';
 import { Jvm } from './jvm.js';
 import type { Launch } from './launch.js';
-import { encodeRequest, type CompileRequest } from './protocol.js';
+import { encodeRequest, readCompletion, type CompileRequest } from './protocol.js';
 
 /** How a worker's JVM answered a request to compile. */
 export interface WorkerResult {
@@ -11,6 +11,8 @@ export interface WorkerResult {
   readonly status: number | string;
   /** Whether the JVM ended before javac finished. */
   readonly died: boolean;
+  /** Whether something that another compile did to the JVM may have changed the result. */
+  readonly disturbed: boolean;
   /** What the JVM printed apart from its replies, such as a crash report. */
   readonly noise: string;
 }
@@ -42,15 +44,21 @@ export class ResidentJvms {
   /** Every JVM that has not ended, including those that only finish their last requests. */
   private readonly running = new Set<Jvm>();
 
-  /** Runs a request in the JVM for `launch`, at the same time as any others. Throws if no JVM can start it. */
-  async compile(launch: Launch, request: CompileRequest): Promise<WorkerResult> {
+  /**
+   * Runs a request in the JVM for `launch`, at the same time as any others. Throws if no JVM can start it. `undo` is
+   * called before the request is repeated.
+   */
+  async compile(launch: Launch, request: CompileRequest, undo: () => void): Promise<WorkerResult> {
     const wasKept = this.kept.has(launch.key);
     let result = await this.send(this.residentFor(launch), launch, request);
     // A kept JVM may have died since its last request, or be dying now.
     if (wasKept && !result.started) result = await this.send(this.residentFor(launch), launch, request);
     // Another request may have killed the JVM, or the two together may have. Only running this request alone in a new
     // JVM shows whether it is to blame.
-    if (result.died && result.overlapped) result = await this.send(this.start(launch), launch, request);
+    if (result.disturbed || (result.died && result.overlapped)) {
+      undo();
+      result = await this.send(this.start(launch), launch, request);
+    }
     if (!result.started) throw jvmFailure(launch.java, result.noise);
     return result;
   }
@@ -105,21 +113,24 @@ export class ResidentJvms {
     pending.add(progress);
     if (pending.size > 1) for (const request of pending) request.overlapped = true;
     return new Promise((resolve) => {
-      const finish = (status: number | string, died: boolean): void => {
+      const finish = (status: number | string, died: boolean, disturbed = false): void => {
         pending.delete(progress);
         jvm.off('reply', onReply).off('end', onEnd);
         jvm.keepNodeAlive(pending.size > 0);
         if (pending.size === 0 && !isKept()) jvm.kill();
-        resolve({ ...progress, status, died, noise: jvm.noise });
+        resolve({ ...progress, status, died, disturbed, noise: jvm.noise });
       };
-      // The replies are "started <id>" and "done <id> <status>". A JVM adds "retiring" if it takes no more requests.
-      const onReply = ([kind, replyId, status, isRetiring]: string[]): void => {
+      // The replies are "started <id>", and then the one that `readCompletion` reads.
+      const onReply = (words: string[]): void => {
+        const [kind, replyId] = words;
         if (replyId !== id) return;
         if (kind === 'started') progress.started = true;
         // Earlier noise has nothing to do with this request, but is kept while another request may need it.
         if (kind === 'started' && pending.size === 1) jvm.noise = '';
+        if (kind !== 'done') return;
+        const { status, isRetiring, disturbed } = readCompletion(words);
         if (isRetiring && isKept()) this.kept.delete(key);
-        if (kind === 'done') finish(Number(status), false);
+        finish(status, false, disturbed);
       };
       const onEnd = (status: number | string): void => finish(status, true);
       jvm.on('reply', onReply).on('end', onEnd).keepNodeAlive(true);

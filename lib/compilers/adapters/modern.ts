@@ -1,9 +1,11 @@
+import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { environmentOfImports } from '../../formats/lombok-config.js';
 import type { Setup } from '../../model/task.js';
 import { keyOf } from '../../system/hash.js';
-import { unique } from '../../system/paths.js';
+import { isInside, unique } from '../../system/paths.js';
 import { realPathOf } from '../../system/real-path.js';
+import { trackWrites } from '../../system/track-writes.js';
 import { installWorker } from '../../worker/install.js';
 import { pluginArguments } from '../../worker/plugin.js';
 import { launchFor } from '../../worker/launch.js';
@@ -38,7 +40,8 @@ export const modern: Adapter = {
     log.debug(`javac ${args.join(' ')}`);
     const flags = [...jvmFlags(config, invocation.compilerargs), ...environmentFlags(invocation)];
     const launch = launchFor(worker, flags, config.daemon);
-    const result = await compileInWorker(launch, args, path.join(invocation.scratch, 'output'), invocation);
+    const outputFile = path.join(invocation.scratch, 'output');
+    const result = await compileInWorker(launch, args, outputFile, invocation, prepareUndo(invocation));
     const hadPlugin = plugin.length > 0;
     if (!result.died) return outcomeOf(result, config.basedir, hadPlugin);
     const reason = `The compiler's JVM ended (${result.status}) in mid-compile. ${STOPPED_EARLY}`;
@@ -63,6 +66,23 @@ function environmentFlags({ files, destdir, compilerargs }: Invocation): string[
   const folders = [...files.map((file) => path.dirname(file)), ...outputs];
   const variables = environmentOfImports(unique(folders), compilerargs);
   return variables.length > 0 ? [`-Dgulpantjavac.environment=${keyOf(variables)}`] : [];
+}
+
+/**
+ * Returns a function that removes the files that have been added to the staging folders since this call, so that a
+ * repeated compile does not find them. Real output folders are left alone, as a new file there may be someone else's.
+ */
+function prepareUndo({ destdir, nativeheaderdir, compilerargs, scratch }: Invocation): () => void {
+  const folders = [destdir, nativeheaderdir, ...pathsIn(compilerargs, '-s'), ...pathsIn(compilerargs, '-h')];
+  const staged = folders.filter((folder): folder is string => folder !== undefined && isInside(folder, scratch));
+  const findWrites = trackWrites(unique(staged));
+  return () => {
+    for (const [file, effect] of findWrites()) {
+      // A link may lead out of a staging folder, to the user's files.
+      const isStaged = isInside(realPathOf(path.dirname(file)), realPathOf(scratch));
+      if (effect === 'added' && isStaged) rmSync(file, { force: true });
+    }
+  };
 }
 
 /**

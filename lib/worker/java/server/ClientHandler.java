@@ -23,10 +23,12 @@ final class ClientHandler extends Thread {
 
   private final Socket socket;
   private final String secret;
+  private final Isolation isolation;
 
-  ClientHandler(Socket socket, String secret) {
+  ClientHandler(Socket socket, String secret, Isolation isolation) {
     this.socket = socket;
     this.secret = secret;
+    this.isolation = isolation;
   }
 
   @Override
@@ -40,7 +42,8 @@ final class ClientHandler extends Thread {
       if (request[0].equals("stop")) Housekeeping.exit();
       // A request's id starts with the name of its client.
       String client = request[1].split("-")[0];
-      if (ClientLock.acquire(client, LOCK_WAIT_MILLIS)) runWithHeartbeat(channel, new CompilerThread(channel, request));
+      CompilerThread compiler = new CompilerThread(channel, isolation, request);
+      if (ClientLock.acquire(client, LOCK_WAIT_MILLIS)) runWithHeartbeat(channel, compiler);
       else channel.send("busy");
     } catch (IOException | GeneralSecurityException dropped) {
       // The connection is dropped, and the daemon goes on serving other clients.

@@ -27,13 +27,13 @@ final class Daemon {
   }
 
   /** Tells the parent process the port, and then accepts clients until the JVM exits. */
-  void serve(Channel parent) throws IOException {
+  void serve(Channel parent, Isolation isolation) throws IOException {
     InetAddress loopback = InetAddress.getByAddress(new byte[] { 127, 0, 0, 1 });
     try (ServerSocket server = new ServerSocket(ANY_PORT, BACKLOG, loopback)) {
       Housekeeping.beforeExit = this::unlist;
       new Thread(this::exitWhenUnwanted).start();
       parent.send("listening " + server.getLocalPort());
-      while (true) new ClientHandler(server.accept(), secret).start();
+      while (true) new ClientHandler(server.accept(), secret, isolation).start();
     }
   }
 

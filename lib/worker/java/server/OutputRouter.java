@@ -19,16 +19,22 @@ final class OutputRouter extends OutputStream {
 
   private OutputRouter() {}
 
-  /**
-   * Sends what the current thread prints to `output`, and likewise for the threads that it starts. System.out and
-   * System.err are set again each time, because a processor may have closed or replaced them.
-   */
+  /** Replaces System.out and System.err. */
+  static void install() {
+    PrintStream printed = new PrintStream(new OutputRouter(), true, StandardCharsets.UTF_8) {
+      @Override
+      public void close() {
+        // A processor must not close the stream for other compilations.
+      }
+    };
+    System.setOut(printed);
+    System.setErr(printed);
+  }
+
+  /** Sends what the current thread prints to `output`, and likewise for the threads that it starts. */
   static void begin(OutputStream output) {
     THREAD_OUTPUT.set(output);
     OPEN_OUTPUTS.add(output);
-    PrintStream printed = new PrintStream(new OutputRouter(), true, StandardCharsets.UTF_8);
-    System.setOut(printed);
-    System.setErr(printed);
   }
 
   static void end(OutputStream output) {

@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.net.URLConnection;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * The main class of the JVM that stays running between compilations. It serves its parent process over standard input
@@ -21,15 +22,17 @@ public final class Worker {
     Channel parent = new Channel(System.in, new FileOutputStream(FileDescriptor.out));
     // Standard input and output carry the protocol, so javac and processors must not use them.
     System.setIn(new ByteArrayInputStream(new byte[0]));
-    System.setOut(System.err);
+    OutputRouter.install();
     // The JVM's jar cache would serve a replaced jar's old contents, and would keep the file open on Windows.
     URLConnection.setDefaultUseCaches("jar", false);
     Housekeeping.begin();
     try {
+      // The first request lists the environment variables that the JVM was started with.
+      Isolation isolation = new Isolation(Environment.parse(Arrays.asList(parent.read())));
       while (true) {
         String[] request = parent.read();
         if (request[0].equals("daemon")) {
-          new Daemon(request[1], request[2]).serve(parent);
+          new Daemon(request[1], request[2]).serve(parent, isolation);
         } else if (request[0].equals("warm")) {
           // This is an anonymous class because a new JVM is slow to link a lambda.
           new Thread() {
@@ -39,7 +42,7 @@ public final class Worker {
             }
           }.start();
         } else if (ClientLock.acquire("parent", Long.MAX_VALUE)) {
-          new CompilerThread(parent, request).start();
+          new CompilerThread(parent, isolation, request).start();
         }
       }
     } catch (EOFException parentGone) {
@@ -58,7 +61,11 @@ public final class Worker {
 
   /** Compiles once and exits, so that the JVM writes the classes that a build needs into its class-data archive. */
   private static void train(String[] arguments) {
+    Isolation isolation = new Isolation(Map.of());
     warmUp();
-    System.exit(com.sun.tools.javac.Main.compile(arguments));
+    isolation.begin(Map.of());
+    int status = com.sun.tools.javac.Main.compile(arguments);
+    isolation.end(false);
+    System.exit(status);
   }
 }
