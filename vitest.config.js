@@ -19,7 +19,7 @@ const SLOW = filesMatching([
   'test/pipeline/{locking,random-edits}.test.js',
   'test/publish/interruptions.test.js',
   'test/stream/gulp-command.test.js',
-  'test/worker/{daemon,install,lifetime}.test.js',
+  'test/worker/{daemon,install,isolation,lifetime}.test.js',
 ]);
 
 /** These files are in every part of the matrix, and choose their scenarios by tags. */
@@ -36,7 +36,7 @@ const ON_SECOND_JDK = filesMatching([
   'test/formats/{argument-file,class-abi}.test.js',
   'test/pipeline/processors.test.js',
   'test/survey/jars.test.js',
-  'test/worker/parsing.test.js',
+  'test/worker/{isolation,parsing}.test.js',
 ]);
 
 const LEFT_OUT = filesMatching(['test/**/*.test.js']).filter((file) => {

@@ -1,8 +1,10 @@
 package gulpantjavac.server;
 
+import java.io.File;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadPoolExecutor;
 
 /** Makes System.getenv return the variables that the client has now, in place of those that the JVM started with. */
 final class Environment {
@@ -42,7 +44,14 @@ final class Environment {
 
   /** Returns whether a program may have got the wrong variables. It inherits those that the JVM started with. */
   boolean mayHaveMisledProgram() {
-    return !is(original) && fields.ofClass("java.lang.ProcessImpl", "fdAccess") != null;
+    return !is(original) && hasStartedProgram();
+  }
+
+  /** On Windows only the start of a program initialises ProcessImpl. Elsewhere a pool's thread awaits each program. */
+  private boolean hasStartedProgram() {
+    if (File.separatorChar == '\\') return fields.ofClass("java.lang.ProcessImpl", "fdAccess") != null;
+    Object pool = fields.ofClass("java.lang.ProcessHandleImpl", "processReaperExecutor");
+    return pool instanceof ThreadPoolExecutor && ((ThreadPoolExecutor) pool).getLargestPoolSize() > 0;
   }
 
   @SuppressWarnings("unchecked")
