@@ -6,6 +6,7 @@ import java.io.StringWriter;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Properties;
 
 /**
  * Plain javac without its start-up time. Each input line names a file of NUL-ended arguments, and
@@ -19,8 +20,11 @@ public class Oracle {
     PrintStream answers = System.out;
     // What processors print is no answer.
     System.setOut(System.err);
+    Properties original = System.getProperties();
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in));
     for (String line; (line = in.readLine()) != null; ) {
+      // A property that a processor sets must not reach the next compile.
+      System.setProperties((Properties) original.clone());
       StringWriter messages = new StringWriter();
       int status = com.sun.tools.javac.Main.compile(
         Files.readString(Path.of(line)).split("\0"),

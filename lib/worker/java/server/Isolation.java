@@ -14,8 +14,8 @@ final class Isolation {
   private final JdkFields fields = new JdkFields();
   private final PropertyRouter properties = new PropertyRouter();
   private final Environment environment;
-  private final JvmSettings settings;
-  private final ExitActions exitActions;
+  private JvmSettings settings;
+  private ExitActions exitActions;
 
   private int running;
   private int begun;
@@ -27,6 +27,11 @@ final class Isolation {
   Isolation(Map<String, String> variables) {
     System.setProperties(properties);
     environment = new Environment(fields, variables);
+  }
+
+  /** Notes how the JVM is before any compilation, unless that is done. A caller with time to spare may call this early. */
+  synchronized void prepare() {
+    if (settings != null) return;
     settings = new JvmSettings(fields);
     exitActions = new ExitActions(fields);
   }
@@ -38,6 +43,7 @@ final class Isolation {
   /** Begins a compilation on the current thread. Returns false if it cannot have the JVM that it needs here. */
   synchronized boolean begin(Map<String, String> variables) {
     if (isSpoiled || (running > 0 && !environment.is(variables))) return false;
+    prepare();
     environment.set(variables);
     properties.begin();
     hasOverlap = running > 0;

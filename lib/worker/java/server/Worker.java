@@ -41,6 +41,7 @@ public final class Worker {
               warmUp();
             }
           }.start();
+          isolation.prepare();
         } else if (ClientLock.acquire("parent", Long.MAX_VALUE)) {
           new CompilerThread(parent, isolation, request).start();
         }
