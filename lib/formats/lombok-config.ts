@@ -66,21 +66,6 @@ export function withImports(config: string, variables: ImportVariables): string[
   return [...files];
 }
 
-/** Returns the environment variables, with their values, that imports use for the sources in these folders. */
-export function environmentOfImports(
-  folders: readonly string[],
-  args: readonly string[],
-): [string, string | undefined][] {
-  const { home, environment } = importVariables(args);
-  const names = new Set<string>();
-  const noting = (name: string): string | undefined => {
-    names.add(name);
-    return environment(name);
-  };
-  for (const config of configsAbove(folders)) withImports(config, { home, environment: noting });
-  return [...names].sort().map((name) => [name, environment(name)]);
-}
-
 /** Writes a lombok.config into `folder` that has the effect of `config`. */
 export function forwardConfig(config: string, folder: string): void {
   const name = config.replaceAll(path.sep, '/');

@@ -1,8 +1,6 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
-import { environmentOfImports } from '../../formats/lombok-config.js';
 import type { Setup } from '../../model/task.js';
-import { keyOf } from '../../system/hash.js';
 import { isInside, unique } from '../../system/paths.js';
 import { realPathOf } from '../../system/real-path.js';
 import { trackWrites } from '../../system/track-writes.js';
@@ -38,8 +36,7 @@ export const modern: Adapter = {
     const forWorker = { ...invocation, compilerargs, classpath: classpathOf(invocation) };
     const args = [...javacArguments(forWorker, version), ...plugin, ...invocation.files];
     log.debug(`javac ${args.join(' ')}`);
-    const flags = [...jvmFlags(config, invocation.compilerargs), ...environmentFlags(invocation)];
-    const launch = launchFor(worker, flags, config.daemon);
+    const launch = launchFor(worker, jvmFlags(config, invocation.compilerargs), config.daemon);
     const outputFile = path.join(invocation.scratch, 'output');
     const result = await compileInWorker(launch, args, outputFile, invocation, prepareUndo(invocation));
     const hadPlugin = plugin.length > 0;
@@ -55,17 +52,6 @@ export async function warmUp(setup: Setup): Promise<void> {
   const worker = await installWorker(await toolchain.jdk(), setup);
   const args = withFilesRead(await activeArguments(setup), config);
   if (worker) warm.get(ResidentJvms).warmUp(launchFor(worker, jvmFlags(config, args), false));
-}
-
-/**
- * Returns a JVM flag that changes with the environment variables that a lombok.config uses, if any does. A JVM keeps the
- * environment that it started with, and is reused only for the same flags.
- */
-function environmentFlags({ files, destdir, compilerargs }: Invocation): string[] {
-  const outputs = [...pathsIn(compilerargs, '-s'), destdir ?? []].flat().map(realPathOf);
-  const folders = [...files.map((file) => path.dirname(file)), ...outputs];
-  const variables = environmentOfImports(unique(folders), compilerargs);
-  return variables.length > 0 ? [`-Dgulpantjavac.environment=${keyOf(variables)}`] : [];
 }
 
 /**
