@@ -12,7 +12,9 @@ import com.sun.tools.javac.tree.TreeScanner;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Log;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -118,11 +120,17 @@ final class Collector implements TaskListener {
    */
   private void reportFailure() {
     if (!hasRegisteredNeighbours || !wantsFacts || !sourceList.hasNeighbours) return;
+    // Taking facts evaluates constants that javac never came to. A clean build would not report their errors.
+    Log log = Log.instance(context);
+    PrintWriter errors = log.getWriter(Log.WriterKind.ERROR);
+    log.setWriter(Log.WriterKind.ERROR, new PrintWriter(Writer.nullWriter()));
     try {
       for (SourceFacts source : facts.values()) source.analyseRest();
       report();
     } catch (RuntimeException | AssertionError tooBroken) {
       // Without a report, the planner checks the errors the slow way, by having javac read every source.
+    } finally {
+      log.setWriter(Log.WriterKind.ERROR, errors);
     }
   }
 
