@@ -1,8 +1,10 @@
+import { rawArgumentsOf } from '../compilers/raw-arguments.js';
 import type { StagedFile } from '../model/compilation.js';
 import { groupBy } from '../model/group-by.js';
 import { filesIn, isListed, type Ledger, type LedgerEntry, type TaskId } from '../model/ledger.js';
 import { generatedSources, type State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
+import type { Task } from '../model/task.js';
 import { kindOf, ledgerFrom } from '../state/ledger.js';
 import { makeTaskId } from '../state/task-id.js';
 import { unique } from '../system/paths.js';
@@ -17,7 +19,8 @@ interface NextLedger {
 }
 
 /** Returns the ledger as it will be once the staged files are published. */
-export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged: readonly StagedFile[]): NextLedger {
+export function nextLedger(task: Task, survey: Survey, state: State, staged: readonly StagedFile[]): NextLedger {
+  const { taskId } = task.store;
   const { ownership } = survey;
   const stagedBySource = groupBy(staged, ({ source }) => source);
   const ownsEverySource = ownership.others.length === 0 && survey.absent.size === 0;
@@ -30,9 +33,9 @@ export function nextLedger(taskId: TaskId, survey: Survey, state: State, staged:
   const kept = new Set(filesIn(current));
 
   // A source's outputs are those of the task that compiled it last, so every task's entry for it must name those.
-  const outputsBySource = new Map(
-    ownership.others.length > 0 ? current.map(({ source, outputs }) => [source, outputs]) : [],
-  );
+  // A task that only runs processors compiles nothing, and so leaves the others' classes alone.
+  const takesOver = ownership.others.length > 0 && !rawArgumentsOf(task).includes('-proc:only');
+  const outputsBySource = new Map(takesOver ? current.map(({ source, outputs }) => [source, outputs]) : []);
   const others = ownership.others.map((entry) => ({
     ...entry,
     outputs:

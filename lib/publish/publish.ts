@@ -25,7 +25,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   const unchanged = survey.history.kind === 'unchanged' ? survey.history.state : undefined;
   const state = unchanged ?? nextState(survey, plan, compilation);
   const staged = [...unpublishedOutputs(survey, state), ...(compilation?.staged ?? [])];
-  const { ours, others, obsolete } = nextLedger(store.taskId, survey, state, staged);
+  const { ours, others, obsolete } = nextLedger(task, survey, state, staged);
   const ledger = [...others, ...ours];
   const optionKeys = new Set(ledger.map((entry) => entry.task.options));
 

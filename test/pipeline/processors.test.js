@@ -309,6 +309,16 @@ test('with -proc:only, an edit reaches the processor', async () => {
   expect([p.list(), String(p.read('out/seen'))]).toEqual([['seen'], expect.stringContaining('width')]);
 });
 
+test("a task with -proc:only leaves another task's classes of the same sources alone", async () => {
+  const p = project(SOURCES);
+  const { compilerarg } = processor(p, 'resource("seen", 1);');
+  const compiling = () => p.compile({ taskname: 'classes' });
+  await compiling();
+  await p.compile({ taskname: 'index', compilerarg: [...compilerarg, '-proc:only'] });
+  expect(p.list()).toEqual(['p/Seed.class', 'q/Bean.class', 'r/Plain.class', 'seen']);
+  expect((await compiling()).compiled).toEqual([]);
+});
+
 describe('a class folder on the classpath', () => {
   /** The processor's own classes are in one folder, and a library with resources in another. */
   async function withFolders(body) {
