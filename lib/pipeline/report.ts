@@ -1,7 +1,7 @@
 import { readFileSync, statSync, type Stats } from 'node:fs';
 import { counted } from '../model/log.js';
 import type { Plan } from '../model/plan.js';
-import type { Result } from '../model/result.js';
+import type { Message, Result } from '../model/result.js';
 import type { Summary } from '../model/summary.js';
 import type { Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
@@ -17,12 +17,25 @@ export interface EmittedFile {
   readonly stat: Stats;
 }
 
+/** The notes that say the same for every module and every save, and that this process has already shown. */
+class ShownNotes {
+  private hasShownProcessing = false;
+
+  /** The javac of JDK 21 and 22 notes in each run that it found processors on the classpath. */
+  isWorthShowing({ diagnostic }: Message): boolean {
+    if (!diagnostic?.code?.startsWith('compiler.note.implicit.annotation.proc')) return true;
+    const isFirst = !this.hasShownProcessing;
+    this.hasShownProcessing = true;
+    return isFirst;
+  }
+}
+
 /** Logs the compiled files if `listfiles` is on, and then the messages and totals of a successful build. */
-export function logSummary(summary: Summary, { config, log }: Task, milliseconds: number): void {
+export function logSummary(summary: Summary, { config, log, warm }: Task, milliseconds: number): void {
   const { failed, compiled, restored, total, fresh, removed, messages } = summary;
   if (config.listfiles) for (const [file, reason] of compiled) log.list(`${file} (${reason})`);
   if (failed) return;
-  log.messages(messages);
+  log.messages(messages.filter((message) => warm.get(ShownNotes).isWorthShowing(message)));
   const removal = removed.length > 0 ? ` and removed ${counted(removed.length, 'output')}` : '';
   const generated = fresh.filter((file) => file.endsWith('.java')).length;
   const extras =

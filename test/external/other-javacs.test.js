@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { unzipSync } from 'fflate';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { installWorker } from '../../lib/worker/install.ts';
+import { runCompile } from '../../lib/stream/compile.ts';
 import { findJdk } from '../../lib/system/jdk.ts';
 import { WarmState } from '../../lib/system/warm-state.ts';
 import { jdk } from '../support/jdks.js';
@@ -50,6 +51,30 @@ describe.each(VERSIONS)('javac %i', (version) => {
     await p.write({ 'src/B.java': '@Deprecated class B {}' }).compile(options);
     expect(String(p.read('out/seen'))).toBe('[A, B]');
   });
+
+  if (version === 21) {
+    test('the note that processing is enabled is shown once', async () => {
+      const p = project({ 'src/A.java': 'class A {}' });
+      processor(p, '');
+      const options = {
+        basedir: p.dir,
+        srcdir: 'src',
+        destdir: 'out',
+        classpath: 'dist/tool.jar',
+        javaHome: other().home,
+      };
+      const warm = new WarmState();
+      onTestFinished(() => warm.close());
+      const notes = async () => {
+        const { log, diagnostics } = await logged(() => runCompile(options, warm));
+        expect(diagnostics.map(({ code }) => code)).toEqual(['compiler.note.implicit.annotation.processing']);
+        return log.info.filter((line) => line.includes(diagnostics[0].message)).length;
+      };
+      expect(await notes()).toBe(1);
+      p.write({ 'src/A.java': 'class A { int size; }' });
+      expect(await notes()).toBe(0);
+    });
+  }
 
   // For a switch over all of an enum, javac 21 needs MatchException, which JDK 17 lacks.
   const except = version === 21 ? ['enum-constants'] : [];
