@@ -1,18 +1,21 @@
-// npm run bench:maven -- [--edits 9]. What the option "pom" costs, and how long a save takes in examples/spring.
+// npm run bench:maven -- [--edits 9] [--no-server]. What "pom" and "prepare" cost, and how long a save takes in examples/spring.
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { classpath } from 'gulp-ant-javac';
+import { classpath, compile } from 'gulp-ant-javac';
 import { start, startGulp, until, withGulp } from '../test/support/gulp.js';
 import { jdk } from '../test/support/jdks.js';
-import { BOOT, dependencies, edit, modules, mvn, pom } from '../test/support/maven.js';
+import { BOOT, dependencies, edit, FILTERED, modules, mvn, pom } from '../test/support/maven.js';
 import { copyExample } from '../test/support/packed.js';
 import { project, removeProjects, REPOSITORY } from '../test/support/project.js';
 import { freePort } from '../test/support/servers.js';
 import { median, table, time } from './measure.js';
 
-const turns = Number(parseArgs({ options: { edits: { type: 'string', default: '9' } } }).values.edits);
+const { values } = parseArgs({
+  options: { edits: { type: 'string', default: '9' }, 'no-server': { type: 'boolean' } },
+});
+const turns = Number(values.edits);
 const STARTERS = ['webmvc', 'data-jpa', 'security'].map(
   (name) => `org.springframework.boot:spring-boot-starter-${name}`,
 );
@@ -30,6 +33,13 @@ try {
     await costOfPom(1),
     await costOfPom(5),
   ]);
+  table([['with prepare', 'nothing to do', 'an edited template', 'added'], ...(await costOfTemplate())]);
+  if (!values['no-server']) await showSaveToServer();
+} finally {
+  removeProjects();
+}
+
+async function showSaveToServer() {
   const { ours, maven } = await saveToServer();
   const row = (name, index) => [
     name,
@@ -37,8 +47,47 @@ try {
     (ours[index] / maven[index]).toFixed(2),
   ];
   table([['from a save to', 'gulp dev', 'mvn -o compile', 'ratio'], row('the class', 0), row('the response', 1)]);
-} finally {
-  removeProjects();
+}
+
+/** Builds with nothing to do, and after an edit to one of 500 templates in a folder that the pom filters. */
+async function costOfTemplate() {
+  const templates = Array.from({ length: 500 }, (_, index) => [
+    `src/main/resources/templates/part${index % 20}/page${index}.html`,
+    '<p th:text="${customer.name}">Name</p>\n'.repeat(100),
+  ]);
+  const p = project({
+    ...Object.fromEntries(templates),
+    'pom.xml': pom('app', '', { build: FILTERED }),
+    'src/main/resources/version.txt': '${project.version}',
+    'src/main/java/A.java': 'class A {}',
+  });
+  const options = { basedir: p.dir, pom: 'pom.xml', prepare: true };
+  const script = `const started = performance.now();
+    require('gulp-ant-javac').compile(${JSON.stringify(options)}).then(() => console.log(performance.now() - started));`;
+  const ways = {
+    'in a new process': async () =>
+      Number((await start(process.execPath, ['-e', script], { cwd: REPOSITORY }).ended).output),
+    'in a warm one': async () => 1000 * (await time(() => compile(options))),
+  };
+  await compile(options);
+  const rows = [];
+  for (const [name, build] of Object.entries(ways)) {
+    const idle = [];
+    const edited = [];
+    for (let turn = 0; turn < 2 * turns; turn++) {
+      // A file's stamp proves it unchanged only once it is a moment old.
+      await sleep(100);
+      await build();
+      idle.push(await build());
+      edit(p, templates[0][0], 'Name', 'Name!');
+      edited.push(await build());
+    }
+    rows.push([
+      name,
+      ...[median(idle), median(edited), median(edited) - median(idle)].map((ms) => `${ms.toFixed(1)} ms`),
+    ]);
+  }
+  return rows;
 }
 
 /** Builds with nothing to do: with `pom`, and with the same options spelt out. */

@@ -8,8 +8,7 @@ const pom = 'pom.xml';
 const java = process.env.JAVA_HOME ? path.join(process.env.JAVA_HOME, 'bin/java') : 'java';
 const run = (jars, ...args) => execa(java, ['-cp', jars.join(path.delimiter), ...args], { stdio: 'inherit' });
 
-const classes = () => gulp.src('src/main/java/**/*.java').pipe(javac({ pom }));
-const resources = () => gulp.src('src/main/resources/**', { encoding: false }).pipe(gulp.dest('target/classes'));
+const classes = () => gulp.src('src/main/java/**/*.java').pipe(javac({ pom, prepare: true }));
 const script = () => esbuild.build({ entryPoints: ['web/app.ts'], outdir: 'target/classes/static', bundle: true });
 
 // Spring's devtools restart the application when its classes change. Only other jars need a new server.
@@ -22,19 +21,18 @@ async function serve() {
 }
 
 async function watch() {
-  gulp.watch('src/main/java', { delay: 50 }, classes);
-  gulp.watch('src/main/resources/**', resources);
+  gulp.watch('src/main', { delay: 50 }, classes);
   gulp.watch('web/**', script);
   gulp.watch(pom, gulp.series(classes, serve));
 }
 
 async function junit() {
-  await compile({ pom, scope: 'test' });
+  await compile({ pom, prepare: true, scope: 'test' });
   const launcher = ['org.junit.platform.console.ConsoleLauncher', 'execute', '--scan-classpath', '--fail-if-no-tests'];
   await run(await classpath({ pom, scope: 'test' }), ...launcher).catch(() => Promise.reject('Tests failed'));
 }
 
-const build = gulp.parallel(classes, resources, script);
+const build = gulp.parallel(classes, script);
 export const dev = gulp.series(watch, build, serve);
-export const test = gulp.series(resources, junit);
+export const test = junit;
 export default build;

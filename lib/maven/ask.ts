@@ -20,30 +20,42 @@ const NO_PHASE = 'gulp-ant-javac';
 /** An error quotes at most this many lines of Maven's output. */
 const MAX_LINES = 30;
 
-/** Runs Maven on the top pom, with our extension in place of a build. `wanted` are the poms that must be resolved. */
+/** What the extension is to do: the lines of its request, the first of which is "describe" or "run". */
+interface ExtensionRequest {
+  readonly lines: readonly string[];
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+/** Asks Maven to describe its reactor. `wanted` are the poms that must be resolved. */
 export async function askMaven(setup: Setup, top: string, wanted: readonly string[]): Promise<MavenReport> {
+  const { value, failure } = await runExtension<MavenReport>(setup, top, { lines: ['describe', ...wanted] });
+  if (value === undefined) throw mavenFailure(top, failure, top, setup.config);
+  return value;
+}
+
+/** Runs Maven on the top pom, with our extension in place of a build. Returns its report, and all that Maven printed. */
+export async function runExtension<Report>(
+  setup: Setup,
+  top: string,
+  { lines, env }: ExtensionRequest,
+): Promise<Resolved<Report> & { output: string }> {
   const { config, toolchain } = setup;
   const program = findMaven(top, config);
   const jdk = await toolchain.jdk();
   const extension = await installExtension(jdk, setup);
   return withProcessScratch(path.dirname(extension), async (scratch) => {
-    const question = path.join(scratch, 'question');
-    const report = path.join(scratch, 'report');
-    writeFileSync(question, wanted.join('\n'));
+    const request = path.join(scratch, 'request');
+    writeFileSync(request, lines.join('\n'));
     const extensions = `-Dmaven.ext.class.path=${joinPath([...userExtensionPath(top, config), extension])}`;
     const { status, output } = await runProgram(program, ['-B', '-f', top, ...config.mavenargs, extensions, NO_PHASE], {
       cwd: path.dirname(top),
-      env: { JAVA_HOME: jdk.home, GULP_ANT_JAVAC_QUESTION: question },
+      env: { ...env, JAVA_HOME: jdk.home, GULP_ANT_JAVAC_REQUEST: request },
       advice: 'Check that it runs in a terminal.',
     });
-    const answer = readWholeJson<Resolved<MavenReport>>(report);
-    if (!answer) {
-      checkFreeSpace(scratch);
-      throw mavenFailure(top, `"${program}" ended with status ${status}.\n${summarizeOutput(output)}`, top, config);
-    }
-    const { value, failure } = answer;
-    if (value === undefined) throw mavenFailure(top, failure, top, config);
-    return value;
+    const report = readWholeJson<Resolved<Report>>(path.join(scratch, 'report'));
+    if (report) return { ...report, output };
+    checkFreeSpace(scratch);
+    return { failure: `"${program}" ended with status ${status}.\n${summarizeOutput(output)}`, output };
   });
 }
 
@@ -58,7 +70,8 @@ function adviceFor(reason: string): string {
   if (/offline mode/.test(reason)) return 'Build once without "-o", so that Maven can download it.';
   if (/could not be resolved|Could not (find|transfer|collect|resolve)|Non-resolvable/.test(reason))
     return "Check its name and version in the pom. If they are right, check the network, and the mirrors and credentials in Maven's settings.xml.";
-  if (/processing the POMs|<annotationProcessorPaths>/.test(reason)) return 'Correct the pom, and build again.';
+  if (/processing the POMs|<annotationProcessorPaths>|maven-compiler-plugin \d/.test(reason))
+    return 'Correct the pom, and build again.';
   return 'Check "mavenargs", the folder .mvn, and Maven\'s settings.xml.';
 }
 

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import type { Project, SourceSet, Unit } from '../model/project.js';
+import type { ResourceStep } from '../model/steps.js';
 import type { Options } from '../options/table.js';
 import { toolPath } from '../system/jdk.js';
 import { isFile } from '../system/stat.js';
 import type { CompilerExecution } from './execution.js';
+import { judgeFiltering } from './filtering.js';
 import { pathsOf } from './module-path.js';
 import type { Reactor } from './reactor.js';
 import { addedRootsOf } from './roots.js';
@@ -15,17 +17,24 @@ export function describeReactor(reactor: Reactor, pom: string): Omit<Project, 'i
   const parts = reactor.projects.flatMap((project) => {
     const { name, folder, hasClasses, classpaths } = project;
     const isRequested = project.pom === pom || (below.has(project.pom) && project.isSelected);
-    const subproject = { name, buildFile: project.pom, folder, isRequested, hasClasses, classpaths };
+    const subproject = {
+      name,
+      buildFile: project.pom,
+      folder,
+      buildFolder: project.target,
+      isRequested,
+      hasClasses,
+      classpaths,
+    };
     return (['compile', 'test'] as const).map((scope) => {
       const { roots, classes, plan } = project.sets[scope];
-      const steps = (plan.value?.otherSteps ?? []).map(({ plugin, phase, ...files }) => ({
-        name: plugin,
-        target: phase,
-        ...files,
-      }));
-      // The extension reports only the main resources.
-      const resources = scope === 'compile' ? project.resources : [];
-      const sourceSet: SourceSet = { subproject, scope, roots, classes, resources, steps, failure: plan.failure };
+      const { steps = [], settingSteps = [] } = plan.value ?? {};
+      const resourceSteps = (plan.value?.resourceSteps ?? []).map((step): ResourceStep => {
+        const names = { properties: project.propertyNames, getters: reactor.getterNames, files: step.filterFiles };
+        return { ...step, judgeFiltering: (file, contents) => judgeFiltering(file, contents, step.filtering, names) };
+      });
+      const { failure } = plan;
+      const sourceSet: SourceSet = { subproject, scope, roots, classes, steps, resourceSteps, settingSteps, failure };
       return { sourceSet, units: unitsOf(project, scope) };
     });
   });
@@ -49,36 +58,56 @@ function pomsBelow({ projects }: Reactor, pom: string): Set<string> {
 }
 
 function describeUnit(unit: MavenUnit, sourceSet: SourceSet, sourceSets: readonly SourceSet[], reactor: Reactor): Unit {
-  const { execution } = unit;
+  const { execution, overwrittenBy } = unit;
   const { roots, destdir, generatedsourcesdir, includes, excludes, processorpath, compilerId } = execution;
-  const entries = new Set([...unit.classpath, ...processorpath]);
+  const entries = new Set([...unit.classpath, ...processorpath, ...sourceSet.steps.flatMap(({ inputs }) => inputs)]);
   const { javaHome, otherJdk } = jdkOf(unit);
   const isDescriptorOnly = includes.length === 1 && includes[0]?.endsWith('module-info.java');
+  const isRegenerated =
+    overwrittenBy?.generatedsourcesdir === generatedsourcesdir && overwrittenBy?.args.includes('-proc:none') === false;
   const hasDeclaredRoots = sourceSet.roots.every((root) => roots.includes(root));
   return {
     sourceSet,
     name: execution.id,
-    isPrimary: hasDeclaredRoots && !execution.args.includes('-proc:only') && !isDescriptorOnly,
+    isPrimary: hasDeclaredRoots && !execution.args.includes('-proc:only') && !isDescriptorOnly && !overwrittenBy,
+    isOnlyForTests: execution.isOnlyForTests,
+    isOverwritten: overwrittenBy !== undefined,
     options: {
       ...execution.plain,
       ...levelOf(execution, reactor.jdkVersion),
       srcdir: roots,
       destdir,
-      generatedsourcesdir,
+      // Two executions cannot keep their processors' sources in one folder, so the earlier one's go with its classes.
+      generatedsourcesdir: isRegenerated ? undefined : generatedsourcesdir,
       includes,
       excludes,
       processorpath,
       javaHome,
     },
-    prerequisites: sourceSets.filter(({ classes }) => entries.has(classes) && classes !== destdir),
+    prerequisites: sourceSets.filter((set) => entries.has(set.classes) && set !== sourceSet && set.classes !== destdir),
     otherCompiler: compilerId === 'javac' ? undefined : compilerId,
     otherJdk,
-    findAddedRoots: () => addedRootsOf(unit),
-    findPaths(allRoots, selects) {
-      const paths = pathsOf(unit, reactor, allRoots, selects);
+    warnings: warningsFor(unit),
+    replacesInvalidBytes: execution.usesCompilerApi,
+    findAddedRoots: (knownRoots) => addedRootsOf(unit, knownRoots),
+    findPaths(sources) {
+      const paths = pathsOf(unit, reactor, sources);
       return { ...paths, args: [...execution.args, ...paths.args] };
     },
   };
+}
+
+function warningsFor({ project: { pom }, execution, overwrittenBy }: MavenUnit): string[] {
+  const warnings = execution.unknownParameters.map(
+    (name) =>
+      `${pom} gives the compiler plugin the parameter <${name}>, which is not understood here and has no effect.`,
+  );
+  if (overwrittenBy?.compilesOnlyStale) {
+    warnings.push(
+      `In ${pom}, the execution "${overwrittenBy.id}" has <useIncrementalCompilation> off, so Maven keeps the classes of "${execution.id}". Here it compiles their sources again.`,
+    );
+  }
+  return warnings;
 }
 
 /** Returns the options for an execution's language level: `release`, or else `source` and `target`. */
@@ -88,7 +117,7 @@ function levelOf({ release, source, target }: CompilerExecution, jdkVersion: num
   return target === '1.5' && jdkVersion > 8 ? {} : { source, target };
 }
 
-/** A pom's choice of a JDK is followed only when its `executable` is the path of a JDK's own javac. */
+/** A pom's choice of a JDK is followed when it leads to a JDK's own javac, through `executable` or a toolchain. */
 function jdkOf({ execution, project }: MavenUnit): { javaHome?: string; otherJdk?: string } {
   const { executable = 'javac', wantsToolchain } = execution;
   const home = /[\\/]/.test(executable) ? path.resolve(project.folder, executable, '../..') : undefined;

@@ -1,14 +1,21 @@
 import path from 'node:path';
-import { mapPaths } from '../compilers/raw-arguments.js';
-import { flag, joinedFlag } from '../compilers/flags.js';
 import type { Scope } from '../model/project.js';
-import { isOn, listOf, parameterOf, textOf, type ProjectReport, type MojoExecution } from './report.js';
+import { encodingOf, javacArgumentsOf, usesCompilerApi, type MavenJvm } from './javac-arguments.js';
+import { unknownParameters } from './known-parameters.js';
+import { asVersion3, isVersion4 } from './plugin-4.js';
+import {
+  isOn,
+  listOf,
+  parameterOf,
+  textForScope,
+  textOf,
+  withParameters,
+  type ProjectReport,
+  type MojoExecution,
+} from './report.js';
 
 /** The compiler plugin's goal for each scope, and the parameter that skips it. */
 const COMPILER_GOALS = { compile: { goal: 'compile', skip: 'skipMain' }, test: { goal: 'testCompile', skip: 'skip' } };
-
-/** Matches a JVM argument that gives access to javac's internals. */
-const OPENS_JAVAC = /^--add-(exports|opens)=jdk\.compiler/;
 
 /** One execution of Maven's compiler plugin. Most source sets have just one. */
 export interface CompilerExecution {
@@ -26,6 +33,10 @@ export interface CompilerExecution {
   readonly plain: Readonly<Record<string, string | boolean | undefined>>;
   /** The further arguments for javac. */
   readonly args: readonly string[];
+  /** True when Maven would run javac through the compiler API, which passes over bytes that it cannot decode. */
+  readonly usesCompilerApi: boolean;
+  /** The parameters that have a value, and that we cannot follow. */
+  readonly unknownParameters: readonly string[];
   /** The value for `--module-version`, which is passed only if the sources are a module. */
   readonly moduleVersion: string | undefined;
   /** False when the plugin is too old for modules, or is told to keep tests on the classpath. */
@@ -33,10 +44,14 @@ export interface CompilerExecution {
   /** True when the classes go into META-INF/versions. */
   readonly isMultiRelease: boolean;
   readonly compilerId: string;
-  /** The javac that the pom forks, if it names one. */
+  /** The javac that the pom forks, if it names one or chooses a toolchain. */
   readonly executable: string | undefined;
-  /** True when the pom chooses a JDK through Maven's toolchains. */
+  /** True when the pom chooses a JDK through Maven's toolchains, and it is not known which. */
   readonly wantsToolchain: boolean;
+  /** True when it leaves out the sources whose classes an earlier execution has written. */
+  readonly compilesOnlyStale: boolean;
+  /** True when tests are compiled against the classes in META-INF/versions too. */
+  readonly testsSeeVersions: boolean;
 }
 
 /** Whether a mojo is the compiler plugin's goal for a scope, and is not skipped. */
@@ -45,26 +60,26 @@ export function isCompilerMojo(mojo: MojoExecution, scope: Scope): boolean {
   return mojo.plugin === 'maven-compiler-plugin' && mojo.goal === goal && !isOn(mojo, skip);
 }
 
-/** Reads the parameters of a compiler mojo. `jvmArguments` are those of Maven's own JVM. */
-export function executionOf(
-  mojo: MojoExecution,
-  project: ProjectReport,
-  jvmArguments: readonly string[],
-): CompilerExecution {
+/** Reads the parameters of a compiler mojo. */
+export function executionOf(reported: MojoExecution, project: ProjectReport, jvm: MavenJvm): CompilerExecution {
+  const toolchains = project.steps?.value?.filter(({ plugin }) => plugin === 'maven-toolchains-plugin') ?? [];
+  const toolchainJavac = [...toolchains, reported].map((each) => each.toolchainJavac).findLast(Boolean);
+  const configured = isVersion4(reported) ? asVersion3(reported, project) : reported;
+  // With a toolchain, the plugin forks that JDK's javac, unless the pom names another.
+  const mojo =
+    toolchainJavac && !textOf(configured, 'executable')
+      ? withParameters(configured, { fork: 'true', executable: toolchainJavac })
+      : configured;
   const isTest = mojo.goal === 'testCompile';
   const resolve = (name: string): string => path.resolve(project.folder, name.replaceAll('\\', '/'));
   // Up to Maven 3.8, the default plugin has no "release" and targets Java 5, which no JDK with --release supports.
-  const lacksRelease = !isAtLeast(mojo, 6) && textOf(mojo, 'target') === '1.5';
-  const release = lacksRelease
-    ? project.release || undefined
-    : (textOf(mojo, 'testRelease') ?? textOf(mojo, 'release'));
+  const lacksRelease = !isAtLeast(mojo, '3.6') && textOf(mojo, 'target') === '1.5';
+  const release = lacksRelease ? project.release || undefined : textForScope(mojo, 'testRelease', 'release');
   const output = resolve(textOf(mojo, 'outputDirectory') ?? (isTest ? project.testClasses : project.classes));
   const generated = textOf(mojo, isTest ? 'generatedTestSourcesDirectory' : 'generatedSourcesDirectory');
   const isMultiRelease = isOn(mojo, 'multiReleaseOutput') && release !== undefined;
   const isForked = isOn(mojo, 'fork');
-  // Error Prone needs javac's internals, which a project opens for Maven's JVM unless it forks.
-  const jvmFlags = isForked ? [] : jvmArguments.filter((argument) => OPENS_JAVAC.test(argument));
-  const hasModuleVersion = isAtLeast(mojo, 8) && textOf(mojo, 'useModuleVersion') !== 'false';
+  const hasModuleVersion = isAtLeast(mojo, '3.8.1') && textOf(mojo, 'useModuleVersion') !== 'false';
   return {
     id: mojo.id,
     roots: listOf(mojo, 'compileSourceRoots').map(resolve),
@@ -74,18 +89,21 @@ export function executionOf(
     includes: listOf(mojo, isTest ? 'testIncludes' : 'includes'),
     excludes: listOf(mojo, isTest ? 'testExcludes' : 'excludes'),
     release,
-    source: textOf(mojo, 'testSource') ?? textOf(mojo, 'source'),
-    target: textOf(mojo, 'testTarget') ?? textOf(mojo, 'target'),
-    plain: plainOptions(mojo),
-    args: [...mapPaths(argumentsOf(mojo), (entry) => [resolve(entry)]), ...jvmFlags.map((text) => `-J${text}`)],
+    source: textForScope(mojo, 'testSource', 'source'),
+    target: textForScope(mojo, 'testTarget', 'target'),
+    plain: { ...plainOptions(mojo), encoding: encodingOf(mojo, jvm) },
+    args: javacArgumentsOf(mojo, project.folder, jvm),
+    usesCompilerApi: usesCompilerApi(mojo),
+    unknownParameters: unknownParameters(mojo),
     moduleVersion: hasModuleVersion ? (textOf(mojo, 'moduleVersion') ?? project.version) : undefined,
-    usesModulePath: isAtLeast(mojo, 6) && textOf(mojo, 'useModulePath') !== 'false',
+    usesModulePath: isAtLeast(mojo, '3.6') && textOf(mojo, 'useModulePath') !== 'false',
     isMultiRelease,
     compilerId: textOf(mojo, 'compilerId') ?? 'javac',
     executable: isForked ? textOf(mojo, 'executable') : undefined,
     wantsToolchain:
-      (parameterOf(mojo, 'jdkToolchain')?.children.length ?? 0) > 0 ||
-      (project.steps?.value?.some(({ plugin }) => plugin === 'maven-toolchains-plugin') ?? false),
+      !toolchainJavac && toolchains.length + (parameterOf(mojo, 'jdkToolchain')?.children.length ?? 0) > 0,
+    compilesOnlyStale: textOf(mojo, 'useIncrementalCompilation') === 'false',
+    testsSeeVersions: isAtLeast(mojo, '3.16'),
   };
 }
 
@@ -95,43 +113,21 @@ function plainOptions(mojo: MojoExecution): CompilerExecution['plain'] {
   const memory = (name: string): string | undefined =>
     isOn(mojo, 'fork') ? /^(\d+)m?$/i.exec(textOf(mojo, name) ?? '')?.[1]?.concat('m') : undefined;
   return {
-    encoding: textOf(mojo, 'encoding'),
+    failonerror: textOf(mojo, 'failOnError')?.toLowerCase() !== 'false',
     // With debug off, Maven passes no -g, and javac then keeps lines and source names.
     debug: true,
     debuglevel: isOn(mojo, 'debug') ? textOf(mojo, 'debuglevel')?.toLowerCase().replaceAll(' ', '') : 'lines,source',
     deprecation,
     nowarn: !deprecation && !isOn(mojo, 'showWarnings'),
-    createMissingPackageInfoClass: isOn(mojo, 'createMissingPackageInfoClass'),
+    createMissingPackageInfoClass: isOn(mojo, 'createMissingPackageInfoClass') && textOf(mojo, 'proc') !== 'only',
     memoryInitialSize: memory('meminitial'),
     memoryMaximumSize: memory('maxmem'),
   };
 }
 
-/** Returns the arguments for javac that a compiler mojo's other parameters stand for. */
-function argumentsOf(mojo: MojoExecution): string[] {
-  const processors = listOf(mojo, 'annotationProcessors');
-  const pairs = [parameterOf(mojo, 'testCompilerArguments'), parameterOf(mojo, 'compilerArguments')]
-    .find((map) => map?.children.length)
-    ?.children.flatMap(({ name, text }) => {
-      const key = name.startsWith('-') ? name : `-${name}`;
-      if (text === '') return [key];
-      return key.startsWith('-A') ? [`${key}=${text}`] : [key, text];
-    });
-  return [
-    ...joinedFlag('-proc:', textOf(mojo, 'proc')),
-    ...flag(processors.length, '-processor', processors.join(',')),
-    ...flag(isOn(mojo, 'parameters'), '-parameters'),
-    ...flag(isOn(mojo, 'enablePreview'), '--enable-preview'),
-    ...joinedFlag('-implicit:', textOf(mojo, 'implicit')),
-    ...flag(isOn(mojo, 'failOnWarning'), '-Werror'),
-    ...(pairs ?? []),
-    ...joinedFlag('', textOf(mojo, 'testCompilerArgument') ?? textOf(mojo, 'compilerArgument')),
-    ...listOf(mojo, 'compilerArgs'),
-  ];
-}
-
-/** Whether the plugin is version 3.`minor` or later. */
-function isAtLeast({ version }: MojoExecution, minor: number): boolean {
-  const [major = 0, actualMinor = 0] = version.split('.').map((part) => parseInt(part, 10));
-  return major > 3 || (major === 3 && actualMinor >= minor);
+/** Whether the plugin is of this version or a later one. */
+function isAtLeast({ version }: MojoExecution, wanted: string): boolean {
+  const actual = version.split('.').map((part) => parseInt(part, 10));
+  const differences = wanted.split('.').map((part, index) => (actual[index] ?? 0) - Number(part));
+  return (differences.find((difference) => difference !== 0) ?? 0) >= 0;
 }

@@ -2,59 +2,67 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { valueFlag } from '../compilers/flags.js';
 import { moduleOf } from '../formats/module-info.js';
-import type { Scope, UnitPaths } from '../model/project.js';
+import type { KnownRoots, Scope, UnitPaths, UnitSources } from '../model/project.js';
 import { parseVersion } from '../system/jdk.js';
-import { joinPath, unique } from '../system/paths.js';
+import { isInside, joinPath, unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
 import { decode } from '../system/text.js';
 import type { MavenProject, Reactor } from './reactor.js';
 import type { JavaModule } from './report.js';
-import type { MavenUnit } from './units.js';
+import { addedRootsOf } from './roots.js';
+import { unitsOf, type MavenUnit } from './units.js';
 
 /** The first Java release that has modules. */
 const FIRST_MODULAR_RELEASE = 9;
 
-/**
- * Divides a unit's dependencies between the classpath and the module path, as Maven's compiler plugin does. `roots` are
- * all of its source roots, and `selects` tells whether it compiles a source.
- */
-export function pathsOf(
-  unit: MavenUnit,
-  reactor: Reactor,
-  roots: readonly string[],
-  selects: (name: string) => boolean,
-): UnitPaths {
+/** Divides a unit's dependencies between the classpath and the module path, as Maven's compiler plugin does. */
+export function pathsOf(unit: MavenUnit, reactor: Reactor, sources: UnitSources): UnitPaths {
+  const { roots, selects, layers, knownRoots } = sources;
   const declared = moduleIn(roots);
   const ownModule = declared && selects('module-info.java') ? declared : undefined;
   const { execution, project, scope } = unit;
-  const lower = execution.isMultiRelease ? lowerReleases(unit) : [];
-  const classpath = [...lower, ...unit.classpath];
-  const classpathOnly = { classpath, modulepath: [], args: [] };
   const level = parseVersion(execution.release ?? execution.target) ?? Infinity;
+  const lower = [...layers, ...(execution.isMultiRelease ? releasesUpTo(level - 1, project) : [])];
+  const classpath = unique([...lower, ...unit.classpath]);
+  const classpathOnly = { classpath, modulepath: [], args: [] };
   if (!execution.usesModulePath || level < FIRST_MODULAR_RELEASE) return classpathOnly;
 
   if (scope === 'compile') {
     if (!ownModule) return classpathOnly;
     const patch = valueFlag('--patch-module', lower.length > 0 ? `${ownModule.name}=${joinPath(lower)}` : undefined);
     const args = [...patch, ...valueFlag('--module-version', execution.moduleVersion)];
-    return { ...divide(unit.classpath, ownModule.requires, reactor), args };
+    const dependencies = unit.classpath.filter((entry) => entry !== project.sets.compile.classes);
+    return { ...divide(dependencies, ownModule.requires, reactor), args };
   }
 
   const { classes } = project.sets.compile;
-  const mainModule = builtModule(project, 'compile');
+  const mainFolders = execution.testsSeeVersions ? releasesUpTo(level, project) : [classes];
+  const descriptorFolder = mainFolders.find((folder) => isFile(path.join(folder, 'module-info.class')));
+  const mainModule = descriptorFolder && moduleIn(rootsOfFolder(project, 'compile', descriptorFolder));
+  const entries = classpath.map((entry) => (entry === classes ? (descriptorFolder ?? classes) : entry));
   if (ownModule) {
-    const mainRoots = declaredRoots(project, 'compile').filter(isDirectory);
-    const args =
-      ownModule.name === mainModule?.name ? ['--patch-module', `${ownModule.name}=${joinPath(mainRoots)}`] : [];
-    return { classpath: [], modulepath: classpath, args };
+    const isSameModule = mainModule && ownModule.name === mainModule.name;
+    const versioned = mainFolders.length > 1 ? mainFolders : [];
+    const patched = [...versioned, ...(isSameModule ? allMainRoots(project, knownRoots) : [])];
+    const args = mainModule && patched.length > 0 ? ['--patch-module', `${mainModule.name}=${joinPath(patched)}`] : [];
+    return { classpath: [], modulepath: entries, args };
   }
   if (!mainModule) return classpathOnly;
   // Tests without a descriptor become part of the main module, and may use what is left on the classpath.
-  const patch = `${mainModule.name}=${joinPath([classes, ...roots])}`;
+  const patch = `${mainModule.name}=${joinPath([...mainFolders, ...roots])}`;
   return {
-    ...divide(classpath, [mainModule.name], reactor),
+    ...divide(entries, [mainModule.name], reactor),
     args: ['--patch-module', patch, '--add-reads', `${mainModule.name}=ALL-UNNAMED`],
   };
+}
+
+/** Returns the folders that hold a project's main sources, with those that generators and processors have written. */
+function allMainRoots(project: MavenProject, knownRoots: KnownRoots): string[] {
+  const generated = unitsOf(project, 'compile').flatMap((unit) => [
+    ...addedRootsOf(unit, knownRoots),
+    ...(unit.execution.generatedsourcesdir === undefined ? [] : [unit.execution.generatedsourcesdir]),
+  ]);
+  return unique([...rootsOfFolder(project, 'compile', project.sets.compile.classes), ...generated]).filter(isDirectory);
 }
 
 /** Returns the module that the first descriptor in these roots declares, if there is one. */
@@ -83,33 +91,30 @@ function divide(entries: readonly string[], required: readonly string[], reactor
   };
 }
 
-/** Returns the module in a class folder of one of the reactor's projects, if it holds one. */
-function siblingModule(classes: string, { projects }: Reactor): JavaModule | undefined {
+/** Returns the module in a class folder of one of the reactor's projects, if a descriptor has been compiled into it. */
+function siblingModule(folder: string, { projects }: Reactor): JavaModule | undefined {
+  if (!isFile(path.join(folder, 'module-info.class'))) return undefined;
   for (const scope of ['compile', 'test'] as const) {
-    const project = projects.find(({ sets }) => sets[scope].classes === classes);
-    if (project) return builtModule(project, scope);
+    const project = projects.find(({ sets }) => isInside(folder, sets[scope].classes));
+    if (project) return moduleIn(rootsOfFolder(project, scope, folder));
   }
   return undefined;
 }
 
-/** Returns the module of a source set if its descriptor has been compiled, as the pom may exclude the descriptor. */
-function builtModule(project: MavenProject, scope: Scope): JavaModule | undefined {
-  const isBuilt = isFile(path.join(project.sets[scope].classes, 'module-info.class'));
-  return isBuilt ? moduleIn(declaredRoots(project, scope)) : undefined;
-}
-
-/** Returns all source roots that the pom declares for a source set, except those of a multi-release execution. */
-function declaredRoots({ sets }: MavenProject, scope: Scope): string[] {
-  const { roots, plan } = sets[scope];
+/** Returns the source roots that the pom declares for one of a source set's class folders. */
+function rootsOfFolder({ sets }: MavenProject, scope: Scope, folder: string): string[] {
+  const { roots, classes, plan } = sets[scope];
   const { addedRoots = [], executions = [] } = plan.value ?? {};
-  const baseRoots = executions.flatMap((execution) => (execution.isMultiRelease ? [] : execution.roots));
-  return unique([...roots, ...addedRoots, ...baseRoots]);
+  const ofExecutions = executions.flatMap((execution) => (execution.destdir === folder ? execution.roots : []));
+  return unique([...(folder === classes ? [...roots, ...addedRoots] : []), ...ofExecutions]);
 }
 
-/** Returns the class folders that a multi-release jar shows to a unit's release, newest first. */
-function lowerReleases({ plan, execution, project }: MavenUnit): string[] {
-  const releaseOf = ({ release }: MavenUnit['execution']): number => Number(release);
-  const lower = plan.executions.filter((other) => other.isMultiRelease && releaseOf(other) < releaseOf(execution));
-  lower.sort((a, b) => releaseOf(b) - releaseOf(a));
-  return [...lower.map(({ destdir }) => destdir), project.sets.compile.classes];
+/** Returns the main class folders that a multi-release jar shows to a release, newest first. */
+function releasesUpTo(release: number, { sets: { compile } }: MavenProject): string[] {
+  const versions = path.join(compile.classes, 'META-INF', 'versions');
+  const releaseOf = (folder: string): number => Number(path.basename(folder));
+  const folders = unique(compile.plan.value?.executions.map(({ destdir }) => destdir) ?? []).filter(
+    (folder) => path.dirname(folder) === versions && releaseOf(folder) <= release,
+  );
+  return [...folders.sort((a, b) => releaseOf(b) - releaseOf(a)), compile.classes];
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
 import { findOnPath } from '../system/jdk.js';
-import { isInside } from '../system/paths.js';
+import { foldersUpFrom, isInside } from '../system/paths.js';
 import { isFile } from '../system/stat.js';
 
 /** Returns the project's Maven wrapper, or else the `mvn` on PATH. Throws if there is neither. */
@@ -23,11 +23,14 @@ export function findMaven(top: string, { basedir }: Config): string {
  * be anyone's.
  */
 export function findWrapper(top: string, basedir: string, platform = process.platform): string | undefined {
-  for (let folder = path.dirname(top); ; folder = path.dirname(folder)) {
-    const wrapper = path.join(folder, platform === 'win32' ? 'mvnw.cmd' : 'mvnw');
-    if (isFile(wrapper)) return wrapper;
-    if (folder === basedir || !isInside(folder, basedir)) return undefined;
-  }
+  return wrapperPaths(top, basedir, platform).find(isFile);
+}
+
+/** Returns the paths at which a wrapper is looked for, the nearest first. */
+export function wrapperPaths(top: string, basedir: string, platform = process.platform): string[] {
+  const start = path.dirname(top);
+  const folders = foldersUpFrom(start).filter((folder) => folder === start || isInside(folder, basedir));
+  return folders.map((folder) => path.join(folder, platform === 'win32' ? 'mvnw.cmd' : 'mvnw'));
 }
 
 /** Returns the wrapper, or throws if it is not executable or has CRLF, as is common in a checkout made on Windows. */

@@ -1,8 +1,12 @@
 import path from 'node:path';
 import type { Resolved, Scope } from '../model/project.js';
+import type { StepIdentity } from '../model/steps.js';
 import { executionOf, isCompilerMojo, type CompilerExecution } from './execution.js';
-import { otherStepsOf, type OtherStep } from './other-steps.js';
+import type { MavenJvm } from './javac-arguments.js';
+import { whyUnsupported } from './known-parameters.js';
+import { identityOf, otherStepsOf, settingMojos, type MavenStep } from './other-steps.js';
 import { isOn, listOf, type JavaModule, type ProjectReport, type MavenReport, type MojoExecution } from './report.js';
+import { resourceStepsOf, type MavenResourceStep } from './resources.js';
 
 /** What Maven said about the projects that it builds together. */
 export interface Reactor {
@@ -10,6 +14,8 @@ export interface Reactor {
   readonly projects: readonly MavenProject[];
   /** The module that each jar can be, by the jar's path. */
   readonly jarModules: Readonly<Record<string, JavaModule>>;
+  /** The words with which an expression can call a getter of a project. */
+  readonly getterNames: readonly string[];
   /** The version of the JDK on which Maven was run. */
   readonly jdkVersion: number;
 }
@@ -17,7 +23,7 @@ export interface Reactor {
 /** The project that one pom describes. */
 export interface MavenProject extends Pick<
   ProjectReport,
-  'pom' | 'name' | 'folder' | 'modules' | 'isSelected' | 'hasClasses' | 'resources'
+  'pom' | 'name' | 'folder' | 'modules' | 'isSelected' | 'hasClasses' | 'target' | 'propertyNames'
 > {
   readonly sets: Readonly<Record<Scope, MavenSourceSet>>;
   /** The dependencies in each scope, without the project's own classes. */
@@ -39,8 +45,16 @@ interface MavenSourceSet {
 export interface BuildPlan {
   /** The folders that build-helper adds. */
   readonly addedRoots: readonly string[];
-  readonly executions: readonly CompilerExecution[];
-  readonly otherSteps: readonly OtherStep[];
+  readonly executions: readonly PlannedExecution[];
+  readonly steps: readonly MavenStep[];
+  readonly resourceSteps: readonly MavenResourceStep[];
+  readonly settingSteps: readonly StepIdentity[];
+}
+
+/** An execution of the compiler plugin, in its source set's plan. */
+export interface PlannedExecution extends CompilerExecution {
+  /** Set when it compiles the main sources in a phase after "compile", which `mvn compile` does not reach. */
+  readonly isOnlyForTests: boolean;
 }
 
 /** This stands in for a part of the report that the extension left out. */
@@ -53,50 +67,73 @@ const ADD_SOURCE_GOALS = {
 };
 
 /** Reduces Maven's report to what builds need. The result is stored, so it must hold no other plugin parameters. */
-export function reactorOf({ projects, jarModules, jvmArguments }: MavenReport, jdkVersion: number): Reactor {
-  return { projects: projects.map((project) => projectOf(project, jvmArguments)), jarModules, jdkVersion };
+export function reactorOf(report: MavenReport, jdkVersion: number, workingFolder: string): Reactor {
+  const { projects, jarModules, jvmArguments, getterNames } = report;
+  const jvm = { args: jvmArguments, workingFolder };
+  return { projects: projects.map((project) => projectOf(project, jvm)), jarModules, getterNames, jdkVersion };
 }
 
-function projectOf(report: ProjectReport, jvmArguments: readonly string[]): MavenProject {
-  const { pom, name, folder, modules, isSelected, hasClasses, resources, target } = report;
-  const plan = (scope: Scope, reported: ProjectReport['steps']): Resolved<BuildPlan> => {
-    const { value: mojos, failure }: Resolved<readonly MojoExecution[]> = reported ?? NOT_ASKED;
-    if (mojos === undefined) return { failure };
-    const addedRoots = mojos.flatMap((mojo) => rootsAddedBy(mojo, scope)).map((root) => path.resolve(folder, root));
-    const compilers = mojos.filter((mojo) => isCompilerMojo(mojo, scope));
-    const executions = compilers.map((mojo) => executionOf(mojo, report, jvmArguments));
-    return { value: { addedRoots, executions, otherSteps: otherStepsOf(mojos, scope, report) } };
-  };
-  // build-helper is often told to add test folders in a phase for main ones.
-  const testMojos = report.testSteps?.value && {
-    value: [...(report.steps?.value ?? []).filter(isBuildHelper), ...report.testSteps.value],
-  };
+function projectOf(report: ProjectReport, jvm: MavenJvm): MavenProject {
+  const { pom, name, folder, modules, isSelected, hasClasses, propertyNames, target } = report;
   return {
     pom,
     name,
     folder,
+    target,
     modules,
     isSelected,
     hasClasses,
-    resources,
+    propertyNames,
     sets: {
       compile: {
         roots: report.roots,
         classes: report.classes,
         generated: path.join(target, 'generated-sources'),
-        plan: plan('compile', report.steps),
+        plan: planOf('compile', report, jvm),
       },
       test: {
         roots: report.testRoots,
         classes: report.testClasses,
         generated: path.join(target, 'generated-test-sources'),
-        plan: plan('test', testMojos ?? report.testSteps),
+        plan: planOf('test', report, jvm),
       },
     },
     classpaths: {
       compile: report.classpath ?? NOT_ASKED,
       runtime: report.runtimeClasspath ?? NOT_ASKED,
       test: report.testClasspath ?? NOT_ASKED,
+    },
+  };
+}
+
+function planOf(scope: Scope, project: ProjectReport, jvm: MavenJvm): Resolved<BuildPlan> {
+  const { value, failure }: Resolved<unknown> = (scope === 'test' ? project.testSteps : project.steps) ?? NOT_ASKED;
+  if (value === undefined) return { failure: failure ?? NOT_ASKED.failure };
+  const mainCount = project.steps?.value?.length ?? 0;
+  const all = [...(project.steps?.value ?? []), ...(project.testSteps?.value ?? [])].map((mojo, position) => ({
+    ...mojo,
+    position,
+  }));
+  const own = scope === 'test' ? all.slice(mainCount) : all.slice(0, mainCount);
+  // Mojos of the main phases serve the tests too: build-helper is often told there to add test folders.
+  const settings = settingMojos(scope === 'test' ? all : own);
+  const addedRoots = settings
+    .flatMap((mojo) => rootsAddedBy(mojo, scope))
+    .map((root) => path.resolve(project.folder, root));
+  // A goal of the compiler plugin belongs to its scope in whichever phase it runs.
+  const compilers = all.filter((mojo) => isCompilerMojo(mojo, scope));
+  const unsupported = compilers.map((mojo) => whyUnsupported(mojo, project)).find(Boolean);
+  if (unsupported !== undefined) return { failure: unsupported };
+  return {
+    value: {
+      addedRoots,
+      executions: compilers.map((mojo) => ({
+        ...executionOf(mojo, project, jvm),
+        isOnlyForTests: scope === 'compile' && mojo.position >= mainCount,
+      })),
+      steps: otherStepsOf(own, { scope, project, addedRoots, topFolder: jvm.workingFolder }),
+      resourceSteps: resourceStepsOf(own, settings, project),
+      settingSteps: settings.map(identityOf),
     },
   };
 }

@@ -1,37 +1,48 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { packageOf } from '../formats/outline.js';
+import type { KnownRoots } from '../model/project.js';
 import { byCodeUnit, isInside, unique } from '../system/paths.js';
 import { isDirectory } from '../system/stat.js';
 import { decode } from '../system/text.js';
 import { listFolder } from '../system/walk.js';
+import type { BuildPlan } from './reactor.js';
 import type { MavenUnit } from './units.js';
 
 /** The folders below generated-sources and generated-test-sources into which processors write by default. */
 const PROCESSOR_FOLDERS = ['annotations', 'test-annotations'];
 
-/** Returns the source roots that Maven's plugins would add to a unit's: build-helper's, and those of generators. */
-export function addedRootsOf({ project, scope, plan, execution }: MavenUnit): string[] {
+/** Returns the source roots that Maven's plugins add to a unit's: build-helper's, and those of generators. */
+export function addedRootsOf({ project, scope, plan, execution }: MavenUnit, knownRoots: KnownRoots): string[] {
   const sourceSet = project.sets[scope];
   // An execution that names its own roots gets no others.
   if (!sourceSet.roots.every((root) => execution.roots.includes(root))) return [];
   // What processors generate is no source, unless an earlier execution has run them into a folder of its own.
-  const later = plan.executions.slice(plan.executions.findIndex(({ id }) => id === execution.id));
-  const processorOutputs = later.flatMap(({ generatedsourcesdir }) => generatedsourcesdir ?? []);
-  const isFirst = later.length === plan.executions.length;
-  if (isFirst) processorOutputs.push(...PROCESSOR_FOLDERS.map((name) => path.join(sourceSet.generated, name)));
+  const index = plan.executions.findIndex(({ id }) => id === execution.id);
+  const outputsOf = (executions: BuildPlan['executions']): string[] =>
+    executions.flatMap(({ generatedsourcesdir }) => generatedsourcesdir ?? []);
+  const processorOutputs = outputsOf(plan.executions.slice(index));
+  const ofEarlierProcessors = outputsOf(plan.executions.slice(0, index));
+  const guesses = plan.steps.filter((step) => step.mayAddRoots && step.kind !== 'compiler' && !knownRoots(step));
+  const notGuessed = [
+    ...PROCESSOR_FOLDERS.map((name) => path.join(sourceSet.generated, name)),
+    ...plan.steps.flatMap((step) => (guesses.includes(step) ? [] : step.outputs)),
+  ];
   const isSkipped = (folder: string): boolean =>
     processorOutputs.includes(folder) ||
+    (notGuessed.includes(folder) && !guesses.some(({ outputs }) => outputs.includes(folder))) ||
     path.basename(folder) === 'groovy-stubs' ||
     // Some generators write a whole project, with tests.
     (scope === 'compile' && folder.endsWith(path.join(path.sep, 'src', 'test')));
-  const starts = unique([sourceSet.generated, ...plan.otherSteps.flatMap(({ outputs }) => outputs)]);
+  // Until we have run a step ourselves, its roots are looked for where it says that it writes, or else by convention.
+  const starts = unique(guesses.flatMap(({ outputs }) => (outputs.length > 0 ? outputs : [sourceSet.generated])));
   const declared = [...execution.roots, ...plan.addedRoots];
-  const generated = starts
+  const guessed = starts
     .flatMap((start) => rootsBelow(start, start, isSkipped))
     .filter((root) => !declared.some((declaredRoot) => isInside(root, declaredRoot)));
-  const added = plan.addedRoots.filter((root) => !isSkipped(root) && isDirectory(root));
-  return unique([...added, ...generated]).filter((root) => !execution.roots.includes(root));
+  const known = [...plan.addedRoots, ...plan.steps.flatMap((step) => knownRoots(step) ?? []), ...ofEarlierProcessors];
+  const added = known.filter((root) => !processorOutputs.includes(root) && isDirectory(root));
+  return unique([...added, ...guessed]).filter((root) => !execution.roots.includes(root));
 }
 
 /**

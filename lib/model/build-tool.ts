@@ -1,4 +1,5 @@
-import type { AnswerInputKind, Project, Scope, Step } from './project.js';
+import type { AnswerInputKind, Project, Scope, SourceSet } from './project.js';
+import type { Step, StepIdentity, StepRun } from './steps.js';
 
 /**
  * A build tool, opened on the build file that the user named. To support another tool, implement this in a folder of its
@@ -24,12 +25,27 @@ export interface BuildTool<Data extends object = object> {
   ask(wanted: readonly string[]): Promise<ToolRun<Data>>;
   /** Describes the project from the data of this run, or of an earlier one. */
   describe(data: Data): Omit<Project, 'inputs'>;
+  /**
+   * Runs just these steps of a source set, with its siblings resolved to their class folders. It watches the `folders`
+   * for what each step writes. Throws an error with the tool's own words if one fails.
+   */
+  run(request: StepRequest): Promise<StepRun[]>;
   /** Returns the error for a subproject's build file about which the tool could not answer. */
   failure(buildFile: string, reason: string, scope: Scope): Error;
   /** Returns a command that the user can type to have the tool compile a scope. */
   commandToCompile(scope: Scope): string;
-  /** Returns a command that the user can type to have the tool run these steps. */
-  commandToRun(steps: readonly Step[]): string;
+  /** Returns a command that the user can type to have the tool run these steps of a source set. */
+  commandToRun(steps: readonly Step[], sourceSet: SourceSet, project: Project): string;
+}
+
+/** A request to run some steps. */
+export interface StepRequest {
+  readonly sourceSet: SourceSet;
+  /** The steps, in the tool's order. */
+  readonly steps: readonly StepIdentity[];
+  readonly folders: readonly string[];
+  /** Variables to add to the environment of the tool, and so of the programs that its steps start. */
+  readonly env: Readonly<Record<string, string>>;
 }
 
 /** What one run of a build tool found. */
@@ -40,4 +56,6 @@ export interface ToolRun<Data> {
   readonly inputs: Readonly<Record<AnswerInputKind, readonly string[]>>;
   /** The folders that the run itself may have filled. A new file there is no edit by the user. */
   readonly downloads: readonly string[];
+  /** Set when the user tells the tool to look for newer dependencies: the reason. Each process then asks once. */
+  readonly whyShortLived?: string;
 }

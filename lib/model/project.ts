@@ -1,4 +1,5 @@
 import type { Options } from '../options/table.js';
+import type { ResourceStep, Step, StepIdentity } from './steps.js';
 
 // What a build tool knows of a user's repository, in words that fit any tool. Each tool's folder makes a Project, and
 // lib/project/ turns it into ordinary tasks. The stages, the state and the cache know nothing of it.
@@ -24,6 +25,8 @@ export interface Subproject {
   /** The real path of its build file. */
   readonly buildFile: string;
   readonly folder: string;
+  /** The folder that the tool's own cleaning would remove. */
+  readonly buildFolder: string;
   /** It is the one that the user named, or lies below that one and was not left out by the tool's arguments. */
   readonly isRequested: boolean;
   /** False for one that only groups or configures others. */
@@ -40,25 +43,13 @@ export interface SourceSet {
   readonly roots: readonly string[];
   /** The folder for its classes. */
   readonly classes: string;
-  /** The folders that hold its resources, as far as they are known. */
-  readonly resources: readonly string[];
-  /** What the tool runs before it compiles these sources. */
+  /** What the tool runs before it compiles these sources, apart from copying resources. */
   readonly steps: readonly Step[];
+  readonly resourceSteps: readonly ResourceStep[];
+  /** The steps that only give values to later ones. They are run along with any of those. */
+  readonly settingSteps: readonly StepIdentity[];
   /** Set when the tool could not say how the set is compiled: its reason. The set then has no units and no steps. */
   readonly failure: string | undefined;
-}
-
-/** Work that only the tool can do, and whose sources or classes Java code may need: a generator, or another compiler. */
-export interface Step {
-  readonly name: string;
-  /** What the tool must be asked for in order to run it. */
-  readonly target: string;
-  /** The files and folders that it reads, as far as they are known. */
-  readonly inputs: readonly string[];
-  /** The folders that it generates sources into, as far as they are known. */
-  readonly outputs: readonly string[];
-  /** Set for the compiler of another language: the ending of its sources. */
-  readonly language?: string;
 }
 
 /**
@@ -71,6 +62,10 @@ export interface Unit {
   readonly name: string;
   /** It compiles the source set's own folders in the usual way, and so is the one that a stream stands for. */
   readonly isPrimary: boolean;
+  /** Set when the tool runs it only on its way to the tests, though it belongs to the main sources. */
+  readonly isOnlyForTests: boolean;
+  /** Whether a later unit of its source set compiles its sources again, into the same folder. See project/layers.ts. */
+  readonly isOverwritten: boolean;
   readonly options: UnitOptions;
   /** The source sets whose classes it is compiled against, or whose processors it runs. */
   readonly prerequisites: readonly SourceSet[];
@@ -78,10 +73,26 @@ export interface Unit {
   readonly otherCompiler: string | undefined;
   /** Set when the tool would use a JDK that is not followed here: a description for the warning. */
   readonly otherJdk: string | undefined;
+  /** What the build file asks for that is not understood, and so is not followed. Each is logged as a warning. */
+  readonly warnings: readonly string[];
+  /** Whether the tool's compiler would replace bytes that are invalid in the sources' encoding, and go on. */
+  readonly replacesInvalidBytes: boolean;
   /** Returns the source roots that steps add to those of `options`. */
-  findAddedRoots(): string[];
-  /** Returns its paths and raw arguments, which depend on whether `selects` takes a module descriptor from these roots. */
-  findPaths(roots: readonly string[], selects: (name: string) => boolean): UnitPaths;
+  findAddedRoots(knownRoots: KnownRoots): string[];
+  /** Returns its paths and raw arguments, which depend on whether it compiles a module descriptor. */
+  findPaths(sources: UnitSources): UnitPaths;
+}
+
+/** Returns the source roots that a step was seen to add. Undefined if it has not been run here, so that they must be guessed. */
+export type KnownRoots = (step: Pick<Step, 'id' | 'settings'>) => readonly string[] | undefined;
+
+/** What a unit compiles, once the user's options and the steps have had their say. */
+export interface UnitSources {
+  readonly roots: readonly string[];
+  readonly selects: (name: string) => boolean;
+  /** The class folders of the earlier units that it overwrites, the latest first. */
+  readonly layers: readonly string[];
+  readonly knownRoots: KnownRoots;
 }
 
 /** What the build file says about a unit, as the options that a user would write for it. */
@@ -99,10 +110,11 @@ export interface UnitPaths {
 }
 
 /**
- * The ways in which a tool's answer can rest on something: a file's contents, the names of the files in a folder, a file's
- * presence, or an environment variable.
+ * The ways in which a tool's answer can rest on something: a file's contents; a file's size and date, where there are too
+ * many to read; the names of the files in a folder; a file's presence; an environment variable; or which program a name
+ * stands for on PATH.
  */
-export type AnswerInputKind = 'file' | 'folder' | 'presence' | 'variable';
+export type AnswerInputKind = 'file' | 'stamp' | 'folder' | 'presence' | 'variable' | 'program';
 
 /** All that a tool's answer rests on, besides its arguments and the JDK: hashes by kind, and then by path or name. */
 export type AnswerInputs = Readonly<Record<AnswerInputKind, Readonly<Record<string, string>>>>;

@@ -15,6 +15,8 @@ export interface Config extends Omit<ParsedOptions, 'compiler' | 'incremental'> 
   readonly rawOptions: ReadonlyMap<OptionName, unknown>;
   /** Source roots that a build tool's steps add to `srcdir`. They are scanned even for a stream. */
   readonly addedRoots: readonly string[];
+  /** Set when a build tool would compile a source that has bytes which are invalid in its encoding. */
+  readonly replacesInvalidBytes?: boolean;
   /** Names the sources when a build file selects them, so that no edit of that file makes this another task. */
   readonly selectionId?: readonly string[];
 }

@@ -73,7 +73,9 @@ function checkCombinations(options: ParsedOptions, values: ReadonlyMap<OptionNam
       throw new TypeError(`The options "modulesourcepath" and "${name}" cannot be combined. Remove "${name}".`);
     }
   }
-  const forPom = (['scope', 'mavenargs'] as const).find((name) => values.has(name));
+  const forPom = (['scope', 'mavenargs', 'prepare'] as const).find(
+    (name) => values.has(name) && options[name] !== false,
+  );
   if (forPom && options.pom === undefined) throw new TypeError(`The option "${forPom}" needs the option "pom".`);
   if (values.has('failonerror') && options.proceed === options.failonerror) {
     throw new TypeError('The options "failonerror" and "proceed" contradict each other. Keep one.');

@@ -13,6 +13,8 @@ export const OPTIONS = {
   scope: option(is.oneOf(['compile', 'test', 'runtime']), { default: 'compile' }),
   /** With `pom`: more arguments for Maven, such as `['-Pdev']`. A string is one argument. */
   mavenargs: option(is.texts, { default: [] }),
+  /** With `pom`: first copy the resources, and have Maven run the generators and the filtering that are due. */
+  prepare: option(is.flag, { default: false }),
   /** The source roots. `compile()` scans them; in a stream they are optional, as package lines give the roots. */
   srcdir: option(is.path, { default: [] }),
   /** Where classes go; created when missing. Without it they go to the stream, or for `compile()` beside the sources. */

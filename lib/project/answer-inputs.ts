@@ -1,17 +1,24 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import type { ToolRun } from '../model/build-tool.js';
 import type { AnswerInputKind, AnswerInputs } from '../model/project.js';
 import { hash } from '../system/hash.js';
+import { findOnPath } from '../system/jdk.js';
 import { isInside } from '../system/paths.js';
 import { exists, isDirectory, isFile, statOf } from '../system/stat.js';
 import { filesDirectlyIn } from '../system/walk.js';
 
-/** How to hash each kind of input, by its path or name. */
-const HASHERS: Record<AnswerInputKind, (name: string) => string> = {
+/** How to hash each kind of input, by its path or name. A hasher returns undefined if whatever was recorded may stand. */
+const HASHERS: Record<AnswerInputKind, (name: string) => string | undefined> = {
   file: (file) => (isFile(file) ? hash(readFileSync(file)) : 'none'),
+  stamp: sizeAndDate,
   folder: (folder) => (isDirectory(folder) ? hash(filesDirectlyIn(folder).join('\0')) : 'none'),
   presence: (file) => String(exists(file)),
   variable: (name) => hash(process.env[name] ?? ''),
+  // An editor may start a build without the user's PATH. The answer of the last program then still serves.
+  program(name) {
+    const program = findOnPath(name);
+    return program && hash(`${realpathSync(program)} ${sizeAndDate(program)}`);
+  },
 };
 const KINDS = Object.keys(HASHERS) as AnswerInputKind[];
 
@@ -23,8 +30,8 @@ export function hashInputs({ inputs, downloads }: ToolRun<object>, startedAt: nu
   const wasSavedMeanwhile = (file: string): boolean =>
     !downloads.some((folder) => isInside(file, folder)) && (statOf(file)?.ctimeMs ?? 0) > startedAt;
   const hashInput = (kind: AnswerInputKind, name: string): string => {
-    const value = HASHERS[kind](name);
-    return kind === 'file' && wasSavedMeanwhile(name) ? UNKNOWN : value;
+    const value = HASHERS[kind](name) ?? UNKNOWN;
+    return (kind === 'file' || kind === 'stamp') && wasSavedMeanwhile(name) ? UNKNOWN : value;
   };
   const tableOf = (kind: AnswerInputKind): Record<string, string> =>
     Object.fromEntries(inputs[kind].map((name) => [name, hashInput(kind, name)]));
@@ -34,8 +41,13 @@ export function hashInputs({ inputs, downloads }: ToolRun<object>, startedAt: nu
 /** Returns the path or name of the first input that is no longer as it was. */
 export function firstChanged(inputs: AnswerInputs): string | undefined {
   for (const kind of KINDS) {
-    const changed = Object.entries(inputs[kind]).find(([name, recorded]) => HASHERS[kind](name) !== recorded);
-    if (changed) return changed[0];
+    for (const [name, recorded] of Object.entries(inputs[kind]))
+      if ((HASHERS[kind](name) ?? recorded) !== recorded) return kind === 'program' ? `the "${name}" on PATH` : name;
   }
   return undefined;
+}
+
+function sizeAndDate(file: string): string {
+  const stats = statOf(file);
+  return stats ? `${stats.size} ${stats.mtimeMs}` : 'none';
 }

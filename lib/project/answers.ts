@@ -21,9 +21,14 @@ interface Answer {
   /** The build files that tasks have asked about. */
   readonly wanted: readonly string[];
   readonly inputs: AnswerInputs;
+  /** Set when only the process that asked may use the answer: the reason. */
+  readonly whyShortLived?: string;
 }
 
 class AnswerFiles extends CheckedFiles<Answer> {}
+
+/** The files of the answers that this process has asked for. */
+class OwnAnswers extends Set<string> {}
 
 /** What a caller wants to know of the requested subprojects. */
 interface Question {
@@ -63,8 +68,9 @@ function lookUp(file: string, tool: BuildTool, question: Question, { warm }: Set
     const { version, body } = withoutHeader(bytes) ?? {};
     return version === tool.answerVersion ? (JSON.parse(String(body)) as Answer) : undefined;
   });
-  if (!answer) return {};
-  const { wanted, inputs } = answer;
+  if (!answer) return exists(file) ? { reason: 'its stored answer is damaged, or from another release' } : {};
+  const { wanted, inputs, whyShortLived } = answer;
+  if (whyShortLived !== undefined && !warm.get(OwnAnswers).has(file)) return { wanted, reason: whyShortLived };
   const changed = firstChanged(inputs);
   if (changed !== undefined) return { wanted, reason: `${changed} changed` };
 
@@ -92,7 +98,7 @@ async function askUnlessAnswered(file: string, tool: BuildTool, question: Questi
   const wanted = unique([...wantedBefore.filter(exists), tool.buildFile]);
   const run = await tool.ask(wanted).finally(log.progress(`Waiting for ${tool.name}`));
 
-  const answer = { wanted, inputs: hashInputs(run, startedAt), ...run.data };
+  const answer = { wanted, inputs: hashInputs(run, startedAt), whyShortLived: run.whyShortLived, ...run.data };
   const project = { ...tool.describe(answer), inputs: answer.inputs };
   for (const subproject of requestedIn(project)) {
     const failure = failureOf(subproject, project, question);
@@ -100,6 +106,7 @@ async function askUnlessAnswered(file: string, tool: BuildTool, question: Questi
       throw tool.failure(subproject.buildFile, failure, question.scope === 'test' ? 'test' : 'compile');
   }
   warm.get(AnswerFiles).write(file, answer, withHeader(tool.answerVersion, Buffer.from(JSON.stringify(answer))));
+  warm.get(OwnAnswers).add(file);
   return project;
 }
 

@@ -10,7 +10,9 @@ export function unitsInOrder({ sourceSets, units }: Project, scope: Scope): Unit
   const visit = (set: SourceSet): void => {
     if (visited.has(set) || !set.subproject.isRequested) return;
     visited.add(set);
-    const ownUnits = units.filter(({ sourceSet }) => sourceSet === set);
+    const ownUnits = units.filter(
+      ({ sourceSet, isOnlyForTests }) => sourceSet === set && (scope === 'test' || !isOnlyForTests),
+    );
     ownUnits.flatMap(({ prerequisites }) => prerequisites).forEach(visit);
     ordered.push(...ownUnits);
   };

@@ -2,18 +2,18 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { sourceFileOf } from '../formats/source-file.js';
 import type { BuildTool } from '../model/build-tool.js';
-import type { Project, SourceSet, Step, Unit } from '../model/project.js';
+import type { Project, SourceSet, Unit } from '../model/project.js';
 import type { StreamedFile } from '../model/source.js';
+import type { Step } from '../model/steps.js';
 import type { Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
 import { isInside, unique } from '../system/paths.js';
-import { exists, isFile } from '../system/stat.js';
 import { findBelow } from '../system/walk.js';
 
 // These checks stop a unit's build when its result would differ from the tool's, and say what to do.
 
-/** Throws if the unit needs another compiler, or if one of its steps is due. Only the tool can run those. */
-export function checkSteps(unit: Unit, tool: BuildTool, user: Config): void {
+/** Throws if the unit needs another compiler, in javac's place or for another language. Only the tool can run those. */
+export function checkSteps(unit: Unit, project: Project, tool: BuildTool, user: Config): void {
   const { subproject, scope, steps } = unit.sourceSet;
   if (unit.otherCompiler !== undefined && !user.rawOptions.has('compiler')) {
     throw new BuildError(
@@ -24,16 +24,26 @@ export function checkSteps(unit: Unit, tool: BuildTool, user: Config): void {
   const due = user.rawOptions.has('srcdir') ? [] : steps.filter((step) => isDue(step, unit));
   if (due.length > 0) {
     throw new BuildError(
-      `${subproject.buildFile} needs the output of ${namesOf(due)}, which has not run, and this plugin runs no ${tool.name} plugin.\n` +
-        `Run this first: ${tool.commandToRun(due)}`,
+      `${subproject.buildFile} needs the output of ${namesOf(due)}, which has not run, and only ${tool.name} can run that.\n` +
+        `Run this first: ${tool.commandToRun(due, unit.sourceSet, project)}`,
     );
   }
 }
 
-/** Returns advice for an error about a missing name, since we cannot know whether a step has run since its input changed. */
-export function adviceOnSteps({ subproject, steps }: SourceSet, tool: BuildTool): string | undefined {
+/** Returns advice for an error about a missing name, which may come from a step that we do not run. */
+export function adviceOnSteps(
+  sourceSet: SourceSet,
+  project: Project,
+  tool: BuildTool,
+  user: Config,
+): string | undefined {
+  const { buildFile } = sourceSet.subproject;
+  const steps = sourceSet.steps.filter(
+    ({ kind, inputs }) => !(user.prepare && kind === 'generator' && inputs.length > 0),
+  );
   if (steps.length === 0) return undefined;
-  return `If what is missing comes from ${namesOf(steps)} in ${subproject.buildFile}, run this first: ${tool.commandToRun(steps)}`;
+  const command = tool.commandToRun(steps, sourceSet, project);
+  return `If what is missing comes from ${namesOf(steps)} in ${buildFile}, run this first: ${command}`;
 }
 
 /** Throws if a stream has a source of the other scope. A test that is compiled as a main source would be shipped. */
@@ -77,12 +87,9 @@ export function checkPrerequisites(
   );
 }
 
-/** Whether a step has clearly never run. A step with nothing to read may write nothing, so it is due only if it has input. */
-function isDue({ language, inputs, outputs }: Step, { options }: Unit): boolean {
-  if (language === undefined) {
-    const hasFiles = (input: string): boolean => isFile(input) || holds(input, '');
-    return outputs.length > 0 && !outputs.some(exists) && inputs.some(hasFiles);
-  }
+/** Whether a step compiles another language, has sources, and has clearly never run. */
+function isDue({ language, inputs }: Step, { options }: Unit): boolean {
+  if (language === undefined) return false;
   const isItsClass = (file: string): boolean =>
     file.endsWith('.class') && (sourceFileOf(readFileSync(file))?.endsWith(language) ?? false);
   return inputs.some((input) => holds(input, language)) && findBelow(options.destdir, isItsClass) === undefined;

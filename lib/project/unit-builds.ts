@@ -7,7 +7,12 @@ import type { Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
 import { exists } from '../system/stat.js';
 import { loadProject } from './answers.js';
+import { noFileChanges, type FileChanges } from './copier.js';
+import { mergeLayers } from './layers.js';
 import { mustWaitFor, unitsInOrder } from './order.js';
+import { isStartedByStep } from './preparation.js';
+import { prepareSourceSet } from './prepare.js';
+import { PreparedStore } from './prepared.js';
 import { adviceOnSteps, checkPrerequisites, checkScope, checkSteps } from './readiness.js';
 import { openBuildTool } from './tools.js';
 import { configOf } from './unit-config.js';
@@ -18,8 +23,16 @@ export interface UnitBuild {
   readonly label: string | undefined;
   /** The indexes of the call's earlier builds that must pass before this one starts. */
   readonly after: readonly number[];
+  /** Whether the build file has later units start even if this one has compile errors. */
+  readonly mayFail: boolean;
+  /** Whether it is built in a folder of our own, so that its files are no outputs to report. */
+  readonly isLayer: boolean;
+  /** Does what must come before it is configured: for the first unit of a source set, all that `prepare` stands for. */
+  prepare(log: Logger): Promise<FileChanges>;
   /** Returns the options of its task. */
   configure(log: Logger): Config;
+  /** Keeps the files current that it takes over from earlier units. It is called before and after its task is built. */
+  mergeLayers(setup: Setup, moment: 'before' | 'after', changes: FileChanges): Promise<void>;
   /** Throws if it is not ready to be built. Returns false if it need not be, as it has no sources and no old classes. */
   check(config: Config, streamed?: readonly StreamedFile[]): boolean;
   /** Returns what to add to an error about a missing name. */
@@ -30,6 +43,7 @@ export interface UnitBuild {
 export async function buildsOfProject(setup: Setup, scope: Scope): Promise<UnitBuild[]> {
   const { config } = setup;
   const tool = openBuildTool(setup);
+  if (leavesWorkToOuterBuild(tool, setup)) return [];
   const project = await loadProject(tool, { scope, compiles: true }, setup);
   const units = unitsInOrder(project, scope);
   const option = (['srcdir', 'destdir', 'generatedsourcesdir'] as const).find((name) => config.rawOptions.has(name));
@@ -38,13 +52,15 @@ export async function buildsOfProject(setup: Setup, scope: Scope): Promise<UnitB
       `The option "${option}" is for one module, but ${tool.buildFile} has several. Remove it, or name one module's ${tool.terms.buildFile}.`,
     );
   }
-  return units.map((unit) => buildOf(unit, units, project, tool, config));
+  if (units.length === 0) setup.log.warn(`${tool.buildFile} has ${tool.name} compile no Java, so nothing is compiled.`);
+  return units.map((unit) => buildOf(unit, units, project, tool, setup));
 }
 
 /** Returns the build for a stream: the named subproject's primary unit. Undefined when the build file skips its sources. */
 export async function buildOfStream(setup: Setup, scope: Scope): Promise<UnitBuild | undefined> {
-  const { config, log } = setup;
+  const { log } = setup;
   const tool = openBuildTool(setup);
+  if (leavesWorkToOuterBuild(tool, setup)) return undefined;
   const { buildFile, terms } = tool;
   const project = await loadProject(tool, { scope, compiles: true }, setup);
   const subproject = project.subprojects.find((candidate) => candidate.buildFile === buildFile);
@@ -64,25 +80,49 @@ export async function buildOfStream(setup: Setup, scope: Scope): Promise<UnitBui
     log.warn(
       `A stream leaves out the ${terms.unit} ${others.join(' and ')} of ${buildFile}. compile() builds them all.`,
     );
-  return unit && buildOf(unit, [unit], project, tool, config);
+  return unit && buildOf(unit, [unit], project, tool, setup);
+}
+
+/** A step may start gulp again. The build that runs the step then goes on to compile, so this one must not. */
+function leavesWorkToOuterBuild(tool: BuildTool, { log }: Setup): boolean {
+  const isNested = isStartedByStep(tool);
+  if (isNested) log.info(`Nothing is built here, as this is a step of another build of ${tool.rootBuildFile}.`);
+  return isNested;
 }
 
 /** Returns the build of one unit. `units` are all that the call builds, in order. */
-function buildOf(unit: Unit, units: readonly Unit[], project: Project, tool: BuildTool, user: Config): UnitBuild {
+function buildOf(unit: Unit, units: readonly Unit[], project: Project, tool: BuildTool, setup: Setup): UnitBuild {
+  const { sourceSet } = unit;
+  const user = setup.config;
   const earlier = units.slice(0, units.indexOf(unit));
   return {
     label: labelOf(unit, units),
     after: earlier.flatMap((other, index) => (mustWaitFor(unit, other) ? [index] : [])),
-    configure: (log) => configOf(unit, project, user, log),
+    mayFail: unit.options.failonerror === false,
+    isLayer: unit.isOverwritten,
+    async prepare(log) {
+      if (earlier.some((other) => other.sourceSet === sourceSet)) return noFileChanges();
+      return prepareSourceSet({ ...setup, log, sourceSet, project, tool, store: new PreparedStore(sourceSet, setup) });
+    },
+    configure: (log) => configOf(unit, project, { ...setup, log }),
+    mergeLayers: (unitSetup, moment, changes) => mergeLayers(unit, project, unitSetup, moment, changes),
     check(config, streamed) {
-      checkSteps(unit, tool, user);
-      if (!streamed && isEmpty(config)) return false;
+      checkSteps(unit, project, tool, user);
+      if (!streamed && isEmpty(config)) {
+        // Many modules have no sources of their own. It is worth a word only if no module has any.
+        if (
+          unit === units.at(-1) &&
+          !units.some(({ options }) => options.srcdir.some(exists) || exists(options.destdir))
+        )
+          setup.log.warn(`Nothing is compiled, as no source folder of ${tool.buildFile} exists.`);
+        return false;
+      }
       if (streamed && !user.rawOptions.has('srcdir')) checkScope(unit, project, streamed);
-      const builtByThisCall = streamed ? [] : units.map(({ sourceSet }) => sourceSet);
+      const builtByThisCall = streamed ? [] : units.map((other) => other.sourceSet);
       checkPrerequisites(unit, project, tool, user, builtByThisCall);
       return true;
     },
-    advice: () => adviceOnSteps(unit.sourceSet, tool),
+    advice: () => adviceOnSteps(sourceSet, project, tool, user),
   };
 }
 

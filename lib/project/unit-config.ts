@@ -1,12 +1,14 @@
 import path from 'node:path';
-import type { Logger } from '../model/log.js';
-import type { Project, Unit, UnitOptions } from '../model/project.js';
+import type { Project, SourceSet, Unit, UnitOptions } from '../model/project.js';
+import type { Setup } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { resolveOptions } from '../options/resolve.js';
 import type { OptionName } from '../options/table.js';
 import { createSelection } from '../survey/sources/selection.js';
 import { unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
+import { layerOf, layersBelow } from './layers.js';
+import { knownRootsOf } from './prepared.js';
 
 /** Options as a user writes them, before they are checked. */
 type OptionValues = Partial<Record<OptionName, unknown>>;
@@ -18,7 +20,8 @@ const FOR_ONE_SCOPE: OptionName[] = [...SELECTING, 'destdir', 'generatedsourcesd
 const PROCESSOR_LIST = 'META-INF/services/javax.annotation.processing.Processor';
 
 /** Returns the options of a unit's task. The user's options win over the build file's, and add to its paths and arguments. */
-export function configOf(unit: Unit, project: Project, user: Config, log: Logger): Config {
+export function configOf(unit: Unit, project: Project, setup: Setup): Config {
+  const { config: user, log } = setup;
   const { options, otherJdk, sourceSet } = unit;
   const { subproject, scope } = sourceSet;
   const chosen: OptionValues = Object.fromEntries(
@@ -31,24 +34,39 @@ export function configOf(unit: Unit, project: Project, user: Config, log: Logger
       `${subproject.buildFile} compiles with ${otherJdk}, and this build with the JDK that it finds. Choose one with "javaHome".`,
     );
   }
+  unit.warnings.forEach((warning) => log.warn(warning));
   const defaults: OptionValues = {
     ...options,
     ...displacedLevels(options, chosen),
     srcdir: choosesRoots ? undefined : options.srcdir.filter(isDirectory),
     includes: 'includesfile' in chosen ? undefined : options.includes,
-    processorpath: withProcessorLists(options.processorpath, project),
+    processorpath: withProcessorLists(options.processorpath, project, user),
     javaHome: choosesJdk ? undefined : options.javaHome,
     // "debug": true means all debug information, unless the user sets "debuglevel" too.
     debuglevel: 'debug' in chosen ? undefined : options.debuglevel,
+    failonerror: 'proceed' in chosen ? undefined : options.failonerror,
   };
-  const merged = resolveOptions({ ...defaults, ...chosen, basedir: user.basedir, properties: user.properties });
+  const asLayer = unit.isOverwritten && { destdir: layerOf(unit, setup) };
+  const merged = resolveOptions({
+    ...defaults,
+    ...chosen,
+    ...asLayer,
+    basedir: user.basedir,
+    properties: user.properties,
+  });
 
-  const addedRoots = choosesRoots ? [] : unit.findAddedRoots();
+  const knownRoots = knownRootsOf(subproject, project, setup);
+  const addedRoots = choosesRoots ? [] : unit.findAddedRoots(knownRoots);
   const selects = (name: string): boolean => createSelection(merged).selects(name);
-  const { classpath, modulepath, args } = unit.findPaths([...merged.srcdir, ...addedRoots], selects);
+  const { classpath, modulepath, args } = unit.findPaths({
+    roots: [...merged.srcdir, ...addedRoots],
+    selects,
+    layers: layersBelow(unit, project, setup),
+    knownRoots,
+  });
   return Object.freeze({
     ...merged,
-    classpath: unique([...withProcessorLists(classpath, project), ...user.classpath]),
+    classpath: unique([...withProcessorLists(classpath, project, user), ...user.classpath]),
     modulepath: user.specified.has('modulepath') ? user.modulepath : modulepath,
     compilerarg: [{ values: args, compiler: undefined }, ...user.compilerarg],
     specified: user.specified,
@@ -56,6 +74,7 @@ export function configOf(unit: Unit, project: Project, user: Config, log: Logger
     buildcache: user.buildcache,
     projectFolders: user.projectFolders,
     addedRoots,
+    replacesInvalidBytes: unit.replacesInvalidBytes,
     selectionId: SELECTING.some((name) => name in chosen) ? undefined : [subproject.folder, scope, unit.name],
   });
 }
@@ -67,10 +86,13 @@ function displacedLevels({ release, target }: UnitOptions, chosen: OptionValues)
   return 'source' in chosen ? { ...none, target: release ?? target } : {};
 }
 
-/** A sibling lists its processors in a resource, which no build of ours copies to its classes. So that folder is added. */
-function withProcessorLists(entries: readonly string[], { sourceSets }: Project): string[] {
+/** A sibling lists its processors in a resource, which only `prepare` copies to its classes. Without it, that folder is added. */
+function withProcessorLists(entries: readonly string[], { sourceSets }: Project, { prepare }: Config): string[] {
+  if (prepare) return [...entries];
   const mainSets = sourceSets.filter(({ scope }) => scope === 'compile');
-  const resourcesByClasses = new Map(mainSets.map(({ classes, resources }) => [classes, resources]));
+  const foldersOf = ({ resourceSteps }: SourceSet): string[] =>
+    resourceSteps.flatMap(({ folders }) => folders.map(({ folder }) => folder));
+  const resourcesByClasses = new Map(mainSets.map((set) => [set.classes, foldersOf(set)]));
   const listsProcessors = (folder: string): boolean => isFile(path.join(folder, PROCESSOR_LIST));
   return entries.flatMap((entry) => [entry, ...(resourcesByClasses.get(entry) ?? []).filter(listsProcessors)]);
 }

@@ -1,14 +1,16 @@
 import { jobLimit } from '../compilers/jobs.js';
 import { createToolchain } from '../compilers/toolchain.js';
+import type { Logger } from '../model/log.js';
 import type { Scope } from '../model/project.js';
 import type { Result } from '../model/result.js';
 import type { StreamedFile } from '../model/source.js';
 import { NOTHING_DONE } from '../model/summary.js';
 import type { Setup } from '../model/task.js';
 import { resultOf } from '../pipeline/report.js';
+import type { FileChanges } from '../project/copier.js';
 import { buildOfStream, buildsOfProject, type UnitBuild } from '../project/unit-builds.js';
 import { runGraph } from '../system/graph.js';
-import { byCodeUnit } from '../system/paths.js';
+import { byCodeUnit, unique } from '../system/paths.js';
 import { createLogger } from './logger.js';
 import { failureOf, runBuild, type SettledBuild } from './run-build.js';
 
@@ -19,7 +21,7 @@ export async function buildProject(user: Setup, scope: Scope): Promise<SettledBu
       await buildsOfProject(user, scope),
       jobLimit(user.config, []),
       (unit) => buildUnit(unit, user).catch(failureOf),
-      ({ built }) => !built.result.failed,
+      ({ built, error }, unit) => !built.result.failed || (unit.mayFail && !error),
     );
     const result = mergeResults(settled.map(({ built }) => built.result));
     const messages = settled.flatMap(({ built }) => built.messages);
@@ -48,15 +50,31 @@ export function startProjectStream(
 
 /** The unit is set up only now, as earlier units, or a stream's earlier plugins, may have generated sources for it. */
 async function buildUnit(unit: UnitBuild, user: Setup, streamed?: readonly StreamedFile[]): Promise<SettledBuild> {
+  const changes = await unit.prepare(loggerFor(unit, user));
   const setup = setUpUnit(unit, user);
-  return unit.check(setup.config, streamed) ? runBuild(setup, streamed, unit.advice) : nothingBuilt();
+  if (!unit.check(setup.config, streamed)) return withChanges(nothingBuilt(), changes, unit);
+  await unit.mergeLayers(setup, 'before', changes);
+  const settled = await runBuild(setup, streamed, unit.advice);
+  if (!settled.built.result.failed) await unit.mergeLayers(setup, 'after', changes);
+  return withChanges(settled, changes, unit);
 }
+
+/** Adds the files that were copied and removed around a unit's task to the task's own result. */
+function withChanges(settled: SettledBuild, changes: FileChanges, { isLayer }: UnitBuild): SettledBuild {
+  const { result } = settled.built;
+  const own = isLayer ? { ...result, written: [], added: [], changed: [], removed: [] } : result;
+  const merged = mergeResults([resultOf({ ...NOTHING_DONE, ...changes }), own]);
+  return { ...settled, built: { ...settled.built, result: merged } };
+}
+
+const loggerFor = ({ label }: UnitBuild, user: Setup): Logger =>
+  label === undefined ? user.log : createLogger(user.config, label);
 
 function setUpUnit(unit: UnitBuild, user: Setup): Setup {
   const config = unit.configure(user.log);
   return {
     config,
-    log: unit.label === undefined ? user.log : createLogger(config, unit.label),
+    log: loggerFor(unit, user),
     toolchain: config.javaHome === user.config.javaHome ? user.toolchain : createToolchain(config, user.warm),
     warm: user.warm,
   };
@@ -67,7 +85,7 @@ const nothingBuilt = (): SettledBuild => ({ built: { result: resultOf(NOTHING_DO
 function mergeResults(results: readonly Result[]): Result {
   const failed = results.some((result) => result.failed);
   const allOf = (field: 'compiled' | 'restored' | 'written' | 'added' | 'changed' | 'removed'): string[] =>
-    results.flatMap((result) => result[field]).sort(byCodeUnit);
+    unique(results.flatMap((result) => result[field])).sort(byCodeUnit);
   return {
     updated: !failed && results.some((result) => result.updated),
     failed,

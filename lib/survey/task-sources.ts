@@ -35,7 +35,7 @@ export function findTaskSources(task: Task, ledger: Ledger, state: State | undef
   const skipped = new Set<string>();
   const absent = (wasOutputEmptied ? [] : unique([...unlisted, ...joined])).flatMap((file) => {
     const base = bases.find((folder) => isInside(file, folder));
-    const source = withRoot(readSource({ path: file, base }, task.encoding, state?.records), task.roots);
+    const source = withRoot(readSource({ path: file, base }, task, state?.records), task.roots);
     // A stream may skip unchanged sources. A scan skips none, so what it leaves out is meant to go.
     const isSkipped = task.streamed !== undefined && isSelected(source, task.roots, selection);
     if (isSkipped) skipped.add(file);

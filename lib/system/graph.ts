@@ -6,19 +6,20 @@ export async function runGraph<Item extends { readonly after: readonly number[] 
   items: readonly Item[],
   limit: number,
   run: (item: Item) => Promise<Result>,
-  isSuccess: (result: Result) => boolean,
+  isSuccess: (result: Result, item: Item) => boolean,
 ): Promise<Result[]> {
   const results = new Map<number, Result>();
   const running = new Map<number, Promise<void>>();
+  const failed = new Set<Item>();
   while (results.size < items.length) {
-    const hasFailed = ![...results.values()].every(isSuccess);
     for (const [index, item] of items.entries()) {
-      if (hasFailed || running.size >= limit) break;
+      if (failed.size > 0 || running.size >= limit) break;
       const isReady = !results.has(index) && !running.has(index) && item.after.every((earlier) => results.has(earlier));
       if (!isReady) continue;
       const finish = (result: Result): void => {
         results.set(index, result);
         running.delete(index);
+        if (!isSuccess(result, item)) failed.add(item);
       };
       running.set(index, run(item).then(finish));
     }

@@ -1,14 +1,29 @@
 // When Maven is run, which one, and what is said when it cannot answer.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import which from 'which';
+import { withHeader } from '../../lib/state/checked-file.ts';
 import { artifact } from '../../scripts/support/downloads.js';
 import { isRunning, startGulp, until, withGulp } from '../support/gulp.js';
 import { installedJdks, jdk, skipUnless } from '../support/jdks.js';
-import { build, dependencies, dependency, edit, gav, modules, mvn, pom, publish } from '../support/maven.js';
+import {
+  ANTLR,
+  ANTLR_RUNTIME,
+  FILTERED,
+  build,
+  dependencies,
+  dependency,
+  edit,
+  gav,
+  modules,
+  mvn,
+  pom,
+  publish,
+} from '../support/maven.js';
+import { useMaven } from '../support/other-maven.js';
 import { project, REPOSITORY } from '../support/project.js';
 import { stream } from '../support/stream.js';
 
@@ -112,7 +127,62 @@ describe('Maven runs again', () => {
     expect(await outcome(p)).toEqual([expect.stringContaining('facade-1-SNAPSHOT.pom changed'), '2']);
     const [answer] = p.list('.').filter((name) => name.endsWith('/answer'));
     p.write({ [answer]: p.read(answer).subarray(0, 200) });
-    expect(await outcome(p)).toEqual([true, '2']);
+    expect(await outcome(p)).toEqual([expect.stringContaining('answer is damaged'), '2']);
+  });
+
+  test('for an answer of version 1, which lacks what is needed now', async () => {
+    const p = await withLibrary();
+    await outcome(p);
+    const [answer] = p.list('.').filter((name) => name.endsWith('/answer'));
+    const inputs = { file: {}, folder: {}, presence: {}, variable: {} };
+    const old = { wanted: [p.at('pom.xml')], inputs, reactor: { projects: [], jarModules: {}, jdkVersion: 17 } };
+    p.write({ [answer]: withHeader(1, Buffer.from(JSON.stringify(old))) });
+    expect(await outcome(p)).toEqual([expect.stringContaining('from another release'), '1']);
+    expect(await outcome(p)).toEqual([false, '1']);
+  });
+
+  test('when a release from a remote repository is installed over', async () => {
+    const p = await withLibrary();
+    await publish(p.at('../remote'), ':facade:1', { 'F.java': 'class F {}' }, dependencies(':lib:1'));
+    edit(p, 'pom.xml', gav(':lib:1'), gav(':facade:1'));
+    await outcome(p);
+    await publish(LOCAL, ':facade:1', { 'F.java': 'class F {}' }, dependencies(':lib:2'));
+    expect(await outcome(p)).toEqual([expect.stringContaining('facade-1.pom changed'), '2']);
+  });
+
+  test('for another mvn on PATH, but not for none', async () => {
+    const p = await withLibrary();
+    await outcome(p);
+    script(p, 'tools/mvn', `exec '${which.sync('mvn')}' "$@"`);
+    vi.stubEnv('PATH', p.at('tools') + path.delimiter + process.env.PATH);
+    expect(await outcome(p)).toEqual(['the "mvn" on PATH changed', '1']);
+    vi.stubEnv('PATH', p.at('nowhere'));
+    expect(await outcome(p, { javaHome: jdk.home })).toEqual([false, '1']);
+  });
+
+  test('when a jar of a modular project is rebuilt under another module name', async () => {
+    const jar = await publish(LOCAL, ':lib:1.0-SNAPSHOT', { 'l/L.java': 'package l; public class L {}' });
+    const p = project({
+      'pom.xml': pom('app', dependencies(':lib:1.0-SNAPSHOT')),
+      'src/main/java/module-info.java': 'module app { requires lib; }',
+    });
+    await build(p, { mavenargs });
+    const sources = { 'l/L.java': 'package l; public class L {}', 'module-info.java': 'module org.lib {}' };
+    expect(await publish(LOCAL, ':lib:1.0-SNAPSHOT', sources)).toBe(jar);
+    edit(p, 'src/main/java/module-info.java', 'lib', 'org.lib');
+    expect(await build(p, { mavenargs })).toMatchObject({ asked: 1, failed: false });
+  });
+
+  test('once in each process, with -U', async () => {
+    const p = await withLibrary();
+    const options = { basedir: p.dir, pom: 'pom.xml', mavenargs: [...mavenargs, '-U'] };
+    expect([await outcome(p, options), await outcome(p, options)]).toEqual([
+      [true, '1'],
+      [false, '1'],
+    ]);
+    const program = `import { classpath } from 'gulp-ant-javac'; await classpath(${JSON.stringify(options)});`;
+    const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program], { cwd: REPOSITORY });
+    expect(String(stderr)).toContain('as -U asks for newer snapshots');
   });
 
   test('when the pom was saved while it ran', async () => {
@@ -228,9 +298,7 @@ describe('the program', () => {
   });
 
   test.each(['3.6.3', '3.9.16', '4.0.0-rc-5'])('may be Maven %s', async (version) => {
-    const tools = project();
-    execFileSync('tar', ['xzf', artifact(`org.apache.maven:apache-maven:${version}:bin:tar.gz`), '-C', tools.dir]);
-    vi.stubEnv('PATH', tools.at(`apache-maven-${version}/bin`) + path.delimiter + process.env.PATH);
+    useMaven(version);
     expect(which.sync('mvn')).toContain(version);
     const compiler = `<annotationProcessorPaths><path>${gav('org.projectlombok:lombok:1.18.48')}</path></annotationProcessorPaths>`;
     const p = project({
@@ -247,6 +315,18 @@ describe('the program', () => {
     ]);
     expect(p.has('target')).toBe(false);
     expect(await build(p, { scope: 'test' })).toMatchObject({ asked: 0, compiled: [] });
+    edit(p, 'app/pom.xml', '<build>', `<build>${FILTERED}`);
+    edit(p, 'app/pom.xml', '<plugins>', `<plugins>${ANTLR}`);
+    edit(p, 'app/pom.xml', '<dependencies>', `<dependencies>${dependency(ANTLR_RUNTIME)}`);
+    p.write({
+      'app/src/main/resources/version': '${project.version}',
+      'app/src/main/antlr4/Sum.g4': "grammar Sum; sum: 'a';",
+    });
+    await build(p, { prepare: true });
+    expect([String(p.read('app/target/classes/version')), p.has('app/target/classes/SumParser.class')]).toEqual([
+      '1.0',
+      true,
+    ]);
     edit(p, 'app/pom.xml', '</project>', '');
     await expect(build(p)).rejects.toThrow(/app.pom.xml[^]*Correct the pom/);
   });

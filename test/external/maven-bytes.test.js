@@ -321,7 +321,7 @@ describe('Java modules', () => {
     await build(p);
     expect((await build(p)).compiled).toEqual([]);
     const { log } = await logged(() => stream(p, 'src/main/java/**/*.java', { pom: 'pom.xml' }));
-    expect(log.warn).toEqual([expect.stringContaining('leaves out the execution "later" and "default-compile"')]);
+    expect(log.warn).toEqual([expect.stringContaining('leaves out the execution "default-compile" and "later"')]);
   });
 });
 
@@ -347,9 +347,9 @@ describe("other plugins' work", () => {
       'src/it/app/AppIT.java': 'package app; class AppIT { App app; }',
     });
     await expect(build(p, { mavenargs: ['-Ddb.password=hush'] })).rejects.toThrow(
-      /antlr4-maven-plugin, which has not run.*\nRun this first: mvn -Ddb.password=... generate-sources$/,
+      /comes from antlr4-maven-plugin.*run this first: mvn -Ddb.password=... generate-sources$/,
     );
-    expect(p.has('target')).toBe(false);
+    expect(p.list('.').filter((name) => name.startsWith('target'))).toEqual([]);
     mvn(p.dir, 'generate-sources');
     const { emitted } = await stream(p, 'src/main/java/**/*.java', { pom: 'pom.xml' });
     expect(emitted).toEqual(expect.arrayContaining(['more/Unused.class', 'calc/SumLexer.class']));
@@ -362,7 +362,7 @@ describe("other plugins' work", () => {
     await expectMavensClasses(p);
   });
 
-  test('a generator with nothing to read is no obstacle, and no plugin runs', async () => {
+  test('a generator with nothing to read is no obstacle, no plugin runs, and what no plugin adds is not compiled', async () => {
     const echo = '<target><echo file="${project.basedir}/ran">ran</echo></target>';
     const p = project({
       'pom.xml': pom('app', '', {
@@ -374,12 +374,11 @@ describe("other plugins' work", () => {
           ),
       }),
       'src/main/java/A.java': 'class A {}',
-      'target/generated-sources/tool/src/main/java/deep/B.java': 'package deep; class B {}',
-      'target/generated-sources/tool/src/test/java/deep/BTest.java': 'nonsense',
+      'target/generated-sources/left-over/deep/B.java': 'nonsense',
       'target/generated-sources/annotations/Old.java': 'nonsense',
     });
     await build(p, { mavenargs: ['validate'] });
-    expect([p.list('target/classes'), p.has('ran')]).toEqual([['A.class', 'deep/B.class'], false]);
+    expect([p.list('target/classes'), p.has('ran')]).toEqual([['A.class'], false]);
   });
 
   test('another compiler must have run', async () => {

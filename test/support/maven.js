@@ -26,6 +26,11 @@ export const plugin = (coordinates, body) => `<plugin>${gav(coordinates)}${body}
 export const execution = (goal, configuration = '', more = '') =>
   `<execution>${more}<goals><goal>${goal}</goal></goals><configuration>${configuration}</configuration></execution>`;
 
+export const ANTLR = plugin('org.antlr:antlr4-maven-plugin:4.13.2', `<executions>${execution('antlr4')}</executions>`);
+export const ANTLR_RUNTIME = 'org.antlr:antlr4-runtime:4.13.2';
+export const FILTERED =
+  '<resources><resource><directory>src/main/resources</directory><filtering>true</filtering></resource></resources>';
+
 /** The compiler plugin's configuration for Lombok, MapStruct and Spring's processor, with versions from `BOOT`. */
 export const SPRING_PROCESSORS = `<annotationProcessorPaths>${[
   'org.projectlombok:lombok',
@@ -40,12 +45,12 @@ export const SPRING_PROCESSORS = `<annotationProcessorPaths>${[
 export function pom(
   name,
   body = '',
-  { compiler = '', version = '3.14.0', executions = '', plugins = '', properties } = {},
+  { compiler = '', version = '3.14.0', executions = '', plugins = '', build = '', properties } = {},
 ) {
   return `<project><modelVersion>4.0.0</modelVersion>${gav(`:${name}:1.0`)}${body}
     <properties><project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
       ${properties ?? '<maven.compiler.release>17</maven.compiler.release>'}</properties>
-    <build><plugins>${plugins}
+    <build>${build}<plugins>${plugins}
       ${plugin(`org.apache.maven.plugins:maven-compiler-plugin:${version}`, `<configuration>${compiler}</configuration><executions>${executions}</executions>`)}
     </plugins></build></project>`;
 }
@@ -58,10 +63,11 @@ export const mvn = (dir, ...args) =>
     env: { ...process.env, JAVA_HOME: jdk.home },
   });
 
-/** Builds with `pom`, and adds the log, and how often Maven was asked, to the result. */
+/** Builds with `pom`, and adds to the result the log, how often Maven was asked, and why it `ran` steps. */
 export async function build(p, options) {
   const result = await logged(() => compile({ basedir: p.dir, pom: 'pom.xml', ...options }));
-  return { ...result, asked: result.log.info.filter((line) => line.startsWith('Asking Maven')).length };
+  const asked = result.log.info.filter((line) => line.startsWith('Asking Maven')).length;
+  return { ...result, asked, ran: result.log.info.flatMap((line) => /Running (.* in Maven.*)/.exec(line)?.[1] ?? []) };
 }
 
 /** Hashes of the classes below all `target` folders. Maven spells empty package-info classes in its own way. */
@@ -71,14 +77,27 @@ export const classesOf = (dir) =>
   );
 
 /** What Maven itself makes of a copy of the project. */
-export function mavensClasses(p, ...args) {
+export const mavensClasses = (p, ...args) => classesOf(builtByMaven(p, ...args));
+
+/** Hashes of all files in the class folders, apart from those that Maven spells in its own way or keeps for itself. */
+export const outputsOf = (dir) =>
+  Object.fromEntries(
+    Object.entries(hashTree(dir)).filter(
+      ([name]) =>
+        /(^|\/)target\/(test-)?classes\//.test(name) &&
+        !/(package-info\.class|jpms\.args|module-info-patch\.args)$/.test(name),
+    ),
+  );
+
+/** Has Maven build a fresh copy of the project, and returns the copy's folder. */
+export function builtByMaven(p, ...args) {
   const copy = project();
   fs.cpSync(p.dir, copy.dir, {
     recursive: true,
     filter: (file) => !/^(target|\.gulp-ant-javac)$/.test(path.basename(file)),
   });
   mvn(copy.dir, ...args, 'test-compile');
-  return classesOf(copy.dir);
+  return copy.dir;
 }
 
 /** Puts a jar of these sources, with its pom, into a repository's folder. */

@@ -62,8 +62,14 @@ final class Dependencies {
     for (Parameter path : parameters.child("annotationProcessorPaths").children) {
       roots.add(forResolver(dependencyOf(path, managed)));
     }
+    // Version 4 also takes processors from the project's dependencies, and always applies the managed versions.
+    boolean isVersion4 = execution.text("version").startsWith("4.");
+    for (Reflected each : project.list("dependencies")) {
+      boolean isInScope = execution.text("goal").equals("testCompile") || !each.text("scope").equals("test");
+      if (isVersion4 && isInScope && each.text("type").matches("(classpath-)?processor")) roots.add(forResolver(each));
+    }
     List<Object> management = new ArrayList<>();
-    if (Boolean.parseBoolean(parameters.child("annotationProcessorPathsUseDepMgmt").text)) {
+    if (isVersion4 || Boolean.parseBoolean(parameters.child("annotationProcessorPathsUseDepMgmt").text)) {
       for (Reflected dependency : managed) management.add(forResolver(dependency));
     }
     // Before version 3.11, the compiler plugin resolved each path separately from the others.
@@ -74,6 +80,16 @@ final class Dependencies {
       for (Reflected artifact : resolveTogether(roots.subList(from, from + groupSize), management, project)) {
         if (!artifact.text("artifactHandler.extension").equals("pom")) entries.add(entryOf(artifact));
       }
+    }
+    return entries;
+  }
+
+  /** Returns the dependencies that the pom adds to a plugin: a sibling as its class folder, and others by their ids. */
+  List<String> ofPlugin(Reflected plugin) {
+    List<String> entries = new ArrayList<>();
+    for (Reflected each : plugin.list("dependencies")) {
+      String id = each.text("groupId") + ":" + each.text("artifactId") + ":" + each.text("version");
+      entries.add(siblings.containsKey(id) ? siblings.get(id).text("build.outputDirectory") : id);
     }
     return entries;
   }

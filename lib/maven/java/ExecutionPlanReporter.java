@@ -41,6 +41,12 @@ final class ExecutionPlanReporter {
     return steps;
   }
 
+  /** Returns the text that names one execution on Maven's command line. */
+  static String goalOf(Reflected execution) {
+    String plugin = execution.text("groupId") + ":" + execution.text("artifactId") + ":" + execution.text("version");
+    return plugin + ":" + execution.text("goal") + "@" + execution.text("executionId");
+  }
+
   private Map<String, Object> describe(Reflected execution) {
     Reflected evaluator = Reflected.create(EVALUATOR, session, execution);
     Parameter parameters = evaluate(execution.get("configuration"), evaluator);
@@ -49,12 +55,39 @@ final class ExecutionPlanReporter {
     step.put("version", execution.text("version"));
     step.put("goal", execution.text("goal"));
     step.put("id", execution.text("executionId"));
+    step.put("fullGoal", goalOf(execution));
+    step.put("pluginDependencies", dependencies.ofPlugin(execution.get("plugin")));
     step.put("phase", execution.text("lifecyclePhase"));
     step.put("parameters", parameters.report());
+    step.put("configurationHash", execution.text("configuration").hashCode());
     if (execution.text("artifactId").equals("maven-compiler-plugin")) {
       step.put("processorpath", dependencies.processorpath(session.get("currentProject"), execution, parameters));
+      step.put("toolchainJavac", Toolchains.javacFor(parameters.child("jdkToolchain"), session, container));
+      if (execution.text("version").startsWith("4.")) step.put(
+        "newFeatures",
+        newFeatures(session.get("currentProject"))
+      );
+    } else if (execution.text("artifactId").equals("maven-toolchains-plugin")) {
+      step.put("toolchainJavac", Toolchains.javacFor(parameters.child("toolchains").child("jdk"), session, container));
     }
     return step;
+  }
+
+  /** Describes what a project of Maven 4 asks of the compiler plugin outside that plugin's configuration. */
+  private static List<String> newFeatures(Reflected project) {
+    List<String> features = new ArrayList<>();
+    for (Reflected source : project.list("model.delegate.build.sources")) {
+      if (source.text("lang").equals("resources")) continue;
+      for (String name : Arrays.asList("module", "targetVersion", "targetPath", "includes", "excludes")) {
+        boolean isSet = !source.text(name).isEmpty() && !source.text(name).equals("[]");
+        if (isSet) features.add("a <source> with <" + name + ">");
+      }
+    }
+    for (Reflected dependency : project.list("dependencies")) {
+      String type = dependency.text("type");
+      if (type.matches("modular-.*|classpath-jar")) features.add("a dependency of the type " + type);
+    }
+    return features;
   }
 
   /**
@@ -70,7 +103,11 @@ final class ExecutionPlanReporter {
     for (Reflected text : Arrays.asList(element.get("value"), element.call("getAttribute", "default-value"))) {
       if (value.isNull() && !text.toString().isEmpty()) value = evaluator.call("evaluate", text);
     }
-    if (isText(value)) return new Parameter(parameter.name, value.toString());
+    if (isText(value)) {
+      Parameter withText = new Parameter(parameter.name, value.toString());
+      withText.hasText = true;
+      return withText;
+    }
     if (value.value instanceof Collection) {
       for (Reflected item : value.items()) if (isText(item)) parameter.children.add(new Parameter("", item.toString()));
     }

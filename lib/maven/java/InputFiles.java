@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,11 +35,20 @@ final class InputFiles {
     if (!isRemote || artifact.call("isSnapshot").isTrue()) changeable.add(file);
   }
 
+  /** Returns the other resolved poms, which came from a remote repository. */
+  Set<String> fetched() {
+    Set<String> files = new TreeSet<>(resolved.values());
+    files.removeAll(changeable);
+    return files;
+  }
+
   /** Returns the poms of the projects and their parents, the changeable poms and the settings. Some may not exist. */
   Set<String> files(Reflected session, Collection<Reflected> projects) {
     Set<String> files = new LinkedHashSet<>(changeable);
     files.add(session.text("request.userSettingsFile.absolutePath"));
     files.add(session.text("request.globalSettingsFile.absolutePath"));
+    files.add(session.text("request.userToolchainsFile.absolutePath"));
+    files.add(session.text("request.globalToolchainsFile.absolutePath"));
     for (Reflected project : projects) {
       for (Reflected each = project; !each.isNull(); each = each.get("parent")) {
         if (each.get("file").isNull()) files.add(resolved.get(Dependencies.idOf(each.get("artifact"))));

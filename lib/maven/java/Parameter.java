@@ -12,6 +12,8 @@ final class Parameter {
   final String name;
   final String text;
   final List<Parameter> children = new ArrayList<>();
+  /** Whether Maven would set the parameter to text, which may be empty. */
+  boolean hasText;
 
   Parameter(String name, String text) {
     this.name = name;
@@ -28,6 +30,7 @@ final class Parameter {
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("name", name);
     report.put("text", text);
+    report.put("hasValue", hasText || !children.isEmpty());
     report.put("children", children.stream().map(Parameter::report).collect(Collectors.toList()));
     return report;
   }

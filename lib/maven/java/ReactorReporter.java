@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -54,7 +53,12 @@ final class ReactorReporter {
     report.put("jarModules", JarModules.describe(dependencies.jars));
     report.put("read", inputFiles.files(session, projects.values()));
     report.put("probed", InputFiles.probedByProfiles(session, projects.values()));
-    report.put("downloads", Arrays.asList(session.text("localRepository.basedir"), System.getProperty("maven.home")));
+    report.put("getterNames", Resources.getterNames(projects.values().iterator().next()));
+    report.put("fetched", inputFiles.fetched());
+    report.put("jars", dependencies.jars);
+    report.put("localRepository", session.text("localRepository.basedir"));
+    report.put("home", System.getProperty("maven.home"));
+    report.put("updatesSnapshots", session.get("request").call("isUpdateSnapshots").isTrue());
     report.put("jvmArguments", ManagementFactory.getRuntimeMXBean().getInputArguments());
     return report;
   }
@@ -87,9 +91,9 @@ final class ReactorReporter {
     report.put("testClasses", project.text("build.testOutputDirectory"));
     report.put("roots", project.get("compileSourceRoots").value);
     report.put("testRoots", project.get("testCompileSourceRoots").value);
-    List<String> resources = new ArrayList<>();
-    for (Reflected resource : project.list("resources")) resources.add(resource.text("directory"));
-    report.put("resources", resources);
+    report.put("resources", Resources.describe(project.list("resources")));
+    report.put("testResources", Resources.describe(project.list("testResources")));
+    report.put("propertyNames", Resources.propertyNames(session, project));
     boolean isNeeded = projects.size() <= MAX_PROJECTS_TO_RESOLVE_ALL || wanted.contains(pomOf(project));
     if (isNeeded) resolve(project, dependencies, report);
     return report;

@@ -14,15 +14,18 @@ import java.util.Map;
 import org.apache.maven.eventspy.EventSpy;
 
 /**
- * The entry point of our Maven core extension, which Maven calls with each of its events. It reports what a build would
- * compile with, and keeps that build from running. It reads the paths of the poms to report on from the question file,
- * and writes the report beside that file. lib/maven/report.ts describes the report's fields.
+ * The entry point of our Maven core extension, which Maven calls with each of its events. It keeps Maven from building.
+ * In its place, it either reports what a build would compile with, or runs a few executions. The first line of the
+ * request file says which, and the report is written beside that file. lib/maven/report.ts describes its fields.
  */
 public final class Spy implements EventSpy {
 
-  private final Path questionFile = Paths.get(System.getenv("GULP_ANT_JAVAC_QUESTION"));
-  private final Path reportFile = questionFile.resolveSibling("report");
+  private final Path requestFile = Paths.get(System.getenv("GULP_ANT_JAVAC_REQUEST"));
+  private final Path reportFile = requestFile.resolveSibling("report");
   private final InputFiles inputFiles = new InputFiles();
+  private final List<String> request = readRequest();
+  /** The runner of the requested executions. It is null when the request is for a description. */
+  private final StepRunner runner = request.get(0).equals("run") ? new StepRunner(details()) : null;
   private Reflected container;
 
   /** Maven creates the extension through this constructor. */
@@ -42,27 +45,44 @@ public final class Spy implements EventSpy {
       // Maven would otherwise not look again for a missing artifact until the next day.
       event.set("cacheNotFound", false);
     } else if (event.is("org.apache.maven.execution.ExecutionEvent")) {
-      // The report waits for the session's start, when other extensions have made their changes to the projects.
-      if (event.text("type").equals("SessionStarted")) answer(event.get("session"));
+      onExecutionEvent(event.text("type"), event);
     } else if (event.is("org.apache.maven.execution.MavenExecutionResult") && !Files.exists(reportFile)) {
       List<Reflected> exceptions = event.list("exceptions");
       if (!exceptions.isEmpty()) write(ValueOrFailure.failure((Throwable) exceptions.get(0).value));
+      else if (runner != null) write(ValueOrFailure.of(runner::report));
     }
   }
 
   @Override
   public void close() {}
 
+  // The work waits for the session's start, when other extensions have made their changes to the projects.
+  private void onExecutionEvent(String type, Reflected event) {
+    if (runner == null) {
+      if (type.equals("SessionStarted")) answer(event.get("session"));
+    } else if (type.equals("SessionStarted")) {
+      runner.start(event.get("session"));
+    } else if (type.equals("MojoStarted")) {
+      runner.beforeExecution(event.get("project"));
+    } else if (type.equals("MojoSucceeded")) {
+      runner.afterExecution(event.get("project"), event.get("mojoExecution"));
+    }
+  }
+
   private void answer(Reflected session) {
-    write(ValueOrFailure.of(() -> new ReactorReporter(session, container, wantedPoms()).describe(inputFiles)));
+    write(ValueOrFailure.of(() -> new ReactorReporter(session, container, details()).describe(inputFiles)));
     // The projects are removed, and so are any goals from the "mavenargs" option, so that Maven runs no plugin.
     session.get("request").set("goals", Collections.singletonList("validate"));
     session.set("projects", new ArrayList<>());
   }
 
-  private List<String> wantedPoms() {
+  private List<String> details() {
+    return request.subList(1, request.size());
+  }
+
+  private List<String> readRequest() {
     try {
-      return Files.readAllLines(questionFile, StandardCharsets.UTF_8);
+      return Files.readAllLines(requestFile, StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

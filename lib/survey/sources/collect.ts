@@ -23,7 +23,7 @@ export function collectSources(
   records?: SourceRecords,
   disk = new Disk(task.warm),
 ): Source[] {
-  const read = (file: SourceFile): ReadSource => readSource(file, task.encoding, records);
+  const read = (file: SourceFile): ReadSource => readSource(file, task, records);
   const rootOf = packageRootFinder();
   const streamed = (task.streamed ?? [])
     .map((file) => withRoot(read(file), task.roots, rootOf))

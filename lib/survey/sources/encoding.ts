@@ -25,6 +25,7 @@ export function chooseBytes(
   streamed: Buffer | undefined,
   onDisk: Buffer | undefined,
   encoding: string | undefined,
+  allowsInvalidBytes: boolean,
 ): SourceBytes {
   const inMemory = streamed !== undefined && !(onDisk && isUnchanged(streamed, onDisk));
   const bytes = (inMemory ? streamed : onDisk) ?? Buffer.alloc(0);
@@ -37,7 +38,7 @@ export function chooseBytes(
   const bomEncoding = byteOrderMarkEncoding(bytes);
   const isText = bomEncoding !== undefined || isUtf8Name(encoding) || (inMemory && isUtf8(bytes));
   if (!isText) return { bytes, inMemory };
-  if (isUtf8Name(bomEncoding) && !isUtf8(bytes))
+  if (isUtf8Name(bomEncoding) && !isUtf8(bytes) && !(allowsInvalidBytes && !bomEncoding))
     return refuse(`The source is not valid UTF-8. ${SET_ENCODING}`, decode(bytes));
   if (!bomEncoding && isUtf8Name(encoding) && bytes.subarray(0, 4).includes(0)) {
     return refuse(
@@ -56,6 +57,16 @@ export function chooseBytes(
   const text = decode(bytes);
   const encoded = encode(text, encoding) ?? encode(escapeUnicode(text), encoding) ?? Buffer.from(escapeUnicode(text));
   return { bytes: encoded, inMemory };
+}
+
+/**
+ * Returns the bytes with a replacement character for each one that is invalid in the encoding, as javac would read them
+ * if it let them pass. Returns undefined if all are valid.
+ */
+export function withInvalidBytesReplaced(bytes: Buffer, encoding: string | undefined): Buffer | undefined {
+  if (isUtf8Name(encoding)) return isUtf8(bytes) ? undefined : Buffer.from(bytes.toString());
+  const text = decode(bytes, encoding);
+  return text.includes(REPLACEMENT) ? encode(text.replaceAll(REPLACEMENT, escapeUnicode), encoding) : undefined;
 }
 
 /** Whether the stream holds just what gulp.src made of the file on disk. */

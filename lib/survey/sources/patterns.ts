@@ -1,3 +1,5 @@
+import { BuildError } from '../../system/errors.js';
+
 /** An Ant pattern, split into segments. */
 export type Pattern = readonly string[];
 
@@ -9,6 +11,25 @@ export function parsePattern(text: string): Pattern {
   return slashed.startsWith('/') ? ['/', ...segments] : segments;
 }
 
+/** Returns the expression in `%regex[...]`, which must match a whole name. Returns undefined for any other pattern. */
+export function parseRegex(text: string, isCaseSensitive: boolean): RegExp | undefined {
+  const [, ignoresCase, expression] = /^%regex\[(\(\?i\))?(.*)\]$/s.exec(text) ?? [];
+  if (expression === undefined) return undefined;
+  try {
+    // The flag "u" refuses the escapes that only Java knows, which would otherwise match a mere letter. It also refuses
+    // a needless backslash before a sign, so such signs are written as codes.
+    const source = expression.replace(
+      /\\([^A-Za-z\d])/g,
+      (_escape, sign: string) => `\\u{${sign.charCodeAt(0).toString(16)}}`,
+    );
+    return new RegExp(`^(?:${source})$`, ignoresCase || !isCaseSensitive ? 'iu' : 'u');
+  } catch {
+    throw new BuildError(
+      `The pattern ${text} is not a regular expression that JavaScript understands. Rewrite it, or use an Ant pattern.`,
+    );
+  }
+}
+
 /**
  * Whether a name's segments match a pattern. `**` matches any number of segments. Within a segment, `*` matches any
  * characters and `?` one. Nothing else is special.
@@ -17,6 +38,14 @@ export const matchesPattern = (pattern: Pattern, segments: readonly string[]): b
   matchesSequence(pattern, segments, '**', (part, segment) =>
     matchesSequence(part, segment, '*', (wanted, actual) => wanted === '?' || wanted === actual),
   );
+
+/** Whether a pattern could match a name below the folder with these segments. */
+export function mayMatchBelow(pattern: Pattern, segments: readonly string[]): boolean {
+  const fixedLength = pattern.includes('**') ? pattern.indexOf('**') : pattern.length;
+  if (fixedLength === pattern.length && segments.length >= pattern.length) return false;
+  const length = Math.min(fixedLength, segments.length);
+  return matchesPattern(pattern.slice(0, length), segments.slice(0, length));
+}
 
 /**
  * Whether items match a pattern in which `wildcard` stands for any run of them. It backtracks to the last wildcard

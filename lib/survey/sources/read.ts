@@ -9,8 +9,9 @@ import { MAX_SOURCE_BYTES, mebibytes } from '../../system/limits.js';
 import { errorMessage } from '../../model/result.js';
 import { hashOf } from '../../model/stamp.js';
 import type { SourceRecords } from '../../model/state.js';
+import type { Task } from '../../model/task.js';
 import { isInfoCurrent } from '../../model/unchanged.js';
-import { chooseBytes } from './encoding.js';
+import { chooseBytes, withInvalidBytesReplaced } from './encoding.js';
 import { packageOf } from '../../formats/outline.js';
 import type { ReadSource, SourceFile, SourceInfo } from '../../model/source.js';
 
@@ -18,7 +19,7 @@ import type { ReadSource, SourceFile, SourceInfo } from '../../model/source.js';
  * Works out what the compiler will read for a source. The file is not read while what the previous build's `records`
  * say of it still holds.
  */
-export function readSource(file: SourceFile, encoding: string | undefined, records?: SourceRecords): ReadSource {
+export function readSource(file: SourceFile, { encoding, config, log }: Task, records?: SourceRecords): ReadSource {
   const location = { path: file.path, base: file.base };
   if (file.recognised) return { ...location, info: file.recognised };
   const stats = statOf(file.path);
@@ -41,7 +42,14 @@ export function readSource(file: SourceFile, encoding: string | undefined, recor
   };
   const stamp = stats && stampOf(stats, readAndHash);
   const original = file.origin && statOf(file.origin)?.isFile() ? readFileSync(file.origin) : onDisk;
-  const { bytes, inMemory, fault } = chooseBytes(file.contents, original, encoding);
+  const { replacesInvalidBytes = false } = config;
+  const { bytes: chosen, inMemory, fault } = chooseBytes(file.contents, original, encoding, replacesInvalidBytes);
+  const replaced = replacesInvalidBytes && !fault ? withInvalidBytesReplaced(chosen, encoding) : undefined;
+  if (replaced)
+    log.warn(
+      `${file.path} is not valid ${encoding ?? 'UTF-8'}, so some of its characters are replaced. Save it in that encoding.`,
+    );
+  const bytes = replaced ?? chosen;
   const copied = !onDisk?.equals(bytes);
   const info: SourceInfo = {
     stamp,

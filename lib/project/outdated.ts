@@ -1,0 +1,44 @@
+import { mtimeOf } from '../model/stamp.js';
+import type { Step } from '../model/steps.js';
+import { statOf } from '../system/stat.js';
+import { walk } from '../system/walk.js';
+import { shorten, type Preparation } from './preparation.js';
+import type { SeenStep } from './prepared.js';
+import { firstDifference, stampInputs } from './step-inputs.js';
+
+/** Warns of the generators whose output is missing or out of date. This is all that is done without `prepare`. */
+export async function warnOfDueGenerators(preparation: Preparation): Promise<void> {
+  const { sourceSet, project, tool, log } = preparation;
+  const due: Step[] = [];
+  const lines: string[] = [];
+  for (const step of sourceSet.steps.filter(({ kind, outputs }) => kind === 'generator' && outputs.length > 0)) {
+    const reason = await whyOutdated(step, preparation);
+    if (reason === undefined) continue;
+    due.push(step);
+    lines.push(shorten(`${step.name} is due in ${sourceSet.subproject.buildFile}: ${reason}.`, preparation));
+  }
+  if (due.length === 0) return;
+  log.warn(
+    `${lines.join('\n')}\nWith "prepare": true, it is run whenever it is due.\n` +
+      `Run this first: ${tool.commandToRun(due, sourceSet, project)}`,
+  );
+}
+
+/** The user runs the generator, so only its output tells when that was. Its inputs are noted then, to compare with later. */
+async function whyOutdated(step: Step, { store }: Preparation): Promise<string | undefined> {
+  const { seen, steps } = store.read();
+  const inputs = stampInputs(step, (seen[step.id] ?? steps[step.id])?.inputs);
+  const [firstInput] = Object.keys(inputs);
+  const times = step.outputs.flatMap((output) => walk(output)).map((file) => statOf(file)?.mtimeMs ?? 0);
+  if (times.length === 0) return firstInput === undefined ? undefined : `it has not run for ${firstInput}`;
+  const outputTime = times.reduce((newest, time) => Math.max(newest, time));
+  const last = seen[step.id];
+  if (last?.outputTime === outputTime)
+    return last.stepSettings === step.settings ? firstDifference(last.inputs, inputs) : 'its settings changed';
+
+  const [newer] = Object.entries(inputs).find(([, stamp]) => mtimeOf(stamp) > outputTime) ?? [];
+  if (newer !== undefined) return `${newer} is newer than its output`;
+  const current: SeenStep = { stepSettings: step.settings, inputs, outputTime };
+  await store.locked(() => store.update((prepared) => ({ seen: { ...prepared.seen, [step.id]: current } })));
+  return undefined;
+}
