@@ -1,12 +1,11 @@
 // When Maven is run, which one, and what is said when it cannot answer.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import which from 'which';
 import { withHeader } from '../../lib/state/checked-file.ts';
-import { artifact } from '../../scripts/support/downloads.js';
 import { isRunning, startGulp, until, withGulp } from '../support/gulp.js';
 import { installedJdks, jdk, skipUnless } from '../support/jdks.js';
 import {
