@@ -98,7 +98,7 @@ function begin(step: Step, preparation: Preparation): void {
   };
   store.update(({ steps }) => ({ steps: { ...steps, [step.id]: record } }));
   const leftOver = since === undefined ? [] : filesIn(step.workFolders).filter((file) => isWrittenSince(file, since));
-  removeOutputs([...record.outputs, ...leftOver], record, preparation);
+  removeOutputs([...record.outputs, ...leftOver], previous ?? record, preparation);
 }
 
 function recordOf(step: Step, run: StepRun, preparation: Preparation): StepRecord {
@@ -107,9 +107,11 @@ function recordOf(step: Step, run: StepRun, preparation: Preparation): StepRecor
   const { buildFolder } = sourceSet.subproject;
   const added = filesIn([...run.roots, ...run.resources.map(({ folder }) => folder)]);
   // A folder that a generator adds in the build folder is all its own, even if it found its files there up to date.
-  const ownFiles = added.filter((file) => isInside(file, buildFolder) || isWrittenSince(file, unfinishedSince));
-  const isProcessors = (file: string): boolean =>
-    processorFolders(preparation).some((folder) => isInside(file, folder));
+  const ownFiles = added.filter(
+    (file) =>
+      (isInside(file, buildFolder) && !run.roots.includes(buildFolder)) || isWrittenSince(file, unfinishedSince),
+  );
+  const isCompilers = (file: string): boolean => compilerFolders(preparation).some((folder) => isInside(file, folder));
   // The stamps from before the run stand, so that a save during it counts. Only another step's output is new since then.
   const now = stampInputs(step, inputs);
   const isGenerated = ([file]: [string, unknown]): boolean => isInside(file, buildFolder);
@@ -122,7 +124,7 @@ function recordOf(step: Step, run: StepRun, preparation: Preparation): StepRecor
       ...Object.entries(now).filter(isGenerated),
     ]),
     outputs: unique([...run.written, ...ownFiles]).filter(
-      (file) => !isProcessors(file) && !(file in now) && exists(file),
+      (file) => !isCompilers(file) && !(file in now) && exists(file),
     ),
     roots: run.roots,
     resources: run.resources,
@@ -141,24 +143,27 @@ function dropFormerSteps(generators: readonly Step[], preparation: Preparation):
 
 /**
  * Removes those of a generator's files that lie in the build folder. Elsewhere, a file must lie in a folder for generated
- * code, and must not have been edited since the generator wrote it.
+ * code, and must not have been edited since the generator wrote it. A script has no known inputs, and loses no file there:
+ * it may merely have rewritten one of the user's.
  */
-function removeOutputs(files: readonly string[], { finishedAt }: StepRecord, preparation: Preparation): void {
+function removeOutputs(files: readonly string[], { finishedAt, inputs }: StepRecord, preparation: Preparation): void {
   const { folder, buildFolder } = preparation.sourceSet.subproject;
-  const kept = processorFolders(preparation);
+  const kept = compilerFolders(preparation);
   const isUneditedAndGenerated = (file: string): boolean =>
-    GENERATED_FOLDER.test(path.relative(folder, path.dirname(file))) && (statOf(file)?.mtimeMs ?? 0) <= finishedAt;
+    Object.keys(inputs).length > 0 &&
+    GENERATED_FOLDER.test(path.relative(folder, path.dirname(file))) &&
+    (statOf(file)?.mtimeMs ?? 0) <= finishedAt;
   for (const file of files) {
     const isOurs = isInside(file, buildFolder) || isUneditedAndGenerated(file);
-    if (isOurs && !kept.some((processors) => isInside(file, processors))) retrying(() => rmSync(file, { force: true }));
+    if (isOurs && !kept.some((keptFolder) => isInside(file, keptFolder))) retrying(() => rmSync(file, { force: true }));
   }
 }
 
-/** Returns the folders into which the subproject's annotation processors generate sources. */
-const processorFolders = ({ project, sourceSet }: Preparation): string[] =>
-  project.units.flatMap((unit) =>
-    unit.sourceSet.subproject === sourceSet.subproject ? (unit.options.generatedsourcesdir ?? []) : [],
-  );
+/** Returns the folders into which the subproject's classes and its processors' sources go. No generator owns those. */
+const compilerFolders = ({ project, sourceSet }: Preparation): string[] =>
+  project.units
+    .filter((unit) => unit.sourceSet.subproject === sourceSet.subproject)
+    .flatMap(({ options: { destdir, generatedsourcesdir = destdir } }) => [destdir, generatedsourcesdir]);
 
 const filesIn = (folders: readonly string[]): string[] =>
   folders.flatMap((folder) => walk(folder, { followLinks: false, enter: (_folder, name) => name !== 'node_modules' }));

@@ -315,6 +315,17 @@ describe('a script', () => {
     expect(await runs()).toEqual([expect.stringContaining('pom.xml changed')]);
   });
 
+  test('never costs the user a source that it has rewritten', async () => {
+    const hand = 'src/main/java/gen/Hand.java';
+    const p = project(
+      withScript(`${GENERATE} fs.appendFileSync('${hand}', '// formatted');`, { [hand]: 'package gen; class Hand {}' }),
+    );
+    await prepare(p);
+    edit(p, 'pom.xml', '</project>', '<!-- again --></project>');
+    await prepare(p);
+    expect(text(p, hand)).toBe('package gen; class Hand {}// formatted// formatted');
+  });
+
   test('that builds a front end is not run, and the log says so once', async () => {
     const npm = execution(
       'exec',
