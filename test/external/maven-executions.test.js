@@ -1,10 +1,11 @@
 // Poms that use the compiler plugin in less usual ways. Each is built by the real Maven too.
 import { expect, test } from 'vitest';
-import { jdkFrom, skipUnless } from '../support/jdks.js';
+import { jdk, jdkFrom, skipUnless } from '../support/jdks.js';
 import {
   ANTLR_RUNTIME,
   build,
   builtByMaven,
+  classesOf,
   dependencies,
   dependency,
   edit,
@@ -173,33 +174,39 @@ test("executions, parameters and an unforked javac give Maven's outputs, and sta
 
 test('version 4 of the compiler plugin gives its classes, or names what is not supported', async () => {
   useMaven('4.0.0-rc-5');
-  const version = '4.0.0-beta-3';
+  // This Maven compiles tests without the pom's release, so that must be the JDK's own.
+  const properties = `<maven.compiler.release>${jdk.version}</maven.compiler.release>`;
+  const settings = { version: '4.0.0-beta-3', properties };
   const TEST = {
     'src/test/java/shop/CartTest.java': 'package shop; class CartTest { int of(Cart cart) { return 1; } }',
   };
   const processor = dependency('org.mapstruct:mapstruct-processor:1.6.3', '<type>classpath-processor</type>');
   const { 'src/main/java/module-info.java': descriptor, ...mapper } = MAPPER;
   const p = reactorOf([
-    ['plain', { version, files: { ...CART, ...TEST } }],
-    ['no-debug', { version, compiler: `<debug>false</debug>${args('-parameters')}`, files: CART }],
+    ['plain', { ...settings, files: { ...CART, ...TEST } }],
+    ['no-debug', { ...settings, compiler: `<debug>false</debug>${args('-parameters')}`, files: CART }],
     [
       'test-arguments',
-      { version, compiler: '<testCompilerArgs><arg>-parameters</arg></testCompilerArgs>', files: { ...CART, ...TEST } },
+      {
+        ...settings,
+        compiler: '<testCompilerArgs><arg>-parameters</arg></testCompilerArgs>',
+        files: { ...CART, ...TEST },
+      },
     ],
     [
       'two-in-one',
       {
-        version,
+        ...settings,
         compiler:
           '<compilerArgument>-nowarn -parameters</compilerArgument><excludes><exclude>**/No.java</exclude></excludes>',
         files: { ...CART, 'src/main/java/shop/No.java': 'nonsense' },
       },
     ],
-    ['processor', { version, body: dependencies('org.mapstruct:mapstruct:1.6.3', processor), files: mapper }],
+    ['processor', { ...settings, body: dependencies('org.mapstruct:mapstruct:1.6.3', processor), files: mapper }],
     [
       'modular',
       {
-        version,
+        ...settings,
         body: MAPSTRUCT,
         compiler: WITH_MAPSTRUCT,
         files: { ...mapper, ...CART, ...TEST, 'src/main/java/module-info.java': descriptor },
@@ -208,7 +215,7 @@ test('version 4 of the compiler plugin gives its classes, or names what is not s
   ]).write({ '.mvn/': '' });
   expect((await build(p, { scope: 'test' })).log.warn).toEqual([]);
   // This version always takes the JDK's exact version out of a descriptor.
-  const comparable = (dir) => ({ ...outputsOf(dir), 'modular/target/classes/module-info.class': 'differs' });
+  const comparable = (dir) => ({ ...classesOf(dir), 'modular/target/classes/module-info.class': 'differs' });
   expect(comparable(p.dir)).toEqual(comparable(builtByMaven(p)));
 
   edit(
