@@ -12,7 +12,7 @@ const BUILD_TOOLS = ['maven', 'gradle'];
 // The folders of lib/, from the top down. None imports from a level above it, or from another folder of its own level.
 const LEVELS = [
   ['stream'],
-  ['project'],
+  ['project', 'watch', 'program'],
   ['pipeline', ...BUILD_TOOLS],
   [...STAGES, 'cache'],
   ['compilers'],
@@ -48,6 +48,11 @@ const projectZones = [
     target: foldersExcept('stream', 'project', ...BUILD_TOOLS),
     from: ['lib/model/project.ts', 'lib/model/build-tool.ts'],
     message: 'A build knows nothing of projects and their tools.',
+  },
+  {
+    target: ['lib/watch', 'lib/program'],
+    from: ['pipeline', ...BUILD_TOOLS, ...STAGES, 'cache', 'compilers', 'state'].map((folder) => `lib/${folder}`),
+    message: 'Watching and running know nothing of how a build works.',
   },
   { target: 'lib/model', from: foldersExcept('options', 'system') },
 ];

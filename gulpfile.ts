@@ -12,11 +12,14 @@ const BUNDLE: BuildOptions = {
   define: { 'import.meta.filename': '__filename' },
 };
 
+/** The functions that are exported by name, and are properties of the default export too. */
+const FUNCTIONS = ['classpath', 'compile', 'program', 'stopDaemon', 'watch'];
+
 // Both entries share one copy of the code, and so one JVM.
 const MODULE_ENTRY = `import { createRequire } from 'node:module';
 
 const javac = createRequire(import.meta.url)('./index.cjs');
-export const { classpath, compile, stopDaemon } = javac;
+export const { ${FUNCTIONS.join(', ')} } = javac;
 export { javac as default, javac as 'module.exports' };
 `;
 
@@ -27,18 +30,16 @@ import * as api from './types/index.js';
 /** Compiles the Java sources in a gulp stream, and emits their classes. */
 declare function javac(options?: api.Options): api.JavacStream;
 declare namespace javac {
-  const classpath: typeof api.classpath;
-  const compile: typeof api.compile;
-  const stopDaemon: typeof api.stopDaemon;
+${FUNCTIONS.map((name) => `  const ${name}: typeof api.${name};`).join('\n')}
 ${names.map((name) => `  type ${name} = api.${name};`).join('\n')}
-  export { classpath, compile, javac as default, stopDaemon, ${names.join(', ')} };
+  export { javac as default, ${[...FUNCTIONS, ...names].join(', ')} };
 }
 export = javac;
 `;
 
 const moduleTypes = (names: readonly string[]): string => `import javac from './index.cjs';
 
-export { classpath, compile, stopDaemon } from './types/index.js';
+export { ${FUNCTIONS.join(', ')} } from './types/index.js';
 export type { ${names.join(', ')} } from './types/index.js';
 export default javac;
 `;
@@ -70,12 +71,21 @@ async function cacheBundle(): Promise<void> {
   });
 }
 
+// This file runs as a process of its own, beside a user's program.
+async function watchdogBundle(): Promise<void> {
+  await esbuild({ ...BUNDLE, entryPoints: ['lib/program/watchdog-main.ts'], outfile: 'dist/watchdog.cjs' });
+}
+
 function workerSources(): NodeJS.ReadWriteStream {
   return src('lib/worker/java/**/*.java').pipe(dest('dist/java'));
 }
 
 function extensionSources(): NodeJS.ReadWriteStream {
   return src('lib/maven/java/*.java').pipe(dest('dist/maven'));
+}
+
+function agentSources(): NodeJS.ReadWriteStream {
+  return src('lib/program/java/*.java').pipe(dest('dist/agent'));
 }
 
 async function types(): Promise<void> {
@@ -87,5 +97,8 @@ async function types(): Promise<void> {
   writeFileSync('dist/index.d.ts', moduleTypes(names));
 }
 
-export const build = series(clean, parallel(bundle, cacheBundle, workerSources, extensionSources), types);
+const bundles = parallel(bundle, cacheBundle, watchdogBundle);
+const javaSources = parallel(workerSources, extensionSources, agentSources);
+
+export const build = series(clean, parallel(bundles, javaSources), types);
 export default build;

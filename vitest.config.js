@@ -6,7 +6,7 @@ import { isSecondJdk, isSelected } from './test/support/matrix.js';
 /** These tests start no process of their own for each case. */
 const QUICK = filesMatching([
   'test/{maven,model,options,plan,system}/*.test.js',
-  'test/formats/class-abi.test.js',
+  'test/formats/class-{abi,code}.test.js',
   'test/pipeline/{scenarios-?,tasks}.test.js',
   'test/stream/vinyl.test.js',
   'test/survey/parsers.test.js',
@@ -17,8 +17,10 @@ const QUICK = filesMatching([
 const SLOW = filesMatching([
   'test/cache/server.test.js',
   'test/pipeline/{locking,random-edits}.test.js',
+  'test/program/{agent,lifetime,random-edits}.test.js',
   'test/publish/interruptions.test.js',
   'test/stream/gulp-command.test.js',
+  'test/watch/gulp.test.js',
   'test/worker/{daemon,install,isolation,lifetime}.test.js',
 ]);
 
@@ -33,8 +35,9 @@ const ON_SECOND_JDK = filesMatching([
   'test/compile/*.test.js',
   'test/compilers/{ant-manual,messages}.test.js',
   'test/external/commons-lang.test.js',
-  'test/formats/{argument-file,class-abi}.test.js',
+  'test/formats/{argument-file,class-abi,class-code}.test.js',
   'test/pipeline/processors.test.js',
+  'test/program/{agent,random-edits,swap}.test.js',
   'test/survey/jars.test.js',
   'test/worker/{isolation,parsing}.test.js',
 ]);

@@ -1,6 +1,9 @@
 import type { Result } from './model/result.js';
 import { findClasspath } from './stream/classpath.js';
 import { runCompile } from './stream/compile.js';
+import { createProgram, type Program } from './stream/program.js';
+import { startWatch, type Watcher, type WatchListener } from './stream/watch.js';
+import type { ProgramOptions } from './options/program.js';
 import { createStream, type JavacStream } from './stream/create-stream.js';
 import type { Options } from './options/table.js';
 import { WarmState } from './system/warm-state.js';
@@ -11,6 +14,10 @@ export type { Options } from './options/table.js';
 export type { BuildCacheOptions, CompilerArg, Flag, Path, Patterns } from './options/types.js';
 export type { Diagnostic, Result } from './model/result.js';
 export type { JavacStream } from './stream/create-stream.js';
+export type { ProgramOptions } from './options/program.js';
+export type { Update } from './model/program.js';
+export type { Program } from './stream/program.js';
+export type { Watcher, WatchListener } from './stream/watch.js';
 export type { JavacError } from './stream/plugin-error.js';
 
 /** All public functions keep their JVMs and other warm state here, for as long as the process lives. */
@@ -31,6 +38,19 @@ function classpath(options: Options & { pom: string }): Promise<string[]> {
   return findClasspath(options, warm);
 }
 
+/**
+ * Builds as `compile()` does, at once and whenever something that the build read changes. `listener` is awaited after each
+ * build that passed. Failures are logged, and watching goes on.
+ */
+function watch(options: Options, listener?: WatchListener): Watcher {
+  return startWatch(options, listener, warm);
+}
+
+/** Returns the functions that run a Java program, and keep it in line with its classes. Nothing starts until one is called. */
+function program(options: ProgramOptions): Program {
+  return createProgram(options, warm);
+}
+
 /** Stops every daemon that `daemon: true` started for this user, and resolves to their number. */
 function stopDaemon(): Promise<number> {
   return stopDaemons();
@@ -39,7 +59,9 @@ function stopDaemon(): Promise<number> {
 // require() returns the function alone, so it carries the other exports.
 javac.classpath = classpath;
 javac.compile = compile;
+javac.program = program;
 javac.stopDaemon = stopDaemon;
+javac.watch = watch;
 javac.default = javac;
 
-export { classpath, compile, javac as default, stopDaemon };
+export { classpath, compile, javac as default, program, stopDaemon, watch };

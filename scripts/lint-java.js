@@ -1,4 +1,4 @@
-// Compiles the Java sources of the worker and of the Maven extension with every warning as an error, and throws the classes away.
+// Compiles the Java sources of the worker, the agent and the Maven extension with every warning as an error, and throws the classes away.
 import path from 'node:path';
 import { javac, javaFiles, project, removeProjects, REPOSITORY } from '../test/support/project.js';
 

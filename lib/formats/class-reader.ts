@@ -19,6 +19,11 @@ const CONSTANT_SIZES: Record<number, number> = {
   19: 2, // Module
   20: 2, // Package
 };
+/** The tags of the constants that consist of two indexes: a field, a method, an interface's method, a name and type. */
+const PAIRS = new Set([9, 10, 11, 12]);
+/** The tags of the constants that a bootstrap method computes. */
+const DYNAMIC = new Set([17, 18]);
+const METHOD_HANDLE = 15;
 /** The size in bytes of a type annotation's target, by its kind. Kinds that occur in method bodies are left out. */
 const TARGET_SIZES: Record<number, number> = { 0: 1, 1: 1, 16: 2, 17: 2, 18: 2, 19: 0, 20: 0, 21: 0, 22: 1, 23: 2 };
 
@@ -70,6 +75,11 @@ export class ClassReader {
     return this.bytes.readUInt32BE(this.skip(4));
   }
 
+  /** Reads some bytes, without copying them. */
+  slice(length: number): Buffer {
+    return this.bytes.subarray(this.skip(length), this.position);
+  }
+
   hex(length: number): string {
     return this.bytes.toString('hex', this.skip(length), this.position);
   }
@@ -105,6 +115,20 @@ export class ClassReader {
     return size === 2 ? this.constant(this.bytes.readUInt16BE(start)) : this.bytes.toString('hex', start, start + size);
   }
 
+  /**
+   * Returns a constant with its kind and all that it refers to, as nested arrays. `bootstrapMethod` returns the same for an
+   * entry of the attribute BootstrapMethods, which only the constants in code need.
+   */
+  resolve(index: number, bootstrapMethod?: (entry: number) => unknown): unknown {
+    if (index === 0) return '';
+    const start = required(this.constantOffsets[index]) + 1;
+    const tag = this.bytes.readUInt8(start - 1);
+    const part = (offset: number): unknown => this.resolve(this.bytes.readUInt16BE(start + offset), bootstrapMethod);
+    if (PAIRS.has(tag)) return [tag, part(0), part(2)];
+    if (DYNAMIC.has(tag)) return [tag, bootstrapMethod?.(this.bytes.readUInt16BE(start)), part(2)];
+    return tag === METHOD_HANDLE ? [tag, this.bytes.readUInt8(start), part(1)] : [tag, this.constant(index)];
+  }
+
   /** Reads an annotation's type and its named values, as nested arrays that are suitable for hashing. */
   annotation(): unknown {
     return [this.constant(), this.list(() => [this.constant(), this.annotationValue()])];
@@ -124,6 +148,13 @@ export class ClassReader {
     return [kind, this.hex(required(TARGET_SIZES[kind])), this.hex(2 * this.u1())];
   }
 }
+
+/** Decodes a name as `constant` returns it. In a class file's form of UTF-8, each UTF-16 unit is encoded by itself. */
+export const decodeName = (name: string): string =>
+  name.replace(/[\xc0-\xef][\x80-\xbf]+/g, (sequence) => {
+    const [first = 0, ...rest] = Buffer.from(sequence, 'latin1');
+    return String.fromCharCode(rest.reduce((unit, byte) => (unit << 6) | (byte & 0x3f), first & 0x1f));
+  });
 
 function required(value: number | undefined): number {
   if (value === undefined) throw new Error('Unknown part of a class file');

@@ -15,7 +15,7 @@ import { unitsOf, type MavenUnit } from './units.js';
 export function describeReactor(reactor: Reactor, pom: string): Omit<Project, 'inputs'> {
   const below = pomsBelow(reactor, pom);
   const parts = reactor.projects.flatMap((project) => {
-    const { name, folder, hasClasses, classpaths } = project;
+    const { name, folder, hasClasses, mainClass, classpaths } = project;
     const isRequested = project.pom === pom || (below.has(project.pom) && project.isSelected);
     const subproject = {
       name,
@@ -24,17 +24,28 @@ export function describeReactor(reactor: Reactor, pom: string): Omit<Project, 'i
       buildFolder: project.target,
       isRequested,
       hasClasses,
+      mainClass,
       classpaths,
     };
     return (['compile', 'test'] as const).map((scope) => {
       const { roots, classes, plan } = project.sets[scope];
-      const { steps = [], settingSteps = [] } = plan.value ?? {};
+      const { steps = [], settingSteps = [], addedRoots: extraRoots = [] } = plan.value ?? {};
       const resourceSteps = (plan.value?.resourceSteps ?? []).map((step): ResourceStep => {
         const names = { properties: project.propertyNames, getters: reactor.getterNames, files: step.filterFiles };
         return { ...step, judgeFiltering: (file, contents) => judgeFiltering(file, contents, step.filtering, names) };
       });
       const { failure } = plan;
-      const sourceSet: SourceSet = { subproject, scope, roots, classes, steps, resourceSteps, settingSteps, failure };
+      const sourceSet: SourceSet = {
+        subproject,
+        scope,
+        roots,
+        extraRoots,
+        classes,
+        steps,
+        resourceSteps,
+        settingSteps,
+        failure,
+      };
       return { sourceSet, units: unitsOf(project, scope) };
     });
   });

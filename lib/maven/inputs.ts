@@ -59,6 +59,12 @@ export function inputsOf(
   };
 }
 
+/** Returns the usual files in which users configure Maven for a pom. */
+export const settingsFilesFor = (top: string): string[] => [
+  path.join(os.homedir(), '.m2', 'settings.xml'),
+  ...dotMvnAbove(top).flatMap(filesDirectlyIn),
+];
+
 /** Returns the paths at which the reactor's projects could have a module descriptor. */
 function descriptorPaths({ projects }: Reactor): string[] {
   const roots = projects

@@ -5,15 +5,17 @@ import type { Step } from '../model/steps.js';
 import type { Setup } from '../model/task.js';
 import { askMaven, mavenFailure } from './ask.js';
 import { describeReactor } from './describe.js';
-import { inputsOf } from './inputs.js';
+import { inputsOf, settingsFilesFor } from './inputs.js';
 import { commandFor } from './program.js';
 import { reactorOf, type Reactor } from './reactor.js';
 import { runSteps } from './run-steps.js';
-import { locatePom } from './top-pom.js';
+import { locatePom, pomAt, pomsReachedFrom } from './top-pom.js';
 
 /** Opens Maven on a pom, or on the folder that holds one. This is all that the rest of the code uses of this folder. */
 export function openMaven(setup: Setup, pomOption: string): BuildTool<{ reactor: Reactor }> {
-  const { config, toolchain } = setup;
+  const { config, toolchain, footprint } = setup;
+  // The pom may be missing for a moment, as during a checkout.
+  footprint?.reads(pomAt(pomOption));
   const { pom, top } = locatePom(pomOption, config.basedir);
   return {
     name: 'Maven',
@@ -29,6 +31,7 @@ export function openMaven(setup: Setup, pomOption: string): BuildTool<{ reactor:
       const reactor = reactorOf(report, version, path.dirname(top));
       return { data: { reactor }, ...inputsOf(report, reactor, top, config.basedir) };
     },
+    guessInputs: () => [...pomsReachedFrom(top), ...settingsFilesFor(top)],
     describe: ({ reactor }) => describeReactor(reactor, pom),
     run: (request) => runSteps(setup, top, request),
     failure: (buildFile, reason, scope) => mavenFailure(buildFile, reason, top, config, compilePhase(scope)),

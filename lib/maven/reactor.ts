@@ -23,7 +23,7 @@ export interface Reactor {
 /** The project that one pom describes. */
 export interface MavenProject extends Pick<
   ProjectReport,
-  'pom' | 'name' | 'folder' | 'modules' | 'isSelected' | 'hasClasses' | 'target' | 'propertyNames'
+  'pom' | 'name' | 'folder' | 'modules' | 'isSelected' | 'hasClasses' | 'mainClass' | 'target' | 'propertyNames'
 > {
   readonly sets: Readonly<Record<Scope, MavenSourceSet>>;
   /** The dependencies in each scope, without the project's own classes. */
@@ -74,7 +74,7 @@ export function reactorOf(report: MavenReport, jdkVersion: number, workingFolder
 }
 
 function projectOf(report: ProjectReport, jvm: MavenJvm): MavenProject {
-  const { pom, name, folder, modules, isSelected, hasClasses, propertyNames, target } = report;
+  const { pom, name, folder, modules, isSelected, hasClasses, mainClass, propertyNames, target } = report;
   return {
     pom,
     name,
@@ -83,6 +83,7 @@ function projectOf(report: ProjectReport, jvm: MavenJvm): MavenProject {
     modules,
     isSelected,
     hasClasses,
+    mainClass: mainClass || undefined,
     propertyNames,
     sets: {
       compile: {

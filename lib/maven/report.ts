@@ -52,6 +52,8 @@ export interface ProjectReport {
   readonly isSelected: boolean;
   /** False for the packaging "pom". */
   readonly hasClasses: boolean;
+  /** The class that a plugin is told to run, or to name in a manifest. */
+  readonly mainClass?: string;
   readonly classes: string;
   readonly testClasses: string;
   readonly roots: readonly string[];

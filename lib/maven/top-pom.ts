@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { BuildError } from '../system/errors.js';
 import { foldersUpFrom, isInside, unique } from '../system/paths.js';
+import { realPathOf } from '../system/real-path.js';
 import { isDirectory, isFile, statOf } from '../system/stat.js';
 import { mayHaveParentPath, readPomOutline, type PomOutline } from './pom-file.js';
 
@@ -10,7 +11,7 @@ const EXPRESSION = /\$\{([^}]*)\}/;
 const MAX_EXPANSIONS = 8;
 
 /** Returns the pom that a path means: the file itself, or the pom.xml in a folder. */
-const pomAt = (file: string): string => (isDirectory(file) ? path.join(file, 'pom.xml') : file);
+export const pomAt = (file: string): string => (isDirectory(file) ? path.join(file, 'pom.xml') : file);
 /** Returns the path that a pom means by a name, in which Maven takes either kind of slash. */
 const resolveFrom = (pom: string, name: string): string => path.resolve(path.dirname(pom), name.replaceAll('\\', '/'));
 const isSameFile = (a: string, b: string): boolean => isFile(a) && realpathSync.native(a) === realpathSync.native(b);
@@ -23,6 +24,23 @@ export function locatePom(option: string, basedir: string): { pom: string; top: 
   const pom = pomAt(option);
   if (!isFile(pom)) throw new BuildError(`The option "pom" names ${pom}, which is not a file.`);
   return { pom: realpathSync.native(pom), top: outermost(pom, basedir, []) };
+}
+
+/** Returns a pom with its modules and parents, and theirs, as far as they can be read. Some may not exist. */
+export function pomsReachedFrom(top: string): string[] {
+  const poms = new Set([top]);
+  // A loop over a Set also visits what is added meanwhile.
+  for (const pom of poms) {
+    if (!isFile(pom)) continue;
+    const outline = readPomOutline(pom);
+    const modules = outline.modules.flatMap((name) => expansionsOf(name, pom, outline, MAX_EXPANSIONS));
+    const parents = outline.parent === undefined ? [] : [outline.parentPath ?? '..'];
+    for (const name of [...modules, ...parents].filter((each) => each !== '' && !EXPRESSION.test(each))) {
+      const file = resolveFrom(pom, name);
+      poms.add(realPathOf(name.endsWith('.xml') ? file : path.join(file, 'pom.xml')));
+    }
+  }
+  return [...poms];
 }
 
 /** Returns a pom's outermost aggregator, or the pom itself. `visited` ends the search when poms list each other. */

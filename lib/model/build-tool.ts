@@ -23,6 +23,8 @@ export interface BuildTool<Data extends object = object> {
 
   /** Runs the tool. `wanted` are the build files whose subprojects it must describe in full. */
   ask(wanted: readonly string[]): Promise<ToolRun<Data>>;
+  /** Returns the files in which a fault that stops `ask` is likely to be mended, without running the tool. */
+  guessInputs(): string[];
   /** Describes the project from the data of this run, or of an earlier one. */
   describe(data: Data): Omit<Project, 'inputs'>;
   /**

@@ -31,6 +31,8 @@ export interface Subproject {
   readonly isRequested: boolean;
   /** False for one that only groups or configures others. */
   readonly hasClasses: boolean;
+  /** The class that its build file names as the one to run. */
+  readonly mainClass: string | undefined;
   /** Its dependencies in each scope, without its own classes. */
   readonly classpaths: Readonly<Record<Scope | 'runtime', Resolved<readonly string[]>>>;
 }
@@ -41,6 +43,8 @@ export interface SourceSet {
   readonly scope: Scope;
   /** The source folders that the build file declares. */
   readonly roots: readonly string[];
+  /** The further source folders that it has a plugin add. They need not exist. */
+  readonly extraRoots: readonly string[];
   /** The folder for its classes. */
   readonly classes: string;
   /** What the tool runs before it compiles these sources, apart from copying resources. */

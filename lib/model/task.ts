@@ -3,6 +3,7 @@ import type { Config } from '../options/config.js';
 import type { Jdk } from '../system/jdk.js';
 import type { WarmState } from '../system/warm-state.js';
 import type { CompileJob } from './adapter.js';
+import type { Footprint } from './footprint.js';
 import type { TaskId } from './ledger.js';
 import type { Logger } from './log.js';
 import type { SourceRoot, StreamedFile } from './source.js';
@@ -13,6 +14,8 @@ export interface Setup {
   readonly log: Logger;
   readonly toolchain: Toolchain;
   readonly warm: WarmState;
+  /** Set under `watch()`, which must learn what the build reads and writes. */
+  readonly footprint?: Footprint;
 }
 
 /** One call of `javac()` or `compile()`, with its options resolved against the disk. Every build starts from one. */

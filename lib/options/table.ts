@@ -9,7 +9,7 @@ export const OPTIONS = {
   basedir: option(is.basedir, { default: '.', changesClasses: true }),
   /** A Maven project, whose compiler settings and dependencies become the defaults of the other options. */
   pom: option(is.file),
-  /** With `pom`: the main sources, or the tests. Only `classpath()` takes `'runtime'`. Default: `'compile'`. */
+  /** With `pom`: the main sources, or the tests. Only `classpath()` and `program()` take `'runtime'`. Default: `'compile'`. */
   scope: option(is.oneOf(['compile', 'test', 'runtime']), { default: 'compile' }),
   /** With `pom`: more arguments for Maven, such as `['-Pdev']`. A string is one argument. */
   mavenargs: option(is.texts, { default: [] }),

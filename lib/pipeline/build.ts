@@ -12,6 +12,9 @@ import { buildByDependencies } from './by-dependencies.js';
 import { buildByTimestamps } from './by-timestamps.js';
 import { filesToEmit, logSummary, resultOf, type EmittedFile } from './report.js';
 import { CacheSession } from './cache-session.js';
+import { noteOptions, noteSources } from './footprint.js';
+import { startJvmEarly } from './lookahead.js';
+import { rehearse, SILENT_LOG } from './rehearsal.js';
 import { createTask } from './task.js';
 import { verified } from './verify.js';
 
@@ -33,7 +36,8 @@ const NO_LOCK: Lock = { isHeld: () => true, confirm: () => undefined };
 
 /** Runs one build, of a stream's sources or else of those under `srcdir`. Throws for any fault but a compile error. */
 export async function build(setup: Setup, streamed?: readonly StreamedFile[]): Promise<BuildOutput> {
-  const { config, toolchain, log } = setup;
+  const { config, toolchain, log, footprint } = setup;
+  if (footprint) noteOptions(config, footprint);
   // A missing JDK is an error even when there is nothing to compile.
   if (config.executable === undefined && isJavac(config.compiler)) await toolchain.jdk();
   const store = storeFor(setup, streamed && unique(streamed.map(({ base }) => base)).sort());
@@ -56,12 +60,24 @@ export async function build(setup: Setup, streamed?: readonly StreamedFile[]): P
 }
 
 async function buildTask(task: Task, lock: Lock): Promise<BuildOutput> {
+  const { footprint } = task;
+  if (footprint) noteSources(task, footprint);
   const cacheSession = cacheSessionFor(task);
   const run = (): Promise<Summary> => buildAndLog(task, lock, cacheSession);
   const summary = await (task.config.verify ? verified(task, lock, run) : run());
+  if (!summary.failed) footprint?.leaves(() => summary.allOutputs());
+  if (task.config.compiler.kind === 'modern' && summary.total > 0) footprint?.offersWarmUp(() => warmUp(task));
   const emitted = task.streamed && { base: task.store.root, files: filesToEmit(summary, task) };
   const stored = summary.failed ? undefined : cacheSession?.startStoring();
   return { result: resultOf(summary), messages: summary.messages, emitted, stored };
+}
+
+/** Makes the next build of a task quicker. Never rejects. */
+async function warmUp({ config, toolchain, warm, store }: Task): Promise<void> {
+  const setup = { config, toolchain, warm, log: SILENT_LOG };
+  if (config.incremental !== 'dependencies') return startJvmEarly(setup);
+  // The next build meets any fault again, and reports it.
+  await exclusively(setup, store, async () => rehearse(await createTask(setup, store))).catch(() => undefined);
 }
 
 function cacheSessionFor(task: Task): CacheSession | undefined {

@@ -31,7 +31,7 @@ class ShownNotes {
 }
 
 /** Logs the compiled files if `listfiles` is on, and then the messages and totals of a successful build. */
-export function logSummary(summary: Summary, { config, log, warm }: Task, milliseconds: number): void {
+export function logSummary(summary: Summary, { config, log, warm, footprint }: Task, milliseconds: number): void {
   const { failed, compiled, restored, total, fresh, removed, messages } = summary;
   if (config.listfiles) for (const [file, reason] of compiled) log.list(`${file} (${reason})`);
   if (failed) return;
@@ -42,9 +42,10 @@ export function logSummary(summary: Summary, { config, log, warm }: Task, millis
     (restored.length > 0 ? `, restored ${restored.length} from the build cache` : '') +
     (generated > 0 ? `, plus ${generated} generated` : '');
   const more = extras && removal ? `${extras},` : extras;
-  log.info(
-    `Compiled ${compiled.size} of ${counted(total, 'source')}${more}${removal} in ${Math.round(milliseconds)} ms`,
-  );
+  const line = `Compiled ${compiled.size} of ${counted(total, 'source')}${more}${removal} in ${Math.round(milliseconds)} ms`;
+  // Under watch(), this is the answer to a save even without gulp, and the modules that had nothing to do would bury it.
+  if (!footprint) log.info(line);
+  else if (compiled.size + fresh.length + removed.length > 0) log.list(line);
 }
 
 /** Logs which jars changed before a partial build. A full build logs its own reason instead. */

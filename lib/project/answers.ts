@@ -12,6 +12,8 @@ import { Queues } from '../system/queues.js';
 import { exists } from '../system/stat.js';
 import { markUsed, removeUnused } from '../system/unused.js';
 import { firstChanged, hashInputs } from './answer-inputs.js';
+import { noteAnswerInputs } from './footprint.js';
+import { shorten } from './preparation.js';
 
 /**
  * One run of a build tool, as it is cached. The fields of the tool's own data stand beside these. A file that is damaged,
@@ -63,13 +65,14 @@ export async function loadProject(tool: BuildTool, question: Question, setup: Se
   return warm.get(Queues).run(folder, () => withLock(folder, ask, onWait));
 }
 
-function lookUp(file: string, tool: BuildTool, question: Question, { warm }: Setup): Lookup {
+function lookUp(file: string, tool: BuildTool, question: Question, { warm, footprint }: Setup): Lookup {
   const answer = warm.get(AnswerFiles).read(file, (bytes) => {
     const { version, body } = withoutHeader(bytes) ?? {};
     return version === tool.answerVersion ? (JSON.parse(String(body)) as Answer) : undefined;
   });
   if (!answer) return exists(file) ? { reason: 'its stored answer is damaged, or from another release' } : {};
   const { wanted, inputs, whyShortLived } = answer;
+  noteAnswerInputs(inputs, footprint);
   if (whyShortLived !== undefined && !warm.get(OwnAnswers).has(file)) return { wanted, reason: whyShortLived };
   const changed = firstChanged(inputs);
   if (changed !== undefined) return { wanted, reason: `${changed} changed` };
@@ -90,15 +93,19 @@ async function askUnlessAnswered(file: string, tool: BuildTool, question: Questi
   const { project: cached, reason, wanted: wantedBefore = [] } = lookUp(file, tool, question, setup);
   if (cached) return cached;
 
-  const { config, log, warm } = setup;
-  const shorten = (text: string): string => text.replace(config.basedir + path.sep, '');
-  const why = reason === undefined ? '' : `, as ${shorten(reason)}`;
-  log.list(`Asking ${tool.name} about ${shorten(tool.rootBuildFile)}${why}. It may have to download dependencies.`);
+  const { log, warm, footprint } = setup;
+  const why = reason === undefined ? '' : `, as ${shorten(reason, setup)}`;
+  log.list(
+    `Asking ${tool.name} about ${shorten(tool.rootBuildFile, setup)}${why}. It may have to download dependencies.`,
+  );
   const startedAt = Date.now();
   const wanted = unique([...wantedBefore.filter(exists), tool.buildFile]);
+  // If the tool fails, it does not say which files it has read.
+  if (footprint) tool.guessInputs().forEach((input) => footprint.reads(input));
   const run = await tool.ask(wanted).finally(log.progress(`Waiting for ${tool.name}`));
 
   const answer = { wanted, inputs: hashInputs(run, startedAt), whyShortLived: run.whyShortLived, ...run.data };
+  noteAnswerInputs(answer.inputs, footprint);
   const project = { ...tool.describe(answer), inputs: answer.inputs };
   for (const subproject of requestedIn(project)) {
     const failure = failureOf(subproject, project, question);

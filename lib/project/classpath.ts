@@ -1,25 +1,42 @@
-import type { Scope } from '../model/project.js';
+import type { Project, Scope, Subproject } from '../model/project.js';
 import type { Setup } from '../model/task.js';
+import type { Config } from '../options/config.js';
 import { expandGlobs } from '../system/globs.js';
 import { unique } from '../system/paths.js';
 import { loadProject, requestedIn } from './answers.js';
 import { openBuildTool } from './tools.js';
 
-/** Returns the class folders of the requested subprojects, then their dependencies in the tool's order, then the user's. */
+/** Returns the classpath of the requested subprojects. */
 export async function classpathOf(setup: Setup): Promise<string[]> {
-  const { scope, destdir, classpath } = setup.config;
-  const project = await loadProject(openBuildTool(setup), { scope, compiles: false }, setup);
-  const requested = requestedIn(project);
-  const withClasses = requested.filter(({ hasClasses }) => hasClasses);
+  const project = await loadProject(openBuildTool(setup), { scope: setup.config.scope, compiles: false }, setup);
+  return classpathIn(requestedIn(project), project, setup.config);
+}
+
+/** Returns the class folders of some subprojects, then their dependencies in the tool's order, then the user's. */
+export async function classpathIn(
+  subprojects: readonly Subproject[],
+  project: Project,
+  config: Config,
+): Promise<string[]> {
+  const withClasses = subprojects.filter(({ hasClasses }) => hasClasses);
+  // The dependencies of a subproject without classes count only when there is no other.
+  const dependents = withClasses.length > 0 ? withClasses : subprojects;
+  const dependencies = dependents.flatMap(({ classpaths }) => classpaths[config.scope].value ?? []);
+  const added = await expandGlobs(config.classpath, 'classes');
+  return unique([...classFoldersOf(subprojects, project, config), ...dependencies, ...added]);
+}
+
+/** Returns the class folders of some subprojects, with those of the tests first if they are in scope. */
+export function classFoldersOf(
+  subprojects: readonly Subproject[],
+  { sourceSets }: Project,
+  { scope, destdir }: Config,
+): string[] {
   const foldersOf = (wanted: Scope): string[] =>
-    project.sourceSets
-      .filter((set) => set.scope === wanted && withClasses.includes(set.subproject))
+    sourceSets
+      .filter((set) => set.scope === wanted && set.subproject.hasClasses && subprojects.includes(set.subproject))
       .map(({ classes }) => classes);
   // "destdir" stands for the classes of the scope that was asked for.
   const ownFolders = destdir === undefined ? foldersOf(scope === 'test' ? 'test' : 'compile') : [destdir];
-  const mainFolders = scope === 'test' ? foldersOf('compile') : [];
-  // The dependencies of a subproject without classes count only when there is no other.
-  const dependents = withClasses.length > 0 ? withClasses : requested;
-  const dependencies = dependents.flatMap(({ classpaths }) => classpaths[scope].value ?? []);
-  return unique([...ownFolders, ...mainFolders, ...dependencies, ...(await expandGlobs(classpath, 'classes'))]);
+  return [...ownFolders, ...(scope === 'test' ? foldersOf('compile') : [])];
 }

@@ -7,6 +7,7 @@ import { isInside, unique } from '../system/paths.js';
 import { exists, statOf } from '../system/stat.js';
 import { walk } from '../system/walk.js';
 import { retrying } from '../system/write.js';
+import { noteStepInputs } from './footprint.js';
 import { runWithTool, type Preparation } from './preparation.js';
 import type { StepRecord } from './prepared.js';
 import { firstDifference, hasNothingToRead, stampInputs } from './step-inputs.js';
@@ -22,6 +23,7 @@ export async function runDueGenerators(preparation: Preparation): Promise<void> 
   const { sourceSet, store } = preparation;
   const generators = sourceSet.steps.filter(({ kind }) => kind === 'generator');
   dropFormerSteps(generators, preparation);
+  preparation.footprint?.leaves(() => Object.values(store.read().steps).flatMap(outputsOfFinished));
   const reasons = new Map<Step, string>();
   // Removing one generator's files can make another due, if they share a folder or one reads what the other writes.
   let next = findDue(generators, preparation);
@@ -60,6 +62,9 @@ function findDue(
   return undefined;
 }
 
+const outputsOfFinished = ({ outputs, unfinishedSince }: StepRecord): readonly string[] =>
+  unfinishedSince === undefined ? outputs : [];
+
 const readsFrom = ({ inputs }: Step, folder: string): boolean =>
   inputs.some((input) => isInside(input, folder) || isInside(folder, input));
 
@@ -67,6 +72,7 @@ function whyDue(step: Step, preparation: Preparation): string | undefined {
   const { store } = preparation;
   const record = store.read().steps[step.id];
   const inputs = stampInputs(step, record?.inputs);
+  noteStepInputs(step, inputs, preparation.footprint);
   if (!record) return hasNothingToRead(step, inputs) ? undefined : 'it has not run yet';
   if (record.unfinishedSince !== undefined) return 'its last run did not finish';
   if (record.settings !== settingsKey(step, preparation))
@@ -96,6 +102,7 @@ function begin(step: Step, preparation: Preparation): void {
     inputs: stampInputs(step, previous?.inputs),
     unfinishedSince: since ?? Date.now() - CLOCK_SLACK_MS,
   };
+  noteStepInputs(step, record.inputs, preparation.footprint);
   store.update(({ steps }) => ({ steps: { ...steps, [step.id]: record } }));
   const leftOver = since === undefined ? [] : filesIn(step.workFolders).filter((file) => isWrittenSince(file, since));
   removeOutputs([...record.outputs, ...leftOver], previous ?? record, preparation);

@@ -2,6 +2,7 @@ import { mtimeOf } from '../model/stamp.js';
 import type { Step } from '../model/steps.js';
 import { statOf } from '../system/stat.js';
 import { walk } from '../system/walk.js';
+import { noteStepInputs } from './footprint.js';
 import { shorten, type Preparation } from './preparation.js';
 import type { SeenStep } from './prepared.js';
 import { firstDifference, stampInputs } from './step-inputs.js';
@@ -25,9 +26,10 @@ export async function warnOfDueGenerators(preparation: Preparation): Promise<voi
 }
 
 /** The user runs the generator, so only its output tells when that was. Its inputs are noted then, to compare with later. */
-async function whyOutdated(step: Step, { store }: Preparation): Promise<string | undefined> {
+async function whyOutdated(step: Step, { store, footprint }: Preparation): Promise<string | undefined> {
   const { seen, steps } = store.read();
   const inputs = stampInputs(step, (seen[step.id] ?? steps[step.id])?.inputs);
+  noteStepInputs(step, inputs, footprint);
   const [firstInput] = Object.keys(inputs);
   const times = step.outputs.flatMap((output) => walk(output)).map((file) => statOf(file)?.mtimeMs ?? 0);
   if (times.length === 0) return firstInput === undefined ? undefined : `it has not run for ${firstInput}`;

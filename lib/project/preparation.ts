@@ -5,6 +5,7 @@ import type { StepIdentity, StepRun } from '../model/steps.js';
 import type { Setup } from '../model/task.js';
 import { unique } from '../system/paths.js';
 import { Queues } from '../system/queues.js';
+import { noteStepWrites } from './footprint.js';
 import type { PreparedStore } from './prepared.js';
 
 /** The variable that lists the root build files whose steps are being run by this process's ancestors. */
@@ -33,12 +34,15 @@ export function runWithTool(
   reason: string,
   folders: readonly string[] = [],
 ): Promise<StepRun[]> {
-  const { tool, sourceSet, log, warm } = preparation;
+  const { tool, sourceSet, log, warm, footprint } = preparation;
   const names = unique(steps.map(({ name }) => name)).join(' and ');
   const env = { [RUNNING_STEPS]: [...runningSteps(), tool.rootBuildFile].join('\n') };
   // One run at a time, because two may download the same file, and each needs much memory.
   return warm.get(Queues).run(tool.rootBuildFile, () => {
     log.list(`Running ${names} in ${tool.name}, as ${shorten(reason, preparation)}`);
-    return tool.run({ sourceSet, steps, folders, env }).finally(log.progress(`Waiting for ${tool.name}`));
+    return tool
+      .run({ sourceSet, steps, folders, env })
+      .finally(log.progress(`Waiting for ${tool.name}`))
+      .finally(() => noteStepWrites(folders, sourceSet, footprint));
   });
 }

@@ -15,6 +15,7 @@ import { stampFile } from '../system/stamp.js';
 import { isFile, sizeAndTimeOf } from '../system/stat.js';
 import { walk } from '../system/walk.js';
 import { Copier, type FileChanges } from './copier.js';
+import { isWorthWatching } from './footprint.js';
 import { runWithTool, type Preparation } from './preparation.js';
 import type { CopyRecord } from './prepared.js';
 import { firstDifference } from './step-inputs.js';
@@ -42,6 +43,7 @@ export async function updateResources(
   changes: FileChanges,
 ): Promise<void> {
   for (const warning of steps.flatMap(({ warnings }) => warnings)) preparation.log.warn(warning);
+  for (const file of steps.flatMap(({ filterFiles }) => filterFiles)) preparation.footprint?.reads(file);
   const copier = new Copier(preparation.store, group, changes);
   const wanted = findResources(steps, preparation);
   try {
@@ -51,13 +53,17 @@ export async function updateResources(
     const keyFor = keyMaker(steps, preparation);
     const jobs = [...wanted].flatMap(([target, origins]) => update(target, origins, keyFor, copier, preparation) ?? []);
     if (jobs.length > 0) await filter(jobs, steps, copier, preparation);
+    preparation.footprint?.leaves(() => [...wanted.keys()]);
   } finally {
     copier.save();
   }
 }
 
 /** Returns the resources by the paths that they go to. Several may go to one. */
-function findResources(steps: readonly ResourceStep[], { config, store }: Preparation): Map<string, Origin[]> {
+function findResources(
+  steps: readonly ResourceStep[],
+  { config, store, footprint }: Preparation,
+): Map<string, Origin[]> {
   const added = Object.values(store.read().steps).flatMap(({ resources }) => resources);
   const wanted = new Map<string, Origin[]>();
   const addFolder = (
@@ -69,9 +75,16 @@ function findResources(steps: readonly ResourceStep[], { config, store }: Prepar
     const output = path.resolve(step.output, targetPath);
     const enter = (inner: string): boolean =>
       inner !== config.cachedir && inner !== step.output && selection.mayReach(nameUnder(inner, folder));
+    const selects = (name: string): boolean =>
+      selection.selects(name) && !(step.hasDefaultExcludes && isIgnoredByDefault(name));
+    footprint?.reads(folder, {
+      key: keyOf([includes, excludes, step.hasDefaultExcludes]),
+      enters: (name) => selection.mayReach(name) && !(step.hasDefaultExcludes && isIgnoredByDefault(name)),
+      reads: (name) => selects(name) && isWorthWatching(name),
+    });
     for (const file of walk(folder, { enter })) {
       const name = nameUnder(file, folder);
-      if (!selection.selects(name) || (step.hasDefaultExcludes && isIgnoredByDefault(name))) continue;
+      if (!selects(name)) continue;
       const target = path.join(output, name);
       if (target !== file) wanted.set(target, [...(wanted.get(target) ?? []), { file, step, isFiltered }]);
     }

@@ -53,6 +53,8 @@ export async function buildsOfProject(setup: Setup, scope: Scope): Promise<UnitB
     );
   }
   if (units.length === 0) setup.log.warn(`${tool.buildFile} has ${tool.name} compile no Java, so nothing is compiled.`);
+  // A unit that is not reached, or has nothing to compile, still keeps others from taking its class folder for an input.
+  for (const { options } of units) setup.footprint?.writesInto(options.destdir);
   return units.map((unit) => buildOf(unit, units, project, tool, setup));
 }
 

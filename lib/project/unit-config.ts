@@ -7,6 +7,7 @@ import type { OptionName } from '../options/table.js';
 import { createSelection } from '../survey/sources/selection.js';
 import { unique } from '../system/paths.js';
 import { isDirectory, isFile } from '../system/stat.js';
+import { notePossibleRoots } from './footprint.js';
 import { layerOf, layersBelow } from './layers.js';
 import { knownRootsOf } from './prepared.js';
 
@@ -21,7 +22,7 @@ const PROCESSOR_LIST = 'META-INF/services/javax.annotation.processing.Processor'
 
 /** Returns the options of a unit's task. The user's options win over the build file's, and add to its paths and arguments. */
 export function configOf(unit: Unit, project: Project, setup: Setup): Config {
-  const { config: user, log } = setup;
+  const { config: user, log, footprint } = setup;
   const { options, otherJdk, sourceSet } = unit;
   const { subproject, scope } = sourceSet;
   const chosen: OptionValues = Object.fromEntries(
@@ -35,6 +36,7 @@ export function configOf(unit: Unit, project: Project, setup: Setup): Config {
     );
   }
   unit.warnings.forEach((warning) => log.warn(warning));
+  if (footprint && !choosesRoots) notePossibleRoots(unit, footprint);
   const defaults: OptionValues = {
     ...options,
     ...displacedLevels(options, chosen),

@@ -13,9 +13,7 @@ import { wasPublishInterrupted } from '../state/store.js';
 import { stampOf } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
 import { effectOfWriting } from '../system/track-writes.js';
-import { retrying, writeAtomically } from '../system/write.js';
-
-const DRAFT_SUFFIX = '.gulp-ant-javac-draft';
+import { DRAFT_SUFFIX, retrying, writeAtomically } from '../system/write.js';
 
 /**
  * Writes the staged files into the output folders, except those whose bytes are there already. Returns what each write

@@ -77,6 +77,7 @@ function setUpUnit(unit: UnitBuild, user: Setup): Setup {
     log: loggerFor(unit, user),
     toolchain: config.javaHome === user.config.javaHome ? user.toolchain : createToolchain(config, user.warm),
     warm: user.warm,
+    footprint: user.footprint,
   };
 }
 

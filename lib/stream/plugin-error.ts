@@ -17,6 +17,10 @@ interface Details {
 
 const NAME = 'gulp-ant-javac';
 
+/** Whether a thrown value is one of this plugin's own errors, whose message says all there is to say. */
+export const isJavacError = (error: unknown): error is JavacError =>
+  error instanceof Error && 'plugin' in error && error.plugin === NAME;
+
 /** Returns a PluginError that prints well both under gulp and in plain Node. */
 export function pluginError(message: string, { diagnostics = [], shown = message, cause }: Details = {}): JavacError {
   const Constructor = loadPackage<typeof PluginError>('plugin-error');

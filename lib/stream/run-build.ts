@@ -22,20 +22,29 @@ export interface SettledBuild {
   error?: JavacError;
 }
 
-/** Checks the options of one call of `javac()`, `compile()` or `classpath()`, and makes its logger and toolchain. */
+/** Checks the options of one call of a public function, and makes its logger and toolchain. */
 export function setUp(options: unknown, warm: WarmState): Setup {
   try {
-    const config = resolveOptions(options);
-    return { config, log: createLogger(config), toolchain: createToolchain(config, warm), warm };
+    return renewed({ config: resolveOptions(options), warm });
   } catch (error) {
     throw pluginError(messageOf(error));
   }
 }
 
+/** Returns a setup for one more use of the same options. It looks for the JDK again, and repeats warnings. */
+export const renewed = ({ config, warm }: Pick<Setup, 'config' | 'warm'>): Setup => ({
+  config,
+  log: createLogger(config),
+  toolchain: createToolchain(config, warm),
+  warm,
+});
+
 /** Returns the scope of a call that compiles. Throws for "runtime", which has no sources. */
 export function scopeOf({ scope }: Config): Scope {
   if (scope !== 'runtime') return scope;
-  throw pluginError('The option "scope" must be "compile" or "test" to compile. Only classpath() takes "runtime".');
+  throw pluginError(
+    'The option "scope" must be "compile" or "test" to compile. Only classpath() and program() take "runtime".',
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { byCodeUnit, unique } from './paths.js';
+import { byCodeUnit, nameUnder, unique } from './paths.js';
 import { exists, isDirectory } from './stat.js';
 import { listFolder } from './walk.js';
 
@@ -21,6 +21,13 @@ export const jarsIn = (folder: string): string[] =>
     .filter(({ name }) => isJar(name))
     .map(({ name }) => path.join(folder, name))
     .sort(byCodeUnit);
+
+/** Splits a path into the folder above its first wildcard, and the pattern below that. One that is no glob stays whole. */
+export function splitGlob(entry: string): { base: string; pattern?: string } {
+  let base = entry;
+  while (isGlob(base) && base !== path.dirname(base)) base = path.dirname(base);
+  return base === entry ? { base } : { base, pattern: nameUnder(entry, base) };
+}
 
 const isJar = (file: string): boolean => /\.jar$/i.test(file);
 

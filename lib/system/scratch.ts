@@ -11,16 +11,21 @@ export async function withScratch<T>(parent: string, use: (folder: string) => Pr
   return removingAfter(mkdtempSync(path.join(parent, 'gulp-ant-javac-')), use);
 }
 
+/** Does as `withScratch`, in a folder from `makeProcessScratch`. */
+export async function withProcessScratch<T>(parent: string, use: (folder: string) => Promise<T>): Promise<T> {
+  return removingAfter(makeProcessScratch(parent), use);
+}
+
 /**
- * Does as `withScratch`, in a lasting `parent` that many processes use without a lock. The folder is named after this process,
+ * Returns a new folder in a lasting `parent` that many processes use without a lock. The folder is named after this process,
  * and those of killed processes on this machine are removed first.
  */
-export async function withProcessScratch<T>(parent: string, use: (folder: string) => Promise<T>): Promise<T> {
+export function makeProcessScratch(parent: string): string {
   for (const { name } of listFolder(parent)) {
     const pid = localPidIn(name);
     if (pid !== undefined && !isRunning(pid)) removeTree(path.join(parent, name));
   }
-  return removingAfter(mkdtempSync(path.join(parent, `${processName()}.`)), use);
+  return mkdtempSync(path.join(parent, `${processName()}.`));
 }
 
 /** Runs `use`, and then removes a file or folder. It is also removed on Ctrl-C, and when gulp exits in mid-build. */

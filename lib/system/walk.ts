@@ -86,6 +86,9 @@ export function listFolder(folder: string): Dirent[] {
 /** Returns false for the names of other tools' large folders, such as node_modules, which hold no Java package. */
 export const mayHoldJava = (name: string): boolean => name !== 'node_modules' && !name.startsWith('.');
 
+/** Applies `mayHoldJava` to the last name of a path with forward slashes. */
+export const mayEnter = (folderName: string): boolean => mayHoldJava(path.posix.basename(folderName));
+
 function leadsToAncestor(link: string, ancestors: readonly string[]): boolean {
   const target = realpathSync(link);
   return ancestors.some((folder) => realpathSync(folder) === target);

@@ -2,6 +2,9 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { errorCode } from './errors.js';
 
+/** The ending of a draft in an output folder, which no one else's file has. */
+export const DRAFT_SUFFIX = '.gulp-ant-javac-draft';
+
 const RETRIES = 20;
 const RETRY_MS = 25;
 

@@ -114,6 +114,8 @@ describe('in a project that has only gulp and this package', () => {
     javac(options).on('error', () => {}).result.then(({ diagnostics }) => diagnostics[0]?.line);
     javac.compile({ srcdir: ['src'], debug: 'on' });
     javac.classpath({ pom: 'pom.xml', scope: 'runtime' }).then((entries) => entries[0]?.length);
+    const server = javac.program({ pom: 'pom.xml', ready: /Started/, args: [80] });
+    javac.watch({ pom: 'pom.xml' }, server.update).close().then(server.stop);
     javac.default();
     // @ts-expect-error
     javac({ emit: 'some' });

@@ -109,7 +109,7 @@ describe('errors', () => {
     [{ prepare: true }, 'The option "prepare" needs the option "pom".'],
     [{ mavenargs: '-o' }, 'The option "mavenargs" needs the option "pom".'],
     [{ pom: 'pom.xml', scope: 'tests' }, 'Did you mean "test"?'],
-    [{ pom: 'pom.xml', scope: 'runtime' }, 'Only classpath() takes "runtime".'],
+    [{ pom: 'pom.xml', scope: 'runtime' }, 'Only classpath() and program() take "runtime".'],
     [{ pom: 'pom.xml', mavenargs: [1] }, '"mavenargs" must be a string or an array of strings'],
   ])('%j', async (options, message) => {
     expect(() => javac(options)).toThrow(message);

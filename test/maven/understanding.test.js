@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { judgeFiltering } from '../../lib/maven/filtering.ts';
 import { unknownParameters, whyUnsupported } from '../../lib/maven/known-parameters.ts';
-import { parseRegex } from '../../lib/survey/sources/patterns.ts';
+import { parseRegex } from '../../lib/formats/patterns.ts';
 
 const parameter = (name, hasValue) => ({ name, text: '', hasValue, children: [] });
 

@@ -8,6 +8,12 @@ const running = new Set();
 
 export const endProcesses = () => Promise.all([...running].map((process) => process.kill('SIGKILL')));
 
+/** Has `endProcesses` call this function too, and so before a test's folders are removed. */
+export function endWithProcesses(end) {
+  const self = { kill: () => end().finally(() => running.delete(self)) };
+  running.add(self);
+}
+
 /** Installs gulp and the plugin in a project by links, and writes its gulpfile. */
 export function withGulp(p, tasks, gulp = 'gulp') {
   const links = { gulp: `node_modules/${gulp}`, 'gulp-plumber': 'node_modules/gulp-plumber', 'gulp-ant-javac': '.' };
@@ -45,6 +51,7 @@ export function start(program, args, { env, ...options } = {}) {
       child.kill(signal);
       return self.ended;
     },
+    type: (line) => child.stdin.write(`${line}\n`),
     /** Waits until the output has matched `times` times. */
     saw: (pattern, times = 1) =>
       until(

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expandBraces } from '../../lib/survey/sources/braces.ts';
 import { packageOf, typesOf } from '../../lib/formats/outline.ts';
-import { matchesPattern, parsePattern } from '../../lib/survey/sources/patterns.ts';
+import { matchesPattern, parsePattern } from '../../lib/formats/patterns.ts';
 
 describe('the package line', () => {
   test.each([

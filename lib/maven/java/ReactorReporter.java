@@ -87,6 +87,7 @@ final class ReactorReporter {
     report.put("modules", modulesOf(project));
     report.put("isSelected", !deselected.contains(pomOf(project)));
     report.put("hasClasses", !project.text("packaging").equals("pom"));
+    report.put("mainClass", MainClass.of(session, project));
     report.put("classes", project.text("build.outputDirectory"));
     report.put("testClasses", project.text("build.testOutputDirectory"));
     report.put("roots", project.get("compileSourceRoots").value);

@@ -4,6 +4,7 @@ import { pathsIn, rawArgumentsOf, valueOf } from '../../compilers/raw-arguments.
 import { resourceFoldersFor } from '../../compilers/surroundings.js';
 import { targetVersion } from '../../compilers/toolchain.js';
 import type { InputExtent } from '../../model/cached-build.js';
+import type { Footprint } from '../../model/footprint.js';
 import { isSameClasspath, type Inputs } from '../../model/inputs.js';
 import { filesIn, type Ledger } from '../../model/ledger.js';
 import { pathsOf } from '../../model/source.js';
@@ -14,11 +15,11 @@ import type { Disk } from '../../system/disk.js';
 import { parseVersion } from '../../system/jdk.js';
 import { isInside } from '../../system/paths.js';
 import { exists } from '../../system/stat.js';
-import { mayHoldJava, walk } from '../../system/walk.js';
+import { mayEnter, mayHoldJava, walk } from '../../system/walk.js';
 import { FileTimes } from './file-times.js';
 import { rereadJarClasses, type JarView } from './jar-classes.js';
 import { lombokConfigs } from './lombok.js';
-import { concernRule, jarRule, namedByOptions, reachedByPath } from './resources.js';
+import { concernRule, jarRule, namedByOptions, reachedByPath, SERVICES } from './resources.js';
 import { compilerFiles, hashSettings } from './settings.js';
 import { snapshotInputs, type SearchPaths } from './snapshot.js';
 
@@ -41,12 +42,24 @@ export async function surveyInputs(task: Task, scope: InputScope, previous: Inpu
   const settings = await hashSettings(task, args);
   const times = new FileTimes();
   const inputs = { ...snapshotInputs(search, previous, scope.disk, times), settings };
+  if (task.footprint) noteFound(search, inputs, task.footprint);
   if (previous)
     inputs.jarClasses = isSameClasspath(inputs, previous)
       ? previous.jarClasses
       : rereadJarClasses(previous.jarClasses, await jarViewOf(task, inputs));
   times.addRivalsInJars(inputs, addsPlatformClasses(task, args));
   return inputs;
+}
+
+/** Notes the inputs that no option names: linked jars, imports of a lombok.config, and what processors read. */
+function noteFound(search: SearchPaths, { contents }: Inputs, footprint: Footprint): void {
+  for (const file of Object.keys(contents)) if (!/\.(class|java)$/.test(file)) footprint.found(file);
+  for (const entry of search.otherResources)
+    footprint.reads(entry, { key: 'all', enters: mayEnter, reads: () => true });
+  for (const entry of [...search.classpath, ...search.others]) {
+    const reads = (name: string): boolean => SERVICES.test(name) || search.concernOf(name, entry) !== undefined;
+    if (!(entry in contents)) footprint.reads(entry, { key: search.jarRule.key, enters: mayEnter, reads });
+  }
 }
 
 /** Whether the task has a path besides the classpath whose class files javac compares with sources by their times. */

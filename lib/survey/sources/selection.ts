@@ -1,7 +1,7 @@
 import { property, type Config } from '../../options/config.js';
 import { isIgnoredByDefault, isInIgnoredFolder } from '../../system/ignored.js';
 import { readTextFile } from '../../system/text-file.js';
-import { matchesPattern, mayMatchBelow, parsePattern, parseRegex, type Pattern } from './patterns.js';
+import { matchesPattern, mayMatchBelow, parsePattern, parseRegex, type Pattern } from '../../formats/patterns.js';
 
 const PACKAGES_FOLDER = 'node_modules';
 /** Matches `%ant[...]`, with which build files mark a pattern that is no regular expression. */

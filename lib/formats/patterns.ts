@@ -1,4 +1,4 @@
-import { BuildError } from '../../system/errors.js';
+import { BuildError } from '../system/errors.js';
 
 /** An Ant pattern, split into segments. */
 export type Pattern = readonly string[];
