@@ -89,3 +89,16 @@ export function editBody(p, corpus, size) {
   p.write({ [file]: text.replace(after, `${after} System.getProperty("edit ${++counter}");`) });
   return file;
 }
+
+export const chainFile = (n) => `src/p${Math.floor(n / 50)}/C${n}.java`;
+
+/** Each class calls the one before it. */
+export function chainSource(n, value = 0) {
+  const call = n === 0 ? '1' : `new p${Math.floor((n - 1) / 50)}.C${n - 1}().size()`;
+  return `package p${Math.floor(n / 50)};
+    public class C${n} { public int size() { return ${value}; } public int total() { return size() + ${call}; } }`;
+}
+
+/** Returns so many small generated sources. */
+export const chainOf = (size) =>
+  Object.fromEntries(Array.from({ length: size }, (_, n) => [chainFile(n), chainSource(n)]));

@@ -1,19 +1,14 @@
-// npm run bench:maven -- [--edits 9] [--no-server]. What "pom" and "prepare" cost, and how long a save takes in examples/spring.
-import fs from 'node:fs';
-import path from 'node:path';
+// npm run bench:maven -- [--edits 9]. What "pom" and "prepare" cost.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { classpath, compile } from 'gulp-ant-javac';
-import { start, startGulp, until, withGulp } from '../test/support/gulp.js';
-import { jdk } from '../test/support/jdks.js';
+import { start, withGulp } from '../test/support/gulp.js';
 import { BOOT, dependencies, edit, FILTERED, modules, mvn, pom } from '../test/support/maven.js';
-import { copyExample } from '../test/support/packed.js';
 import { project, removeProjects, REPOSITORY } from '../test/support/project.js';
-import { freePort } from '../test/support/servers.js';
 import { median, table, time } from './measure.js';
 
 const { values } = parseArgs({
-  options: { edits: { type: 'string', default: '9' }, 'no-server': { type: 'boolean' } },
+  options: { edits: { type: 'string', default: '9' } },
 });
 const turns = Number(values.edits);
 const STARTERS = ['webmvc', 'data-jpa', 'security'].map(
@@ -34,19 +29,8 @@ try {
     await costOfPom(5),
   ]);
   table([['with prepare', 'nothing to do', 'an edited template', 'added'], ...(await costOfTemplate())]);
-  if (!values['no-server']) await showSaveToServer();
 } finally {
   removeProjects();
-}
-
-async function showSaveToServer() {
-  const { ours, maven } = await saveToServer();
-  const row = (name, index) => [
-    name,
-    ...[ours, maven].map((each) => `${each[index].toFixed(2)} s`),
-    (ours[index] / maven[index]).toFixed(2),
-  ];
-  table([['from a save to', 'gulp dev', 'mvn -o compile', 'ratio'], row('the class', 0), row('the response', 1)]);
 }
 
 /** Builds with nothing to do, and after an edit to one of 500 templates in a folder that the pom filters. */
@@ -143,60 +127,4 @@ async function costOfPom(size) {
     added(-1),
     (typical(p, 0) / typical(plain, 0)).toFixed(2),
   ];
-}
-
-/** Two copies of the example serve at once. In one gulp watches; in the other Maven is started with each save. */
-async function saveToServer() {
-  const sides = [];
-  try {
-    for (const name of ['ours', 'maven']) sides.push(await startSide(name));
-    for (let turn = -1; turn < turns; turn++) {
-      for (const side of sides) {
-        await sleep(1500);
-        const times = await save(side);
-        if (turn >= 0) side.times.push(times);
-      }
-    }
-    return Object.fromEntries(
-      sides.map(({ name, times }) => [name, [0, 1].map((index) => median(times.map((each) => each[index])))]),
-    );
-  } finally {
-    for (const { server } of sides) await server.kill('SIGINT');
-  }
-}
-
-async function startSide(name) {
-  const p = withGulp(project(), '');
-  p.remove('gulpfile.js');
-  copyExample('spring', p.dir);
-  for (const tool of ['esbuild', 'execa'])
-    fs.symlinkSync(path.join(REPOSITORY, 'node_modules', tool), p.at('node_modules', tool));
-  const env = { SERVER_PORT: await freePort() };
-  if (name === 'maven') mvn(p.dir, 'compile');
-  const jars = (await classpath({ basedir: p.dir, pom: 'pom.xml', scope: 'runtime' })).join(path.delimiter);
-  const server =
-    name === 'ours'
-      ? startGulp(p, ['dev'], { env })
-      : start(jdk.java, ['-cp', jars, 'shop.Application', '--spring.profiles.active=dev'], { env });
-  await server.saw(/Started Application/);
-  return { name, p, server, url: `http://127.0.0.1:${env.SERVER_PORT}/api/offers`, percent: 120, times: [] };
-}
-
-/** The seconds until the class has changed, and until the server answers with the new price. */
-async function save(side) {
-  const { p, name, url } = side;
-  const file = 'target/classes/shop/Product.class';
-  const before = p.read(file);
-  const started = performance.now();
-  edit(p, 'src/main/java/shop/Product.java', `* ${side.percent}`, `* ${++side.percent}`);
-  const maven = name === 'maven' && start('mvn', ['-q', '-o', 'compile'], { cwd: p.dir });
-  const after = (condition) => until(condition).then(() => (performance.now() - started) / 1000);
-  const answer = () =>
-    fetch(url)
-      .then((response) => response.text())
-      .catch(() => '');
-  const toClass = await after(() => p.has(file) && !p.read(file).equals(before));
-  const toResponse = await after(async () => (await answer()).includes(`"cents":${3 * side.percent}`));
-  await maven.ended;
-  return [toClass, toResponse];
 }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -30,6 +31,13 @@ export async function time(work) {
   await work();
   return (performance.now() - started) / 1000;
 }
+
+/** Returns the seconds from now until a condition holds. */
+export const timeUntil = (condition, intervalMs = 2) =>
+  time(async () => {
+    for (const deadline = Date.now() + 120_000; !(await condition()); await sleep(intervalMs))
+      if (Date.now() > deadline) throw new Error(`Gave up waiting for ${condition}`);
+  });
 
 export function table(rows) {
   const [head, ...body] = rows.map((row) => `| ${row.join(' | ')} |`);

@@ -4,17 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { artifact } from '../scripts/support/downloads.js';
 import { project, removeProjects } from '../test/support/project.js';
+import { chainFile, chainOf, chainSource } from './corpora.js';
 import { median, table, time } from './measure.js';
 
 const turns = Number(parseArgs({ options: { turns: { type: 'string', default: '25' } } }).values.turns);
-const fileOf = (n) => `src/p${Math.floor(n / 50)}/C${n}.java`;
-
-/** Each class calls the one before it. */
-function sourceOf(n, value = 0) {
-  const call = n === 0 ? '1' : `new p${Math.floor((n - 1) / 50)}.C${n - 1}().size()`;
-  return `package p${Math.floor(n / 50)};
-    public class C${n} { public int size() { return ${value}; } public int total() { return size() + ${call}; } }`;
-}
 
 /** The least that any build must do: list the folders, and stat each source and class. */
 function look(folder) {
@@ -32,7 +25,7 @@ async function expecting(count, building) {
 try {
   const sizes = [250, 10_000].map((size) => ({
     size,
-    p: project(Object.fromEntries(Array.from({ length: size }, (_, n) => [fileOf(n), sourceOf(n)]))),
+    p: project(chainOf(size)),
     times: { floor: [], idle: [], edit: [] },
   }));
   for (const { p, size } of sizes) await expecting(size, p.compile());
@@ -43,7 +36,7 @@ try {
       await p.compile();
       const floor = await time(() => ['src', 'out'].forEach((folder) => look(p.at(folder))));
       const idle = await time(() => expecting(0, p.compile()));
-      p.write({ [fileOf(125)]: sourceOf(125, turn + 10) });
+      p.write({ [chainFile(125)]: chainSource(125, turn + 10) });
       const edit = await time(() => expecting(1, p.compile()));
       if (turn >= 0) for (const [name, value] of Object.entries({ floor, idle, edit })) times[name].push(value * 1000);
     }

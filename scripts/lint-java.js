@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { javac, javaFiles, project, removeProjects, REPOSITORY } from '../test/support/project.js';
 
-const PACKAGES = ['api', 'code', 'comp', 'main', 'model', 'parser', 'processing', 'tree', 'util'];
+const PACKAGES = ['api', 'code', 'comp', 'file', 'main', 'model', 'parser', 'processing', 'tree', 'util'];
 
 const { ok, output } = javac([
   ...PACKAGES.map((name) => `--add-exports=jdk.compiler/com.sun.tools.javac.${name}=ALL-UNNAMED`),

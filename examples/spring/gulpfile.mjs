@@ -1,38 +1,20 @@
-import path from 'node:path';
+import browser from 'browser-sync';
 import esbuild from 'esbuild';
 import { execa } from 'execa';
 import gulp from 'gulp';
-import javac, { classpath, compile } from 'gulp-ant-javac';
+import { compile, program, watch } from 'gulp-ant-javac';
 
-const pom = 'pom.xml';
-const java = process.env.JAVA_HOME ? path.join(process.env.JAVA_HOME, 'bin/java') : 'java';
-const run = (jars, ...args) => execa(java, ['-cp', jars.join(path.delimiter), ...args], { stdio: 'inherit' });
+const project = { pom: 'pom.xml', prepare: true };
+const port = process.env.SERVER_PORT ?? 8080;
+const server = program({ ...project, ready: port, args: '--server.address=127.0.0.1' });
 
-const classes = () => gulp.src('src/main/java/**/*.java').pipe(javac({ pom, prepare: true }));
+const classes = () => compile(project);
 const script = () => esbuild.build({ entryPoints: ['web/app.ts'], outdir: 'target/classes/static', bundle: true });
+const reload = async () => browser.reload();
+const proxy = (done) => browser.init({ proxy: `127.0.0.1:${port}`, listen: 'localhost', ui: false, open: false }, done);
+const watchJava = () => watch(project, () => server.update().then(reload));
+const watchWeb = async () => gulp.watch('web', { ignoreInitial: false }, gulp.series(script, reload));
 
-// Spring's devtools restart the application when its classes change. Only other jars need a new server.
-let server;
-async function serve() {
-  const jars = await classpath({ pom, scope: 'runtime' });
-  if (server?.kill()) await server.catch(() => {});
-  server = run(jars, 'shop.Application', '--spring.profiles.active=dev');
-  server.catch((error) => error.isTerminated || console.error(`The server ended with status ${error.exitCode}.`));
-}
-
-async function watch() {
-  gulp.watch('src/main', { delay: 50 }, classes);
-  gulp.watch('web/**', script);
-  gulp.watch(pom, gulp.series(classes, serve));
-}
-
-async function junit() {
-  await compile({ pom, prepare: true, scope: 'test' });
-  const launcher = ['org.junit.platform.console.ConsoleLauncher', 'execute', '--scan-classpath', '--fail-if-no-tests'];
-  await run(await classpath({ pom, scope: 'test' }), ...launcher).catch(() => Promise.reject('Tests failed'));
-}
-
-const build = gulp.parallel(classes, script);
-export const dev = gulp.series(watch, build, serve);
-export const test = junit;
-export default build;
+export const dev = gulp.parallel(proxy, watchJava, watchWeb);
+export const test = gulp.series(classes, () => execa('mvn', ['test', '-Dmaven.main.skip'], { stdio: 'inherit' }));
+export default gulp.parallel(classes, script);

@@ -30,8 +30,8 @@ export const ANY_SOURCES: FolderRule = {
 
 /** Notes all that follows from the options alone, and so is known even if the task cannot be made. */
 export function noteOptions(config: Config, footprint: Footprint): void {
-  const { basedir, destdir, generatedsourcesdir, nativeheaderdir, cachedir } = config;
-  for (const folder of [destdir, generatedsourcesdir, nativeheaderdir, cachedir])
+  const { basedir, destdir, generatedsourcesdir, nativeheaderdir, cachedir, tempdir } = config;
+  for (const folder of [destdir, generatedsourcesdir, nativeheaderdir, cachedir, tempdir])
     if (folder !== undefined) footprint.writesInto(folder);
   const args = config.compilerarg.flatMap(({ values }) => values);
   const argumentFiles = args.filter((argument) => /^@[^@]/.test(argument)).map((argument) => argument.slice(1));

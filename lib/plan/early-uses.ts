@@ -20,8 +20,8 @@ const GENERATED = 'generated';
  */
 export function newUseOfLateMember(round: Round): PartialNeed | undefined {
   const { plan, facts, revisions } = round;
-  const before = new Program(plan.records, (file) => facts.get(file));
-  const now = new Program(round.records, round.factsOf);
+  const before = new SourceLookup(plan.records, (file) => facts.get(file));
+  const now = new SourceLookup(round.records, round.factsOf);
   for (const revision of revisions) {
     const key = differingUse(revision, before, now);
     if (key === undefined) continue;
@@ -33,13 +33,13 @@ export function newUseOfLateMember(round: Round): PartialNeed | undefined {
 
 /** Returns the neighbours that javac must read as source, for processors to see `files` as in a clean build. */
 export function sourcesBehindLateUses(files: readonly string[], { records, factsOf }: Knowledge): string[] {
-  const program = new Program(records, factsOf);
+  const lookup = new SourceLookup(records, factsOf);
   const needed = new Set(files);
   // A loop over a Set also visits what is added meanwhile, and so follows a chain of constants.
   for (const file of needed) {
     for (const keys of Object.values(factsOf(file)?.earlyUses ?? {})) {
-      if (!keys.some((key) => program.latenessOf(key))) continue;
-      for (const key of keys) needed.add(program.sourceOf(key) ?? file);
+      if (!keys.some((key) => lookup.latenessOf(key))) continue;
+      for (const key of keys) needed.add(lookup.sourceOf(key) ?? file);
     }
   }
   return [...needed].filter((file) => records.get(file)?.info);
@@ -53,14 +53,18 @@ interface LateUse {
 }
 
 /** Returns the key of a late use that a revision adds, or that it takes from a constant, whose users then see its value. */
-function differingUse({ file, before, after }: Revision, oldProgram: Program, program: Program): string | undefined {
+function differingUse(
+  { file, before, after }: Revision,
+  oldLookup: SourceLookup,
+  lookup: SourceLookup,
+): string | undefined {
   if (!after) return undefined;
   // Generated sources are always compiled together, so they see each other as in a clean build.
-  const isGenerated = program.records.get(file)?.generated !== undefined;
+  const isGenerated = lookup.records.get(file)?.generated !== undefined;
   const counts = ({ place, lateness }: LateUse): boolean =>
     place !== SIGNATURES && !(isGenerated && lateness === GENERATED);
-  const oldUses = oldProgram.lateUsesIn(before).filter(counts);
-  const newUses = program.lateUsesIn(after).filter(counts);
+  const oldUses = oldLookup.lateUsesIn(before).filter(counts);
+  const newUses = lookup.lateUsesIn(after).filter(counts);
   const inConstants = oldUses.filter(({ place }) => place.includes('#'));
   return (firstMissing(newUses, oldUses) ?? firstMissing(inConstants, newUses))?.key;
 }
@@ -71,7 +75,7 @@ function firstMissing(uses: readonly LateUse[], among: readonly LateUse[]): Late
 }
 
 /** The task's sources, before or after a round, in which to look up the keys of `Facts.earlyUses`. */
-class Program {
+class SourceLookup {
   /** The source of each top-level class. It is filled only when needed, as most sources have no early uses. */
   private sources: Map<string, string> | undefined;
   private readonly latenesses = new Map<string, string | undefined>();

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import path from 'node:path';
-import { createInterface } from 'node:readline';
 import { crc32 } from 'node:zlib';
+import { lineReader } from '../system/lines.js';
 import { encodeRequest } from '../worker/protocol.js';
 import type { CodeChange } from './changes.js';
 
@@ -118,12 +118,11 @@ export class Agent {
     this.server.close();
     socket.once('close', () => this.close());
     socket.write(Buffer.concat([Buffer.from(this.nodeSecret), ...this.unsent.splice(0)]));
-    createInterface({ input: socket })
-      .on('error', () => undefined)
-      .on('line', (line) => {
-        if (line === 'failed') this.onFailedStart?.();
-        else this.awaited.shift()?.(line === 'done' ? undefined : line.replace(/^refused /, ''));
-      });
+    const onLine = (line: string): void => {
+      if (line === 'failed') this.onFailedStart?.();
+      else this.awaited.shift()?.(line === 'done' ? undefined : line.replace(/^refused /, ''));
+    };
+    socket.setEncoding('utf8').on('data', lineReader(onLine)).resume();
   }
 }
 

@@ -45,11 +45,11 @@ export function remedyFor(running: Target, wanted: Target): Remedy {
 
   const changes: CodeChange[] = [];
   // Of several files for one class, the JVM loads only the first.
-  const loadable = new Map(wanted.files.toReversed().map((file) => [file.name, file.path]));
+  const loadable = new Map(wanted.files.toReversed().map((file) => [file.name, file.id]));
   for (const { file, before, what } of differences) {
     if (!isClassFile(file) || before?.kind !== 'class') continue;
     const name = classNameOf(file);
-    if (loadable.get(file.name) !== file.path) {
+    if (loadable.get(file.name) !== file.id) {
       if (what === 'changed') return { kind: 'restart', reason: `two folders hold ${name}` };
       continue;
     }
@@ -67,17 +67,17 @@ export const changedClasses = (running: Target, wanted: Target): string[] =>
   );
 
 function differencesBetween(oldFiles: readonly PathFile[], newFiles: readonly PathFile[]): FileDifference[] {
-  const oldByPath = new Map(oldFiles.map((file) => [file.path, file]));
-  const newByPath = new Map(newFiles.map((file) => [file.path, file]));
+  const oldById = new Map(oldFiles.map((file) => [file.id, file]));
+  const newById = new Map(newFiles.map((file) => [file.id, file]));
   const differences: FileDifference[] = [];
-  for (const file of newByPath.values()) {
-    const before = oldByPath.get(file.path);
+  for (const file of newById.values()) {
+    const before = oldById.get(file.id);
     if (!before) differences.push({ file, before, what: 'is new' });
     else if (hashOf(before.stamp) !== hashOf(file.stamp)) differences.push({ file, before, what: 'changed' });
     else if (ctimeOf(before.stamp) !== ctimeOf(file.stamp)) differences.push({ file, before, what: 'was rewritten' });
   }
-  for (const file of oldByPath.values())
-    if (!newByPath.has(file.path)) differences.push({ file, before: file, what: 'was removed' });
+  for (const file of oldById.values())
+    if (!newById.has(file.id)) differences.push({ file, before: file, what: 'was removed' });
   return differences;
 }
 

@@ -6,6 +6,7 @@ import type { Readable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
 import { quoteForJavac } from '../formats/argument-file.js';
 import type { ProgramConfig } from '../options/program.js';
+import { lineReader } from '../system/lines.js';
 import { ansiCodePage, javaEnvironment } from '../system/locale.js';
 import { makeProcessScratch } from '../system/scratch.js';
 import { encode } from '../system/text.js';
@@ -21,7 +22,6 @@ const CLOSE_TIMEOUT_MS = 500;
 /** Longer paths go into an argument file. Windows limits a command line to 32,767 characters. */
 const MAX_PATH_CHARACTERS = 24_000;
 const FIRST_WITH_ARGUMENT_FILES = 9;
-const MAX_LINE_LENGTH = 64 * 1024;
 const KEPT_LINES = 10;
 
 /** How a JVM is started, besides what the options and the target say. */
@@ -96,14 +96,13 @@ export class JavaProcess extends EventEmitter<{ line: [text: string] }> {
 
   private forward(from: Readable, to: NodeJS.WriteStream): void {
     const decoder = new TextDecoder();
-    let unfinished = '';
+    const read = lineReader((line) => this.addLine(line));
     from.on('data', (chunk: Buffer) => {
       to.write(chunk);
-      const lines = (unfinished + decoder.decode(chunk, { stream: true })).split('\n');
-      unfinished = (lines.pop() ?? '').slice(0, MAX_LINE_LENGTH);
-      lines.forEach((line) => this.addLine(line));
+      read(decoder.decode(chunk, { stream: true }));
     });
-    from.on('end', () => unfinished !== '' && this.addLine(unfinished));
+    // A final newline flushes a last line that the program did not finish.
+    from.on('end', () => read('\n'));
   }
 
   private addLine(raw: string): void {

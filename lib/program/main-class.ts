@@ -1,4 +1,5 @@
 import { ACCESS, readDeclarations, type Member } from '../formats/class-declarations.js';
+import { decodeName } from '../formats/class-reader.js';
 import { withZip } from '../formats/zip.js';
 import type { ProgramLayout, ProgramPaths } from '../model/program.js';
 import { didYouMean } from '../options/complaints.js';
@@ -84,18 +85,20 @@ function onlyOne(candidates: readonly string[], { ownEntries }: ProgramPaths): s
   );
 }
 
-function mainKindOf({ bytes }: ClassFile): MainKind {
-  const kind = mainKinds.get(bytes) ?? readMainKind(bytes);
-  mainKinds.set(bytes, kind);
+function mainKindOf(file: ClassFile): MainKind {
+  const kind = mainKinds.get(file.bytes) ?? readMainKind(file);
+  mainKinds.set(file.bytes, kind);
   return kind;
 }
 
-function readMainKind(bytes: Buffer): MainKind {
+function readMainKind({ bytes, name: fileName }: ClassFile): MainKind {
   const isClassic = ({ flags, type }: Member): boolean =>
     type === WITH_ARGUMENTS && (flags & ACCESS.public) !== 0 && (flags & ACCESS.static) !== 0;
   try {
     const { header, methods } = readDeclarations(bytes);
-    const [, , , superclass, interfaces] = header;
+    const [, , className, superclass, interfaces] = header;
+    // The JVM cannot load a class from a folder that does not match its package.
+    if (`${decodeName(className)}.class`.normalize() !== fileName.normalize()) return 'none';
     const mains = methods.filter(
       ({ flags, name, type }) => name === 'main' && [WITH_ARGUMENTS, '()V'].includes(type) && !(flags & ACCESS.private),
     );

@@ -18,6 +18,8 @@ export const MODULE_INFO = 'module-info.class';
 
 /** What all the files on a program's paths have. */
 interface StampedFile {
+  /** Tells it from all others. Its path does not, as one entry may lie below another. */
+  readonly id: string;
   readonly path: string;
   /** The folder or jar on the path. */
   readonly entry: string;
@@ -52,7 +54,7 @@ export class PathFiles {
     lookBefore?: PathFiles,
   ) {
     this.live = liveResources.map(parsePattern);
-    this.previous = new Map([...(lookBefore?.byEntry.values() ?? [])].flat().map((file) => [file.path, file]));
+    this.previous = new Map([...(lookBefore?.byEntry.values() ?? [])].flat().map((file) => [file.id, file]));
   }
 
   /** Returns the files of these folders and jars in order, with those that the jars' manifests add. */
@@ -87,14 +89,15 @@ export class PathFiles {
 
   /** Returns no file if it is missing, as it may be while another program writes to the folder. */
   private readFile(file: string, entry: string, kind: PathFile['kind']): PathFile[] {
-    const previous = this.previous.get(file);
+    const id = `${entry}\0${file}`;
+    const previous = this.previous.get(id);
     let bytes: Buffer | undefined;
     const readHash = (): string => (kind === 'class' ? hash((bytes = readFileSync(file))) : hashFile(file));
     try {
       const stamp = stampFile(file, previous?.stamp, readHash);
       if (!stamp) return [];
       const name = kind === 'jar' ? path.basename(file) : nameUnder(file, entry);
-      const common = { path: file, entry, name, stamp };
+      const common = { id, path: file, entry, name, stamp };
       if (previous && hashOf(previous.stamp) === hashOf(stamp)) return [{ ...previous, ...common }];
       if (bytes) return [{ ...common, kind: 'class', bytes }];
       return [kind === 'jar' ? { ...common, kind, linked: linkedBy(file) } : { ...common, kind: 'resource' }];

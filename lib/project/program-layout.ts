@@ -40,7 +40,7 @@ async function pathsFromOptions(config: Config, libraryModules: readonly string[
     modulesourcepath.length > 0 || outputs.some((folder) => isFile(path.join(folder, 'module-info.class')));
   const classpath = unique([...(isModular ? [] : outputs), ...(await expandGlobs(config.classpath, 'classes'))]);
   const modulepath = unique([...(isModular ? outputs : []), ...libraryModules]);
-  return { ownEntries: outputs.length > 0 ? outputs : [...classpath, ...modulepath], classpath, modulepath };
+  return { ownEntries: [...classpath, ...modulepath], classpath, modulepath };
 }
 
 /** Classes that a toolchain has compiled may be too new for the usual JDK. */

@@ -8,7 +8,7 @@ import { realPathOf } from '../system/real-path.js';
 import { CLOCK_LAG_MS, InputSet } from './input-set.js';
 import { Monitor } from './monitor.js';
 import { OutputCheck } from './outputs.js';
-import { PendingChanges } from './pending.js';
+import { AFTER_BURST_MS, PendingChanges } from './pending.js';
 import { FootprintRecorder } from './recorder.js';
 
 /** What a watch builds, and whom it tells. */
@@ -53,10 +53,11 @@ export class WatchLoop {
 
   constructor(private readonly build: WatchedBuild) {
     const folders = unique([build.basedir, realPathOf(build.basedir), realPathOf(build.buildFileFolder)]);
-    this.monitor = new Monitor(folders, build.log, (file) => {
+    const onChange = (file: string): void => {
       this.pending.add(file);
       this.wake?.();
-    });
+    };
+    this.monitor = new Monitor(folders, build.log, onChange, () => this.wake?.());
     this.ended = this.run();
   }
 
@@ -85,7 +86,7 @@ export class WatchLoop {
     const ownTests: ((file: string) => boolean)[] = [];
     const footprint = new FootprintRecorder(basedir, (isOwn) => {
       ownTests.push(isOwn);
-      this.pending.drop(isOwn);
+      this.pending.endStep(isOwn);
     });
     const { result, error } = await this.build.run(footprint);
     const hasRecovered = this.lastFailure !== undefined && !result.failed;
@@ -126,16 +127,24 @@ export class WatchLoop {
     this.isIdle = true;
     const idleSince = performance.now();
     while (!this.isClosed) {
-      const delay = this.pending.isEmpty ? undefined : Math.max(this.pending.timeToQuiet(), this.backOff(idleSince));
-      if (delay === undefined ? this.due !== undefined : delay <= 0) break;
+      const delay = this.timeToBuild(idleSince);
+      if (delay !== undefined && delay <= 0) break;
       await this.nap(delay);
     }
     this.isIdle = false;
-    const hasChanges = !this.pending.isEmpty;
+    const hasChanges = !this.pending.isEmpty && !this.pending.mayBeOfStep;
     this.pending.take();
     const isNews = this.due === 'change' || (hasChanges && this.pending.repeats < REPEATS_OF_A_LOOP);
     this.due = undefined;
     return isNews ? 'change' : 'check';
+  }
+
+  /** Returns the milliseconds until the next build, or undefined if none is due. */
+  private timeToBuild(idleSince: number): number | undefined {
+    if (!this.pending.isEmpty) return Math.max(this.pending.timeToQuiet(), this.backOff(idleSince));
+    if (this.due !== undefined) return 0;
+    const { doubtfulSince } = this.monitor;
+    return doubtfulSince === undefined ? undefined : doubtfulSince + AFTER_BURST_MS - performance.now();
   }
 
   /** A generator may rewrite one of its own inputs and then fail, each time. It is then run ever more rarely. */

@@ -32,7 +32,8 @@ export class Monitor {
   private watcher: FSWatcher | undefined;
   /** The signature that each polled path had last. */
   private polled = new Map<string, string>();
-  private isOutdated = false;
+  /** When it last became doubtful that every folder is still watched. The next `follow` then starts afresh. */
+  doubtfulSince: number | undefined;
   private eventCount = 0;
   private hasReachedLimit = false;
 
@@ -40,15 +41,15 @@ export class Monitor {
     private readonly projectFolders: readonly string[],
     private readonly log: Logger,
     private readonly onChange: (file: string) => void,
+    private readonly onDoubt: () => void,
   ) {}
 
   /** Watches these inputs from now on. Returns the inputs that have been watched without a gap since the last call. */
   async follow(inputs: InputSet): Promise<InputSet> {
-    const mayHaveGaps = this.isOutdated || this.eventCount > MANY_EVENTS;
+    const mayHaveGaps = this.doubtfulSince !== undefined;
     const earlier = mayHaveGaps ? InputSet.empty() : this.inputs;
     this.inputs = inputs;
     this.eventCount = 0;
-    this.isOutdated = false;
     const paths = unique(inputs.inputs.map((input) => input.path));
     const outside = paths.filter((file) => !this.projectFolders.some((folder) => isInside(file, folder)));
     this.polled = new Map(outside.map((file) => [file, this.polled.get(file) ?? signatureOf(file)]));
@@ -58,7 +59,10 @@ export class Monitor {
     const roots = unique([...this.projectFolders.filter((folder) => inputs.enters(folder)), ...outerFolders]);
     const outermost = roots.filter((root) => !roots.some((other) => other !== root && isInside(root, other)));
     // Watchers share the system's handles, so one that may have lost track of a folder must go first.
-    if (mayHaveGaps) await this.close();
+    if (mayHaveGaps) {
+      await this.close();
+      this.doubtfulSince = undefined;
+    }
     await this.open(outermost);
     return earlier;
   }
@@ -69,7 +73,7 @@ export class Monitor {
       const now = signatureOf(file);
       if (now === before) continue;
       this.polled.set(file, now);
-      if (isFolderSignature(now)) this.isOutdated = true;
+      if (isFolderSignature(now)) this.doubt();
       this.onChange(file);
     }
   }
@@ -82,15 +86,14 @@ export class Monitor {
   /** Starts a new watcher, and ends the old one only then, so that no change falls between the two. */
   private async open(roots: string[]): Promise<void> {
     const { watch } = await import('chokidar');
-    const isPolling = this.hasReachedLimit;
     const watcher = watch(roots, {
       ignored: (file, stats) => !this.concerns(path.resolve(file), stats),
       ignoreInitial: true,
       ignorePermissionErrors: true,
       atomic: false,
-      ...(isPolling && { backend: 'polling', pollingInterval: POLLING_INTERVAL_MS }),
+      ...(this.hasReachedLimit && { backend: 'polling', pollingInterval: POLLING_INTERVAL_MS }),
     });
-    watcher.on('error', (error) => this.onError(error, roots));
+    watcher.on('error', (error) => this.onError(error));
     watcher.on('all', (event, file) => {
       // The files of a folder that comes or goes have events of their own.
       if (event.endsWith('Dir') ? this.inputs.names(file) : this.inputs.reads(file)) this.onChange(file);
@@ -99,7 +102,6 @@ export class Monitor {
     if (roots.length > 0) await new Promise<void>((resolve) => watcher.once('ready', resolve));
     await this.close();
     this.watcher = watcher;
-    if (this.hasReachedLimit && !isPolling) await this.open(roots);
   }
 
   private concerns(file: string, stats: Stats | undefined): boolean {
@@ -107,25 +109,32 @@ export class Monitor {
     return this.inputs.enters(file) || (!stats?.isDirectory() && this.inputs.reads(file));
   }
 
-  /** The watcher says nothing of a file that is gone again before it looks, though a build may have read that file. */
+  /**
+   * The watcher can lose a folder that is deleted and made again in quick turns, as by checkouts. And it says nothing of a file
+   * that is gone again before it looks, though a build may have read that file.
+   */
   private onSystemEvent(event: string, name: string | null, details: unknown): void {
-    this.eventCount++;
+    if (++this.eventCount === MANY_EVENTS) this.doubt();
     const { watchedPath } = (details ?? {}) as { watchedPath?: string };
     if (event !== 'rename' || !name || watchedPath === undefined) return;
     const file = path.resolve(watchedPath, name);
     if (this.inputs.reads(file)) this.onChange(file);
+    if (this.inputs.enters(file) && isFolderSignature(signatureOf(file))) this.doubt();
   }
 
-  private onError(error: unknown, [root = '']: readonly string[]): void {
+  private doubt(): void {
+    this.doubtfulSince = performance.now();
+    this.onDoubt();
+  }
+
+  private onError(error: unknown): void {
     const limit = LIMITS[errorCode(error) ?? ''];
     if (limit === undefined) {
       this.log.warn(`A change may go unnoticed, as a path cannot be watched: ${messageOf(error)}`);
     } else if (!this.hasReachedLimit) {
       this.log.error(`${limit}\nUntil then files are polled, which is slower.`);
       this.hasReachedLimit = true;
-      // A watcher that is at work is replaced after the next build.
-      this.isOutdated = this.watcher !== undefined;
-      if (this.isOutdated) this.onChange(root);
+      this.doubt();
     }
   }
 }

@@ -4,7 +4,7 @@ import { isEmptySignature, isFolderSignature, MISSING, signatureOf } from './sig
 /** A lone save is built after this long, which lets the events of one save arrive together. */
 const AFTER_SAVE_MS = 4;
 /** The quiet that is awaited when more is likely to follow: after many files, a new folder, or a missing or empty file. */
-const AFTER_BURST_MS = 50;
+export const AFTER_BURST_MS = 50;
 /** A build starts after this long even if the disk does not become quiet. */
 const MAX_WAIT_MS = 2000;
 /** Up to this many files count as one save. */
@@ -23,6 +23,8 @@ export class PendingChanges {
   private lastAt = 0;
   /** How many batches in a row have held only files that were written again with the same contents. */
   repeats = 0;
+  /** Whether all changes so far came before the end of a step, which may have made them. */
+  mayBeOfStep = false;
 
   get isEmpty(): boolean {
     return this.files.size === 0;
@@ -31,14 +33,16 @@ export class PendingChanges {
   add(file: string): void {
     if (this.isAsSeen(file)) return;
     this.seen.delete(file);
+    this.mayBeOfStep = false;
     this.lastAt = performance.now();
     if (this.files.size === 0) this.firstAt = this.lastAt;
     this.files.add(file);
   }
 
-  /** Drops the changes that a step has made. */
-  drop(isOwn: (file: string) => boolean): void {
+  /** Drops the changes that a step is known to have made. Some generators also write among their own inputs. */
+  endStep(isOwn: (file: string) => boolean): void {
     for (const file of this.files) if (isOwn(file)) this.files.delete(file);
+    this.mayBeOfStep = true;
   }
 
   /** Drops the changes that a build has made, and the events for them that are still to come. */

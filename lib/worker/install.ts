@@ -17,7 +17,7 @@ const ARCHIVE_NAME = 'worker.jsa';
 
 /** A build can do without these classes, so one that does not compile on some JDK is left out. See OptionalPart.java. */
 const OPTIONAL_CLASSES = [
-  ...['BodyStripper', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'],
+  ...['BodyStripper', 'LazyJars', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'],
   ...['ProcessorWatch', 'WatchedProcessor', 'WatchedRound'],
   ...['ElementWatch', 'TreeWatch', 'OriginWatch', 'ResourceWatch'],
 ];

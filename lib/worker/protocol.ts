@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { BuildError } from '../system/errors.js';
 import { MAX_REQUEST_BYTES, mebibytes } from '../system/limits.js';
+import { lineReader } from '../system/lines.js';
 import { javaEnvironment } from '../system/locale.js';
 
 // This file has the protocol between Node and the worker. Channel.java is the other end. A request is a 32-bit length,
@@ -8,8 +9,6 @@ import { javaEnvironment } from '../system/locale.js';
 // print other text on the same pipe. Anything long travels in a file.
 
 const REPLY_PREFIX = '@gulp-ant-javac:reply ';
-/** An unfinished line is cut at this length, so that endless output without a newline cannot fill the memory. */
-const MAX_LINE_LENGTH = 64 * 1024;
 
 /** An encoded request to compile. Several may run at once, so each reply names the id of its request. */
 export interface CompileRequest {
@@ -75,13 +74,8 @@ export function replyReader(
   onReply: (words: string[]) => void,
   onNoise?: (line: string) => void,
 ): (chunk: string) => void {
-  let unfinishedLine = '';
-  return (chunk) => {
-    const lines = (unfinishedLine + chunk).split('\n');
-    unfinishedLine = (lines.pop() ?? '').slice(0, MAX_LINE_LENGTH);
-    for (const line of lines) {
-      if (line.startsWith(REPLY_PREFIX)) onReply(line.slice(REPLY_PREFIX.length).split(' '));
-      else if (line !== '') onNoise?.(line);
-    }
-  };
+  return lineReader((line) => {
+    if (line.startsWith(REPLY_PREFIX)) onReply(line.slice(REPLY_PREFIX.length).split(' '));
+    else if (line !== '') onNoise?.(line);
+  });
 }

@@ -34,7 +34,7 @@ describe.each(VERSIONS)('javac %i', (version) => {
     const warm = new WarmState();
     const { jar } = await installWorker(await findJdk(home, warm), { log: console, warm });
     const classes = Object.keys(unzipSync(fs.readFileSync(jar))).join(' ');
-    const optional = ['BodyStripper', 'ProcessorWatch', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'];
+    const optional = ['BodyStripper', 'ProcessorWatch', 'LazyJars', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'];
     expect(optional.filter((name) => !classes.includes(`/${name}.class`))).toEqual(LEFT_OUT[version]);
   });
 

@@ -81,7 +81,7 @@ test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, 
   };
   const tasks = [...code.matchAll(/^export (?:const (\w+)|(default))/gm)]
     .map((match) => match[1] ?? match[2])
-    .filter((name) => name !== 'watch');
+    .filter((name) => name !== 'dev');
   const args =
     tasks.length > 0 ? [path.join(root, 'node_modules/gulp/bin/gulp.js'), '--series', ...tasks] : ['gulpfile.mjs'];
   expect(await start(process.execPath, args, { cwd: dir, env }).ended).toMatchObject({ status: 0 });

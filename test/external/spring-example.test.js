@@ -38,35 +38,45 @@ test(
     const dev = gulp(p, 'dev', { env: { SERVER_PORT: port }, detached: true });
     onTestFinished(() => processesIn(p.dir).forEach((pid) => process.kill(pid, 'SIGKILL')));
     await dev.saw(/Started Application/);
+    await dev.saw(/Local: http\S+/);
     const browser = await startBrowser();
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
-    await page.goto(`http://127.0.0.1:${port}/`);
+    await page.goto(/Local: (http\S+)/.exec(dev.output)[1]);
     const shows = (text) => page.getByText(text).waitFor({ timeout: 120_000 });
-    await shows('Tea: $3.60');
+    // The page is told of changes through a connection that it opens after loading.
+    const isListening = () => page.waitForFunction('window.___browserSync___?.socket?.connected');
+    const follows = async (text) => {
+      await shows(text);
+      await isListening();
+    };
+    await follows('Tea: $3.60');
 
     edit(p, PRODUCT, '120', '150');
-    await shows('Tea: $4.50');
-    expect(dev.output).toMatch(/Compiled 1 of 6 sources/);
+    await follows('Tea: $4.50');
+    expect(dev.output).toMatch(/Compiled 1 of 5 sources.*\n.*Swapped shop.Product into the program/);
+    edit(p, PRODUCT, 'String name;', 'String name;\n  static final int UNUSED = 1;');
+    edit(p, 'src/main/java/shop/OfferController.java', 'Coffee', 'Cocoa');
+    await follows('Cocoa: $7.50');
+    await dev.saw(/restartedMain.*Started Application/, 2);
     edit(p, 'web/app.ts', '${name}:', '${name} costs');
-    await shows('Tea costs $4.50');
+    await follows('Tea costs $4.50');
     edit(p, 'src/main/resources/static/index.html', '<h1>Offers', '<h1>Drinks');
-    await shows('Drinks');
+    await follows('Drinks');
 
     edit(p, PRODUCT, '150', 'rate');
     await dev.saw(/Product.java:\d+: error: cannot find symbol/);
     edit(p, 'web/app.ts', 'interface Offer {', 'interface Offer {{');
     await dev.saw(/'script' errored/);
     await page.goto(page.url());
-    await shows('Tea costs $4.50');
+    await follows('Tea costs $4.50');
     edit(p, PRODUCT, 'rate', '200');
-    await shows('Tea costs $6.00');
+    await follows('Tea costs $6.00');
 
-    const starts = dev.output.match(/Finished 'serve'/g).length;
     edit(p, 'pom.xml', '1.0-SNAPSHOT', '1.1-SNAPSHOT');
-    await dev.saw(/Finished 'serve'/, starts + 1);
+    await dev.saw(/Asking Maven about pom.xml, as pom.xml changed/);
     edit(p, PRODUCT, '200', '100');
-    await shows('Tea costs $3.00');
+    await follows('Tea costs $3.00');
 
     // A terminal would signal the whole group. This is the harder case.
     const started = processesIn(p.dir);
@@ -80,7 +90,7 @@ test('gulp test runs JUnit, and fails when a test does', { timeout: 600_000 }, a
   const p = example('test');
   expect(await gulp(p, 'test').ended).toMatchObject({
     status: 0,
-    output: expect.stringMatching(/ 1 tests successful/),
+    output: expect.stringMatching(/Tests run: 1, Failures: 0/),
   });
   edit(p, PRODUCT, '120', '150');
   expect(await gulp(p, 'test').ended).toMatchObject({

@@ -169,6 +169,17 @@ test('run() rejects unless the status is 0', async () => {
   await expect(p.run()).rejects.toThrow('The program A ended with status 4.');
 });
 
+test('run() and stop() are gulp tasks, after which gulp ends by itself', async () => {
+  const s = await server({ 'src/Once.java': main('Once', 'System.out.println("ran once");') });
+  const options = JSON.stringify({ destdir: 'out', main: 'Server', args: [s.port], ready: s.port });
+  const tasks = `const { update, stop } = javac.program(${options});
+    exports.default = gulp.series(update, javac.program({ destdir: 'out', main: 'Once' }).run, stop);`;
+  expect(await startGulp(withGulp(s, tasks)).ended).toMatchObject({
+    status: 0,
+    output: expect.stringMatching(/Finished 'update'[^]*ran once[^]*Finished 'stop'/),
+  });
+});
+
 describe('the end', () => {
   /** Its answer is the id of a child that it starts. `setsid` takes a child out of the program's group. */
   const withChildren = (hook) =>

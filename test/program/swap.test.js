@@ -260,6 +260,11 @@ test('a class that another folder hides is not swapped in its place', async () =
   expect([await hidden('one'), await hidden('hidden')]).toEqual(['one', 'one']);
 });
 
+test('an entry of the classpath may lie below another', async () => {
+  const s = await started({}, { classpath: '.', liveresources: 'src/' });
+  expect([await s.edit(APP, 'one', 'two'), await s.ask()]).toEqual(['swapped', 'two']);
+});
+
 test('with "swap" off, every change restarts, and the JVM has no agent', async () => {
   const answer = 'return "one " + java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments();';
   const s = await started({ [APP]: app({ answer }) }, { swap: false, env: { JAVA_TOOL_OPTIONS: undefined } });

@@ -191,3 +191,39 @@ test('two jars with the same source change places', async () => {
     expect(p.tree()).toEqual(p.clean(['-g:none', '-cp', classpath.join(path.delimiter)]));
   }
 });
+
+test('what the resident JVM remembers of a jar holds only for that very file and release', async () => {
+  const p = project({ 'src/A.java': 'import p.*; import q.*; class A { int k = L.K; }' });
+  const classOf = async (pkg, value) => {
+    const other = project({ 'src/L.java': `package ${pkg}; public class L { public static final int K = ${value}; }` });
+    await other.compile({ release: 11 });
+    return other.read(`out/${pkg}/L.class`);
+  };
+  const [inP, inQ, versioned] = [await classOf('p', 1), await classOf('q', 2), await classOf('q', 3)];
+  const manifest = { 'META-INF/MANIFEST.MF': Buffer.from('Multi-Release: true\n') };
+  // Both versions have the same size, date and folders. Only the folder that holds the class differs.
+  const writeJar = (entries) => {
+    p.write({ 'lib.jar': zipSync({ ...manifest, p: {}, q: {}, ...entries }, { level: 0 }) }).date('lib.jar', 0);
+  };
+  p.write({ 'more/p/P.java': 'package p; class P {}', 'more/q/Q.java': 'package q; class Q {}' });
+  const check = async (jar, release) => {
+    const options = { classpath: jar, sourcepath: 'more', release };
+    // The second compile meets what the first has remembered.
+    for (const round of [1, 2]) {
+      fs.rmSync(p.at('out'), { recursive: true, force: true });
+      await p.compile(options);
+      const flags = ['-g:none', '--release', String(release), '-cp', p.at(jar), '-sourcepath', p.at('more')];
+      expect(p.tree(), `round ${round}`).toEqual(p.clean(flags));
+    }
+  };
+  writeJar({ 'p/L.class': inP });
+  p.write({ 'multi.jar': zipSync({ ...manifest, 'META-INF/versions/17/q/L.class': versioned }) });
+  // Nothing is remembered of a file that is so new that it could change again unseen.
+  await sleep(2200);
+  await check('lib.jar', 11);
+  await expect(check('multi.jar', 11)).rejects.toThrow('cannot find symbol');
+  await check('multi.jar', 17);
+  writeJar({ 'q/L.class': inQ });
+  await sleep(2200);
+  await check('lib.jar', 11);
+});

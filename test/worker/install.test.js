@@ -30,6 +30,7 @@ test('without any of its optional parts, the worker still builds incrementally',
   const { p, build } = withJdkThatRefuses(context, [
     'BodyStripper',
     'ElementWatch',
+    'LazyJars',
     'LeanParsers',
     'MarkedDiagnostics',
     'WarmUp',

@@ -1,5 +1,3 @@
-import { reloadOnChange } from './reload';
-
 interface Offer {
   name: string;
   cents: number;
@@ -13,5 +11,4 @@ async function showOffers(): Promise<void> {
   document.querySelector('#offers')?.replaceChildren(...items);
 }
 
-// In this order, so that no change falls between the two.
-void reloadOnChange().then(showOffers);
+void showOffers();

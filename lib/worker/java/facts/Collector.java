@@ -71,6 +71,7 @@ final class Collector implements TaskListener {
     if (kind == Kind.COMPILATION) {
       symbols.hasPlugin = !Plugins.named(context).isEmpty() || !Plugins.listening(context).isEmpty();
       wantsFacts = Plugins.areKnown(context);
+      OptionalPart.install("LazyJars", context);
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
       hasProcessors = true;
       isProcessing = true;

@@ -65,6 +65,7 @@ final class CompilerThread extends Thread {
 
   private void compile(OutputStream file) {
     OutputRouter.begin(file);
+    OpenJars jars = new OpenJars(arguments);
     try {
       PrintWriter messages = new PrintWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8), true);
       // This is the entry point of javac's command line, so it follows the same rules as a forked javac, and makes a
@@ -72,6 +73,7 @@ final class CompilerThread extends Thread {
       status = com.sun.tools.javac.Main.compile(arguments, messages);
       messages.flush();
     } finally {
+      jars.close();
       // The output is still open, as shutdown hooks may print.
       isDisturbed = isolation.end(status >= SYSTEM_ERROR);
       OutputRouter.end(file);
