@@ -6,12 +6,13 @@ import { compile, program, watch } from 'gulp-ant-javac';
 
 const project = { pom: 'pom.xml', prepare: true };
 const port = process.env.SERVER_PORT ?? 8080;
+const quietly = { online: false, open: false, ui: false };
 const server = program({ ...project, ready: port, args: '--server.address=127.0.0.1' });
 
 const classes = () => compile(project);
 const script = () => esbuild.build({ entryPoints: ['web/app.ts'], outdir: 'target/classes/static', bundle: true });
 const reload = async () => browser.reload();
-const proxy = (done) => browser.init({ proxy: `127.0.0.1:${port}`, listen: 'localhost', ui: false, open: false }, done);
+const proxy = (done) => browser.init({ ...quietly, listen: 'localhost', proxy: `127.0.0.1:${port}` }, done);
 const watchJava = () => watch(project, () => server.update().then(reload));
 const watchWeb = async () => gulp.watch('web', { ignoreInitial: false }, gulp.series(script, reload));
 

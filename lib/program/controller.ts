@@ -110,6 +110,7 @@ export class ProgramController {
     if (kind === 'restart' && target.hasDevtools) {
       const refusal = await running.restartThroughDevtools(target);
       if (refusal === undefined) return 'restarted';
+      stop.throwIfAborted();
       log.info(`Starting a new JVM, as devtools cannot do it: ${refusal}`);
     }
     await this.start(target, stop);

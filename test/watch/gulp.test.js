@@ -107,20 +107,35 @@ test('after quick checkouts, the classes are always current', async () => {
   expect(p.tree()).toEqual(p.clean());
 });
 
+/** Returns a command that runs Node with a low limit. Where no real one can be set, a stand-in for fs.watch refuses. */
+function limitedNode(p, limit, value, code) {
+  // A user namespace has limits of its own, so the machine's stay as they are.
+  const inNamespace = ['-Ur', 'sh', '-c', `echo ${value} > /proc/sys/user/${limit} && exec "$@"`, 'sh'];
+  if (spawnSync('unshare', [...inNamespace, 'true']).status === 0) return ['unshare', ...inNamespace, process.execPath];
+  p.write({
+    'refuse.cjs': `require('node:fs').watch = () => { throw Object.assign(new Error(), { code: '${code}' }); };
+      require('node:module').syncBuiltinESMExports();`,
+  });
+  return [process.execPath, '--require', p.at('refuse.cjs')];
+}
+
 test.for([
-  ['max_inotify_watches', 4, /limit on watched folders is reached.*fs.inotify.max_user_watches=/],
-  ['max_inotify_instances', 0, /limit on watching processes is reached.*fs.inotify.max_user_instances=/],
-])('at the limit %s, it says how to raise that, and polls', async ([limit, value, advice], context) => {
+  ['max_inotify_watches', 4, 'ENOSPC', /limit on watched folders is reached.*fs.inotify.max_user_watches=/],
+  ['max_inotify_instances', 0, 'EMFILE', /limit on watching processes is reached.*fs.inotify.max_user_instances=/],
+])('at the limit %s, it says how to raise that, and polls', async ([limit, value, code, advice], context) => {
+  skipUnless(context, process.platform === 'linux', "these limits are Linux's");
   const deep = 'a.b.c.d.e';
   const file = 'src/a/b/c/d/e/A.java';
   const p = withGulp(project({ [file]: source('A', 1, deep) }), `exports.default = () => ${WATCH};`);
-  // A user namespace has limits of its own, so the machine's stay as they are.
-  const limited = ['-Ur', 'sh', '-c', `echo ${value} > /proc/sys/user/${limit} && exec "$@"`, 'sh'];
-  skipUnless(context, spawnSync('unshare', [...limited, 'true']).status === 0, "it needs Linux's user namespaces");
-  const gulp = start('unshare', [...limited, process.execPath, 'node_modules/gulp/bin/gulp.js'], { cwd: p.dir });
+  const [command, ...args] = limitedNode(p, limit, value, code);
+  const gulp = start(command, [...args, 'node_modules/gulp/bin/gulp.js'], { cwd: p.dir });
   await gulp.saw(/listener/);
-  p.write({ [file]: source('A', 22, deep) });
-  await gulp.saw(/listener/, 2);
+  // The first save may be found by the build that follows the refusal, but the second needs the polling.
+  for (const builds of [2, 3]) {
+    p.write({ [file]: source('A', 11 * builds, deep) });
+    await gulp.saw(/listener/, builds);
+    await sleep(300);
+  }
   expect(gulp.output.match(new RegExp(advice, 'g'))).toHaveLength(1);
   expect(p.tree()).toEqual(p.clean());
 });

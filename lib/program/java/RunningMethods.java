@@ -23,7 +23,9 @@ final class RunningMethods {
     if (methods.isEmpty()) return;
     for (Map.Entry<Thread, StackTraceElement[]> entry : Thread.getAllStackTraces().entrySet()) {
       Thread thread = entry.getKey();
-      StackTraceElement[] first = entry.getValue();
+      if (firstOf(methods, entry.getValue()) == null) continue;
+      // The two ways to get a stack describe the frame of a redefined method differently, so only one is used from here on.
+      StackTraceElement[] first = thread.getStackTrace();
       String method = firstOf(methods, first);
       // A thread at a breakpoint counts as runnable, though it never moves and is in no call to the system.
       boolean mayBePaused = hasDebugger && method != null && !first[0].isNativeMethod();
