@@ -3,9 +3,6 @@ import type { Jdk } from '../system/jdk.js';
 import type { WarmState } from '../system/warm-state.js';
 import type { Logger } from './log.js';
 
-/** What `update()` did to bring the running program in line with its classpath. */
-export type Update = 'started' | 'swapped' | 'restarted' | 'unchanged';
-
 /** The paths from which a program can be run. A project has one of these for each subproject with classes. */
 export interface ProgramPaths {
   /** The entries in which to look for a main class. Only the folders among them are searched. */

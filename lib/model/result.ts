@@ -36,6 +36,9 @@ export interface Result {
   diagnostics: Diagnostic[];
 }
 
+/** What `update()` did to bring the running program in line with its classpath. */
+export type Update = 'started' | 'swapped' | 'restarted' | 'unchanged';
+
 /** A piece of the compiler's output as it was printed, with its meaning when it has one. */
 export interface Message {
   text: string;

@@ -1,5 +1,6 @@
 import { counted } from '../model/log.js';
-import type { ProgramSetup, Update } from '../model/program.js';
+import type { ProgramSetup } from '../model/program.js';
+import type { Update } from '../model/result.js';
 import { BuildError } from '../system/errors.js';
 import { removeTree } from '../system/write.js';
 import { remedyFor, type CodeChange, type Remedy } from './changes.js';

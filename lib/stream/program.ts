@@ -1,4 +1,5 @@
-import type { ProgramSetup, Update } from '../model/program.js';
+import type { ProgramSetup } from '../model/program.js';
+import type { Update } from '../model/result.js';
 import { resolveProgramOptions } from '../options/program.js';
 import { ProgramController } from '../program/controller.js';
 import { programLayoutOf } from '../project/program-layout.js';

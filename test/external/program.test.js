@@ -96,7 +96,10 @@ test.for([
     for (String name : line.split(",")) { Class.forName(name, false, App.class.getClassLoader()).getDeclaredMethods(); count++; }
     return "verified " + count;`;
   const files = Object.fromEntries(classes.map(([name, bytes]) => [`library/${name}`, bytes]));
-  const s = await server({ ...files, 'src/App.java': app({ answer }) }, { classpath: ['library', ...classpath] });
+  const s = await server(
+    { ...files, 'src/App.java': app({ answer }) },
+    { classpath: ['library', ...classpath], main: 'Server' },
+  );
   await s.update();
   const names = classes.map(([name]) => name.slice(0, -'.class'.length).replaceAll('/', '.'));
   expect(await s.ask(names.join())).toBe(`verified ${classes.length}`);
