@@ -6,7 +6,7 @@ import type { Logger } from './log.js';
 /** The paths from which a program can be run. A project has one of these for each subproject with classes. */
 export interface ProgramPaths {
   /** The entries in which to look for a main class. Only the folders among them are searched. */
-  readonly ownEntries: readonly string[];
+  readonly searchedEntries: readonly string[];
   readonly classpath: readonly string[];
   readonly modulepath: readonly string[];
   /** The main class that a build file names. */

@@ -25,8 +25,8 @@ export const SILENT_LOG: Logger = {
 };
 
 /**
- * Compiles the source that was edited last, as after a save, and throws the result away. That starts the JVM, has it compile
- * javac's own code, and reads the facts. Processors other than Lombok stay idle. The caller holds the lock.
+ * Compiles the source that was edited last, as after a save, and throws the result away. That starts the JVM, lets its JIT
+ * compiler optimise javac, and reads the facts. Processors other than Lombok stay idle. The caller holds the lock.
  */
 export async function rehearse(task: Task): Promise<void> {
   const survey = await surveyTask(task);
@@ -40,6 +40,7 @@ export async function rehearse(task: Task): Promise<void> {
   const plan = partialPlan(new Map([[source.path, 'is rehearsed']]), state.records, state.processing);
   await withStoreScratch(task.store, async (scratch) => {
     const compilation = await compilePlan(createWorkspace(task, asAfterSave, scratch), plan, asAfterSave);
+    // The plan is not needed. Making it warms the planner too.
     nextPlan(asAfterSave, plan, compilation);
   });
 }

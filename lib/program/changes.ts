@@ -37,11 +37,11 @@ export function remedyFor(running: Target, wanted: Target): Remedy {
   if (!isEqual(running.pathArguments, wanted.pathArguments)) return newJvm('its classpath changed');
 
   const differences = differencesBetween(running.files, wanted.files);
-  const real = differences.filter(({ what }) => what !== 'was rewritten');
-  const fixed = real.find(({ file }) => file.kind === 'jar' || file.name === MODULE_INFO);
-  if (fixed) return newJvm(describe(fixed));
-  const other = real.find(({ file, what }) => file.kind === 'resource' || what !== 'changed');
-  if (other) return { kind: 'restart', reason: describe(other) };
+  const contentChanges = differences.filter(({ what }) => what !== 'was rewritten');
+  const needsNewJvm = contentChanges.find(({ file }) => file.kind === 'jar' || file.name === MODULE_INFO);
+  if (needsNewJvm) return newJvm(describe(needsNewJvm));
+  const needsRestart = contentChanges.find(({ file, what }) => file.kind === 'resource' || what !== 'changed');
+  if (needsRestart) return { kind: 'restart', reason: describe(needsRestart) };
 
   const changes: CodeChange[] = [];
   // Of several files for one class, the JVM loads only the first.

@@ -67,19 +67,19 @@ export function findClass(className: string, files: readonly PathFile[]): PathFi
 }
 
 /** An entry on the module path may be a folder of modules. */
-const modulesAndFolders = ({ ownEntries, modulepath }: ProgramPaths): string[] =>
-  ownEntries.flatMap((entry) => (modulepath.includes(entry) ? modulesOn([entry]) : [entry]));
+const modulesAndFolders = ({ searchedEntries, modulepath }: ProgramPaths): string[] =>
+  searchedEntries.flatMap((entry) => (modulepath.includes(entry) ? modulesOn([entry]) : [entry]));
 
 const fileNameOf = (main: string): string => `${main.slice(main.indexOf('/') + 1).replaceAll('.', '/')}.class`;
 
-function onlyOne(candidates: readonly string[], { ownEntries }: ProgramPaths): string {
+function onlyOne(candidates: readonly string[], { searchedEntries }: ProgramPaths): string {
   const [first] = candidates;
   if (first !== undefined && candidates.length === 1) return first;
   if (first !== undefined) {
     const list = candidates.toSorted().map((name) => `  ${name}\n`);
     throw new BuildError(`There are several main classes:\n${list.join('')}Choose one with the option "main".`);
   }
-  const places = ownEntries.filter((entry) => !entry.endsWith('.jar')).join(', ') || 'any folder on the classpath';
+  const places = searchedEntries.filter((entry) => !entry.endsWith('.jar')).join(', ') || 'any folder on the classpath';
   throw new BuildError(
     `No class has a main method in ${places}. Compile the sources first, or name a class in a jar with the option "main".`,
   );

@@ -92,7 +92,11 @@ export class PathFiles {
     const id = `${entry}\0${file}`;
     const previous = this.previous.get(id);
     let bytes: Buffer | undefined;
-    const readHash = (): string => (kind === 'class' ? hash((bytes = readFileSync(file))) : hashFile(file));
+    const readHash = (): string => {
+      if (kind !== 'class') return hashFile(file);
+      bytes = readFileSync(file);
+      return hash(bytes);
+    };
     try {
       const stamp = stampFile(file, previous?.stamp, readHash);
       if (!stamp) return [];

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isRunning } from '../system/other-processes.js';
+import { isRunning, procFieldsOf } from '../system/other-processes.js';
 
 /** A process that has not ended, with the ids of its parent and its process group. */
 interface LiveProcess {
@@ -66,9 +66,7 @@ function processesInProc(): LiveProcess[] {
     .filter((name) => /^\d+$/.test(name))
     .flatMap((pid) => {
       try {
-        // The program's name stands in parentheses and may hold anything. The state, parent and group follow it.
-        const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-        return liveProcess([pid, ...stat.slice(stat.lastIndexOf(')') + 2).split(' ')]);
+        return liveProcess([pid, ...procFieldsOf(pid)]);
       } catch {
         return [];
       }

@@ -83,7 +83,7 @@ export class RunningProgram {
     return this.agent ? this.inTime(this.agent.swap(changes), AGENT_TIMEOUT_MS) : 'it runs without the agent';
   }
 
-  /** Restarts the program inside its JVM, as `becomeReady` ends. Returns why that cannot be done, if it cannot. */
+  /** Restarts the program inside its JVM, and waits until it is ready. Returns why that cannot be done, if it cannot. */
   async restartThroughDevtools(target: Target): Promise<Refusal> {
     if (!this.agent) return 'the program runs without the agent';
     const folders = unique(target.files.filter(({ kind }) => kind !== 'jar').map(({ entry }) => entry));

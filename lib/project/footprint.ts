@@ -13,7 +13,7 @@ import type { StampTable } from './prepared.js';
 /** Matches the files in which editors keep unsaved work. They come and go beside any file that is being edited. */
 const EDITORS_FILE = /^(\..+\.sw[a-p]|4913|.+___jb_(tmp|old)___)$/;
 
-/** Whether a file's change is worth a build, if the file lies among those of which all are read. */
+/** Returns false for an editor's temporary file, which should start no build even in a folder that is read whole. */
 export const isWorthWatching = (name: string): boolean => !EDITORS_FILE.test(path.posix.basename(name));
 
 const OWN_FILES: FolderRule = { key: 'own files', enters: () => false, reads: isWorthWatching };
@@ -23,7 +23,7 @@ const ALL_FILES: FolderRule = {
   reads: (name) => isWorthWatching(name) && !isIgnoredByDefault(name),
 };
 
-/** Notes the files that a tool's answer rests on. Those that are known only by their stamp are many, and are never edited. */
+/** Notes the files that a tool's answer rests on. Downloaded ones, known only by their stamp, are left out. */
 export function noteAnswerInputs({ file, presence, folder }: AnswerInputs, footprint: Footprint | undefined): void {
   for (const input of [...Object.keys(file), ...Object.keys(presence)]) footprint?.reads(input);
   for (const input of Object.keys(folder)) footprint?.reads(input, OWN_FILES);

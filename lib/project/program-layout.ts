@@ -20,7 +20,7 @@ export async function programLayoutOf(setup: Setup): Promise<ProgramLayout> {
   }
   const project = await loadProject(openBuildTool(setup), { scope: config.scope, compiles: false }, setup);
   const pathsOf = async (subprojects: readonly Subproject[]): Promise<ProgramPaths> => ({
-    ownEntries: classFoldersOf(subprojects, project, config),
+    searchedEntries: classFoldersOf(subprojects, project, config),
     classpath: await classpathIn(subprojects, project, config),
     modulepath,
     javaHome: javaHomeOf(subprojects, project),
@@ -40,7 +40,7 @@ async function pathsFromOptions(config: Config, libraryModules: readonly string[
     modulesourcepath.length > 0 || outputs.some((folder) => isFile(path.join(folder, 'module-info.class')));
   const classpath = unique([...(isModular ? [] : outputs), ...(await expandGlobs(config.classpath, 'classes'))]);
   const modulepath = unique([...(isModular ? outputs : []), ...libraryModules]);
-  return { ownEntries: [...classpath, ...modulepath], classpath, modulepath };
+  return { searchedEntries: [...classpath, ...modulepath], classpath, modulepath };
 }
 
 /** Classes that a toolchain has compiled may be too new for the usual JDK. */

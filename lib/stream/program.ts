@@ -4,11 +4,10 @@ import { resolveProgramOptions } from '../options/program.js';
 import { ProgramController } from '../program/controller.js';
 import { programLayoutOf } from '../project/program-layout.js';
 import { hasBuildFile } from '../project/tools.js';
-import { messageOf } from '../system/errors.js';
 import { findJdk } from '../system/jdk.js';
 import type { WarmState } from '../system/warm-state.js';
 import { pluginError } from './plugin-error.js';
-import { failureOf, renewed, setUp } from './run-build.js';
+import { checkingOptions, failureOf, setUp, setupFor } from './run-build.js';
 
 /** The controls of a program. Each can be passed around by itself, and so is a gulp task as it is. */
 export interface Program {
@@ -40,7 +39,7 @@ export function createProgram(options: unknown, warm: WarmState): Program {
 }
 
 function setUpProgram(options: unknown, warm: WarmState): ProgramSetup {
-  const { config, buildOptions } = checked(options);
+  const { config, buildOptions } = checkingOptions(() => resolveProgramOptions(options));
   const build = setUp(buildOptions, warm);
   const { javaHome, cachedir, rawOptions, destdir, srcdir, classpath, modulepath } = build.config;
   const hasPaths = destdir !== undefined || srcdir.length + classpath.length + modulepath.length > 0;
@@ -55,15 +54,7 @@ function setUpProgram(options: unknown, warm: WarmState): ProgramSetup {
     log: build.log,
     warm,
     cachedir,
-    findLayout: () => programLayoutOf({ ...renewed(build), config: { ...build.config, scope } }),
+    findLayout: () => programLayoutOf(setupFor({ ...build.config, scope }, warm)),
     findJdk: (preferredHome) => findJdk(javaHome ?? preferredHome, warm),
   };
-}
-
-function checked(options: unknown): ReturnType<typeof resolveProgramOptions> {
-  try {
-    return resolveProgramOptions(options);
-  } catch (error) {
-    throw pluginError(messageOf(error));
-  }
 }

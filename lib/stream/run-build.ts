@@ -23,16 +23,20 @@ export interface SettledBuild {
 }
 
 /** Checks the options of one call of a public function, and makes its logger and toolchain. */
-export function setUp(options: unknown, warm: WarmState): Setup {
+export const setUp = (options: unknown, warm: WarmState): Setup =>
+  checkingOptions(() => setupFor(resolveOptions(options), warm));
+
+/** Returns what `check` does, and turns its complaint about an option into the plugin's error. */
+export function checkingOptions<T>(check: () => T): T {
   try {
-    return renewed({ config: resolveOptions(options), warm });
+    return check();
   } catch (error) {
     throw pluginError(messageOf(error));
   }
 }
 
-/** Returns a setup for one more use of the same options. It looks for the JDK again, and repeats warnings. */
-export const renewed = ({ config, warm }: Pick<Setup, 'config' | 'warm'>): Setup => ({
+/** Returns a new setup for checked options. Each one looks for the JDK again, and logs a warning again. */
+export const setupFor = (config: Config, warm: WarmState): Setup => ({
   config,
   log: createLogger(config),
   toolchain: createToolchain(config, warm),

@@ -8,7 +8,7 @@ import type { WarmState } from '../system/warm-state.js';
 import { WatchLoop } from '../watch/loop.js';
 import { builderOfAll } from './compile.js';
 import { isJavacError, pluginError } from './plugin-error.js';
-import { failureOf, renewed, setUp } from './run-build.js';
+import { failureOf, setUp, setupFor } from './run-build.js';
 
 /** Is called after each build that passed. The next build waits for the promise that it returns, if any. */
 export type WatchListener = (result: Result) => unknown;
@@ -36,7 +36,7 @@ export function startWatch(options: unknown, listener: unknown, warm: WarmState)
     async run(footprint) {
       // Each build gets its options anew, as one that finds the cache's server down notes that in them.
       const setUpAgain = (): Setup => ({
-        ...renewed({ config: resolveOptions({ ...Object.fromEntries(rawOptions), basedir }), warm }),
+        ...setupFor(resolveOptions({ ...Object.fromEntries(rawOptions), basedir }), warm),
         footprint,
       });
       const { built, error } = await Promise.resolve().then(setUpAgain).then(buildAll).catch(failureOf);

@@ -1,10 +1,8 @@
 import type { Stats } from 'node:fs';
+import { COARSE_TICK_MS } from './stamp.js';
 import { statOf } from './stat.js';
 import { entriesOf, type FolderEntry } from './walk.js';
 import type { WarmState } from './warm-state.js';
-
-/** A time span that is longer than one tick of any file system's clock. FAT's, the coarsest, is two seconds. */
-const CLOCK_TICK_MS = 2100;
 
 /** The most folder listings that are kept between builds. When one more is needed, all are dropped. */
 const MAX_LISTINGS = 5000;
@@ -80,6 +78,6 @@ export class Disk {
   private listingIfUnchanged(folder: string): readonly FolderEntry[] | undefined {
     const entries = this.listings.get(folder);
     const stats = entries && statOf(folder);
-    return stats && stats.ctimeMs < this.startedAt - CLOCK_TICK_MS ? entries : undefined;
+    return stats && stats.ctimeMs < this.startedAt - COARSE_TICK_MS ? entries : undefined;
   }
 }

@@ -46,10 +46,16 @@ export function ageOfProcess(pid: number, platform = process.platform): number |
   }
 }
 
-function ageFromProc(pid: number): number {
-  // The program's name stands in parentheses and may hold anything. The state follows it, and the start is 19 fields later.
+/** Returns the fields that Linux keeps for a process, beginning with its state, parent and group. Throws if it is gone. */
+export function procFieldsOf(pid: number | string): string[] {
   const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+  // The program's name comes before them. It stands in parentheses, and may hold anything.
+  return stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+}
+
+function ageFromProc(pid: number): number {
+  // The start is 19 fields after the state.
+  const fields = procFieldsOf(pid);
   return fields[0] === 'Z' ? NaN : os.uptime() - Number(fields[19]) / CLOCK_TICKS_PER_SECOND;
 }
 

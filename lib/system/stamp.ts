@@ -5,7 +5,7 @@ import { statOf } from './stat.js';
 /** How long after a write a further write could still get the same times. */
 const TICK_MS = 50;
 /** How long that is on a file system that keeps only whole seconds. FAT counts them in twos. */
-const COARSE_TICK_MS = 2100;
+export const COARSE_TICK_MS = 2100;
 
 /** Returns a file's stamp, or undefined if it is not a file. It is hashed only if `previous` does not prove it unchanged. */
 export function stampFile<Hash>(

@@ -1,14 +1,13 @@
 import path from 'node:path';
 import { groupBy } from '../model/group-by.js';
 import { isInside, nameUnder } from '../system/paths.js';
+import { COARSE_TICK_MS } from '../system/stamp.js';
 import { statOf } from '../system/stat.js';
 import { walk } from '../system/walk.js';
 import type { FootprintRecorder, WatchedInput } from './recorder.js';
 
 /** The file system's clock may lag behind the process's by this much. */
 export const CLOCK_LAG_MS = 10;
-/** How far it may lag on a file system that keeps only whole seconds. */
-const COARSE_LAG_MS = 2100;
 
 /** All that is watched: the inputs of a build, without its own outputs. */
 export class InputSet {
@@ -44,7 +43,7 @@ export class InputSet {
     return new InputSet([...kept, ...inputs.values()], new Set([...this.outputFolders, ...outputFolders]));
   }
 
-  /** Whether whatever watches the other set watches all of this one too. */
+  /** Whether a watcher that was set up for the other set also covers this one. */
   isPartOf(other: InputSet): boolean {
     return isSubset(this.ids, other.ids) && isSubset(other.outputFolders, this.outputFolders);
   }
@@ -72,7 +71,7 @@ export class InputSet {
   mayHaveChangedSince(time: number, earlier: InputSet, isOwn: (file: string) => boolean): boolean {
     const isRecent = (file: string): boolean => {
       const ctime = statOf(file)?.ctimeMs ?? 0;
-      return ctime >= time - (ctime % 1000 === 0 ? COARSE_LAG_MS : CLOCK_LAG_MS) && !isOwn(file);
+      return ctime >= time - (ctime % 1000 === 0 ? COARSE_TICK_MS : CLOCK_LAG_MS) && !isOwn(file);
     };
     const hasChanged = ({ path: root, rule, existed }: WatchedInput): boolean => {
       const stats = statOf(root);

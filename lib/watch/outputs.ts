@@ -1,9 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../model/group-by.js';
+import { COARSE_TICK_MS } from '../system/stamp.js';
 import { exists, statOf } from '../system/stat.js';
-
-/** A folder's time proves nothing while it is younger than one tick of the coarsest clock. */
-const CLOCK_TICK_MS = 2100;
 
 /**
  * Notices when an output is deleted. Outputs are polled and not watched, as a large build would flood the system's queue of
@@ -43,7 +41,8 @@ export class OutputCheck {
       if (ctime !== undefined && ctime === this.checkedAt.get(folder)) continue;
       const missing = files.find((file) => !this.lost.has(file) && !exists(file));
       if (missing !== undefined) return missing;
-      if (ctime !== undefined && Date.now() - ctime > CLOCK_TICK_MS) this.checkedAt.set(folder, ctime);
+      // A folder's time proves nothing while it is younger than one tick of the coarsest clock.
+      if (ctime !== undefined && Date.now() - ctime > COARSE_TICK_MS) this.checkedAt.set(folder, ctime);
     }
     return undefined;
   }
