@@ -45,7 +45,7 @@ for (let seed = firstSeed; seed < firstSeed + walks; seed++) {
       options,
       processors: values.processors && withLombok(seed),
       kind,
-      lombok: kind === 'lombok' && lombok(),
+      lombok: kind?.includes('lombok') && lombok(),
       compile: values.package && require('gulp-ant-javac').compile,
       onMismatch,
     });

@@ -15,12 +15,28 @@ const size = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const key = v.pipe(v.string(), v.regex(/^[\da-f]{64}$/));
 const outputs = v.array(v.strictTuple([text, size]));
 
+/** A processor's output is read from below an output folder, so its name may not lead out of that. */
+const processorOutput = v.object({
+  round: size,
+  kind: v.picklist(['source', 'class resource', 'source resource']),
+  name: v.pipe(
+    text,
+    v.check((name) => name !== '' && !name.split(/[\\/]/).includes('..')),
+  ),
+  hash: v.pipe(v.string(), v.regex(/^[\da-f]+$/)),
+});
+
 const processor = v.object({
   name: javaName,
   annotations: texts,
   reads: texts,
+  headers: texts,
   trees: texts,
   packages: texts,
+  resources: texts,
+  outputs: v.pipe(v.array(processorOutput), v.readonly()),
+  libraries: v.optional(texts),
+  sharesState: v.boolean(),
   listsSources: v.boolean(),
   listsAnnotations: v.boolean(),
   readsCode: v.boolean(),
@@ -30,6 +46,8 @@ const processor = v.object({
 
 const processing = v.object({
   processors: v.pipe(v.array(processor), v.readonly()),
+  rounds: size,
+  hasUnknownOutputs: v.optional(v.literal(true)),
   lombok: v.optional(v.object({ resolvesVal: v.boolean() })),
   hasErrorProne: v.boolean(),
   resources: texts,
@@ -56,6 +74,7 @@ const record = v.object({
   declares: javaNames,
   generated: v.optional(javaNames),
   losses: v.optional(v.picklist(['members', 'all'])),
+  rewritten: v.optional(v.picklist(['members', 'header'])),
   hasAuxiliary: v.optional(v.literal(true)),
   isCompact: v.optional(v.literal(true)),
   permitsOrder: v.optional(text),
@@ -90,6 +109,7 @@ export const FACTS = v.object({
   constants: strings,
   outline: v.optional(v.string()),
   declarations: v.optional(v.string()),
+  header: v.optional(v.string()),
   annotations: v.optional(strings),
   wildcardUses: v.optional(strings),
   earlyUses: v.optional(v.record(v.string(), strings)),

@@ -1,6 +1,4 @@
-import type { Compilation } from '../model/compilation.js';
 import type { Processing, ProcessorRecord } from '../model/processing.js';
-import { generatedSources } from '../model/state.js';
 import type { PluginReport } from '../worker/plugin.js';
 
 // These functions interpret what the worker's javac plugin reports about processors and other plugins.
@@ -14,9 +12,10 @@ const isErrorProne = (name: string): boolean => name === 'ErrorProne' || name.st
 /** Returns what took part in a compile, or undefined if javac worked alone or its processors could not be watched. */
 export function processingOf({ plugins, listeners, hasProcessors, watched }: PluginReport): Processing | undefined {
   if (hasProcessors ? !watched : plugins.length + listeners.length === 0) return undefined;
-  const { processors = [], resources = [], code = [], hasVar = true } = watched ?? {};
+  const { processors = [], resources = [], code = [], rounds = 0, hasVar = true } = watched ?? {};
   return {
     processors: processors.filter((processor) => !isLombok(processor)),
+    rounds,
     lombok: processors.some((processor) => isLombok(processor) && !processor.isUncalled)
       ? { resolvesVal: !hasVar }
       : undefined,
@@ -46,21 +45,4 @@ export function whyUntrackable(report: PluginReport): string | undefined {
     ({ declares, generated }) => generated.length === 0 && declares.some((name) => !name.endsWith('-info')),
   );
   return hasProcessors && yieldsNothing ? 'javac only runs processors, and so reports no dependencies' : undefined;
-}
-
-/** Returns why the processors must run after all, judging by a compile in which they were idle, or else undefined. */
-export function whyNotIdle(
-  idle: Processing,
-  now: Processing | undefined,
-  { records, facts }: Pick<Compilation, 'records' | 'facts'>,
-): string | undefined {
-  // For a batch without annotations, javac starts every processor, even those that a clean build would not come to.
-  const hasAnnotations = [...facts.values()].some(({ annotations }) => annotations?.length);
-  for (const { name, isUncalled } of now?.processors ?? []) {
-    const earlier = idle.processors.find((processor) => processor.name === name);
-    if (!isUncalled && (!earlier || earlier.isUncalled)) return `${name} has an annotation to process`;
-    if (!earlier && hasAnnotations) return `javac now starts ${name}`;
-  }
-  const generated = generatedSources(records)[0];
-  return generated && `one of them generated ${generated} as it started`;
 }

@@ -7,7 +7,10 @@ import type { PluginReport, SourceReport } from '../worker/plugin.js';
 import type { StagedBatch } from './staging.js';
 
 /** What javac reported about the sources, by the user's paths. */
-interface ReportedSources extends Pick<Compilation, 'records' | 'facts' | 'permitsOrders' | 'neighboursRead'> {
+interface ReportedSources extends Pick<
+  Compilation,
+  'records' | 'facts' | 'permitsOrders' | 'neighboursRead' | 'unchangedGenerated'
+> {
   /** The reports on all sources but the generated ones. It is undefined when the compiler made no report. */
   readonly reports: ReadonlyMap<string, SourceReport> | undefined;
 }
@@ -30,7 +33,7 @@ export function readRecords(
   // Compilers other than javac make no report, so every source of the batch first gets a record that declares nothing.
   for (const [file, info] of infos) records.set(file, { info, module: undefined, declares: [], outputs: [] });
   for (const [readPath, sourceReport] of Object.entries(report?.sources ?? {})) {
-    const { module, declares, losses, isCompact } = sourceReport;
+    const { module, declares, losses, rewritten, isCompact } = sourceReport;
     const original = copies.originalOf(readPath);
     // Only a generated source lies in the staging folder, and so has a destination.
     const destination = staging.destinationOf(readPath);
@@ -44,11 +47,13 @@ export function readRecords(
       outputs: [],
       generated: destination === undefined ? undefined : sourceReport.generated,
       losses,
+      rewritten,
       hasAuxiliary: declares.some((name) => path.basename(file) !== `${simplePart(name)}.java`) || undefined,
       isCompact,
       permitsOrder: permitsOrders.get(original),
     });
   }
   const neighboursRead = report && new Set(report.neighbours.map(copies.originalOf));
-  return { records, facts, permitsOrders, neighboursRead, reports: report && reports };
+  const unchangedGenerated = new Set(report?.neighbours.flatMap((file) => staging.destinationOf(file) ?? []));
+  return { records, facts, permitsOrders, neighboursRead, unchangedGenerated, reports: report && reports };
 }

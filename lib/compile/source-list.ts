@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { outputFolders } from '../compilers/output-folders.js';
 import { simplePart } from '../model/names.js';
-import { isProcessOnly, isReadAsClass, readsAllSources, runsProcessors, type Plan } from '../model/plan.js';
+import { isProcessOnly, isReadAsClass, readsAllSources, runsProcessors, skipsOf, type Plan } from '../model/plan.js';
 import { isModuleDescriptor, type Source } from '../model/source.js';
 import { filesOf, type SourceRecord } from '../model/state.js';
 import type { PreviousOutputs } from '../model/survey.js';
@@ -42,6 +42,7 @@ function describeListed(workspace: Workspace, plan: Plan, previous: PreviousOutp
       inBatch: record === undefined,
       isOnCommandLine: isOnCommandLine(source, plan),
       module: record?.module ?? source.module,
+      ...(plan.kind === 'partial' && skipsOf(plan, source.path)),
       classes,
       aliases: namesSuggestedBy(source, roots).filter((name) => !classes?.includes(name)),
     };

@@ -8,7 +8,7 @@ import type { StagedFile } from '../model/compilation.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
 import { mapMessage, type Message } from '../model/result.js';
 import { pathsOf, type Source } from '../model/source.js';
-import type { Ownership, PreviousOutputs } from '../model/survey.js';
+import type { History, Ownership, PreviousOutputs } from '../model/survey.js';
 import { BuildError, errorCode } from '../system/errors.js';
 import { isInside } from '../system/paths.js';
 import { realPathOf } from '../system/real-path.js';
@@ -58,6 +58,8 @@ export interface OutputView {
   readonly inputs: Pick<Inputs, 'abis' | 'contents' | 'jars' | 'files'>;
   readonly ownership: Pick<Ownership, 'hidden' | 'originals'>;
   readonly previousOutputs: PreviousOutputs;
+  /** A full build needs no history. */
+  readonly history?: History;
 }
 
 /** Creates the stand-ins, fills them with the files that others wrote, and points the compiler's arguments at them. */

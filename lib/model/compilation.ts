@@ -2,7 +2,7 @@ import type { Facts } from './facts.js';
 import type { Batch } from './plan.js';
 import type { Processing } from './processing.js';
 import type { Message } from './result.js';
-import type { SourceRecords } from './state.js';
+import { generatedSources, type SourceRecords } from './state.js';
 
 /** How one run of a compiler ended. */
 export interface Outcome {
@@ -25,19 +25,25 @@ export interface Compilation extends Outcome {
   readonly permitsOrders: ReadonlyMap<string, string>;
   /** The neighbours that javac read as source; undefined when it did not say. */
   readonly neighboursRead: ReadonlySet<string> | undefined;
+  /** The generated sources that came out the same, and were not compiled. They keep their records and facts. */
+  readonly unchangedGenerated?: ReadonlySet<string>;
   readonly staged: readonly StagedFile[];
   /** The reason why dependencies could not be tracked, if they could not. */
   readonly untracked?: string;
   /** What the next state is to record about processors and plugins. Idle processors keep their earlier records. */
   readonly processing?: Processing;
-  /** The reason why the processors must run after all, if they were kept idle and the batch showed that to be wrong. */
+  /** The reason why every processor must run after all, if some were kept idle and the compile showed that to be wrong. */
   readonly needsProcessors?: string;
 }
+
+/** Returns the generated sources among `records` that a run of the processors has replaced, or has not written again. */
+export const regeneratedSources = (records: SourceRecords, { unchangedGenerated }: Compilation): string[] =>
+  generatedSources(records).filter((file) => !unchangedGenerated?.has(file));
 
 /** An output that waits in the staging folder to be published. */
 export interface StagedFile {
   readonly from: string;
-  /** The contents of an output from the build cache, which is staged in memory. */
+  /** The contents of an output that is staged in memory: one from the build cache, or a class that is reused. */
   readonly bytes?: Buffer;
   readonly to: string;
   /** The source that yields the file. It is undefined for a shared output, which belongs to no one source. */

@@ -40,6 +40,11 @@ export interface Facts {
   readonly outline?: string;
   /** A hash of its text outside blocks of code, which is all that most processors can see. Set only with processors. */
   readonly declarations?: string;
+  /**
+   * A hash of the headers of its top-level classes, which are all that stands before their opening braces. Set only with
+   * processors, and not for an enum, a record, an annotation type or a sealed type, whose members can show through those.
+   */
+  readonly header?: string;
   /** The annotations on its declarations, inherited ones included. Set only with processors. */
   readonly annotations?: readonly string[];
   /** The classes in which it looks up a member that has a wildcard in its type. Set only with processors. */
@@ -48,7 +53,7 @@ export interface Facts {
    * The members of the task's classes that javac looks up for it before any processor has run, as `a.B#member`, or
    * `a.B#` for the class itself. They are listed by place. A constant's value has the constant's key, in the same form,
    * and an annotation type's own annotations have the type's. An import, an annotation or a default has a hash of its text. The member classes in its signatures share the key
-   * `SIGNATURES`. Set only with processors.
+   * `SIGNATURES`, or `ADDED_SIGNATURES` in members that Lombok adds. Set only with processors.
    */
   readonly earlyUses?: Readonly<Record<string, readonly string[]>>;
   /**
@@ -65,6 +70,8 @@ export interface Facts {
 
 /** The key in `Facts.earlyUses` for a source's signatures. */
 export const SIGNATURES = 'signatures';
+/** The key for the signatures of the members that Lombok adds. */
+export const ADDED_SIGNATURES = 'added signatures';
 
 /** Splits a key such as `a.B#member` into the class and the member's name. */
 export const splitMemberKey = (key: string): [owner: string, member: string] => key.split('#') as [string, string];

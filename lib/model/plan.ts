@@ -1,4 +1,4 @@
-import type { Processing } from './processing.js';
+import type { Processing, ProcessorRecord } from './processing.js';
 import type { Source } from './source.js';
 import type { SourceRecord, SourceRecords } from './state.js';
 
@@ -23,6 +23,12 @@ export interface PartialPlan {
   /** The processors and plugins that took part in the previous build. */
   readonly processing: Processing | undefined;
   readonly neighbours: NeighbourReading;
+  /** The names of the processors that must run. From the rung 'all sources' on, the others run too. */
+  readonly running: ReadonlySet<string>;
+  /** The generated sources that must be compiled even if they come out the same. */
+  readonly staleGenerated: ReadonlySet<string>;
+  /** The errors of the last round that read class files, as their texts. */
+  readonly earlierErrors?: ReadonlySet<string>;
   /** Why this round runs the processors, or gives them every source. It is logged. */
   readonly reason?: string;
   /** The number of this plan within its build, from 1. */
@@ -36,6 +42,13 @@ export type NeighbourReading =
       /** The neighbours whose class files will not do. With processors, they are the process-only sources. */
       readonly asSource: ReadonlySet<string>;
     }
+  | {
+      readonly rung: 'abridged sources';
+      /** The neighbours that Lombok works on. */
+      readonly forLombok: ReadonlySet<string>;
+      /** The neighbours whose method bodies processors see. */
+      readonly withBodies: ReadonlySet<string>;
+    }
   | { readonly rung: 'sources' | 'all sources' };
 
 /** The sources that a change affects, or else the finding that everything must be compiled. */
@@ -46,7 +59,16 @@ export const fullPlan = (reason: string): FullPlan => ({ kind: 'full', reason })
 /** Returns the plan for a first round, on the lowest rung. */
 export function partialPlan(batch: Batch, records: SourceRecords, processing: Processing | undefined): PartialPlan {
   const neighbours: NeighbourReading = { rung: 'class files', asSource: new Set() };
-  return { kind: 'partial', batch, records, processing, neighbours, round: 1 };
+  return {
+    kind: 'partial',
+    batch,
+    records,
+    processing,
+    neighbours,
+    running: new Set(),
+    staleGenerated: new Set(),
+    round: 1,
+  };
 }
 
 /** Returns the sources that a plan compiles, each with the reason. */
@@ -54,12 +76,29 @@ export const batchOf = (plan: Plan, sources: readonly Source[]): Batch =>
   plan.kind === 'full' ? new Map(sources.map(({ path }) => [path, plan.reason])) : plan.batch;
 
 /** Whether javac gets every source on its command line, and so meets their declarations in the order of a clean build. */
-export const readsAllSources = (plan: Plan): boolean => plan.kind === 'full' || plan.neighbours.rung === 'all sources';
+export const readsAllSources = (plan: Plan): boolean =>
+  plan.kind === 'full' || plan.neighbours.rung === 'all sources' || plan.neighbours.rung === 'abridged sources';
 
-/** Whether all output of processors is made anew. Otherwise they are idle, and their earlier output stays. */
+/** Whether all output of processors is staged anew. Otherwise they are all idle, and their earlier output stays. */
 export function runsProcessors(plan: Plan): boolean {
   if (plan.kind === 'full') return true;
   return plan.processing !== undefined && plan.neighbours.rung !== 'class files';
+}
+
+/** Whether processors run, and what still holds of their previous run is reused. */
+export const reusesProcessing = ({ neighbours }: PartialPlan): boolean =>
+  neighbours.rung === 'processors' || neighbours.rung === 'abridged sources';
+
+/** Returns the processors of the previous build that do not run. */
+export function idleProcessors(plan: PartialPlan): readonly ProcessorRecord[] {
+  if (runsProcessors(plan) && !reusesProcessing(plan)) return [];
+  return plan.processing?.processors.filter(({ name }) => !plan.running.has(name)) ?? [];
+}
+
+/** Returns what a neighbour does without while processors run. Only an abridged one does without anything. */
+export function skipsOf({ neighbours }: PartialPlan, file: string): { skipsLombok?: boolean; skipsBodies?: boolean } {
+  if (neighbours.rung !== 'abridged sources') return {};
+  return { skipsLombok: !neighbours.forLombok.has(file), skipsBodies: !neighbours.withBodies.has(file) };
 }
 
 /** Whether the compiler must run for a plan. */

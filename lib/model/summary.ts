@@ -19,6 +19,8 @@ export interface Summary {
   readonly removed: readonly string[];
   /** The outputs of `compiled` and `restored`, whether or not they had to be rewritten. */
   readonly fresh: readonly string[];
+  /** How many of the generated sources among `fresh` came out the same, and were not compiled. */
+  readonly unchangedGenerated?: number;
   /** Returns `fresh`, and the outputs of all other sources of the stream. */
   allOutputs(): readonly string[];
 }

@@ -32,12 +32,12 @@ class ShownNotes {
 
 /** Logs the compiled files if `listfiles` is on, and then the messages and totals of a successful build. */
 export function logSummary(summary: Summary, { config, log, warm, footprint }: Task, milliseconds: number): void {
-  const { failed, compiled, restored, total, fresh, removed, messages } = summary;
+  const { failed, compiled, restored, total, fresh, removed, messages, unchangedGenerated = 0 } = summary;
   if (config.listfiles) for (const [file, reason] of compiled) log.list(`${file} (${reason})`);
   if (failed) return;
   log.messages(messages.filter((message) => warm.get(ShownNotes).isWorthShowing(message)));
   const removal = removed.length > 0 ? ` and removed ${counted(removed.length, 'output')}` : '';
-  const generated = fresh.filter((file) => file.endsWith('.java')).length;
+  const generated = fresh.filter((file) => file.endsWith('.java')).length - unchangedGenerated;
   const extras =
     (restored.length > 0 ? `, restored ${restored.length} from the build cache` : '') +
     (generated > 0 ? `, plus ${generated} generated` : '');

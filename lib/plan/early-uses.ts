@@ -1,4 +1,4 @@
-import { SIGNATURES, splitMemberKey, type Facts, type FactsOf } from '../model/facts.js';
+import { ADDED_SIGNATURES, SIGNATURES, splitMemberKey, type Facts, type FactsOf } from '../model/facts.js';
 import { withOuterNames } from '../model/names.js';
 import type { SourceRecords } from '../model/state.js';
 import type { Revision } from './changes.js';
@@ -31,18 +31,27 @@ export function newUseOfLateMember(round: Round): PartialNeed | undefined {
   return undefined;
 }
 
-/** Returns the neighbours that javac must read as source, for processors to see `files` as in a clean build. */
-export function sourcesBehindLateUses(files: readonly string[], { records, factsOf }: Knowledge): string[] {
+/**
+ * Returns the sources that have the late members which `files` use early. Class files would show those too soon, and abridged
+ * sources never. `abridged` are further files, in which the members that Lombok would add do not count.
+ */
+export function sourcesBehindLateUses(
+  files: readonly string[],
+  { records, factsOf }: Knowledge,
+  abridged: readonly string[] = [],
+): string[] {
   const lookup = new SourceLookup(records, factsOf);
-  const needed = new Set(files);
+  const behind = (file: string, skippedPlace?: string): string[] =>
+    Object.entries(factsOf(file)?.earlyUses ?? {})
+      .filter(([place, keys]) => place !== skippedPlace && keys.some((key) => lookup.latenessOf(key)))
+      .flatMap(([, keys]) => keys.flatMap((key) => lookup.sourceOf(key) ?? []));
+  const needed = new Set([
+    ...files.flatMap((file) => behind(file)),
+    ...abridged.flatMap((file) => behind(file, ADDED_SIGNATURES)),
+  ]);
   // A loop over a Set also visits what is added meanwhile, and so follows a chain of constants.
-  for (const file of needed) {
-    for (const keys of Object.values(factsOf(file)?.earlyUses ?? {})) {
-      if (!keys.some((key) => lookup.latenessOf(key))) continue;
-      for (const key of keys) needed.add(lookup.sourceOf(key) ?? file);
-    }
-  }
-  return [...needed].filter((file) => records.get(file)?.info);
+  for (const file of needed) for (const source of behind(file)) needed.add(source);
+  return [...needed];
 }
 
 /** An early use of something late, at one place in a source. */
@@ -62,7 +71,7 @@ function differingUse(
   // Generated sources are always compiled together, so they see each other as in a clean build.
   const isGenerated = lookup.records.get(file)?.generated !== undefined;
   const counts = ({ place, lateness }: LateUse): boolean =>
-    place !== SIGNATURES && !(isGenerated && lateness === GENERATED);
+    place !== SIGNATURES && place !== ADDED_SIGNATURES && !(isGenerated && lateness === GENERATED);
   const oldUses = oldLookup.lateUsesIn(before).filter(counts);
   const newUses = lookup.lateUsesIn(after).filter(counts);
   const inConstants = oldUses.filter(({ place }) => place.includes('#'));

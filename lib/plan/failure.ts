@@ -32,6 +32,24 @@ export function canGrowAfterFailure(plan: PartialPlan, compilation: Compilation)
 }
 
 /**
+ * Whether a failure may be due to an abridged neighbour, or to a generated source that was not compiled and so lost its
+ * bodies. An abridged one is not the cause of an error that javac also reported against the whole class files.
+ */
+export function mayStemFromAbridging(plan: PartialPlan, compilation: Compilation): boolean {
+  if (compilation.success) return false;
+  if (causesOf(compilation).some(({ file = '' }) => compilation.unchangedGenerated?.has(file))) return true;
+  if (plan.neighbours.rung !== 'abridged sources') return false;
+  const errors = [...errorsOf(compilation)];
+  return errors.length === 0 || errors.some((error) => !plan.earlierErrors?.has(error));
+}
+
+/** Returns the causes of a compilation's failure, in a form that can be compared. */
+export const errorsOf = (compilation: Compilation): Set<string> =>
+  new Set(
+    causesOf(compilation).map(({ file, line, column, message }) => JSON.stringify([file, line, column, message])),
+  );
+
+/**
  * Returns the neighbours in which javac reported the cause of a failure. The worker strips a neighbour's method bodies,
  * which can cause a false error, so such a neighbour must join the batch and be read whole. A processor's errors are
  * left out, as processors see the bodies.

@@ -1,7 +1,7 @@
 import { isSameClasspath, type Inputs } from '../model/inputs.js';
 import { without } from '../model/layered-map.js';
 import { asMember } from '../model/names.js';
-import { fullPlan, needsCompiler, partialPlan, type Plan } from '../model/plan.js';
+import { fullPlan, needsCompiler, partialPlan, type PartialPlan, type Plan } from '../model/plan.js';
 import { pathsOf } from '../model/source.js';
 import { implicitSources, outputsOf, type SourceRecords } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
@@ -10,7 +10,7 @@ import { isReordered, jarChanges } from './jars.js';
 import { climb } from './ladder.js';
 import { sourcesWithChangedConfig } from './lombok.js';
 import { sourcesWithInferredPermits } from './permits.js';
-import { whyEditsMatter, whyFilesMatter, whyRevisionsMatter } from './processors.js';
+import { needForEdits, needForFiles, needForRevisions, whyFilesMatter } from './processors.js';
 import { chooseReading } from './reading.js';
 import { findAffected } from './affected.js';
 import { damageTo, whyStale } from './stale.js';
@@ -73,12 +73,15 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   const affected = findAffected(changeSet);
   if (affected.kind === 'full') return affected;
   const idlePlan = partialPlan(new Map([...affected.batch, ...stale]), records, processing);
-  const reason =
-    processing &&
-    (whyFilesMatter(survey, state) ??
-      whyRevisionsMatter(changeSet, idlePlan) ??
-      whyEditsMatter(touched, idlePlan, facts));
-  const plan = reason === undefined ? idlePlan : climb(idlePlan, { rung: 'processors', reason });
+  // The last need that adds anything gives the reason for the log.
+  const needs = processing
+    ? [
+        needForEdits(touched, idlePlan, facts),
+        needForRevisions(changeSet, idlePlan),
+        needForFiles(survey, state, idlePlan),
+      ]
+    : [];
+  const plan = needs.reduce<PartialPlan>((lower, need) => climb(lower, need), idlePlan);
   // A deletion can reorder an inferred permits list (see permits.ts). javac runs only for a batch, so if nothing else
   // is to be compiled, the batch gets one source that has such a list.
   const [sealed] = deleted.length > 0 ? sourcesWithInferredPermits(records) : [];

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { Facts } from '../model/facts.js';
 import type { Inputs } from '../model/inputs.js';
-import type { Processing } from '../model/processing.js';
 import type { Source } from '../model/source.js';
 import { differingKeys } from './changes.js';
+import type { PartialNeed } from './ladder.js';
+import type { Knowledge } from './round.js';
 
 // What Lombok makes of a source depends only on that source and its lombok.config, except for the few features below,
 // which look at other classes.
@@ -19,12 +20,19 @@ const VAL = ['lombok.val', 'lombok.var', 'lombok.experimental.var'];
 export const usesDelegate = ({ uses }: Facts): boolean => DELEGATE.some((name) => uses.includes(name));
 
 /**
- * Returns the feature, if any, with which Lombok looks from this source at other classes. Lombok sees those classes
- * half rewritten, so their class files cannot stand in for them.
+ * Asks for all sources if Lombok looks at other classes from one of the `files` that it works on. Lombok sees those classes
+ * half rewritten, so nothing else can stand in for them.
  */
-export function resolvingFeature(facts: Facts | undefined, processing: Processing | undefined): string | undefined {
+export function needForResolvingFeature(
+  files: readonly string[],
+  { factsOf, processing }: Knowledge,
+): PartialNeed | undefined {
   const features = [...RESOLVING, ...(processing?.lombok?.resolvesVal ? VAL : [])];
-  return features.find((name) => facts?.uses.includes(name));
+  for (const file of files) {
+    const feature = features.find((name) => factsOf(file)?.uses.includes(name));
+    if (feature) return { rung: 'all sources', reason: `${file} uses ${feature}, which looks at other classes` };
+  }
+  return undefined;
 }
 
 /** Returns the sources below a lombok.config that was added, changed or removed, each with the reason to compile it. */

@@ -1,15 +1,23 @@
 import type { Compilation } from '../model/compilation.js';
-import { exceptionsOf, fullPlan, isReadAsClass, runsProcessors, type PartialPlan, type Plan } from '../model/plan.js';
+import {
+  exceptionsOf,
+  fullPlan,
+  isReadAsClass,
+  runsProcessors,
+  skipsOf,
+  type PartialPlan,
+  type Plan,
+} from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
 import { isImplicit } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { findAffected } from './affected.js';
 import { closesCircle } from './constants.js';
 import { newUseOfLateMember } from './early-uses.js';
-import { blamedNeighbours, canGrowAfterFailure, retryAfterFailure } from './failure.js';
-import { climb, hasReached, type Need, type PartialNeed } from './ladder.js';
+import { blamedNeighbours, canGrowAfterFailure, errorsOf, mayStemFromAbridging, retryAfterFailure } from './failure.js';
+import { climb, hasReached, needsMoreProcessing, type Need, type PartialNeed } from './ladder.js';
 import { mayReorderPermits, reorderedNeighbours } from './permits.js';
-import { whyRevisionsMatter } from './processors.js';
+import { needForAll, needForRevisions } from './processors.js';
 import { chooseReading } from './reading.js';
 import { roundOf, type Round } from './round.js';
 
@@ -25,13 +33,16 @@ export function nextPlan(survey: Survey, plan: Plan, compilation: Compilation): 
   // A syntax error depends on no other source, so no rung could cure it.
   if (!compilation.success && compilation.messages.some(({ isSyntaxError }) => isSyntaxError)) return undefined;
 
-  const repeated = { ...plan, round: plan.round + 1, reason: undefined };
-  const next =
+  const earlierErrors = hasReached(plan, 'abridged sources') ? plan.earlierErrors : errorsOf(compilation);
+  const repeated = { ...plan, round: plan.round + 1, reason: undefined, earlierErrors };
+  const proposed =
     compilation.success || canGrowAfterFailure(plan, compilation)
       ? followRules(repeated, roundOf(plan, compilation, history.facts, inputs))
       : retryAfterFailure(repeated, compilation);
-  if (next.kind === 'full') return next;
-  if (!asksForMore(next, plan)) return undefined;
+  if (proposed.kind === 'full') return proposed;
+  const hasGrown = asksForMore(proposed, plan, compilation);
+  if (!hasGrown && !mayStemFromAbridging(plan, compilation)) return undefined;
+  const next = hasGrown ? proposed : climb(proposed, { rung: 'all sources' });
   if (next.round <= MAX_ROUNDS) return next;
   return plan.processing && !hasReached(plan, 'all sources')
     ? climb({ ...next, round: MAX_ROUNDS - EXTRA_ROUNDS + 1 }, { rung: 'all sources' })
@@ -55,7 +66,7 @@ function followRules(plan: PartialPlan, round: Round): Plan {
   const { compilation } = round;
   const batch = new Map([
     ...(hasReached(plan, 'all sources') ? reorderedNeighbours(round) : []),
-    ...(compilation.success ? [] : blamedNeighbours(plan, compilation)),
+    ...(compilation.success || hasReached(plan, 'abridged sources') ? [] : blamedNeighbours(plan, compilation)),
     ...affected.batch,
     ...plan.batch,
   ]);
@@ -64,14 +75,22 @@ function followRules(plan: PartialPlan, round: Round): Plan {
   return chooseReading(next, [...batch.keys(), ...compilation.records.keys()], round);
 }
 
-/** Whether the next plan has a larger batch or a higher rung, or needs the source of a neighbour that was read as a class. */
-function asksForMore(next: PartialPlan, plan: PartialPlan): boolean {
-  const wasMisread = (file: string): boolean => isReadAsClass(plan, file) && !plan.records.get(file)?.generated;
-  return (
-    next.batch.size > plan.batch.size ||
-    !hasReached(plan, next.neighbours.rung) ||
-    [...exceptionsOf(next)].some(wasMisread)
-  );
+/** Whether the next plan has a larger batch, a higher rung or more work for processors, or needs more of a neighbour. */
+const asksForMore = (next: PartialPlan, plan: PartialPlan, compilation: Compilation): boolean =>
+  next.batch.size > plan.batch.size ||
+  !hasReached(plan, next.neighbours.rung) ||
+  needsMoreProcessing(next, plan) ||
+  wereMisread(next, plan).some((file) => !compilation.records.has(file));
+
+/** Returns the neighbours of which the next plan needs more than javac got: the source, the bodies, or Lombok's work. */
+function wereMisread(next: PartialPlan, plan: PartialPlan): string[] {
+  if (next.neighbours.rung !== 'abridged sources')
+    return [...exceptionsOf(next)].filter((file) => isReadAsClass(plan, file) && !plan.records.get(file)?.generated);
+  const { forLombok, withBodies } = next.neighbours;
+  return [
+    ...[...forLombok].filter((file) => skipsOf(plan, file).skipsLombok),
+    ...[...withBodies].filter((file) => skipsOf(plan, file).skipsBodies),
+  ];
 }
 
 /** Something took part whose reading cannot be followed, so any source may be affected. */
@@ -118,10 +137,11 @@ function reorderedPermits(round: Round): PartialNeed | undefined {
   return round.compilation.success && mayReorderPermits(round) ? { rung: 'all sources' } : undefined;
 }
 
-/** The processors were idle, but the batch changed something that they read. */
+/** The batch, or a generated source, changed something that an idle processor reads or that a generated source uses. */
 function changeThatProcessorsRead(round: Round): PartialNeed | undefined {
   const { plan, compilation } = round;
-  if (!plan.processing || runsProcessors(plan)) return undefined;
-  const reason = compilation.needsProcessors ?? whyRevisionsMatter(round, plan);
-  return reason === undefined ? undefined : { rung: 'processors', reason };
+  if (!plan.processing) return undefined;
+  const need = needForRevisions(round, plan);
+  const { needsProcessors } = compilation;
+  return needsProcessors === undefined ? need : { ...need, ...needForAll(plan, needsProcessors) };
 }

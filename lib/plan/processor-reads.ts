@@ -28,18 +28,31 @@ export function mayComeOrGo(name: string, changes: readonly Change[], { records,
   return !classes.some((other) => isInside(other) && stays(other));
 }
 
-/** Whether a processor has read a source, or would find it by one of its annotations or in the list of all sources. */
-export function looksAt(
-  processor: ProcessorRecord,
-  record: SourceRecord | undefined,
-  facts: Facts | undefined,
-): boolean {
+/** How much of a source a processor depends on, apart from the method bodies. */
+export type View = 'nothing' | 'headers' | 'declarations';
+
+/** Returns how much a processor has read of a source, or would find by its annotations or in the list of all sources. */
+export function viewOf(processor: ProcessorRecord, record: SourceRecord | undefined, facts: Facts | undefined): View {
   // The annotations and comments of a package or module are not among the facts, so their sources always count as read.
   const isRead = (name: string): boolean => name.endsWith('-info') || processor.reads.includes(name);
   const isWanted = (name: string): boolean => processor.annotations.some((pattern) => matches(name, pattern));
   const declares = record?.declares ?? Object.keys(facts?.classes ?? {});
-  return processor.listsSources || declares.some(isRead) || Boolean(facts?.annotations?.some(isWanted));
+  if (declares.some(isRead) || facts?.annotations?.some(isWanted)) return 'declarations';
+  if (!processor.listsSources && !declares.some((name) => processor.headers.includes(name))) return 'nothing';
+  return processor.readsCode || facts?.header === undefined ? 'declarations' : 'headers';
 }
+
+/** Whether a processor has asked for the syntax tree or the file of a source. */
+export const readsTreesOf = ({ trees }: ProcessorRecord, record: SourceRecord | undefined): boolean =>
+  record?.declares.some((name) => trees.includes(name)) ?? false;
+
+/** Whether any change to a source's text can reach a processor, even one to a method body. */
+export const readsTextOf = (
+  processor: ProcessorRecord,
+  record: SourceRecord | undefined,
+  facts: Facts | undefined,
+): boolean =>
+  readsTreesOf(processor, record) || (processor.readsCode && viewOf(processor, record, facts) !== 'nothing');
 
 /** Whether an annotation matches one of javac's patterns, which may start with `module/` and end in `*`. */
 function matches(annotation: string, pattern: string): boolean {

@@ -1,23 +1,20 @@
-import type { Facts, FactsTable } from '../model/facts.js';
+import type { FactsTable } from '../model/facts.js';
 import { isSameClasspath } from '../model/inputs.js';
-import type { Batch, PartialPlan } from '../model/plan.js';
+import { idleProcessors, type PartialPlan } from '../model/plan.js';
+import type { ProcessorRecord } from '../model/processing.js';
 import type { Source } from '../model/source.js';
-import type { SourceRecord, State } from '../model/state.js';
+import { generatedSources, type State } from '../model/state.js';
 import type { Survey } from '../model/survey.js';
 import { hasSameText } from '../model/unchanged.js';
+import { classChanges, differingKeys, type Change, type ChangeSet, type Revision } from './changes.js';
 import { affectedSources } from './dependencies.js';
-import { packagePart } from '../model/names.js';
-import { classChanges, differingKeys, type ChangeSet, type Revision } from './changes.js';
+import type { PartialNeed } from './ladder.js';
 import { emptiedPackages } from './packages.js';
-import { couldNotice, looksAt, mayComeOrGo } from './processor-reads.js';
-import type { Knowledge } from './round.js';
+import { couldNotice, mayComeOrGo, readsTextOf, viewOf } from './processor-reads.js';
 import { damageTo } from './stale.js';
 
-// Two rules keep annotation processors incremental. Neither depends on how a processor combines what it reads.
-// 1. A processor writes what it would in a clean build if javac gets every source that it looks at, in the same order.
-//    A processor that indexes all `@Entity` classes needs them all, even when just one was edited. Those outside the
-//    batch are process-only: javac parses them, but does not compile them.
-// 2. While nothing changes that any processor has looked at, or would look at, they can all stay idle.
+// A processor can stay idle while nothing changes that it has looked at, or would look at. That rule does not depend on how
+// it combines what it reads. This file finds the processors that must run, and the generated sources that must be compiled.
 
 /**
  * Returns why the processors must run because of a resource, a jar, a lombok.config or a damaged output of theirs, or
@@ -34,83 +31,123 @@ export function whyFilesMatter({ inputs, outputs }: Survey, state: State): strin
   return damage && `one of them ${damage}`;
 }
 
-/**
- * Returns why the processors must run for new or edited sources, as far as that is known before compiling. An edit
- * counts here only if a processor can see method bodies. Changed declarations are found later, by `whyRevisionsMatter`.
- */
-export function whyEditsMatter(sources: readonly Source[], plan: PartialPlan, facts: FactsTable): string | undefined {
-  const { records, processing } = plan;
-  if (!processing?.processors.length) return undefined;
-  for (const { path: file, info } of sources) {
-    const record = records.get(file);
-    if (hasSameText(record, info)) continue;
-    const reader = processing.processors.find(
-      (processor) =>
-        record?.declares.some((name) => processor.trees.includes(name)) ||
-        ((processor.readsCode || !record) && looksAt(processor, record, facts.get(file))),
-    );
-    if (reader) return `${reader.name} reads ${file}, which ${record ? 'changed' : 'is new'}`;
-  }
-  return undefined;
+/** Asks for every processor and every generated source if `whyFilesMatter`. */
+export function needForFiles(survey: Survey, state: State, plan: PartialPlan): PartialNeed | undefined {
+  const reason = whyFilesMatter(survey, state);
+  return reason === undefined
+    ? undefined
+    : { ...needForAll(plan, reason), staleGenerated: generatedSources(plan.records) };
+}
+
+/** Asks for every processor to run. */
+export function needForAll({ processing }: PartialPlan, reason: string): PartialNeed {
+  return { rung: 'processors', reason, running: processing?.processors.map(({ name }) => name) };
 }
 
 /**
- * Returns why the processors must run again, or undefined if none of them read what changed. The changes are those in
- * library classes, and in sources that were deleted or that were compiled while the processors were idle.
+ * Asks for the processors that can see the method bodies of an edited source. What else an edit changes is known only once it
+ * is compiled, and is left to `needForRevisions`.
  */
-export function whyRevisionsMatter(changeSet: ChangeSet, { records, processing }: PartialPlan): string | undefined {
-  const { revisions, libraryChanges, facts } = changeSet;
-  const processors = processing?.processors ?? [];
-  const readerOf = (record: SourceRecord | undefined, sourceFacts: Facts | undefined): string | undefined =>
-    processors.find((processor) => looksAt(processor, record, sourceFacts))?.name;
-  for (const { file, record, before, after } of revisions.filter(looksDifferent)) {
-    const reader = readerOf(record, before) ?? readerOf(record, after);
-    if (reader) return `${reader} reads ${file}, ${after ? 'whose declarations changed' : 'which was removed'}`;
-  }
+export function needForEdits(
+  sources: readonly Source[],
+  plan: PartialPlan,
+  facts: FactsTable,
+): PartialNeed | undefined {
+  const { records } = plan;
+  const edited = sources.filter(({ path, info }) => records.has(path) && !hasSameText(records.get(path), info));
+  return needForIdle(plan, (processor) => {
+    const source = edited.find(({ path }) => readsTextOf(processor, records.get(path), facts.get(path)));
+    return source && `${processor.name} reads ${source.path}, which changed`;
+  });
+}
+
+/**
+ * Asks for the idle processors that read what changed, and for the generated sources that use it. The changes are those in
+ * library classes, and in sources that were deleted, compiled or generated.
+ */
+export function needForRevisions(changeSet: ChangeSet, plan: PartialPlan): PartialNeed | undefined {
+  const { revisions, libraryChanges, records, facts, settled } = changeSet;
+  const processors = plan.processing?.processors ?? [];
+  if (processors.length === 0) return undefined;
+  const changes = [...libraryChanges, ...revisions.flatMap(classChanges)];
+  const emptied = emptiedPackages(changeSet);
+  const affected = [...affectedSources(changes, emptied, records, facts)];
+  const shapeChanges = changes.filter(({ shape }) => shape);
+  const affectedByShapes = new Map(affectedSources(shapeChanges, emptied, records, facts));
+
+  // A change can also reach a processor through an unedited source, as when its annotation uses a changed constant. Such
+  // a source is compiled, which shows whether its headers changed, but not whether the classes that they name did.
+  const whyAffectedMatters = (processor: ProcessorRecord): string | undefined => {
+    for (const [file, anyReason] of affected) {
+      const view = viewOf(processor, plan.records.get(file), facts.get(file));
+      const reason = { nothing: undefined, headers: affectedByShapes.get(file), declarations: anyReason }[view];
+      if (reason) return `${processor.name} reads ${file}, which ${reason}`;
+    }
+    return undefined;
+  };
   // Once every remaining annotation is claimed, javac no longer starts the later processors.
-  const uncalled = processors.some(({ claims }) => claims) && processors.find(({ isUncalled }) => isUncalled);
-  if (uncalled && revisions.some(losesAnnotation)) return `javac may no longer start ${uncalled.name}`;
-  const changes = processors.length > 0 ? [...libraryChanges, ...revisions.flatMap(classChanges)] : [];
-  for (const change of changes) {
-    const reader = processors.find((processor) => couldNotice(processor, change));
-    if (reader) return `${reader.name} may read ${change.name}, which ${change.kind}`;
-  }
-  for (const { name, packages } of processors) {
-    const parent = packages.find((candidate) => mayComeOrGo(candidate, changes, changeSet));
-    if (parent !== undefined) return `${name} looks for the package ${parent}, which may have come or gone`;
-  }
-  const emptied = processors.length > 0 ? emptiedPackages(changeSet) : new Set<string>();
-  // A change can also reach a processor through an unedited source, as when its annotation uses a changed constant.
-  for (const [file, reason] of affectedSources(changes, emptied, records, facts)) {
-    if (records.get(file)?.generated) return `the generated ${file} ${reason}`;
-    const reader = readerOf(records.get(file), facts.get(file));
-    if (reader) return `${reader} reads ${file}, which ${reason}`;
-  }
-  return undefined;
-}
-
-/** Returns why javac must get every source when the processors run, or undefined if some of the sources will do. */
-export function whyAllAreNeeded({ processing }: Knowledge): string | undefined {
-  for (const { name, listsSources, listsAnnotations, annotations } of processing?.processors ?? []) {
-    if (listsSources) return `${name} lists all sources`;
-    if (listsAnnotations || annotations.includes('*')) return `${name} goes through all annotations`;
-  }
-  return undefined;
-}
-
-/** Returns the neighbours that must be process-only sources when the processors run. */
-export function sourcesForProcessors(batch: Batch, { records, factsOf, processing }: Knowledge): string[] {
-  const processors = processing?.processors ?? [];
-  const isSeen = (file: string): boolean =>
-    processors.some((processor) => looksAt(processor, records.get(file), factsOf(file)));
-  // A processor that reads an edited source probably reads the classes that it uses next. Adding them now saves a
-  // round.
-  const used = new Set([...batch.keys()].filter(isSeen).flatMap((file) => factsOf(file)?.uses ?? []));
-  const packages = new Set(processors.flatMap((processor) => processor.packages));
-  const isLikelyRead = (name: string): boolean => used.has(name) || packages.has(packagePart(name));
-  return [...records].flatMap(([file, { info, declares }]) =>
-    info && !batch.has(file) && (declares.some(isLikelyRead) || isSeen(file)) ? [file] : [],
+  const mayNotStart = processors.some(({ claims }) => claims) && revisions.some(losesAnnotation);
+  const need = needForIdle(
+    plan,
+    (processor) =>
+      whyRevisionsMatter(processor, revisions) ??
+      (mayNotStart && processor.isUncalled ? `javac may no longer start ${processor.name}` : undefined) ??
+      whyChangesMatter(processor, changes, changeSet) ??
+      whyAffectedMatters(processor),
   );
+
+  const stale = affected.filter(([file]) => records.get(file)?.generated && !settled.has(file));
+  const [first] = stale;
+  if (!first) return need;
+  const reason = `the generated ${first.join(' ')}`;
+  return { rung: 'processors', reason, ...need, staleGenerated: stale.map(([file]) => file) };
+}
+
+/** Asks for each idle processor for which `whyToRun` has a reason. */
+function needForIdle(
+  plan: PartialPlan,
+  whyToRun: (processor: ProcessorRecord) => string | undefined,
+): PartialNeed | undefined {
+  const woken = idleProcessors(plan).flatMap((processor) => {
+    const reason = whyToRun(processor);
+    return reason === undefined ? [] : [{ name: processor.name, reason }];
+  });
+  return woken[0] && { rung: 'processors', reason: woken[0].reason, running: woken.map(({ name }) => name) };
+}
+
+function whyRevisionsMatter(processor: ProcessorRecord, revisions: readonly Revision[]): string | undefined {
+  for (const revision of revisions) {
+    const { file, record, before, after } = revision;
+    const views = [before, after].map((facts) => (facts ? viewOf(processor, record, facts) : 'nothing'));
+    // A processor may have seen another version of a distrusted source than its facts describe.
+    const hasNewHeaders = record?.isDistrusted ?? before?.header !== after?.header;
+    const isSeen = views.includes('declarations')
+      ? hasNewHeaders || looksDifferent(revision)
+      : views.includes('headers') && hasNewHeaders;
+    if (isSeen) return `${processor.name} reads ${file}, ${whatHappened(revision)}`;
+    // `needForEdits` does not know of the text of a generated source.
+    if (record?.generated && readsTextOf(processor, record, before))
+      return `${processor.name} reads ${file}, which changed`;
+  }
+  return undefined;
+}
+
+function whatHappened({ before, after }: Revision): string {
+  if (!before) return 'which is new';
+  return after ? 'whose declarations changed' : 'which was removed';
+}
+
+function whyChangesMatter(
+  processor: ProcessorRecord,
+  changes: readonly Change[],
+  changeSet: ChangeSet,
+): string | undefined {
+  const change = changes.find((candidate) => couldNotice(processor, candidate));
+  if (change) return `${processor.name} may read ${change.name}, which ${change.kind}`;
+  const parent = processor.packages.find((candidate) => mayComeOrGo(candidate, changes, changeSet));
+  return parent === undefined
+    ? undefined
+    : `${processor.name} looks for the package ${parent}, which may have come or gone`;
 }
 
 /** Whether a revision changes anything that a processor can see without reading method bodies. */

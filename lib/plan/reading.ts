@@ -1,10 +1,12 @@
 import { exceptionsOf, runsProcessors, type PartialPlan } from '../model/plan.js';
 import { generatedSources } from '../model/state.js';
+import { chooseUnabridged } from './abridged.js';
+import { withCompanions } from './companions.js';
 import { sourcesBehindLateUses } from './early-uses.js';
 import { climb, hasReached } from './ladder.js';
-import { resolvingFeature } from './lombok.js';
+import { needForResolvingFeature } from './lombok.js';
 import { neededAsSource, firstNeighbourExcept } from './neighbours.js';
-import { sourcesForProcessors, whyAllAreNeeded } from './processors.js';
+import { sourcesForProcessors, sourcesGeneratedBy, whyAllAreNeeded } from './processor-sources.js';
 import type { Knowledge } from './round.js';
 
 /**
@@ -13,43 +15,60 @@ import type { Knowledge } from './round.js';
  */
 export function chooseReading(plan: PartialPlan, compiled: readonly string[], knowledge: Knowledge): PartialPlan {
   if (hasReached(plan, 'sources')) return plan;
-  if (knowledge.processing) return chooseProcessOnly(plan, compiled, knowledge);
+  const { processing } = knowledge;
+  if (processing && runsProcessors(plan))
+    return chooseWhileRunning(withCompanions(plan, processing), compiled, knowledge);
+  if (processing) return chooseWhileIdle(plan, compiled, knowledge);
   const asSource = new Set(neededAsSource(compiled, knowledge, plan));
   const readsAnyClass = firstNeighbourExcept(asSource, knowledge.records, plan) !== undefined;
   return readsAnyClass ? withExceptions(plan, asSource) : climb(plan, { rung: 'sources' });
 }
 
 /** Processors do not see a source that javac loads by itself, so each neighbour is either process-only or read as a class. */
-function chooseProcessOnly(plan: PartialPlan, compiled: readonly string[], knowledge: Knowledge): PartialPlan {
-  const { records, factsOf, processing } = knowledge;
-  const generated = new Set(generatedSources(records));
-  const allCompiled = runsProcessors(plan) ? [...compiled, ...generated] : compiled;
-  const needed = neededAsSource(allCompiled, knowledge, plan);
-  const processOnly = new Set([...exceptionsOf(plan), ...needed.filter((file) => !generated.has(file))]);
+function chooseWhileIdle(plan: PartialPlan, compiled: readonly string[], knowledge: Knowledge): PartialPlan {
+  const needed = neededAsSource(compiled, knowledge, plan);
+  // javac gets a generated source only when it is written through the Filer.
+  const generated = needed.find((file) => knowledge.records.get(file)?.generated);
+  if (generated === undefined) return withProcessOnly(plan, needed, compiled, knowledge);
+  const reason = `the generated ${generated} is needed as source`;
+  return chooseReading(climb(plan, { rung: 'processors', reason }), compiled, knowledge);
+}
 
-  if (runsProcessors(plan)) {
-    const whyAll = whyAllAreNeeded(knowledge);
+function chooseWhileRunning(plan: PartialPlan, compiled: readonly string[], knowledge: Knowledge): PartialPlan {
+  const { records, processing } = knowledge;
+  const running = processing?.processors.filter(({ name }) => plan.running.has(name)) ?? [];
+  const allCompiled = [...compiled, ...plan.staleGenerated, ...sourcesGeneratedBy(running, records)];
+  const whyAll = whyAllAreNeeded(running);
+  if (whyAll !== undefined || hasReached(plan, 'abridged sources')) {
     const reason = plan.reason === undefined ? whyAll : `${plan.reason}, and ${whyAll}`;
-    if (whyAll !== undefined) return climb(plan, { rung: 'all sources', reason });
-    for (const file of sourcesForProcessors(plan.batch, knowledge)) processOnly.add(file);
-    for (const file of sourcesBehindLateUses([...allCompiled, ...processOnly], knowledge))
-      if (!plan.batch.has(file)) processOnly.add(file);
-  } else {
-    // javac gets a generated source only from the processor that writes it.
-    const file = needed.find((neighbour) => generated.has(neighbour));
-    const reason = `the generated ${file} is needed as source`;
-    if (file !== undefined) return chooseProcessOnly(climb(plan, { rung: 'processors', reason }), compiled, knowledge);
+    return chooseUnabridged(climb(plan, { rung: 'abridged sources', reason }), allCompiled, running, knowledge);
   }
-  for (const file of [...allCompiled, ...processOnly]) {
-    const feature = resolvingFeature(factsOf(file), processing);
-    if (feature)
-      return climb(plan, { rung: 'all sources', reason: `${file} uses ${feature}, which looks at other classes` });
-  }
+  const needed = [
+    ...neededAsSource(allCompiled, knowledge, plan),
+    ...sourcesForProcessors(running, plan.batch, knowledge),
+  ];
+  const given = [...compiled, ...generatedSources(records), ...exceptionsOf(plan), ...needed];
+  const listed = [...needed, ...sourcesBehindLateUses(given, knowledge)].filter((file) => records.get(file)?.info);
+  // Lombok works on every generated source, whether or not that is compiled.
+  return withProcessOnly(plan, listed, [...compiled, ...generatedSources(records)], knowledge);
+}
+
+/** Makes the `needed` neighbours process-only. `others` are the other sources that javac gets. */
+function withProcessOnly(
+  plan: PartialPlan,
+  needed: readonly string[],
+  others: readonly string[],
+  knowledge: Knowledge,
+): PartialPlan {
+  const { records } = knowledge;
+  const processOnly = new Set([...exceptionsOf(plan), ...needed.filter((file) => !plan.batch.has(file))]);
+  const need = needForResolvingFeature([...others, ...processOnly], knowledge);
+  if (need) return climb(plan, need);
   // javac does nothing without a source, so processors that must run for an empty batch get any one neighbour.
-  const anySource =
-    plan.batch.size + processOnly.size === 0 ? firstNeighbourExcept(generated, records, plan) : undefined;
+  const hasNoSource = plan.batch.size + processOnly.size === 0;
+  const anySource = hasNoSource ? firstNeighbourExcept(new Set(generatedSources(records)), records, plan) : undefined;
   if (anySource === undefined) return withExceptions(plan, processOnly);
-  return chooseProcessOnly(withExceptions(plan, new Set([anySource])), compiled, knowledge);
+  return chooseReading(withExceptions(plan, new Set([anySource])), others, knowledge);
 }
 
 const withExceptions = (plan: PartialPlan, asSource: ReadonlySet<string>): PartialPlan => ({

@@ -1,10 +1,10 @@
-import type { Compilation } from '../model/compilation.js';
+import { regeneratedSources, type Compilation } from '../model/compilation.js';
 import type { FactsOf, FactsTable } from '../model/facts.js';
 import type { Inputs } from '../model/inputs.js';
 import { withChanges, without } from '../model/layered-map.js';
 import { runsProcessors, type PartialPlan } from '../model/plan.js';
 import type { Processing } from '../model/processing.js';
-import { generatedSources, type SourceRecords } from '../model/state.js';
+import type { SourceRecords } from '../model/state.js';
 import type { ChangeSet } from './changes.js';
 
 /** All that is known of the task's sources, from the previous build and from the rounds since. */
@@ -23,7 +23,7 @@ export interface Round extends ChangeSet, Knowledge {
 /** Compares a compilation with the previous build, whose facts are `facts`. */
 export function roundOf(plan: PartialPlan, compilation: Compilation, facts: FactsTable, inputs: Inputs): Round {
   // When processors have run, a source that they did not generate again is gone.
-  const generatedBefore = runsProcessors(plan) ? generatedSources(plan.records) : [];
+  const generatedBefore = runsProcessors(plan) ? regeneratedSources(plan.records, compilation) : [];
   const revised = new Set([...compilation.records.keys(), ...generatedBefore]);
   return {
     plan,

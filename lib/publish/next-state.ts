@@ -1,10 +1,9 @@
-import type { Compilation, StagedFile } from '../model/compilation.js';
+import { regeneratedSources, type Compilation, type StagedFile } from '../model/compilation.js';
 import { groupBy } from '../model/group-by.js';
 import { changedKeys, withChanges, without } from '../model/layered-map.js';
 import { runsProcessors, type Plan } from '../model/plan.js';
 import type { Stamps } from '../model/stamp.js';
 import {
-  generatedSources,
   isEqual,
   type NewStamps,
   type Output,
@@ -28,7 +27,7 @@ export function nextState(survey: Survey, plan: Plan, compilation: CheckedCompil
   const isRegenerated = compilation !== undefined && runsProcessors(plan);
   const previousRecords =
     plan.kind === 'partial' && sources.length > 0 ? restampRecords(plan.records, survey) : new Map<string, never>();
-  const kept = without(previousRecords, isRegenerated ? generatedSources(previousRecords) : []);
+  const kept = without(previousRecords, isRegenerated ? regeneratedSources(previousRecords, compilation) : []);
   const carriedOver = kept.size > 0 && !isRegenerated ? history.state : undefined;
   const shared = restampOutputs(carriedOver?.shared ?? [], outputs);
   if (!compilation) {

@@ -56,6 +56,7 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
     writes: new Map([...putBack, ...writes]),
     removed,
     fresh,
+    unchangedGenerated: compilation?.unchangedGenerated?.size,
     allOutputs: () => [...fresh, ...filesIn(ours.filter(isPresent))],
   };
 }

@@ -18,8 +18,8 @@ const ARCHIVE_NAME = 'worker.jsa';
 /** A build can do without these classes, so one that does not compile on some JDK is left out. See OptionalPart.java. */
 const OPTIONAL_CLASSES = [
   ...['BodyStripper', 'LazyJars', 'LeanParsers', 'MarkedDiagnostics', 'WarmUp'],
-  ...['ProcessorWatch', 'WatchedProcessor', 'WatchedRound'],
-  ...['ElementWatch', 'TreeWatch', 'OriginWatch', 'ResourceWatch'],
+  ...['ProcessorWatch', 'WatchedProcessor', 'WatchedRound', 'WatchedScope'],
+  ...['ElementWatch', 'MemberWatch', 'TreeWatch', 'OriginWatch', 'ResourceWatch', 'OutputWatch', 'IdleOutputs'],
 ];
 
 // The manifest opens javac's packages, as flags that did so would switch off the JVM's archived module graph.

@@ -46,8 +46,10 @@ export const JAVAC_PACKAGES = [
 /** The flags that let code use javac's internal packages, both when it is compiled and when it runs. */
 export const EXPORT_FLAGS = JAVAC_PACKAGES.map((name) => `--add-exports=${JAVAC_ROOT}.${name}=ALL-UNNAMED`);
 
-/** The flags that let LeanParsers.java and ProcessorWatch.java reach javac's private members by reflection. */
-const OPEN_FLAGS = ['main', 'processing'].map((name) => `--add-opens=${JAVAC_ROOT}.${name}=ALL-UNNAMED`);
+/** The flags that let LeanParsers.java and the watch over processors reach javac's private members by reflection. */
+const OPEN_FLAGS = ['comp', 'main', 'model', 'processing'].map(
+  (name) => `--add-opens=${JAVAC_ROOT}.${name}=ALL-UNNAMED`,
+);
 
 /** The flags of every worker JVM. Huge pages save a new JVM most of its page faults. */
 const WORKER_FLAGS = [

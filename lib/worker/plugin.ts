@@ -18,13 +18,15 @@ export interface SourceReport {
    * some members, or all users. See ClassFileLosses.java.
    */
   losses?: 'members' | 'all';
+  /** How far processing changed the source's declarations. See Rewrites.java. */
+  rewritten?: 'members' | 'header';
   /** Set for a compact source file, whose class no other source can name. */
   isCompact?: true;
   facts: Facts;
 }
 
 /** What the plugin saw the annotation processors do. See ProcessorWatch.java. */
-interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
+interface WatchReport extends Pick<Processing, 'resources' | 'code' | 'rounds'> {
   /** The processors that javac initialised. */
   processors: ProcessorRecord[];
   /** The names of the processors that changed a syntax tree. */
@@ -35,6 +37,8 @@ interface WatchReport extends Pick<Processing, 'resources' | 'code'> {
   takesPaths: boolean;
   /** Whether a processor did so that does not declare itself incremental, and so has promised nothing. */
   readsAnyResource: boolean;
+  /** Whether a file of an idle processor could not be written as before. */
+  lacksIdleOutputs: boolean;
   /** Whether the language level is 10 or later, and so has `var`. */
   hasVar: boolean;
 }
@@ -50,7 +54,7 @@ export interface PluginReport {
   watched?: WatchReport;
   /** The report on each compiled source, by the source's path. */
   sources: Record<string, SourceReport>;
-  /** The paths of the neighbours that javac read as source. */
+  /** The paths of the neighbours that javac read as source. A generated source that came out the same is one. */
   neighbours: string[];
   /**
    * A hash of the order of a source's inferred `permits` lists, by the source's path. It is there for each source that

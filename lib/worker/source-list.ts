@@ -6,8 +6,14 @@ import type { ProcessorRecord } from '../model/processing.js';
 // The source list is the file that describes a build's sources to our javac plugin. SourceList.java gives its layout.
 // It is divided into sections by package, so that the plugin decodes only the packages that javac looks into.
 
+/** What a neighbour on javac's command line can do without while processors run. */
+export interface Skips {
+  skipsLombok?: boolean;
+  skipsBodies?: boolean;
+}
+
 /** One of the build's own sources. SourceList.java describes the fields. */
-export interface ListedSource {
+export interface ListedSource extends Skips {
   path: string;
   inBatch: boolean;
   /** Whether javac gets the source on its command line. */
@@ -36,11 +42,14 @@ const encodedRuns = new WeakMap<ListEntry, { readonly entries: readonly ListEntr
 /** The heading of a section of sources on javac's command line. It has neither a module nor a package. */
 const COMMAND_LINE_HEADING = 'given\0\0\0';
 
+/** Returns the field that tells the plugin how to treat a source. */
+export const roleOf = ({ inBatch, skipsLombok, skipsBodies }: Skips & Pick<ListedSource, 'inBatch'>): string =>
+  inBatch ? 'batch' : `neighbour${skipsLombok ? '-lombok' : ''}${skipsBodies ? '-bodies' : ''}`;
+
 /** Encodes a source for the source list. */
 export function listEntry(source: ListedSource): ListEntry {
   const { module = '', classes = [], aliases = [], classFolder = '', classFiles = [] } = source;
-  const role = source.inBatch ? 'batch' : 'neighbour';
-  const fields = [source.path, role, classes.join(' '), aliases.join(' '), classFolder, classFiles.join(' ')];
+  const fields = [source.path, roleOf(source), classes.join(' '), aliases.join(' '), classFolder, classFiles.join(' ')];
   const classPackages = new Set(classes.filter((name) => name !== 'module-info').map(packagePart));
   const headings = source.isOnCommandLine ? [COMMAND_LINE_HEADING] : [];
   for (const name of new Set([...classPackages, ...aliases.map(packagePart)]))
@@ -49,7 +58,7 @@ export function listEntry(source: ListedSource): ListEntry {
 }
 
 /**
- * Writes the source list into a folder, removes any earlier report, and returns the list's path. If `idleProcessors` is
+ * Writes the source list into a folder, removes the files that an earlier round left beside it, and returns the list's path. If `idleProcessors` is
  * passed, no processor but Lombok runs, and each idle one claims its annotations or not, as it did before.
  */
 export function writeSourceList(
@@ -67,7 +76,7 @@ export function writeSourceList(
   });
   const file = path.join(folder, 'sources');
   writeFileSync(file, Buffer.concat(parts));
-  rmSync(`${file}.report`, { force: true });
+  for (const suffix of ['report', 'previous']) rmSync(`${file}.${suffix}`, { force: true });
   return file;
 }
 

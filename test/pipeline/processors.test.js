@@ -193,10 +193,12 @@ test('an inherited annotation reaches the processor through a subclass that was 
 
 test('a processor that lists the sources gets them all, and the log says so', async () => {
   const { edit } = await built('resource("seen", round.getRootElements());');
-  expect(await edit('src/r/Plain.java', 'return 1', 'return 2')).toMatchObject({
+  expect(await edit('src/r/Plain.java', 'class', 'final class')).toMatchObject({
     compiled: ['Plain'],
     reasons: [
-      expect.stringMatching(/^Processing every source: .*Plain.java, which changed, and tool.Tool lists all sources/),
+      expect.stringMatching(
+        /^Processing every source: .*Plain.java, whose declarations changed, and tool.Tool lists all sources/,
+      ),
     ],
   });
 });

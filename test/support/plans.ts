@@ -42,9 +42,9 @@ export const stamp = (hash: string, time = 1): Stamp => [1, time, time, true, ha
 function factsOf(name: string, sketch: ClassSketch): Facts {
   const { shape = 's', contract = 'c', members = {}, packages = ['p'], outline = 'o' } = sketch;
   const { uses = [], inherits = [], names = [], wildcards = [], constants = [] } = sketch;
-  const { declarations, annotations, wildcardUses, signatures } = sketch;
+  const { declarations, header, annotations, wildcardUses, signatures } = sketch;
   const classes = { [name]: { shape, contract, members } };
-  const optional = { outline, declarations, annotations, wildcardUses, signatures };
+  const optional = { outline, declarations, header, annotations, wildcardUses, signatures };
   return { classes, uses, inherits, names, packages, wildcards, constants, ...optional };
 }
 
@@ -111,10 +111,11 @@ export function surveyOf(classes: Record<string, ClassSketch>, happenings: Happe
 
 /** Lombok and these processors, each of which reads nothing beyond what is said of it. */
 export function processingOf(processors: (Partial<ProcessorRecord> & { name: string })[]): Processing {
-  const readsNothing = { annotations: [], reads: [], trees: [], packages: [] };
-  const flags = { listsSources: false, listsAnnotations: false, readsCode: false, claims: false };
+  const readsNothing = { annotations: [], reads: [], headers: [], trees: [], packages: [], resources: [], outputs: [] };
+  const flags = { listsSources: false, listsAnnotations: false, readsCode: false, claims: false, sharesState: false };
   return {
     processors: processors.map((processor) => ({ ...readsNothing, ...flags, ...processor })),
+    rounds: 2,
     lombok: { resolvesVal: false },
     hasErrorProne: false,
     resources: [],

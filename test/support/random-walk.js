@@ -21,19 +21,20 @@ const FIXED_OPTIONS = { debug: true, cachedir: 'cache', createMissingPackageInfo
  * compile is usually taken back along with the next edit. A mismatch is thrown, with the last steps as a scenario; or
  * it goes to `onMismatch`, and the walk goes on from the last good program with no output and no state. With
  * `processors`, a list of jars, those run, and so does Mirror.java. A `kind` names one of `KINDS`, to use in place of
- * the seed's own generator; `lombok` is the jar that the kind of that name needs. `compile` is the function under test.
+ * the seed's own generator; `lombok` is the jar for the kinds with that in their name. `compile` is the function under test.
  */
 export async function randomWalk(walk) {
   const { seed, steps, oracle, options, kind, lombok, processors, onMismatch, compile = ownCompile } = walk;
   const random = randomSource(seed);
   const generator = kind ? KINDS[kind](seed, random) : generatorFor(seed, random);
-  const { name, settings, start, growth, edit, render, processor } = generator;
+  const { name, settings, start, growth, edit, render, processor, isLombokLast } = generator;
   const { hasLibrary, ...chosen } = settings;
   const p = project({ 'src/': '', 'dist/first/': '', 'dist/last/': '' });
   const ownOptions = { ...chosen, ...(hasLibrary && { classpath: CLASSPATH }) };
   const jars = [
-    ...(lombok ? [lombok] : []),
-    ...(processor ? [buildProcessor(p, processor)] : []),
+    ...(lombok && !isLombokLast ? [lombok] : []),
+    ...[processor || []].flat().map((each) => buildProcessor(p, each)),
+    ...(lombok && isLombokLast ? [lombok] : []),
     ...(processors ? [buildProcessor(p, { name: 'Mirror', isIncremental: true })] : []),
   ];
   if (jars.length > 0) {

@@ -97,8 +97,11 @@ final class Collector implements TaskListener {
         enteredAtLastEnterEvent = entered.size();
         dequeueNeighbours();
       }
+    } else if (kind == Kind.ANNOTATION_PROCESSING_ROUND) {
+      if (watch != null) watch.finishRound();
     } else if (kind == Kind.ANNOTATION_PROCESSING) {
       isProcessing = false;
+      for (SourceFacts processed : facts.values()) processed.processed();
       wantsFacts = Plugins.areKnown(context);
       for (JCCompilationUnit unit : neighbours.values()) strip(unit);
       dequeueNeighbours();
@@ -142,7 +145,7 @@ final class Collector implements TaskListener {
   private void onParsed(JCCompilationUnit unit) {
     declaredClasses.addAll(SourceFacts.declares(unit));
     SourceList.ListedSource listed = sourceList.find(unit.sourcefile.getName());
-    if (listed != null && !listed.inBatch && !hasProcessors) strip(unit);
+    if (listed != null && !listed.inBatch && (!hasProcessors || listed.skipsBodies)) strip(unit);
   }
 
   private void onEnter(JCCompilationUnit unit) {
@@ -153,7 +156,7 @@ final class Collector implements TaskListener {
       facts.put(unit.sourcefile, new SourceFacts(context, symbols, unit, watch));
     } else {
       neighbours.put(unit.sourcefile, unit);
-      if (!isProcessing) strip(unit);
+      if (!isProcessing || listed.skipsBodies) strip(unit);
     }
     // Registering the neighbours needs javac's modules, which are set up by the time it enters a listed source.
     if (listed != null && !hasRegisteredNeighbours) {

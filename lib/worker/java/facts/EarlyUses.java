@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -27,18 +28,32 @@ import java.util.function.Supplier;
 final class EarlyUses extends TreeScanner {
 
   private static final String SIGNATURES = "signatures";
+  private static final String ADDED_SIGNATURES = "added signatures";
 
   /** The names in each place. */
   final Map<String, Set<String>> places = new TreeMap<>();
   private final Symbols symbols;
   private final Function<JCTree, List<JCTree.JCAnnotation>> parsedAnnotations;
+  private final Predicate<JCTree> isParsedMember;
+  /** The members of the classes that have been met. */
+  private final Set<JCTree> members = new HashSet<>();
+  /** The place of the current signature. */
+  private String signatures = SIGNATURES;
   /** The classes whose members a simple name can mean: those imported from, and those around the current tree. */
   private final Deque<ClassSymbol> classesInScope = new ArrayDeque<>();
   /** The names found so far in the current import, annotation or constant. It is null in a signature. */
   private Set<String> found;
 
-  /** `parsedAnnotations` returns a variable's annotations as they were parsed, or null if it had none. */
-  EarlyUses(Symbols symbols, Function<JCTree, List<JCTree.JCAnnotation>> parsedAnnotations) {
+  /**
+   * `parsedAnnotations` returns a variable's annotations as they were parsed, or null if it had none. `isParsedMember`
+   * tells the members in the source's text from those that Lombok added.
+   */
+  EarlyUses(
+    Symbols symbols,
+    Function<JCTree, List<JCTree.JCAnnotation>> parsedAnnotations,
+    Predicate<JCTree> isParsedMember
+  ) {
+    this.isParsedMember = isParsedMember;
     this.symbols = symbols;
     this.parsedAnnotations = parsedAnnotations;
   }
@@ -49,6 +64,14 @@ final class EarlyUses extends TreeScanner {
     for (JCTree tree : unit.defs) {
       if (!(tree instanceof JCTree.JCImport || tree instanceof JCTree.JCClassDecl)) scan(tree);
     }
+  }
+
+  @Override
+  public void scan(JCTree tree) {
+    String outer = signatures;
+    if (members.contains(tree) && !isParsedMember.test(tree)) signatures = ADDED_SIGNATURES;
+    super.scan(tree);
+    signatures = outer;
   }
 
   @Override
@@ -65,6 +88,7 @@ final class EarlyUses extends TreeScanner {
   public void visitClassDef(JCTree.JCClassDecl tree) {
     if (tree.sym == null) return;
     classesInScope.push(tree.sym);
+    members.addAll(tree.defs);
     super.visitClassDef(tree);
     // Each use of an annotation type depends on that type's own annotations, as on the container in @Repeatable.
     if (tree.sym.isAnnotationType()) scanPlace(tree.mods.annotations, () -> Symbols.memberKey(tree.sym, ""));
@@ -144,7 +168,7 @@ final class EarlyUses extends TreeScanner {
   /** Notes the name in the class and in its supertypes, as the search for it fails if any of them is missing. */
   private void noteMember(ClassSymbol site, Name name) {
     for (ClassSymbol each : withSupertypes(site)) {
-      if (isOwn(each)) (found == null ? namesIn(SIGNATURES) : found).add(Symbols.memberKey(each, name));
+      if (isOwn(each)) (found == null ? namesIn(signatures) : found).add(Symbols.memberKey(each, name));
     }
   }
 

@@ -7,11 +7,14 @@ import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Symbol.ModuleSymbol;
 import com.sun.tools.javac.code.Symtab;
 import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.code.Types;
+import com.sun.tools.javac.model.JavacElements;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import javax.lang.model.element.Element;
@@ -22,7 +25,7 @@ import javax.tools.JavaFileObject;
  *
  * <p>Elements are javac's own symbols, so they cannot be wrapped. But a symbol calls its completer before it gives its
  * kind, members or annotations. While a processor runs, this object is therefore the completer of every loaded symbol,
- * and so learns which of them are read.
+ * and so learns which of them are read. MemberWatch tells whether that went beyond a class's header.
  */
 final class ElementWatch implements Symbol.Completer {
 
@@ -48,23 +51,32 @@ final class ElementWatch implements Symbol.Completer {
   private final ResourceWatch resources;
   private final OriginWatch origins = new OriginWatch(this::noteOpened);
   private final TreeWatch trees;
+  private final MemberWatch members;
   private final ListingProbe probe;
+  private final Map<?, ?> elementCache;
   /** The classes and packages that were loaded before the current call of a processor, and not yet read in it. */
   private final Set<Symbol> unread = new HashSet<>();
+  /** The classes whose members were asked for in the current call. */
+  private final Set<ClassSymbol> withUsedMembers = new HashSet<>();
   private final Set<ClassSymbol> noted = new HashSet<>();
+  private final Set<ClassSymbol> notedHeaders = new HashSet<>();
   /** The activity of the processor that is being called, or null between calls. */
   private ProcessorActivity activity;
   private boolean isPaused;
 
-  ElementWatch(Context context, ResourceWatch resources) {
+  ElementWatch(Context context, ResourceWatch resources) throws ReflectiveOperationException {
     this.context = context;
     this.resources = resources;
     trees = new TreeWatch(context, this::note);
+    members = new MemberWatch(context, this::noteMembersUsed);
     probe = new ListingProbe(Symtab.instance(context));
+    elementCache = elementCacheIn(context);
   }
 
   /** Starts recording for one call of a processor. */
   void begin(ProcessorActivity processorActivity) {
+    forgetAnswers();
+    members.begin();
     unread.addAll(loadedSymbols());
     installCompleters();
     for (Symbol symbol : unread) if (symbol instanceof ClassSymbol) origins.watch((ClassSymbol) symbol);
@@ -78,16 +90,39 @@ final class ElementWatch implements Symbol.Completer {
     origins.end();
     for (ModuleSymbol module : modules()) module.enclosedPackages = List.filter(module.enclosedPackages, probe);
     for (Symbol symbol : unread) if (symbol.completer == this) symbol.completer = NULL_COMPLETER;
+    for (ClassSymbol symbol : withUsedMembers) note(symbol);
     // Every symbol that is not in `unread` counts as read, including those that were first loaded during the call.
     for (Symbol symbol : loadedSymbols()) {
       if (unread.contains(symbol)) continue;
-      if (symbol instanceof ClassSymbol) note(symbol);
+      if (symbol instanceof ClassSymbol) noteHeader((ClassSymbol) symbol);
       else notePackage(symbol);
     }
     trees.end();
+    members.end();
+    forgetAnswers();
     unread.clear();
+    withUsedMembers.clear();
     noted.clear();
+    notedHeaders.clear();
     activity = null;
+  }
+
+  /**
+   * Empties the caches that javac empties after each round. They would answer one processor from what another has read,
+   * and may hold the scopes that MemberWatch puts in place.
+   */
+  private void forgetAnswers() {
+    Types.instance(context).newRound();
+    if (elementCache != null) elementCache.clear();
+  }
+
+  /** Returns the cache of Elements.getTypeElement and getPackageElement, or null on a JDK that has none. */
+  private static Map<?, ?> elementCacheIn(Context context) throws IllegalAccessException {
+    try {
+      return (Map<?, ?>) PrivateFields.of(JavacElements.class, "resultCache").get(JavacElements.instance(context));
+    } catch (NoSuchFieldException noCache) {
+      return null;
+    }
   }
 
   /** Runs `work` without counting the symbols that it reads as read by the processor. */
@@ -110,22 +145,43 @@ final class ElementWatch implements Symbol.Completer {
     ClassSymbol symbol = ((Symbol) element).enclClass();
     if (symbol == null || !noted.add(symbol) || symbols.isPlatform(symbol)) return;
     activity.reads.add(symbol.outermostClass().flatname.toString());
-    if (!(symbol.type instanceof Type.ClassType)) return;
-    Type.ClassType type = (Type.ClassType) symbol.type;
-    if (type.supertype_field != null) note(type.supertype_field.tsym);
-    for (Type parent : Symbols.interfaces(type)) note(parent.tsym);
-    if (symbol.isCompleted()) noteAnnotations(symbol);
+    for (ClassSymbol parent : parentsOf(symbol)) note(parent);
+    if (!symbol.isCompleted()) return;
+    noteAnnotations(symbol);
+    for (Symbol member : members.membersOf(symbol)) if (!(member instanceof ClassSymbol)) noteAnnotations(member);
   }
 
-  /** Records the owners of the members in a loaded symbol's annotations, and in those of its own members. */
+  /** Records a class whose completer was called. If its members are not watched, they count as read too. */
+  private void noteHeader(ClassSymbol symbol) {
+    if (!members.isWatched(symbol)) {
+      note(symbol);
+    } else if (!noted.contains(symbol) && notedHeaders.add(symbol)) {
+      activity.headers.add(symbol.flatname.toString());
+      for (ClassSymbol parent : parentsOf(symbol)) noteHeader(parent);
+      noteAnnotations(symbol);
+    }
+  }
+
+  private void noteMembersUsed(ClassSymbol symbol) {
+    if (activity != null && !isPaused) withUsedMembers.add(symbol);
+  }
+
+  /** Returns the direct supertypes of a class, as far as javac has loaded them. */
+  private static Collection<ClassSymbol> parentsOf(ClassSymbol symbol) {
+    Collection<ClassSymbol> parents = new ArrayList<>();
+    if (!(symbol.type instanceof Type.ClassType)) return parents;
+    Type.ClassType type = (Type.ClassType) symbol.type;
+    Collection<Type> types = new ArrayList<>(Symbols.interfaces(type));
+    types.add(type.supertype_field);
+    for (Type parent : types)
+      if (parent != null && parent.tsym instanceof ClassSymbol) parents.add((ClassSymbol) parent.tsym);
+    return parents;
+  }
+
+  /** Records the owners of the members in a loaded symbol's annotations. */
   private void noteAnnotations(Symbol symbol) {
     Set<Type> types = new HashSet<>();
     HiddenUses.addAnnotations(symbol, types);
-    if (symbol instanceof ClassSymbol) {
-      for (Symbol member : Symbols.members((ClassSymbol) symbol)) {
-        if (!(member instanceof ClassSymbol)) HiddenUses.addAnnotations(member, types);
-      }
-    }
     for (Type type : types) {
       boolean hasSymbol = type != null && type.tsym != null;
       if (hasSymbol && (type.tsym.flags_field & (Flags.ENUM | Flags.ANNOTATION)) != 0) note(type.tsym);

@@ -116,7 +116,7 @@ final class Fingerprints {
     return hash;
   }
 
-  private static Hash signature(Symbol symbol) {
+  static Hash signature(Symbol symbol) {
     Hash hash = new Hash().add(symbol.kind).add(symbol.name);
     hash.add(symbol.flags() & VISIBLE_FLAGS);
     addType(hash, symbol.type);

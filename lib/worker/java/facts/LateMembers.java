@@ -40,6 +40,10 @@ final class LateMembers {
     }
   }
 
+  boolean wasParsed(JCTree member) {
+    return parsedModifiers.containsKey(member);
+  }
+
   private void remember(JCClassDecl tree) {
     for (JCTree member : tree.defs) {
       parsedModifiers.put(member, modifiersOf(member));

@@ -5,6 +5,8 @@ import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.processing.JavacProcessingEnvironment;
 import com.sun.tools.javac.util.Context;
 import java.lang.reflect.Field;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -24,8 +26,11 @@ final class ProcessorWatch implements ProcessorWatchApi {
 
   private final Context context;
   private final JavacProcessingEnvironment environment;
-  private final Map<String, Boolean> idleProcessors;
+  private final SourceList sourceList;
+  private final URL[] processorPath;
   private final Field processorField;
+  private final OutputWatch outputs;
+  private final IdleOutputs idleOutputs;
   private final ResourceWatch resources;
   private final ElementWatch elements;
   /** The wrapper of each processor, by the ProcessorState in which javac keeps that processor. */
@@ -36,14 +41,17 @@ final class ProcessorWatch implements ProcessorWatchApi {
   private ProcessorWatch(Context context) throws ReflectiveOperationException {
     this.context = context;
     environment = JavacProcessingEnvironment.instance(context);
-    idleProcessors = context.get(SourceList.class).idleProcessors;
+    sourceList = context.get(SourceList.class);
+    processorPath = ((URLClassLoader) environment.getProcessorClassLoader()).getURLs();
     Class<?> type = JavacProcessingEnvironment.class;
     processorField = PrivateFields.of(Class.forName(type.getName() + "$ProcessorState"), "processor");
     Field discovered = PrivateFields.of(type, "discoveredProcs");
     Field statesField = PrivateFields.of(discovered.getType(), "procStateList");
     Field iteratorField = PrivateFields.of(discovered.getType(), "processorIterator");
     Field unmatchedOptions = PrivateFields.of(type, "unmatchedProcessorOptions");
-    resources = new ResourceWatch(context);
+    outputs = new OutputWatch(context);
+    idleOutputs = new IdleOutputs(context, outputs);
+    resources = new ResourceWatch(context, outputs);
     elements = new ElementWatch(context, resources);
 
     // Another plugin shares the processors' class loader, which must then stay. Once the loader is replaced, javac has
@@ -53,8 +61,9 @@ final class ProcessorWatch implements ProcessorWatchApi {
       environment.setProcessors(null);
     }
     intercept(discovered.get(environment), statesField, iteratorField);
-    // javac warns about options that no processor knows. That can be judged only when the processors run.
-    if (idleProcessors != null) ((Set<?>) unmatchedOptions.get(environment)).clear();
+    // javac warns about options that no processor knows. That can be judged only when all processors run.
+    boolean hasIdle = sourceList.idleProcessors != null || sourceList.previousRun.hasIdleProcessors();
+    if (hasIdle) ((Set<?>) unmatchedOptions.get(environment)).clear();
   }
 
   static ProcessorWatchApi install(Context context) throws ReflectiveOperationException {
@@ -77,7 +86,9 @@ final class ProcessorWatch implements ProcessorWatchApi {
 
       @Override
       public Processor next() {
-        starting = new WatchedProcessor(found.next(), idleProcessors, elements, resources);
+        starting = new WatchedProcessor(found.next(), sourceList, elements, resources, outputs);
+        idleOutputs.writeBefore(starting.name());
+        if (starting.isWatched()) decideTrust(starting);
         starting.begin();
         return starting.real;
       }
@@ -93,6 +104,12 @@ final class ProcessorWatch implements ProcessorWatchApi {
     PrivateFields.set(statesField, discovered, states);
   }
 
+  private void decideTrust(WatchedProcessor processor) {
+    ProcessorActivity activity = processor.activity;
+    activity.isDeclaredIncremental = resources.isDeclaredIncremental(processor.real);
+    activity.isTrusted = activity.isDeclaredIncremental || ProcessorCode.keepsToApi(processor.real, processorPath);
+  }
+
   /** Puts the wrapper in the place of a processor that javac has just initialised. */
   private void wrap(Object state, WatchedProcessor processor) {
     processor.initialised();
@@ -104,6 +121,7 @@ final class ProcessorWatch implements ProcessorWatchApi {
       @Override
       public void run() {
         PrivateFields.set(processorField, state, processor.real);
+        idleOutputs.writeBefore(processor.name());
       }
     };
     processors.put(state, processor);
@@ -112,9 +130,16 @@ final class ProcessorWatch implements ProcessorWatchApi {
 
   @Override
   public void startRound() {
+    outputs.round++;
+    idleOutputs.startRound();
     for (Map.Entry<Object, WatchedProcessor> entry : processors.entrySet()) {
       PrivateFields.set(processorField, entry.getKey(), entry.getValue());
     }
+  }
+
+  @Override
+  public void finishRound() {
+    idleOutputs.finishRound();
   }
 
   @Override
@@ -129,6 +154,7 @@ final class ProcessorWatch implements ProcessorWatchApi {
     List<Object> records = new ArrayList<>();
     List<String> treeEditors = new ArrayList<>();
     List<String> classWriters = new ArrayList<>();
+    findLibraries();
     boolean takesPaths = false;
     boolean readsAnyResource = false;
     for (WatchedProcessor processor : processors.values()) {
@@ -143,11 +169,27 @@ final class ProcessorWatch implements ProcessorWatchApi {
     fields.put("processors", records);
     fields.put("treeEditors", treeEditors);
     fields.put("classWriters", classWriters);
+    fields.put("rounds", outputs.round);
+    fields.put("lacksIdleOutputs", idleOutputs.hasFailed);
     fields.put("resources", resources.requested);
     fields.put("code", resources.code);
     fields.put("takesPaths", takesPaths);
     fields.put("readsAnyResource", readsAnyResource);
     fields.put("hasVar", Source.instance(context).compareTo(Source.lookup("10")) >= 0);
     report.put("watched", fields);
+  }
+
+  /**
+   * Finds the libraries of the processors that have run. That takes time, and so is left out for a lone processor, and for
+   * one whose previous record still holds them.
+   */
+  private void findLibraries() {
+    List<WatchedProcessor> watched = new ArrayList<>(processors.values());
+    watched.removeIf(processor -> !processor.isWatched());
+    if (watched.size() < 2) return;
+    for (WatchedProcessor processor : watched) {
+      if (sourceList.previousRun.processors.containsKey(processor.name())) continue;
+      processor.activity.libraries = ProcessorCode.librariesOf(processor.real, processorPath);
+    }
   }
 }

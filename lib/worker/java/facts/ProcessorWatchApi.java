@@ -12,6 +12,9 @@ interface ProcessorWatchApi {
   /** Puts the wrappers back in the place of the processors. Call it before each round of annotation processing. */
   void startRound();
 
+  /** Writes what is left of the idle processors' files for the round. */
+  void finishRound();
+
   /**
    * Adds the annotations for which javac would call a processor: those in a top-level class, and those that it
    * inherits.

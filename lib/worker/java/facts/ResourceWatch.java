@@ -5,8 +5,12 @@ import com.sun.tools.javac.processing.JavacFiler;
 import com.sun.tools.javac.processing.JavacProcessingEnvironment;
 import com.sun.tools.javac.util.Context;
 import java.io.File;
+import java.io.FilterOutputStream;
+import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Writer;
 import java.lang.reflect.Field;
 import java.net.URI;
 import java.net.URL;
@@ -43,10 +47,12 @@ final class ResourceWatch {
   private final Field managerField = PrivateFields.of(JavacFiler.class, "fileManager");
   private final Field loaderField = PrivateFields.of(JavacProcessingEnvironment.class, "processorClassLoader");
   private final boolean hasProcessorPath;
+  private final OutputWatch outputs;
   private Set<String> incrementalProcessors;
 
-  ResourceWatch(Context context) throws ReflectiveOperationException {
+  ResourceWatch(Context context, OutputWatch outputs) throws ReflectiveOperationException {
     this.context = context;
+    this.outputs = outputs;
     environment = JavacProcessingEnvironment.instance(context);
     hasProcessorPath = context.get(JavaFileManager.class).hasLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH);
     watchFiler();
@@ -114,20 +120,22 @@ final class ResourceWatch {
 
     @Override
     public FileObject getFileForInput(Location place, String pkg, String name) throws IOException {
-      return note(pkg, name, super.getFileForInput(place, pkg, name));
+      return note(place, pkg, name, super.getFileForInput(place, pkg, name));
     }
 
     /** Records the file as looked for, because the Filer also calls this method to read from an output folder. */
     @Override
     public FileObject getFileForOutput(Location place, String pkg, String name, FileObject sibling) throws IOException {
-      return note(pkg, name, super.getFileForOutput(place, pkg, name, unwrap(sibling)));
+      return note(place, pkg, name, super.getFileForOutput(place, pkg, name, unwrap(sibling)));
     }
 
     @Override
     public JavaFileObject getJavaFileForOutput(Location place, String name, Kind kind, FileObject sibling)
       throws IOException {
       activity.writesClasses |= kind == Kind.CLASS;
-      return super.getJavaFileForOutput(place, name, kind, unwrap(sibling));
+      JavaFileObject file = super.getJavaFileForOutput(place, name, kind, unwrap(sibling));
+      if (kind == Kind.SOURCE) outputs.sourceCreated(place, name, file);
+      return file;
     }
 
     @Override
@@ -135,13 +143,16 @@ final class ResourceWatch {
       return super.isSameFile(unwrap(a), unwrap(b));
     }
 
-    private FileObject note(String packageName, String name, FileObject file) {
+    private FileObject note(Location place, String packageName, String name, FileObject file) {
       String folder = packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
-      requested.add(folder + name.replace(File.separatorChar, '/'));
+      String fullName = folder + name.replace(File.separatorChar, '/');
+      requested.add(fullName);
+      activity.resources.add(fullName);
       activity.findsMetadata |= file != null && name.endsWith(SPRING_METADATA) && file.getLastModified() != 0;
       // The build does not track its own sources as resources, so a processor that opens one depends on them all.
       if (name.endsWith(".java")) activity.opensSources = true;
-      return file instanceof JavaFileObject ? new WatchedFile((JavaFileObject) file) : file;
+      if (!(file instanceof JavaFileObject)) return file;
+      return new WatchedFile((JavaFileObject) file, () -> outputs.resourceClosed(place, fullName, file, activity));
     }
 
     private FileObject unwrap(FileObject file) {
@@ -150,11 +161,45 @@ final class ResourceWatch {
     }
   }
 
-  /** Records that a processor asked for a file's path, with which it can reach the files around it unseen. */
+  /**
+   * Records that a processor has written a resource, or asked for its path, with which it can reach the files around it
+   * unseen.
+   */
   private final class WatchedFile extends ForwardingJavaFileObject<JavaFileObject> {
 
-    WatchedFile(JavaFileObject file) {
+    private final Runnable onWritten;
+
+    WatchedFile(JavaFileObject file, Runnable onWritten) {
       super(file);
+      this.onWritten = onWritten;
+    }
+
+    @Override
+    public OutputStream openOutputStream() throws IOException {
+      return new FilterOutputStream(super.openOutputStream()) {
+        // The inherited method writes byte by byte.
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+          out.write(bytes, offset, length);
+        }
+
+        @Override
+        public void close() throws IOException {
+          out.close();
+          onWritten.run();
+        }
+      };
+    }
+
+    @Override
+    public Writer openWriter() throws IOException {
+      return new FilterWriter(super.openWriter()) {
+        @Override
+        public void close() throws IOException {
+          super.close();
+          onWritten.run();
+        }
+      };
     }
 
     JavaFileObject real() {

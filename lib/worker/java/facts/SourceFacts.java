@@ -40,11 +40,13 @@ final class SourceFacts {
   private final Set<ClassSymbol> analysed = new HashSet<>();
   /** With a compiler plugin, a hash of what the names mean in each class's signatures, and in the header. */
   private final Map<String, Hash> meanings;
-  /** The watch over processors. Without processors it is null, and so are the three fields after it. */
+  /** The watch over processors. Without processors it is null, and so are the five fields after it. */
   private final ProcessorWatchApi watch;
   private final WildcardUses wildcardUses;
   private final EarlyUses earlyUses;
   private final LateMembers lateMembers;
+  private final Headers headers;
+  private final Rewrites rewrites;
   private boolean headerScanned;
   private boolean isCompact;
 
@@ -54,8 +56,10 @@ final class SourceFacts {
     this.unit = unit;
     usage = new UsageScanner(symbols, Names.instance(context));
     wildcardUses = watch == null ? null : new WildcardUses(symbols, Names.instance(context));
-    earlyUses = watch == null ? null : new EarlyUses(symbols, usage::parsedAnnotationsOf);
     lateMembers = watch == null ? null : new LateMembers(unit);
+    earlyUses = watch == null ? null : new EarlyUses(symbols, usage::parsedAnnotationsOf, lateMembers::wasParsed);
+    headers = watch == null ? null : new Headers(unit);
+    rewrites = watch == null ? null : new Rewrites(unit);
     meanings = symbols.hasPlugin ? new TreeMap<>() : null;
     usage.rememberComponentAnnotations(unit);
     if (InferredPermits.mayVary()) hashes.put("outline", InferredPermits.outlineOf(unit));
@@ -74,6 +78,11 @@ final class SourceFacts {
     boolean isPackageInfo = unit.sourcefile.isNameCompatible("package-info", JavaFileObject.Kind.SOURCE);
     if (isPackageInfo) names.add(prefix + "package-info");
     return names;
+  }
+
+  /** Takes the facts that compare the source before and after annotation processing, which has just ended. */
+  void processed() {
+    if (rewrites != null) rewrites.compare();
   }
 
   /** Takes whatever facts there are from the classes that javac did not analyse before it failed. */
@@ -97,6 +106,7 @@ final class SourceFacts {
         tree.accept(wildcardUses);
         tree.accept(earlyUses);
         lateMembers.add(tree);
+        headers.add(topLevel);
       }
       isCompact |= (topLevel.flags() & Symbols.COMPACT_SOURCE_FLAG) != 0;
     }
@@ -123,6 +133,10 @@ final class SourceFacts {
     if (meanings != null) hashes.get("signatures").add(meanings);
     facts.putAll(hashes);
     if (watch != null) {
+      Hash header = headers.hash();
+      String rewritten = rewrites.extent(header != null);
+      if (rewritten != null) result.put("rewritten", rewritten);
+      if (header != null) facts.put("header", header);
       facts.put("annotations", annotations);
       facts.put("wildcardUses", wildcardUses.classes);
       if (!earlyUses.places.isEmpty()) facts.put("earlyUses", earlyUses.places);

@@ -34,6 +34,10 @@ final class SourceList {
      * process-only source is, or is read when javac needs it.
      */
     boolean inBatch;
+    /** Whether Lombok is to leave this neighbour alone. */
+    boolean skipsLombok;
+    /** Whether this neighbour's method bodies may be stripped before processors run. */
+    boolean skipsBodies;
     /** The top-level classes that a neighbour declares. */
     String[] classes;
     /** The class names that javac would infer from the file's place on the source path. */
@@ -42,6 +46,13 @@ final class SourceList {
     String classFolder;
     /** The names of the class files in `classFolder`, without `.class`. */
     String[] classFiles;
+
+    /** A role is "batch" or "neighbour". After the second may follow "-lombok" and "-bodies". */
+    void setRole(String role) {
+      inBatch = role.equals("batch");
+      skipsLombok = role.contains("-lombok");
+      skipsBodies = role.contains("-bodies");
+    }
   }
 
   /** The sources that concern one package. They are decoded only when needed, as javac looks into few packages. */
@@ -67,10 +78,11 @@ final class SourceList {
 
   final List<Section> sections = new ArrayList<>();
   final Path reportFile;
+  final PreviousRun previousRun;
   boolean hasNeighbours;
   /**
-   * The processors that ran last time and are now to stay idle, each with whether it claimed its annotations. The map
-   * is null when processors are to run.
+   * When all processors are to stay idle, those that ran last time, each with whether it claimed its annotations.
+   * Otherwise the map is null, and `previousRun` says whether some stay idle.
    */
   Map<String, Boolean> idleProcessors;
   /** The sources of the sections that have been decoded so far, by their paths. */
@@ -80,6 +92,7 @@ final class SourceList {
 
   SourceList(String file) {
     reportFile = Paths.get(file + ".report");
+    previousRun = new PreviousRun(Paths.get(file + ".previous"));
     try {
       text = Files.readString(Paths.get(file));
     } catch (IOException e) {
@@ -90,7 +103,7 @@ final class SourceList {
       idleProcessors = new LinkedHashMap<>();
       for (String word : words(processors)) idleProcessors.put(word.substring(1), word.charAt(0) == '+');
     }
-    hasNeighbours = text.contains("\0neighbour\0");
+    hasNeighbours = text.contains("\0neighbour");
     while (position < text.length()) {
       Section section = new Section();
       String kind = nextField();
@@ -113,6 +126,21 @@ final class SourceList {
     return sources.get(file);
   }
 
+  /** Returns whether an idle processor claims its annotations, or null if the processor is to run. */
+  Boolean claimsIfIdle(String processor) {
+    if (idleProcessors != null) return idleProcessors.getOrDefault(processor, false);
+    PreviousRun.EarlierProcessor earlier = previousRun.processors.get(processor);
+    return earlier != null && earlier.isIdle ? earlier.claims : null;
+  }
+
+  /** Makes a generated source a neighbour, as it has come out as before. */
+  void addGenerated(String file, String role) {
+    ListedSource source = new ListedSource();
+    source.path = file;
+    source.setRole(role);
+    sources.put(file, source);
+  }
+
   private String nextField() {
     int start = position;
     position = text.indexOf('\0', start) + 1;
@@ -122,7 +150,7 @@ final class SourceList {
   private ListedSource decode(String[] fields, int i) {
     ListedSource source = new ListedSource();
     source.path = fields[i];
-    source.inBatch = fields[i + 1].equals("batch");
+    source.setRole(fields[i + 1]);
     source.classes = words(fields[i + 2]);
     source.aliases = words(fields[i + 3]);
     source.classFolder = fields[i + 4];

@@ -63,29 +63,27 @@ final class SyntaxHashes {
     }.hashOf(tree);
   }
 
-  /** Hashes the whole tree of a source, to tell whether a processor has edited it. */
-  static Hash ofTree(JCCompilationUnit unit) {
-    return new TreeHasher().hashOf(unit);
+  /** Returns the name or value that tells a node from others of its kind. */
+  static Object labelOf(JCTree tree) {
+    if (tree instanceof JCTree.JCIdent) return ((JCTree.JCIdent) tree).name;
+    if (tree instanceof JCTree.JCFieldAccess) return ((JCTree.JCFieldAccess) tree).name;
+    if (tree instanceof JCTree.JCLiteral) return ((JCTree.JCLiteral) tree).value;
+    if (tree instanceof JCTree.JCModifiers) return ((JCTree.JCModifiers) tree).flags;
+    if (tree instanceof JCTree.JCVariableDecl) return ((JCTree.JCVariableDecl) tree).name;
+    if (tree instanceof JCTree.JCMethodDecl) return ((JCTree.JCMethodDecl) tree).name;
+    if (tree instanceof JCTree.JCClassDecl) return ((JCTree.JCClassDecl) tree).name;
+    if (tree instanceof JCTree.JCMemberReference) return ((JCTree.JCMemberReference) tree).name;
+    if (tree instanceof JCTree.JCTypeParameter) return ((JCTree.JCTypeParameter) tree).name;
+    if (tree instanceof JCTree.JCPrimitiveTypeTree) return ((JCTree.JCPrimitiveTypeTree) tree).typetag;
+    if (tree instanceof JCTree.TypeBoundKind) return ((JCTree.TypeBoundKind) tree).kind;
+    return "";
   }
 
-  /** Hashes a tree without its imports, private methods, blocks of code and initial values. */
-  private static class SignatureHasher extends TreeHasher {
-
-    @Override
-    public void scan(JCTree tree) {
-      boolean isPrivate = tree instanceof JCTree.JCMethodDecl && (TreeInfo.flags(tree) & Flags.PRIVATE) != 0;
-      if (!isPrivate && !(tree instanceof JCTree.JCImport || tree instanceof JCTree.JCBlock)) super.scan(tree);
-    }
-
-    @Override
-    public void visitVarDef(JCTree.JCVariableDecl variable) {
-      scan(variable.mods);
-      scan(variable.vartype);
-    }
-  }
-
-  /** Hashes the kind of each node, its name or value, and how the nodes are nested. */
-  private static class TreeHasher extends TreeScanner {
+  /**
+   * Hashes the kind of each node, its label, and how the nodes are nested. It leaves out imports, private methods, blocks
+   * of code and initial values.
+   */
+  private static class SignatureHasher extends TreeScanner {
 
     private final Hash hash = new Hash();
 
@@ -96,25 +94,21 @@ final class SyntaxHashes {
 
     @Override
     public void scan(JCTree tree) {
-      if (tree == null) return;
+      boolean isPrivate = tree instanceof JCTree.JCMethodDecl && (TreeInfo.flags(tree) & Flags.PRIVATE) != 0;
+      if (tree == null || isPrivate || tree instanceof JCTree.JCImport || tree instanceof JCTree.JCBlock) return;
       hash.add(tree.getTag()).add(labelOf(tree));
       tree.accept(this);
       hash.add("");
     }
 
+    @Override
+    public void visitVarDef(JCTree.JCVariableDecl variable) {
+      scan(variable.mods);
+      scan(variable.vartype);
+    }
+
     Object labelOf(JCTree tree) {
-      if (tree instanceof JCTree.JCIdent) return ((JCTree.JCIdent) tree).name;
-      if (tree instanceof JCTree.JCFieldAccess) return ((JCTree.JCFieldAccess) tree).name;
-      if (tree instanceof JCTree.JCLiteral) return ((JCTree.JCLiteral) tree).value;
-      if (tree instanceof JCTree.JCModifiers) return ((JCTree.JCModifiers) tree).flags;
-      if (tree instanceof JCTree.JCVariableDecl) return ((JCTree.JCVariableDecl) tree).name;
-      if (tree instanceof JCTree.JCMethodDecl) return ((JCTree.JCMethodDecl) tree).name;
-      if (tree instanceof JCTree.JCClassDecl) return ((JCTree.JCClassDecl) tree).name;
-      if (tree instanceof JCTree.JCMemberReference) return ((JCTree.JCMemberReference) tree).name;
-      if (tree instanceof JCTree.JCTypeParameter) return ((JCTree.JCTypeParameter) tree).name;
-      if (tree instanceof JCTree.JCPrimitiveTypeTree) return ((JCTree.JCPrimitiveTypeTree) tree).typetag;
-      if (tree instanceof JCTree.TypeBoundKind) return ((JCTree.TypeBoundKind) tree).kind;
-      return "";
+      return SyntaxHashes.labelOf(tree);
     }
   }
 }

@@ -7,40 +7,27 @@ import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.comp.AttrContext;
 import com.sun.tools.javac.comp.Enter;
 import com.sun.tools.javac.comp.Env;
-import com.sun.tools.javac.tree.DocCommentTable;
-import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.util.Context;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
+import java.lang.reflect.Field;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 
 /** Records the syntax trees and comments that a processor asks for, and whether it edits a tree. */
 final class TreeWatch {
 
-  /** Records which syntax trees a processor asks for. The class is public, as processors may call it by reflection. */
+  /** These methods of javac look for an element's tree, but hand out only its comment or show its position. */
+  private static final Set<String> WITHOUT_BODIES = Set.of("getDocComment", "getDocCommentKind", "printMessage");
+
+  /** Records the elements that a processor finds in trees. The class is public, as processors may call it by reflection. */
   public final class WatchedTrees extends JavacTrees {
 
     WatchedTrees(Context context) {
       super(context);
-    }
-
-    @Override
-    public JCTree getTree(Element element, AnnotationMirror annotation, AnnotationValue value) {
-      noteTree(element);
-      return super.getTree(element, annotation, value);
-    }
-
-    @Override
-    public TreePath getPath(Element element, AnnotationMirror annotation, AnnotationValue value) {
-      noteTree(element);
-      return super.getPath(element, annotation, value);
     }
 
     // A name in a tree leads straight to a member of another class, whose completer is not called.
@@ -52,18 +39,47 @@ final class TreeWatch {
     }
   }
 
-  private final Context context;
+  /**
+   * Replaces javac's table of the classes that it has read from source. Each way from an element to its tree or its
+   * comment leads through that table, whether by the public API or by javac's internals.
+   */
+  @SuppressWarnings("serial")
+  private final class WatchedEnvironments extends HashMap<Symbol, Env<AttrContext>> {
+
+    @Override
+    public Env<AttrContext> get(Object symbol) {
+      Env<AttrContext> env = super.get(symbol);
+      if (activity == null || symbol == null) return env;
+      if (isForCommentOrPosition()) onRead.accept((Symbol) symbol);
+      else noteTree((Symbol) symbol, env);
+      return env;
+    }
+
+    @Override
+    public Collection<Env<AttrContext>> values() {
+      if (activity != null) {
+        activity.opensSources = true;
+        forEach(TreeWatch.this::noteTree);
+      }
+      return super.values();
+    }
+  }
+
   private final Consumer<Element> onRead;
-  private final Map<JCCompilationUnit, DocCommentTable> originalComments = new HashMap<>();
+  private final WatchedEnvironments environments = new WatchedEnvironments();
+  /** The checksums of the trees that the processor may edit in the current call, from before it could do so. */
+  private final Map<JCCompilationUnit, Long> checksums = new HashMap<>();
   /** The activity of the processor that is being called, or null between calls. */
   private ProcessorActivity activity;
-  /** A hash of the syntax trees from before the processor could edit them, or null while it has no access to them. */
-  private String treesHash;
 
   /** `onRead` is told of each element that the processor reaches through a tree or a comment. */
-  TreeWatch(Context context, Consumer<Element> onRead) {
-    this.context = context;
+  @SuppressWarnings("unchecked")
+  TreeWatch(Context context, Consumer<Element> onRead) throws ReflectiveOperationException {
     this.onRead = onRead;
+    Object table = PrivateFields.of(Enter.class, "typeEnvs").get(Enter.instance(context));
+    Field map = PrivateFields.of(table.getClass(), "map");
+    environments.putAll((Map<Symbol, Env<AttrContext>>) map.get(table));
+    map.set(table, environments);
     // JavacTrees registers itself in the context when it is created, and the context refuses a second value.
     context.put(JavacTrees.class, (JavacTrees) null);
     new WatchedTrees(context);
@@ -71,54 +87,39 @@ final class TreeWatch {
 
   /** Starts recording for one call of a processor. */
   void begin(ProcessorActivity processorActivity) {
-    for (Env<AttrContext> env : Enter.instance(context).getEnvs()) watchComments(env.toplevel);
+    // A processor may have kept a tree from an earlier call. One that is not trusted may find any by its own means.
+    for (JCCompilationUnit unit : processorActivity.units) takeChecksum(unit);
+    if (!processorActivity.isTrusted) for (Env<AttrContext> env : environments.values()) takeChecksum(env.toplevel);
     activity = processorActivity;
-    // A processor that is not declared incremental may reach the trees through javac's internals, and one that asked
-    // for a tree earlier may have kept it.
-    if (!activity.isDeclaredIncremental || !activity.trees.isEmpty()) treesHash = hashTrees();
   }
 
-  /** Records whether the processor edited a tree, and gives javac its own comment tables back. */
+  /** Records whether the processor edited a tree. */
   void end() {
-    if (treesHash != null && !treesHash.equals(hashTrees())) activity.editsTrees = true;
-    originalComments.forEach((unit, table) -> unit.docComments = table);
-    originalComments.clear();
-    treesHash = null;
+    checksums.forEach((unit, before) -> activity.editsTrees |= before != TreeChecksum.ofAll(unit));
+    checksums.clear();
     activity = null;
   }
 
-  private void noteTree(Element element) {
-    if (activity == null || !(element instanceof Symbol)) return;
-    onRead.accept(element);
-    ClassSymbol owner = ((Symbol) element).outermostClass();
+  private static boolean isForCommentOrPosition() {
+    return StackWalker.getInstance().walk(frames ->
+      frames
+        .dropWhile(frame -> frame.getClassName().startsWith(TreeWatch.class.getName()))
+        .takeWhile(frame -> frame.getClassName().startsWith("com.sun.tools.javac."))
+        .anyMatch(frame -> WITHOUT_BODIES.contains(frame.getMethodName()))
+    );
+  }
+
+  /** `env` is null for a class that javac has read from a class file. */
+  private void noteTree(Symbol symbol, Env<AttrContext> env) {
+    onRead.accept(symbol);
+    ClassSymbol owner = symbol.outermostClass();
     if (owner != null) activity.trees.add(owner.flatname.toString());
-    if (treesHash == null) treesHash = hashTrees();
+    if (env == null) return;
+    activity.units.add(env.toplevel);
+    takeChecksum(env.toplevel);
   }
 
-  /**
-   * Records a source's classes as read when one of its doc comments is looked up, which javac does without calling a
-   * completer. A proxy wraps the comment table because the table's methods differ between JDKs.
-   */
-  private void watchComments(JCCompilationUnit unit) {
-    if (originalComments.containsKey(unit)) return;
-    DocCommentTable table = unit.docComments;
-    originalComments.put(unit, table);
-    if (table == null) return;
-    InvocationHandler handler = (proxy, method, arguments) -> {
-      for (JCTree.JCClassDecl tree : Symbols.topLevelClasses(unit)) onRead.accept(tree.sym);
-      try {
-        return method.invoke(table, arguments);
-      } catch (InvocationTargetException e) {
-        throw e.getCause();
-      }
-    };
-    Class<?>[] type = { DocCommentTable.class };
-    unit.docComments = (DocCommentTable) Proxy.newProxyInstance(TreeWatch.class.getClassLoader(), type, handler);
-  }
-
-  private String hashTrees() {
-    Hash hash = new Hash();
-    for (JCCompilationUnit unit : originalComments.keySet()) hash.add(SyntaxHashes.ofTree(unit));
-    return hash.toString();
+  private void takeChecksum(JCCompilationUnit unit) {
+    checksums.computeIfAbsent(unit, TreeChecksum::ofAll);
   }
 }

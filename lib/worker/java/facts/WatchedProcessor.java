@@ -1,6 +1,7 @@
 package gulpantjavac.facts;
 
 import java.util.AbstractSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
@@ -10,8 +11,8 @@ import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.TypeElement;
 
 /**
- * Wraps one annotation processor. It passes javac's calls on and records what the processor does in them. While
- * processors are idle, it answers javac itself, as the processor did last time.
+ * Wraps one annotation processor. It passes javac's calls on and records what the processor does in them. While the
+ * processor is idle, it answers javac itself, as the processor did last time.
  */
 final class WatchedProcessor extends AbstractProcessor {
 
@@ -19,50 +20,74 @@ final class WatchedProcessor extends AbstractProcessor {
   final ProcessorActivity activity = new ProcessorActivity();
   /** A callback that runs at the start of each call of process(). */
   Runnable onCall;
-  private final Map<String, Boolean> idle;
+  private final SourceList sourceList;
+  /** Whether the idle processor claims its annotations. It is null for a processor that runs. */
+  private final Boolean idleClaims;
   private final ElementWatch elements;
   private final ResourceWatch resources;
+  private final OutputWatch outputs;
+  /** The system properties as they were when the current call began. */
+  private Map<Object, Object> properties;
 
-  /** `idle` is SourceList.idleProcessors, and so is null when processors are to run. */
-  WatchedProcessor(Processor real, Map<String, Boolean> idle, ElementWatch elements, ResourceWatch resources) {
+  WatchedProcessor(
+    Processor real,
+    SourceList sourceList,
+    ElementWatch elements,
+    ResourceWatch resources,
+    OutputWatch outputs
+  ) {
     this.real = real;
-    this.idle = idle;
+    this.sourceList = sourceList;
     this.elements = elements;
     this.resources = resources;
+    this.outputs = outputs;
+    idleClaims = sourceList.claimsIfIdle(name());
   }
 
   String name() {
     return real.getClass().getName();
   }
 
+  boolean isWatched() {
+    return idleClaims == null && !isLombok();
+  }
+
   /** Starts recording. Until end(), whatever is read counts as read by this processor. */
   void begin() {
-    if (idle != null || isLombok()) return;
-    activity.isDeclaredIncremental = resources.isDeclaredIncremental(real);
+    if (!isWatched()) return;
+    // Sources that others have closed meanwhile are not this processor's.
+    outputs.collectSources(new ProcessorActivity());
+    properties = new HashMap<>(System.getProperties());
     resources.activity = activity;
     elements.begin(activity);
   }
 
   /** Ends the recording of the initialisation, in which javac also asks what the processor supports. */
   void initialised() {
-    if (idle == null && !isLombok()) activity.annotations.addAll(real.getSupportedAnnotationTypes());
+    if (isWatched()) activity.annotations.addAll(real.getSupportedAnnotationTypes());
     end();
+    // javac also initialises an idle processor, which would then write these files a second time.
+    activity.outputs.clear();
   }
 
   private void end() {
-    if (idle != null || isLombok()) return;
+    if (!isWatched()) return;
     elements.end();
     resources.activity = new ProcessorActivity();
+    outputs.collectSources(activity);
+    activity.sharesState |= !properties.equals(new HashMap<>(System.getProperties()));
   }
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     onCall.run();
     boolean claims;
-    if (isLombok()) claims = real.process(annotations, round);
-    else if (idle != null) claims = idle.getOrDefault(name(), false);
+    if (isLombok()) claims = real.process(annotations, LombokRound.of(round, sourceList));
+    else if (idleClaims != null) claims = idleClaims;
     else claims = processWatched(annotations, round);
     if (activity.claims == null) activity.claims = claims;
+    // Only the first answer is recorded, so a processor that answers otherwise later has to be asked.
+    else if (!annotations.isEmpty() && claims != activity.claims) activity.sharesState = true;
     return claims;
   }
 
