@@ -36,7 +36,7 @@ const ON_SECOND_JDK = filesMatching([
   'test/compilers/{ant-manual,messages}.test.js',
   'test/external/commons-lang.test.js',
   'test/formats/{argument-file,class-abi,class-code}.test.js',
-  'test/pipeline/processors.test.js',
+  'test/pipeline/{idle-processors,processor-views,processors}.test.js',
   'test/program/{agent,random-edits,swap}.test.js',
   'test/survey/jars.test.js',
   'test/worker/{isolation,parsing}.test.js',

@@ -1,12 +1,10 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { watch } from 'gulp-ant-javac';
-import { condaPackage } from '../scripts/support/conda.js';
-import { start, startGulp, withGulp } from '../test/support/gulp.js';
-import { jdk } from '../test/support/jdks.js';
+import { startGulp, withGulp } from '../test/support/gulp.js';
 import { project } from '../test/support/project.js';
 import { chainFile, chainOf, chainSource, CORPORA, editBody } from './corpora.js';
+import { gradleIn } from './gradle.js';
 import { median, processesIn, table, time, timeUntil } from './measure.js';
 
 const WATCH = `exports.default = () => javac.watch({ srcdir: 'src', destdir: 'out' }, () => console.log('built'));`;
@@ -38,9 +36,7 @@ export async function saveToClass(saves) {
       compileJava.options.with { debug = false; encoding = 'UTF-8' }`,
     'gradle.properties': 'org.gradle.configuration-cache=true',
   });
-  const launcher = path.join(condaPackage('gradle=9.3.1', '--no-deps'), 'bin', 'gradle');
-  const env = { JAVA_HOME: jdk.home, GRADLE_USER_HOME: theirs.at('../gradle-home') };
-  const runGradle = (...args) => start(launcher, ['--offline', ...args], { cwd: theirs.dir, env });
+  const runGradle = gradleIn(theirs);
   try {
     const gradle = runGradle('--continuous', 'compileJava');
     await gradle.saw(/Waiting for changes/);

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { jdkFrom, skipUnless } from '../support/jdks.js';
 import { buildLibrary, processor } from '../support/library.js';
 import { RESIDENT_AND_FORKED } from '../support/modes.js';
+import { generating } from '../support/processors.js';
 import { javac, project } from '../support/project.js';
 import { logged } from '../support/stream.js';
 
@@ -14,7 +15,6 @@ const SOURCES = {
 };
 const DECLARED = { supports: 'java.lang.Deprecated', isDeclared: true };
 const eachSeed = (code) => `for (Element seed : round.getElementsAnnotatedWith(Deprecated.class)) { ${code} }`;
-const source = (name, text) => `try (Writer w = filer.createSourceFile(${name}).openWriter()) { w.write(${text}); }`;
 const BEAN = '((javax.lang.model.type.DeclaredType) seed.getEnclosedElements().get(1).asType()).asElement()';
 
 /** Builds once. `edit` changes a text in a file, builds, checks against plain javac, and says what was done. */
@@ -119,7 +119,7 @@ test("a processor sees a constant's value only when a clean build's first round 
     'src/k/Limit.java': 'package k; public class Limit { public static final int MOST = g.Made.ONE; }',
   };
   const body = eachSeed(`resource("seen", ((VariableElement) seed.getEnclosedElements().get(1)).getConstantValue());
-    ${source('"g.Made"', '"package g; public class Made { public static final int ONE = 1; }"')}`);
+    ${generating('"g.Made"', '"package g; public class Made { public static final int ONE = 1; }"')}`);
   const { p, edit } = await built(body, DECLARED, { files });
   await edit('src/p/Seed.java', '; }', '; int more; }');
   expect(String(p.read('out/seen'))).toBe('null');
@@ -170,7 +170,7 @@ test('an annotation cannot be repeated before its container is generated', async
     'src/k/Tag.java': 'package k; @java.lang.annotation.Repeatable(g.Tags.class) public @interface Tag {}',
     'src/r/Plain.java': 'package r; @k.Tag class Plain {}',
   };
-  const container = source('"g.Tags"', '"package g; public @interface Tags { k.Tag[] value(); }"');
+  const container = generating('"g.Tags"', '"package g; public @interface Tags { k.Tag[] value(); }"');
   const { p, options } = await built(eachSeed(container), DECLARED, { files });
   p.write({ 'src/r/Plain.java': 'package r; @k.Tag @k.Tag class Plain {}' });
   expect(p.clean(options.compilerarg)).toBeUndefined();
@@ -204,7 +204,7 @@ test('a processor that lists the sources gets them all, and the log says so', as
 });
 
 test('generated files that come out the same are not written again, and the summary counts the sources', async () => {
-  const body = eachSeed(source('seed + "Info"', '"package p; class " + seed.getSimpleName() + "Info {}"'));
+  const body = eachSeed(generating('seed + "Info"', '"package p; class " + seed.getSimpleName() + "Info {}"'));
   const { p, first, edit } = await built(body, DECLARED);
   expect(first.compiled).toEqual(['Seed', 'Bean', 'Plain']);
   expect(first.log.info.at(-1)).toMatch(/^Compiled 3 of 3 sources, plus 1 generated in/);
@@ -220,7 +220,7 @@ test('a generated source is compiled again when a class that it uses changes', a
     'src/k/Limit.java': 'package k; public class Limit { public static final int MOST = 1; }',
   };
   const { edit } = await built(
-    eachSeed(source('"g.Made"', '"package g; class Made { int n() { return k.Limit.MOST; } }"')),
+    eachSeed(generating('"g.Made"', '"package g; class Made { int n() { return k.Limit.MOST; } }"')),
     DECLARED,
     { files },
   );
@@ -233,7 +233,7 @@ test('a generated source is compiled again when a class that it uses changes', a
 test('a subclass of a generated class gets its parameter names', async () => {
   const files = { ...SOURCES, 'src/g/Sub.java': 'package g; class Sub { Object o = new Made(1) {}; }' };
   const { p, options } = await built(
-    eachSeed(source('"g.Made"', '"package g; class Made { Made(int width) {} }"')),
+    eachSeed(generating('"g.Made"', '"package g; class Made { Made(int width) {} }"')),
     DECLARED,
     { files },
   );
@@ -253,7 +253,7 @@ test("a processor's warning about a source outside the batch is shown", async ()
 
 test('an error in a generated source names its real place', async () => {
   const p = project(SOURCES);
-  const options = processor(p, source('"g.Made"', '"package g; class Made { Nope n; }"'));
+  const options = processor(p, generating('"g.Made"', '"package g; class Made { Nope n; }"'));
   const { diagnostics, log } = await logged(() =>
     p.compile({ ...options, generatedsourcesdir: 'gen', failonerror: false }),
   );
@@ -360,7 +360,7 @@ describe('"processorpath" and "generatedsourcesdir"', () => {
     'work with %j',
     async (mode) => {
       const p = project(SOURCES);
-      processor(p, source('"Made"', '"class Made {}"'));
+      processor(p, generating('"Made"', '"class Made {}"'));
       const { compiled, log } = await logged(() => p.compile({ ...OPTIONS, ...mode }));
       expect([compiled.length, p.list('gen'), p.has('out/Made.class')]).toEqual([3, ['java/Made.java'], true]);
       expect(log.info.at(-1)).toContain('plus 1 generated');

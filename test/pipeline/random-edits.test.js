@@ -22,6 +22,7 @@ test.each([
   ['jars', 0, 25],
   ['jars', 1, 25],
   ['routes', 0, 25],
+  ['team', 0, 40],
 ])('so do random edits of the kind "%s" (seed %i)', async (kind, seed, steps) => {
   const oracle = startOracle(undefined, { flags: ORACLE_FLAGS });
   onTestFinished(oracle.stop);

@@ -4,9 +4,10 @@ import { zipSync } from 'fflate';
 import { javac, javaFiles, listFiles } from './project.js';
 
 /** Builds lib/NAME into the folder dist/NAME and the jar dist/NAME.jar. */
-export function buildLibrary(p, name) {
+export function buildLibrary(p, name, classpath = []) {
+  const flags = classpath.length > 0 ? ['-cp', classpath.join(path.delimiter)] : [];
   for (const args of libraryCompiles(p, name)) {
-    const { ok, output } = javac(args);
+    const { ok, output } = javac([...flags, ...args]);
     if (!ok) throw new Error(output);
   }
   packLibrary(p, name);
@@ -35,12 +36,17 @@ export function packLibrary(p, name) {
   );
 }
 
-/** Builds a processor that runs `body` once, and returns the options that use it. */
-export function processor(p, body, { supports = '*', isDeclared = false, claims = false } = {}) {
-  if (isDeclared) p.write({ 'lib/tool/META-INF/gradle/incremental.annotation.processors': 'tool.Tool,aggregating' });
+/**
+ * Builds a processor that runs `body` once, or with `isRepeated` in every round, and returns the options that use it. `name` is
+ * that of its jar and its package.
+ */
+export function processor(p, body, traits = {}) {
+  const { name = 'tool', supports = '*', isDeclared = false, claims = false, isRepeated = false } = traits;
+  if (isDeclared)
+    p.write({ [`lib/${name}/META-INF/gradle/incremental.annotation.processors`]: `${name}.Tool,aggregating` });
   p.write({
-    'lib/tool/META-INF/services/javax.annotation.processing.Processor': 'tool.Tool',
-    'lib/tool/tool/Tool.java': `package tool;
+    [`lib/${name}/META-INF/services/javax.annotation.processing.Processor`]: `${name}.Tool`,
+    [`lib/${name}/${name}/Tool.java`]: `package ${name};
       import java.io.*; import java.nio.file.*; import java.util.*; import javax.annotation.processing.*; import javax.tools.*;
       import javax.lang.model.SourceVersion; import javax.lang.model.element.*;
       @SupportedAnnotationTypes("${supports}") public class Tool extends AbstractProcessor {
@@ -48,7 +54,7 @@ export function processor(p, body, { supports = '*', isDeclared = false, claims 
         public SourceVersion getSupportedSourceVersion() { return SourceVersion.latest(); }
         public boolean process(Set<? extends TypeElement> types, RoundEnvironment round) {
           try { if (!done) run(round, processingEnv.getFiler()); } catch (IOException | InterruptedException e) { throw new RuntimeException(e); }
-          done = true;
+          done = ${!isRepeated};
           return ${claims};
         }
         void resource(String name, Object text) throws IOException {
@@ -57,8 +63,8 @@ export function processor(p, body, { supports = '*', isDeclared = false, claims 
         void run(RoundEnvironment round, Filer filer) throws IOException, InterruptedException { ${body} }
       }`,
   });
-  buildLibrary(p, 'tool');
-  return { compilerarg: ['-processorpath', p.at('dist/tool.jar')] };
+  buildLibrary(p, name, traits.classpath);
+  return { compilerarg: ['-processorpath', p.at(`dist/${name}.jar`)] };
 }
 
 /** A processor that waits a while for this many compiles to have begun, and writes into `met` whether they have. */

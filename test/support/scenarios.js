@@ -114,6 +114,8 @@ async function play(steps, { modes, usual, room, cases }, context) {
           p.names(result.compiled).filter((file) => file.includes('/bystanders/')),
           label,
         ).toEqual([]);
+      if (step.generated && !isShared)
+        expect(/plus (\d+) generated/.exec(result.log.info.at(-1))?.[1] ?? '0', label).toBe(step.generated);
       if (step['at most'] && !isShared)
         expect(result.compiled.length, `${label}: ${p.names(result.compiled)}`).toBeLessThanOrEqual(
           Number(step['at most']),

@@ -105,10 +105,12 @@ final class ProcessorCode implements Closeable {
   }
 
   /**
-   * Returns the names of the processor's jar or folder, and of those that its code there refers to. Processors that have
-   * one in common may share state. Returns null if the code cannot be read.
+   * Returns the names of the processor's jar or folder, and of those that its code refers to. Processors that have one in
+   * common may share state. Returns null if the code cannot be read.
+   *
+   * <p>Without `readsAll`, only the processor's own jar is read, as the libraries of some have thousands of classes.
    */
-  static Set<String> librariesOf(Processor processor, URL[] processorPath) {
+  static Set<String> librariesOf(Processor processor, URL[] processorPath, boolean readsAll) {
     try (ProcessorCode code = new ProcessorCode(processor, processorPath)) {
       if (code.pending.isEmpty()) return null;
       String own = code.libraryOf(code.pending.peek());
@@ -117,7 +119,7 @@ final class ProcessorCode implements Closeable {
         String name = code.pending.remove();
         String library = code.libraryOf(name);
         libraries.add(library);
-        if (library.equals(own)) code.read(name);
+        if (readsAll || library.equals(own)) code.read(name);
       }
       return libraries;
     } catch (IOException | RuntimeException unreadable) {

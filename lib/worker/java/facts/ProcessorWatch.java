@@ -180,16 +180,17 @@ final class ProcessorWatch implements ProcessorWatchApi {
   }
 
   /**
-   * Finds the libraries of the processors that have run. That takes time, and so is left out for a lone processor, and for
-   * one whose previous record still holds them.
+   * Finds the libraries of the processors that have run. That takes time, and so is left out for a lone processor, for one that
+   * is not trusted anyway, and for one whose previous record still holds them.
    */
   private void findLibraries() {
     List<WatchedProcessor> watched = new ArrayList<>(processors.values());
     watched.removeIf(processor -> !processor.isWatched());
     if (watched.size() < 2) return;
     for (WatchedProcessor processor : watched) {
-      if (sourceList.previousRun.processors.containsKey(processor.name())) continue;
-      processor.activity.libraries = ProcessorCode.librariesOf(processor.real, processorPath);
+      ProcessorActivity activity = processor.activity;
+      if (!activity.isTrusted || sourceList.previousRun.processors.containsKey(processor.name())) continue;
+      activity.libraries = ProcessorCode.librariesOf(processor.real, processorPath, !activity.isDeclaredIncremental);
     }
   }
 }
