@@ -74,7 +74,7 @@ const record = v.object({
   declares: javaNames,
   generated: v.optional(javaNames),
   losses: v.optional(v.picklist(['members', 'all'])),
-  rewritten: v.optional(v.picklist(['members', 'header'])),
+  rewritten: v.optional(v.picklist(['members', 'all'])),
   hasAuxiliary: v.optional(v.literal(true)),
   isCompact: v.optional(v.literal(true)),
   permitsOrder: v.optional(text),

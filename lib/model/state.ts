@@ -37,9 +37,10 @@ export interface SourceRecord {
    */
   readonly losses?: 'members' | 'all';
   /**
-   * Set when Lombok changes the source's declarations. With 'members', a processor that reads only headers cannot tell.
+   * Set when Lombok changes the source's declarations. The value says who would miss that: only those who look at its
+   * members, or all who get the source.
    */
-  readonly rewritten?: 'members' | 'header';
+  readonly rewritten?: 'members' | 'all';
   /**
    * Set when the source declares a top-level class that is not named like the file. javac warns about the users of such
    * a class, but only if it knows which file declares it.

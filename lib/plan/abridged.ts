@@ -54,7 +54,7 @@ function neededFromLombok(
   const consulted = new Set(declaring([...compiled, ...supertypes], 'uses'));
   const isMissed = (file: string): boolean => {
     const record = records.get(file);
-    if (record?.rewritten !== 'members') return record?.rewritten === 'header';
+    if (record?.rewritten !== 'members') return record?.rewritten === 'all';
     return consulted.has(file) || running.some((each) => viewOf(each, record, factsOf(file)) === 'declarations');
   };
   const needed = [...supertypes, ...all.filter(isMissed)];

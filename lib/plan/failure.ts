@@ -33,14 +33,17 @@ export function canGrowAfterFailure(plan: PartialPlan, compilation: Compilation)
 
 /**
  * Whether a failure may be due to an abridged neighbour, or to a generated source that was not compiled and so lost its
- * bodies. An abridged one is not the cause of an error that javac also reported against the whole class files.
+ * bodies. An error in the batch can be that only if it comes from the lack of Lombok's work, and so not if javac also
+ * reported it against the whole class files.
  */
 export function mayStemFromAbridging(plan: PartialPlan, compilation: Compilation): boolean {
   if (compilation.success) return false;
-  if (causesOf(compilation).some(({ file = '' }) => compilation.unchangedGenerated?.has(file))) return true;
+  const files = causesOf(compilation).map(({ file = '' }) => file);
+  if (files.some((file) => compilation.unchangedGenerated?.has(file))) return true;
   if (plan.neighbours.rung !== 'abridged sources') return false;
-  const errors = [...errorsOf(compilation)];
-  return errors.length === 0 || errors.some((error) => !plan.earlierErrors?.has(error));
+  if (files.length === 0 || files.some((file) => !plan.batch.has(file))) return true;
+  const isNew = (error: string): boolean => !plan.earlierErrors?.has(error);
+  return plan.processing?.lombok !== undefined && [...errorsOf(compilation)].some(isNew);
 }
 
 /** Returns the causes of a compilation's failure, in a form that can be compared. */

@@ -10,7 +10,7 @@ import { isReordered, jarChanges } from './jars.js';
 import { climb } from './ladder.js';
 import { sourcesWithChangedConfig } from './lombok.js';
 import { sourcesWithInferredPermits } from './permits.js';
-import { needForEdits, needForFiles, needForRevisions, whyFilesMatter } from './processors.js';
+import { needForEdits, needForFiles, needForNewSources, needForRevisions, whyFilesMatter } from './processors.js';
 import { chooseReading } from './reading.js';
 import { findAffected } from './affected.js';
 import { damageTo, whyStale } from './stale.js';
@@ -76,6 +76,7 @@ export function firstPlan(survey: Survey, { mayReadClasses }: PlanOptions): Plan
   // The last need that adds anything gives the reason for the log.
   const needs = processing
     ? [
+        needForNewSources(touched, idlePlan),
         needForEdits(touched, idlePlan, facts),
         needForRevisions(changeSet, idlePlan),
         needForFiles(survey, state, idlePlan),

@@ -62,6 +62,20 @@ export function needForEdits(
 }
 
 /**
+ * Asks for the processors that will meet a new source, if one of them lists all sources. That spares the round in which all
+ * are idle. With Lombok that round is needed, as it tells which neighbours the new source uses, and so may not be abridged.
+ */
+export function needForNewSources(sources: readonly Source[], plan: PartialPlan): PartialNeed | undefined {
+  const { records, processing } = plan;
+  if (processing?.lombok || !processing?.processors.some(({ listsSources }) => listsSources)) return undefined;
+  const added = sources.filter(({ path }) => !records.has(path));
+  return needForIdle(plan, ({ name, listsSources, packages }) => {
+    const source = added.find(({ info }) => listsSources || packages.includes(info.package ?? ''));
+    return source && `${name} reads ${source.path}, which is new`;
+  });
+}
+
+/**
  * Asks for the idle processors that read what changed, and for the generated sources that use it. The changes are those in
  * library classes, and in sources that were deleted, compiled or generated.
  */

@@ -19,7 +19,7 @@ export interface SourceReport {
    */
   losses?: 'members' | 'all';
   /** How far processing changed the source's declarations. See Rewrites.java. */
-  rewritten?: 'members' | 'header';
+  rewritten?: 'members' | 'all';
   /** Set for a compact source file, whose class no other source can name. */
   isCompact?: true;
   facts: Facts;

@@ -9,13 +9,16 @@ export const generating = (name, text) =>
   `try (Writer w = filer.createSourceFile(${name}).openWriter()) { w.write(${text}); }`;
 
 /**
- * Builds a project once with some processors, each given by its name as `{ body, ...traits }`. `library` names a folder
- * in lib/ that they use, and `compilerarg` takes the project. `build` and `edit` compare the outputs with plain javac's, and say which processors ran.
+ * Builds a project once with some processors, each given by its name as `{ body, ...traits }`. `build` and `edit` compare the
+ * outputs with plain javac's, and say which processors ran.
+ *
+ * Among the options, `library` names a folder in lib/ that the processors use, `lombok` is a jar, `compilerarg` is a function
+ * of the project, and `cleanFlags` go to plain javac alone. The others are the plugin's.
  */
 export async function withProcessors(
   files,
   processors,
-  { library, compilerarg: argumentsFor, cleanFlags = [], ...options } = {},
+  { library, lombok, compilerarg: argumentsFor, cleanFlags = [], ...options } = {},
 ) {
   const p = project(files);
   if (library) buildLibrary(p, library);
@@ -25,7 +28,13 @@ export async function withProcessors(
     processor(p, note + body, { name, classpath: more, ...traits });
   }
   const jars = Object.keys(processors).map((name) => p.at(`dist/${name}.jar`));
-  const compilerarg = ['-processorpath', [...jars, ...more].join(path.delimiter), ...(argumentsFor?.(p) ?? [])];
+  const classpath = lombok ? ['-classpath', lombok] : [];
+  const compilerarg = [
+    ...classpath,
+    '-processorpath',
+    [lombok ?? [], jars, more].flat().join(path.delimiter),
+    ...(argumentsFor?.(p) ?? []),
+  ];
 
   async function build() {
     const result = await logged(() => p.compile({ ...options, compilerarg, failonerror: false }));

@@ -77,6 +77,7 @@ final class Collector implements TaskListener {
       isProcessing = true;
       watch = (ProcessorWatchApi) OptionalPart.install("ProcessorWatch", context);
     } else if (kind == Kind.ANNOTATION_PROCESSING_ROUND) {
+      for (SourceFacts source : facts.values()) source.startRound();
       if (watch != null) watch.startRound();
     } else if (kind == Kind.PARSE && !hasStartedParsing) {
       hasStartedParsing = true;

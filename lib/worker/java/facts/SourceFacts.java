@@ -40,13 +40,14 @@ final class SourceFacts {
   private final Set<ClassSymbol> analysed = new HashSet<>();
   /** With a compiler plugin, a hash of what the names mean in each class's signatures, and in the header. */
   private final Map<String, Hash> meanings;
-  /** The watch over processors. Without processors it is null, and so are the five fields after it. */
+  /** The watch over processors. Without processors it is null, and so are the four fields after it. */
   private final ProcessorWatchApi watch;
   private final WildcardUses wildcardUses;
   private final EarlyUses earlyUses;
   private final LateMembers lateMembers;
   private final Headers headers;
-  private final Rewrites rewrites;
+  /** It is null until the source meets a round of annotation processing. */
+  private Rewrites rewrites;
   private boolean headerScanned;
   private boolean isCompact;
 
@@ -59,7 +60,6 @@ final class SourceFacts {
     lateMembers = watch == null ? null : new LateMembers(unit);
     earlyUses = watch == null ? null : new EarlyUses(symbols, usage::parsedAnnotationsOf, lateMembers::wasParsed);
     headers = watch == null ? null : new Headers(unit);
-    rewrites = watch == null ? null : new Rewrites(unit);
     meanings = symbols.hasPlugin ? new TreeMap<>() : null;
     usage.rememberComponentAnnotations(unit);
     if (InferredPermits.mayVary()) hashes.put("outline", InferredPermits.outlineOf(unit));
@@ -78,6 +78,11 @@ final class SourceFacts {
     boolean isPackageInfo = unit.sourcefile.isNameCompatible("package-info", JavaFileObject.Kind.SOURCE);
     if (isPackageInfo) names.add(prefix + "package-info");
     return names;
+  }
+
+  /** Call it before each round of annotation processing. */
+  void startRound() {
+    if (rewrites == null) rewrites = new Rewrites(unit);
   }
 
   /** Takes the facts that compare the source before and after annotation processing, which has just ended. */
@@ -134,7 +139,7 @@ final class SourceFacts {
     facts.putAll(hashes);
     if (watch != null) {
       Hash header = headers.hash();
-      String rewritten = rewrites.extent(header != null);
+      String rewritten = rewrites == null ? null : rewrites.extent(header != null);
       if (rewritten != null) result.put("rewritten", rewritten);
       if (header != null) facts.put("header", header);
       facts.put("annotations", annotations);

@@ -4,6 +4,7 @@ import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.tree.TreeScanner;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -22,22 +23,16 @@ final class TreeChecksum extends TreeScanner {
   }
 
   static long ofAll(JCTree tree) {
-    return new TreeChecksum(true).of(tree);
+    return new TreeChecksum(true).of(List.of(tree));
   }
 
   /** Leaves out blocks of code, and the constructor that javac gives to a class without one. */
-  static long ofDeclarations(JCTree tree) {
-    return new TreeChecksum(false).of(tree);
+  static long ofDeclarations(List<JCTree> trees) {
+    return new TreeChecksum(false).of(trees);
   }
 
-  static long ofHeaders(JCTree.JCCompilationUnit unit) {
-    TreeChecksum checksum = new TreeChecksum(false);
-    for (JCTree part : Headers.partsOf(unit)) checksum.scan(part);
-    return checksum.value;
-  }
-
-  private long of(JCTree tree) {
-    scan(tree);
+  private long of(List<JCTree> trees) {
+    for (JCTree tree : trees) scan(tree);
     return value;
   }
 
