@@ -12,6 +12,7 @@ import type { PathCodec } from './portable.js';
 
 /**
  * The format's version. Raise it with any change to the layout of the snapshot or journal, or to what a field means.
+ * What the worker reports is exempt: a state from another worker leads to a full build, which uses none of that.
  */
 const VERSION = 3;
 

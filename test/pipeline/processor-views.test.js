@@ -103,16 +103,15 @@ test.each([
 
 test('members count for a processor that asks whether an interface is functional, after another has asked', async () => {
   const files = {
-    ...SOURCES,
-    [BEAN]: 'package q; public interface Bean extends Above {} ',
-    'src/q/Above.java': 'package q; interface Above { int f(); }',
+    'src/p/Seed.java': 'package p; @Deprecated class Seed {}',
+    [BEAN]: 'package q; public interface Bean { int f(); }',
   };
   const asking = (name) => ({
     ...looking('0'),
     body: `${TOOLS} resource("${name}", elements.isFunctionalInterface(elements.getTypeElement("q.Bean")));`,
   });
   const { p, edit } = await withProcessors(files, { first: asking('one'), second: asking('two') });
-  await edit('src/q/Above.java', 'int f();', 'int f(); int g();');
+  await edit(BEAN, 'int f();', 'int f(); int g();');
   expect(String(p.read('out/two'))).toBe('false');
 });
 
@@ -133,13 +132,14 @@ test("a record's members count, as its components lead to them", async () => {
 test('a class that a header only names is followed', async () => {
   const files = {
     ...SOURCES,
+    'src/p/Seed.java': 'package p; @Deprecated class Seed {}',
     [BEAN]: 'package q; public class Bean extends ThreadLocal<k.Base> {}',
   };
   const argument = '((javax.lang.model.type.DeclaredType) type.getSuperclass()).getTypeArguments().get(0)';
-  const tool = looking(`types.isSubtype(${argument}, elements.getTypeElement("java.lang.Thread").asType())`);
+  const tool = looking(`types.directSupertypes(${argument})`);
   const { p, edit } = await withProcessors(files, { tool });
   await edit('src/k/Base.java', 'class Base', 'class Base extends Thread');
-  expect(String(p.read('out/seen'))).toBe('true');
+  expect(String(p.read('out/seen'))).toBe('java.lang.Thread');
 });
 
 describe('a processor that is not declared incremental', () => {
