@@ -9,7 +9,7 @@ import { folderStorage } from './folder.js';
 import { fromEntry } from './from-entry.js';
 import { buildKey, portableInputs, recentKeys, sorted, taskKey, whyNoKey, type SourceHashes } from './keys.js';
 import { Names } from './names.js';
-import { decodeRecent, encodeRecent, nearest, sampleOf, type Candidate } from './recent.js';
+import { decodeRecent, encodeRecent, nearest, sampleOf, withoutOutputs, type Candidate } from './recent.js';
 import type { PortableInputs, RecentBuild } from './schema.js';
 import { serverStorage } from './server.js';
 import { Backend } from './backend.js';
@@ -167,7 +167,8 @@ class TaskCache implements BuildCache {
     const loaded = this.loaded?.key === key ? this.loaded : undefined;
     const bytes = loaded?.bytes ?? encodeEntry(toEntry(this.task, build, names, { key, task: this.key, inputs }));
     const { implicit, ...extent } = extentOf(build.state);
-    const reach = { ...extent, implicit: implicit.map((file) => names.of(file)) };
+    const processing = extent.processing && withoutOutputs(extent.processing);
+    const reach = { ...extent, processing, implicit: implicit.map((file) => names.of(file)) };
     return { bytes, recent: { key, ...sampleOf(sources), reach }, origin: loaded?.backend };
   }
 

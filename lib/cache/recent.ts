@@ -1,3 +1,4 @@
+import type { Processing } from '../model/processing.js';
 import { hash } from '../system/hash.js';
 import { MAX_RECENT_BYTES } from '../system/limits.js';
 import { pack, parseJson, unpack } from './entry.js';
@@ -17,6 +18,12 @@ const shortHashesOf = (sources: SourceHashes): string[] => sources.map((source) 
 export const sampleOf = (sources: SourceHashes): Pick<RecentBuild, 'sourceCount' | 'sample'> => ({
   sourceCount: sources.length,
   sample: shortHashesOf(sources).sort().slice(0, SAMPLE_SIZE),
+});
+
+/** Leaves out the files of each processor. They do not bear on a build's inputs, and would make the list many times larger. */
+export const withoutOutputs = (processing: Processing): Processing => ({
+  ...processing,
+  processors: processing.processors.map((processor) => ({ ...processor, outputs: [], resources: [] })),
 });
 
 /** Parses a list of recent builds. Throws if it is damaged. */

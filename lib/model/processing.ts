@@ -29,7 +29,7 @@ export interface ProcessorRecord {
   readonly outputs: readonly ProcessorOutput[];
   /** The file names of its jar, and of the jars that its code refers to. A processor that runs alone has none. */
   readonly libraries?: readonly string[];
-  /** Whether it may reach other processors in ways that are not recorded, as through system properties. */
+  /** Whether it may meet other processors in ways that are not recorded: system properties, or the packages that they load. */
   readonly sharesState: boolean;
   /** Whether it asked for the list of all sources, or of a module's packages. */
   readonly listsSources: boolean;

@@ -29,13 +29,13 @@ export function chooseUnabridged(
   if (processing?.lombok) {
     for (const file of [...withBodies, ...neededFromLombok(compiled, running, knowledge)]) forLombok.add(file);
   }
-  const need = needForCodeReader(running) ?? needForResolvingFeature([...compiled, ...forLombok], knowledge);
+  const need = needForUnwatchedReader(running) ?? needForResolvingFeature([...compiled, ...forLombok], knowledge);
   return climb({ ...plan, neighbours: { rung: 'abridged sources', forLombok, withBodies } }, need);
 }
 
-/** A processor that is not trusted may look at any body without our knowing. */
-const needForCodeReader = (running: readonly ProcessorRecord[]): PartialNeed | undefined =>
-  running.some(({ readsCode }) => readsCode) ? { rung: 'all sources' } : undefined;
+/** A processor may look at any body without our knowing if it is not trusted, and at Lombok's work if it shares state. */
+const needForUnwatchedReader = (running: readonly ProcessorRecord[]): PartialNeed | undefined =>
+  running.some(({ readsCode, sharesState }) => readsCode || sharesState) ? { rung: 'all sources' } : undefined;
 
 /** Returns the sources in which javac or a processor would miss what Lombok adds. */
 function neededFromLombok(

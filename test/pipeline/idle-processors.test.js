@@ -204,6 +204,18 @@ describe('a processor runs after all when the other', () => {
     expect(String(built.p.read('out/seen'))).toBe('taken');
   });
 
+  test('has made javac load a package that it lists', async () => {
+    const files = { ...SOURCES, 'lib/far/far/Away.java': 'package far; public class Away {}' };
+    const one = forEach('A', `${ELEMENTS}.getTypeElement("far.Away");`);
+    const two = writing(
+      `${ELEMENTS}.getModuleOf(it).getEnclosedElements().stream().map(String::valueOf).sorted().toList()`,
+    );
+    const compilerarg = (p) => ['-classpath', p.at('dist/far.jar')];
+    const built = await withProcessors(files, { one, two }, { library: 'far', compilerarg });
+    await addField(built, RIGHT);
+    expect(String(built.p.read('out/Right.txt'))).toContain('far');
+  });
+
   test('leaves it a system property', async () => {
     const built = await withProcessors(SOURCES, {
       one: forEach('A', 'System.setProperty("members", "" + members);'),

@@ -139,7 +139,7 @@ test('a class that a header only names is followed', async () => {
   const tool = looking(`types.directSupertypes(${argument})`);
   const { p, edit } = await withProcessors(files, { tool });
   await edit('src/k/Base.java', 'class Base', 'class Base extends Thread');
-  expect(String(p.read('out/seen'))).toBe('java.lang.Thread');
+  expect(String(p.read('out/seen'))).toBe('[java.lang.Thread]');
 });
 
 describe('a processor that is not declared incremental', () => {

@@ -30,8 +30,8 @@ import javax.tools.JavaFileObject;
 final class ElementWatch implements Symbol.Completer {
 
   /**
-   * Stands among a module's packages, to notice when they are listed. That list depends on every source, and on the
-   * order in which javac met them. This package is not in it, as it has no classes.
+   * Stands among a module's packages, to notice when they are listed. That list depends on every source, on the
+   * order in which javac met them, and on what other processors have made javac load. This package is not in it, as it has no classes.
    */
   private final class ListingProbe extends Symbol.PackageSymbol {
 
@@ -41,7 +41,10 @@ final class ElementWatch implements Symbol.Completer {
 
     @Override
     public WriteableScope members() {
-      if (activity != null) activity.listsSources = true;
+      if (activity != null) {
+        activity.listsSources = true;
+        activity.sharesState = true;
+      }
       return WriteableScope.create(this);
     }
   }

@@ -50,7 +50,7 @@ final class OriginWatch {
     return file == null ? null : new WatchedOrigin(symbol, file);
   }
 
-  /** Reports each call that gives a file's contents, or a path to them. It is public for processors' reflection. */
+  /** Reports each call that gives a file's contents, its time, or a path to it. It is public for processors' reflection. */
   public final class WatchedOrigin extends ForwardingJavaFileObject<JavaFileObject> {
 
     private final ClassSymbol symbol;
@@ -92,6 +92,11 @@ final class OriginWatch {
     @Override
     public String getName() {
       return opened().getName();
+    }
+
+    @Override
+    public long getLastModified() {
+      return opened().getLastModified();
     }
 
     // The kind tells a source from a class file, so the processor must get the source, as in a clean build.
