@@ -136,10 +136,11 @@ test('a class that a header only names is followed', async () => {
     [BEAN]: 'package q; public class Bean extends ThreadLocal<k.Base> {}',
   };
   const argument = '((javax.lang.model.type.DeclaredType) type.getSuperclass()).getTypeArguments().get(0)';
-  const tool = looking(`types.directSupertypes(${argument})`);
+  // None of these calls reaches the completer of Base.
+  const tool = looking(`((javax.lang.model.type.DeclaredType) ${argument}).asElement().asType()`);
   const { p, edit } = await withProcessors(files, { tool });
-  await edit('src/k/Base.java', 'class Base', 'class Base extends Thread');
-  expect(String(p.read('out/seen'))).toBe('[java.lang.Thread]');
+  await edit('src/k/Base.java', 'class Base', 'class Base<T>');
+  expect(String(p.read('out/seen'))).toBe('k.Base<T>');
 });
 
 describe('a processor that is not declared incremental', () => {
