@@ -88,6 +88,10 @@ function agentSources(): NodeJS.ReadWriteStream {
   return src('lib/program/java/*.java').pipe(dest('dist/agent'));
 }
 
+function initScriptSources(): NodeJS.ReadWriteStream {
+  return src('lib/gradle/groovy/*.groovy').pipe(dest('dist/gradle'));
+}
+
 async function types(): Promise<void> {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
   const lists = [...readFileSync('lib/index.ts', 'utf8').matchAll(/^export type \{ (.*) \}/gm)];
@@ -98,7 +102,7 @@ async function types(): Promise<void> {
 }
 
 const bundles = parallel(bundle, cacheBundle, watchdogBundle);
-const javaSources = parallel(workerSources, extensionSources, agentSources);
+const javaSources = parallel(workerSources, extensionSources, agentSources, initScriptSources);
 
 export const build = series(clean, parallel(bundles, javaSources), types);
 export default build;

@@ -27,13 +27,13 @@ function javac(options?: Options): JavacStream {
   return createStream(options, warm);
 }
 
-/** Compiles the sources under `srcdir` or `modulesourcepath` as Ant does, or those of a `pom`. Needs no gulp. */
+/** Compiles the sources under `srcdir` or `modulesourcepath` as Ant does, or those of a Maven or Gradle project. Needs no gulp. */
 function compile(options: Options): Promise<Result> {
   return runCompile(options, warm);
 }
 
-/** The absolute entries of a Maven project's classpath, with its own classes first. It compiles nothing. */
-function classpath(options: Options & { pom: string }): Promise<string[]> {
+/** The absolute entries of a Maven or Gradle project's classpath, with its own classes first. It compiles nothing. */
+function classpath(options: Options & ({ pom: string } | { gradle: string })): Promise<string[]> {
   return findClasspath(options, warm);
 }
 

@@ -39,6 +39,16 @@ export const matchesPattern = (pattern: Pattern, segments: readonly string[]): b
     matchesSequence(part, segment, '*', (wanted, actual) => wanted === '?' || wanted === actual),
   );
 
+/** Returns a test of whether a name with forward slashes matches an include, if there are any, and no exclude. */
+export function selectorOf(patterns: Record<'includes' | 'excludes', readonly string[]>): (name: string) => boolean {
+  const includes = patterns.includes.map(parsePattern);
+  const excludes = patterns.excludes.map(parsePattern);
+  return (name) => {
+    const matches = (pattern: Pattern): boolean => matchesPattern(pattern, name.split('/'));
+    return (includes.length === 0 || includes.some(matches)) && !excludes.some(matches);
+  };
+}
+
 /** Whether a pattern could match a name below the folder with these segments. */
 export function mayMatchBelow(pattern: Pattern, segments: readonly string[]): boolean {
   const fixedLength = pattern.includes('**') ? pattern.indexOf('**') : pattern.length;

@@ -38,9 +38,11 @@ export function describeReactor(reactor: Reactor, pom: string): Omit<Project, 'i
       const sourceSet: SourceSet = {
         subproject,
         scope,
+        isRequested,
         roots,
         extraRoots,
         classes,
+        otherOutputs: [],
         steps,
         resourceSteps,
         settingSteps,

@@ -55,7 +55,7 @@ export interface ToolRun<Data> {
   /** It is stored as JSON, and must hold no secret. */
   readonly data: Data;
   /** The paths and variables that the answer rests on. */
-  readonly inputs: Readonly<Record<AnswerInputKind, readonly string[]>>;
+  readonly inputs: Readonly<Partial<Record<AnswerInputKind, readonly string[]>>>;
   /** The folders that the run itself may have filled. A new file there is no edit by the user. */
   readonly downloads: readonly string[];
   /** Set when the user tells the tool to look for newer dependencies: the reason. Each process then asks once. */

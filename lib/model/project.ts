@@ -37,16 +37,24 @@ export interface Subproject {
   readonly classpaths: Readonly<Record<Scope | 'runtime', Resolved<readonly string[]>>>;
 }
 
-/** A subproject's main sources, or its tests. */
+/** A subproject's main sources, its tests, or a further set of sources that is compiled by itself. */
 export interface SourceSet {
   readonly subproject: Subproject;
   readonly scope: Scope;
+  /** Set for a further source set, such as test fixtures. Its scope is 'compile'. */
+  readonly name?: string;
+  /** Whether `compile()` builds it. A further set, or one from outside the requested subprojects, only if those need it. */
+  readonly isRequested: boolean;
+  /** Set when its scope is 'compile', but only tests need it. */
+  readonly isOnlyForTests?: boolean;
   /** The source folders that the build file declares. */
   readonly roots: readonly string[];
   /** The further source folders that it has a plugin add. They need not exist. */
   readonly extraRoots: readonly string[];
   /** The folder for its classes. */
   readonly classes: string;
+  /** The folders for its resources and for the classes of other languages, if those do not go with its classes. */
+  readonly otherOutputs: readonly string[];
   /** What the tool runs before it compiles these sources, apart from copying resources. */
   readonly steps: readonly Step[];
   readonly resourceSteps: readonly ResourceStep[];
@@ -81,6 +89,8 @@ export interface Unit {
   readonly warnings: readonly string[];
   /** Whether the tool's compiler would replace bytes that are invalid in the sources' encoding, and go on. */
   readonly replacesInvalidBytes: boolean;
+  /** Set when only this unit writes into its output folders: a file that the tool writes whenever it has compiled there. */
+  readonly receipt?: string;
   /** Returns the source roots that steps add to those of `options`. */
   findAddedRoots(knownRoots: KnownRoots): string[];
   /** Returns its paths and raw arguments, which depend on whether it compiles a module descriptor. */
@@ -115,10 +125,10 @@ export interface UnitPaths {
 
 /**
  * The ways in which a tool's answer can rest on something: a file's contents; a file's size and date, where there are too
- * many to read; the names of the files in a folder; a file's presence; an environment variable; or which program a name
- * stands for on PATH.
+ * many to read; the names of the files in a folder; a listing, which has the names of its subfolders too; a file's
+ * presence; an environment variable, or with a final `*` all that start alike; or which program a name stands for on PATH.
  */
-export type AnswerInputKind = 'file' | 'stamp' | 'folder' | 'presence' | 'variable' | 'program';
+export type AnswerInputKind = 'file' | 'stamp' | 'folder' | 'listing' | 'presence' | 'variable' | 'program';
 
 /** All that a tool's answer rests on, besides its arguments and the JDK: hashes by kind, and then by path or name. */
-export type AnswerInputs = Readonly<Record<AnswerInputKind, Readonly<Record<string, string>>>>;
+export type AnswerInputs = Readonly<Partial<Record<AnswerInputKind, Readonly<Record<string, string>>>>>;

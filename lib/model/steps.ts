@@ -15,12 +15,16 @@ export interface Step extends StepIdentity {
   readonly target: string;
   /** The files and folders that it reads. There are none if they cannot be known, as for a script. */
   readonly inputs: readonly string[];
+  /** For an input folder of which it reads only some files: the patterns that select them. */
+  readonly patterns?: Readonly<Record<string, FilePatterns>>;
   /** The folders that it generates sources into, as far as they are known. */
   readonly outputs: readonly string[];
   /** The folders in which to look for what it has written: its outputs, and where it keeps notes of its own. */
   readonly workFolders: readonly string[];
   /** A hash of how the build file configures it. */
   readonly settings: string;
+  /** Set when the build file supplies its code, which may use any value of the build without that showing in `settings`. */
+  readonly isScripted?: boolean;
   /** Set for a compiler: the ending of its sources. */
   readonly language?: string;
 }
@@ -33,6 +37,8 @@ export interface StepIdentity {
   readonly id: string;
   /** Its place in the order of all steps of its source set. */
   readonly position: number;
+  /** The tool's names for the work that it needs done first, and that is no step itself. That is run along with it. */
+  readonly helpers?: readonly string[];
 }
 
 /** A step that copies resources into a folder, and may filter them. */
@@ -43,6 +49,8 @@ export interface ResourceStep extends StepIdentity {
   readonly takesAddedFolders: boolean;
   /** Whether it leaves out editors' backups and the files of version control. */
   readonly hasDefaultExcludes: boolean;
+  /** Set when it may rename files or leave them out by rules of its own. The tool then runs it after any change. */
+  readonly isUnpredictable?: boolean;
   /** The files that hold values for filtering. */
   readonly filterFiles: readonly string[];
   /** What the build file asks for that is not understood, and so is not followed. */
@@ -51,11 +59,16 @@ export interface ResourceStep extends StepIdentity {
   judgeFiltering(file: string, contents: Buffer): FilterEffect;
 }
 
-/** A folder of resources, with the Ant patterns that select among them. */
-export interface ResourceFolder {
-  readonly folder: string;
+/** The Ant patterns that select among the files below a folder. Without includes, all are included. */
+export interface FilePatterns {
   readonly includes: readonly string[];
   readonly excludes: readonly string[];
+}
+
+/** A folder of resources, with the patterns that select among them. */
+export interface ResourceFolder extends FilePatterns {
+  /** It may also be a single file. */
+  readonly folder: string;
   /** Where its files go, from the step's output folder. */
   readonly targetPath: string;
   readonly isFiltered: boolean;

@@ -17,6 +17,8 @@ export interface Config extends Omit<ParsedOptions, 'compiler' | 'incremental'> 
   readonly addedRoots: readonly string[];
   /** Set when a build tool would compile a source that has bytes which are invalid in its encoding. */
   readonly replacesInvalidBytes?: boolean;
+  /** A file that a build tool writes whenever it has compiled the same sources into the same folders. */
+  readonly toolReceipt?: string;
   /** Names the sources when a build file selects them, so that no edit of that file makes this another task. */
   readonly selectionId?: readonly string[];
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isJavac, property, type Config } from './config.js';
 import { unique } from '../system/paths.js';
+import { isFile } from '../system/stat.js';
 import { chooseCompiler } from './choose-compiler.js';
 import { byName, show } from './complaints.js';
 import { OPTION_NAMES, OPTIONS, type OptionName, type ParsedOptions } from './table.js';
@@ -9,6 +10,14 @@ import * as is from './values.js';
 
 /** The options in which a `..` is not a path from `basedir`, and so names no project folder. */
 const NOT_PROJECT_PATHS: readonly OptionName[] = ['basedir', 'properties', 'adapterOptions', 'buildcache'];
+
+/** The options that make sense only with a build file, each with the options that can name one for it. */
+const NEEDS_BUILD_FILE: readonly (readonly [OptionName, readonly OptionName[]])[] = [
+  ['scope', ['pom', 'gradle']],
+  ['mavenargs', ['pom']],
+  ['gradleargs', ['gradle']],
+  ['prepare', ['pom', 'gradle']],
+];
 
 /** Checks the user's options and settles their defaults. Throws a TypeError that names what is wrong. */
 export function resolveOptions(input: unknown): Config {
@@ -31,9 +40,14 @@ export function resolveOptions(input: unknown): Config {
     projectFolders: projectFolders(options.basedir, pathValues),
     rawOptions: values,
     addedRoots: [],
-    buildFileFolder: options.pom === undefined ? options.basedir : path.dirname(options.pom),
+    buildFileFolder: buildFileFolderOf(options),
     specified: new Set(OPTION_NAMES.filter(isSpecified)),
   });
+}
+
+function buildFileFolderOf({ pom, gradle, basedir }: ParsedOptions): string {
+  if (pom !== undefined) return path.dirname(pom);
+  return gradle !== undefined && isFile(gradle) ? path.dirname(gradle) : (gradle ?? basedir);
 }
 
 /** Parses every option. `basedir` and `references` come first, as the others are resolved against them. */
@@ -73,10 +87,12 @@ function checkCombinations(options: ParsedOptions, values: ReadonlyMap<OptionNam
       throw new TypeError(`The options "modulesourcepath" and "${name}" cannot be combined. Remove "${name}".`);
     }
   }
-  const forPom = (['scope', 'mavenargs', 'prepare'] as const).find(
-    (name) => values.has(name) && options[name] !== false,
-  );
-  if (forPom && options.pom === undefined) throw new TypeError(`The option "${forPom}" needs the option "pom".`);
+  if (options.pom !== undefined && options.gradle !== undefined)
+    throw new TypeError('The options "pom" and "gradle" cannot be combined. Keep one.');
+  for (const [name, needed] of NEEDS_BUILD_FILE) {
+    if (values.has(name) && options[name] !== false && needed.every((other) => options[other] === undefined))
+      throw new TypeError(`The option "${name}" needs the option "${needed.join('" or "')}".`);
+  }
   if (values.has('failonerror') && options.proceed === options.failonerror) {
     throw new TypeError('The options "failonerror" and "proceed" contradict each other. Keep one.');
   }

@@ -9,11 +9,15 @@ export const OPTIONS = {
   basedir: option(is.basedir, { default: '.', changesClasses: true }),
   /** A Maven project, whose compiler settings and dependencies become the defaults of the other options. */
   pom: option(is.file),
-  /** With `pom`: the main sources, or the tests. Only `classpath()` and `program()` take `'runtime'`. Default: `'compile'`. */
+  /** A Gradle project's folder, or its build or settings file. It is to Gradle what `pom` is to Maven. */
+  gradle: option(is.file),
+  /** With `pom` or `gradle`: the main sources, or the tests. `classpath()` and `program()` also take `'runtime'`. Default: `'compile'`. */
   scope: option(is.oneOf(['compile', 'test', 'runtime']), { default: 'compile' }),
   /** With `pom`: more arguments for Maven, such as `['-Pdev']`. A string is one argument. */
   mavenargs: option(is.texts, { default: [] }),
-  /** With `pom`: first copy the resources, and have Maven run the generators and the filtering that are due. */
+  /** With `gradle`: more arguments for Gradle, such as `['-Pprofile=dev']`. A string is one argument. */
+  gradleargs: option(is.texts, { default: [] }),
+  /** With `pom` or `gradle`: first copy the resources, and have the tool run the generators and the filtering that are due. */
   prepare: option(is.flag, { default: false }),
   /** The source roots. `compile()` scans them; in a stream they are optional, as package lines give the roots. */
   srcdir: option(is.path, { default: [] }),

@@ -40,6 +40,8 @@ export function remedyFor(running: Target, wanted: Target): Remedy {
   const contentChanges = differences.filter(({ what }) => what !== 'was rewritten');
   const needsNewJvm = contentChanges.find(({ file }) => file.kind === 'jar' || file.name === MODULE_INFO);
   if (needsNewJvm) return newJvm(describe(needsNewJvm));
+  const appeared = running.missingEntries.find((entry) => !wanted.missingEntries.includes(entry));
+  if (appeared !== undefined) return newJvm(`${appeared} is new on its classpath`);
   const needsRestart = contentChanges.find(({ file, what }) => file.kind === 'resource' || what !== 'changed');
   if (needsRestart) return { kind: 'restart', reason: describe(needsRestart) };
 

@@ -3,7 +3,7 @@ import type { ProgramSetup } from '../model/program.js';
 import { BuildError } from '../system/errors.js';
 import type { Jdk } from '../system/jdk.js';
 import { checkPathEntry, joinPath } from '../system/paths.js';
-import { isDirectory } from '../system/stat.js';
+import { exists, isDirectory } from '../system/stat.js';
 import { chooseMain, findClass } from './main-class.js';
 import { isClassFile, MODULE_INFO, modulesOn, type PathFile, type PathFiles } from './path-files.js';
 
@@ -17,6 +17,8 @@ export interface Target {
   readonly mainArguments: readonly string[];
   /** The files on its paths, in the order in which the JVM searches them. */
   readonly files: readonly PathFile[];
+  /** The entries of its classpath that do not exist. A JVM that has started without one never looks for it again. */
+  readonly missingEntries: readonly string[];
   readonly hasDevtools: boolean;
 }
 
@@ -48,6 +50,7 @@ export async function findTarget(setup: ProgramSetup, look: PathFiles): Promise<
     ],
     mainArguments: inModule === undefined ? [main] : ['-m', inModule],
     files,
+    missingEntries: paths.classpath.filter((entry) => !exists(entry)),
     hasDevtools: files.some(({ kind, name }) => kind === 'jar' && name.startsWith('spring-boot-devtools')),
   };
 }

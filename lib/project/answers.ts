@@ -1,13 +1,13 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { BuildTool } from '../model/build-tool.js';
-import type { AnswerInputs, Project, Scope, Subproject } from '../model/project.js';
+import type { AnswerInputs, Project, Scope, SourceSet, Subproject } from '../model/project.js';
 import type { Setup } from '../model/task.js';
 import { ignoreInGit } from '../state/cachedir.js';
 import { CheckedFiles, withHeader, withoutHeader } from '../state/checked-file.js';
 import { keyOf } from '../system/hash.js';
 import { withLock } from '../system/lock.js';
-import { unique } from '../system/paths.js';
+import { isInside, unique } from '../system/paths.js';
 import { Queues } from '../system/queues.js';
 import { exists } from '../system/stat.js';
 import { markUsed, removeUnused } from '../system/unused.js';
@@ -61,7 +61,7 @@ export async function loadProject(tool: BuildTool, question: Question, setup: Se
   ignoreInGit(config);
   removeUnused(parent);
   const ask = (): Promise<Project> => askUnlessAnswered(file, tool, question, setup);
-  const onWait = (): void => log.info(`Waiting for another build to ask ${tool.name}`);
+  const onWait = (): void => log.info(`Waiting for another build to read ${shorten(tool.rootBuildFile, setup)}`);
   return warm.get(Queues).run(folder, () => withLock(folder, ask, onWait));
 }
 
@@ -79,7 +79,7 @@ function lookUp(file: string, tool: BuildTool, question: Question, { warm, footp
 
   const project = { ...tool.describe(answer), inputs };
   if (!project.subprojects.some(({ buildFile }) => buildFile === tool.buildFile)) return { wanted };
-  for (const subproject of requestedIn(project)) {
+  for (const subproject of involvedIn(project)) {
     if (failureOf(subproject, project, question) !== undefined) return { wanted };
     const jar = missingJarOf(subproject, project, question);
     if (jar !== undefined) return { wanted, reason: `${jar} is missing` };
@@ -107,7 +107,7 @@ async function askUnlessAnswered(file: string, tool: BuildTool, question: Questi
   const answer = { wanted, inputs: hashInputs(run, startedAt), whyShortLived: run.whyShortLived, ...run.data };
   noteAnswerInputs(answer.inputs, footprint);
   const project = { ...tool.describe(answer), inputs: answer.inputs };
-  for (const subproject of requestedIn(project)) {
+  for (const subproject of involvedIn(project)) {
     const failure = failureOf(subproject, project, question);
     if (failure !== undefined)
       throw tool.failure(subproject.buildFile, failure, question.scope === 'test' ? 'test' : 'compile');
@@ -121,22 +121,31 @@ async function askUnlessAnswered(file: string, tool: BuildTool, question: Questi
 export const requestedIn = ({ subprojects }: Project): Subproject[] =>
   subprojects.filter(({ isRequested }) => isRequested);
 
+/** Returns the requested subprojects, and those of other builds that are built for them. */
+const involvedIn = (project: Project): Subproject[] =>
+  unique([...requestedIn(project), ...project.sourceSets.flatMap((set) => (set.isRequested ? set.subproject : []))]);
+
 /** Tests are compiled after the main sources, so a question about them concerns both. */
-const asksToCompile = (question: Question, scope: Scope): boolean =>
-  question.compiles && (scope === 'compile' || question.scope === 'test');
+const isCompiled = ({ scope, isRequested, isOnlyForTests }: SourceSet, question: Question): boolean =>
+  question.compiles && isRequested && ((scope === 'compile' && !isOnlyForTests) || question.scope === 'test');
 
 /** Returns the tool's reason why it could not answer the question for a subproject. */
 function failureOf(subproject: Subproject, { sourceSets }: Project, question: Question): string | undefined {
-  const sets = sourceSets.filter((set) => set.subproject === subproject && asksToCompile(question, set.scope));
-  return [subproject.classpaths[question.scope], ...sets].find(({ failure }) => failure !== undefined)?.failure;
+  const sets = sourceSets.filter((set) => set.subproject === subproject && isCompiled(set, question));
+  const classpaths = subproject.isRequested ? [subproject.classpaths[question.scope]] : [];
+  return [...classpaths, ...sets].find(({ failure }) => failure !== undefined)?.failure;
 }
 
 /** Returns a dependency that is no longer on disk, and that the tool would download again. */
-function missingJarOf(subproject: Subproject, { sourceSets, units }: Project, question: Question): string | undefined {
-  const classFolders = new Set(sourceSets.map(({ classes }) => classes));
+function missingJarOf(subproject: Subproject, project: Project, question: Question): string | undefined {
+  const { sourceSets, subprojects, units } = project;
+  const outputs = new Set(sourceSets.flatMap(({ classes, otherOutputs }) => [classes, ...otherOutputs]));
+  const stepOutputs = sourceSets.flatMap(({ steps }) => steps.flatMap((step) => step.outputs));
+  const isBuilt = (entry: string): boolean =>
+    [...subprojects.map(({ buildFolder }) => buildFolder), ...stepOutputs].some((folder) => isInside(entry, folder));
   const processors = units
-    .filter(({ sourceSet }) => sourceSet.subproject === subproject && asksToCompile(question, sourceSet.scope))
+    .filter(({ sourceSet }) => sourceSet.subproject === subproject && isCompiled(sourceSet, question))
     .flatMap(({ options }) => options.processorpath);
   const dependencies = [...(subproject.classpaths[question.scope].value ?? []), ...processors];
-  return dependencies.find((entry) => !classFolders.has(entry) && !exists(entry));
+  return dependencies.find((entry) => !outputs.has(entry) && !exists(entry) && !isBuilt(entry));
 }

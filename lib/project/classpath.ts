@@ -26,17 +26,22 @@ export async function classpathIn(
   return unique([...classFoldersOf(subprojects, project, config), ...dependencies, ...added]);
 }
 
-/** Returns the class folders of some subprojects, with those of the tests first if they are in scope. */
+/** Returns the folders of some subprojects' classes and resources, with those of the tests first if they are in scope. */
 export function classFoldersOf(
   subprojects: readonly Subproject[],
   { sourceSets }: Project,
   { scope, destdir }: Config,
 ): string[] {
-  const foldersOf = (wanted: Scope): string[] =>
+  const foldersOf = (wanted: Scope, withClasses: boolean): string[] =>
     sourceSets
-      .filter((set) => set.scope === wanted && set.subproject.hasClasses && subprojects.includes(set.subproject))
-      .map(({ classes }) => classes);
+      .filter((set) => set.scope === wanted && set.name === undefined)
+      .filter(({ subproject }) => subproject.hasClasses && subprojects.includes(subproject))
+      .flatMap(({ classes, otherOutputs }) => [...(withClasses ? [classes] : []), ...otherOutputs]);
   // "destdir" stands for the classes of the scope that was asked for.
-  const ownFolders = destdir === undefined ? foldersOf(scope === 'test' ? 'test' : 'compile') : [destdir];
-  return [...ownFolders, ...(scope === 'test' ? foldersOf('compile') : [])];
+  const ownFolders = foldersOf(scope === 'test' ? 'test' : 'compile', destdir === undefined);
+  return [
+    ...(destdir === undefined ? [] : [destdir]),
+    ...ownFolders,
+    ...(scope === 'test' ? foldersOf('compile', true) : []),
+  ];
 }

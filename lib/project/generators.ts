@@ -5,7 +5,7 @@ import { isEqual } from '../model/state.js';
 import { keyOf } from '../system/hash.js';
 import { isInside, unique } from '../system/paths.js';
 import { exists, statOf } from '../system/stat.js';
-import { walk } from '../system/walk.js';
+import { filesAt } from '../system/walk.js';
 import { retrying } from '../system/write.js';
 import { noteStepInputs } from './footprint.js';
 import { runWithTool, type Preparation } from './preparation.js';
@@ -55,7 +55,7 @@ function findDue(
   earlier: readonly Step[] = [],
 ): { step: Step; reason: string } | undefined {
   for (const step of steps) {
-    const feeder = earlier.find(({ outputs }) => outputs.some((output) => readsFrom(step, output)));
+    const feeder = earlier.find(({ outputs }) => outputs.some((output) => readsFrom(step, output, preparation)));
     const reason = feeder ? `it reads what ${feeder.name} writes` : whyDue(step, preparation);
     if (reason !== undefined) return { step, reason };
   }
@@ -65,8 +65,11 @@ function findDue(
 const outputsOfFinished = ({ outputs, unfinishedSince }: StepRecord): readonly string[] =>
   unfinishedSince === undefined ? outputs : [];
 
-const readsFrom = ({ inputs }: Step, folder: string): boolean =>
-  inputs.some((input) => isInside(input, folder) || isInside(folder, input));
+/** A step that picks some files from the whole project is not taken to read all that lies in the build folder. */
+const readsFrom = ({ inputs, patterns }: Step, folder: string, { sourceSet }: Preparation): boolean =>
+  inputs
+    .filter((input) => !(patterns?.[input] && isInside(sourceSet.subproject.folder, input)))
+    .some((input) => isInside(input, folder) || isInside(folder, input));
 
 function whyDue(step: Step, preparation: Preparation): string | undefined {
   const { store } = preparation;
@@ -76,7 +79,7 @@ function whyDue(step: Step, preparation: Preparation): string | undefined {
   if (!record) return hasNothingToRead(step, inputs) ? undefined : 'it has not run yet';
   if (record.unfinishedSince !== undefined) return 'its last run did not finish';
   if (record.settings !== settingsKey(step, preparation))
-    return `${preparation.sourceSet.subproject.buildFile} changed`;
+    return step.isScripted ? 'the build changed' : `${preparation.sourceSet.subproject.buildFile} changed`;
   const difference = firstDifference(record.inputs, inputs);
   if (difference !== undefined) return difference;
   const missing = record.outputs.find((file) => !exists(file));
@@ -88,8 +91,10 @@ function whyDue(step: Step, preparation: Preparation): string | undefined {
 }
 
 /** A step whose inputs are unknown runs again after any edit of its build file, which is the user's way to ask for that. */
-function settingsKey({ settings, inputs }: Step, { project, sourceSet }: Preparation): string {
-  return inputs.length > 0 ? settings : keyOf([settings, project.inputs.file[sourceSet.subproject.buildFile]]);
+function settingsKey({ settings, inputs, isScripted }: Step, { project, sourceSet, tool }: Preparation): string {
+  const { file, variable } = project.inputs;
+  if (isScripted) return keyOf([settings, file, variable, tool.args]);
+  return inputs.length > 0 ? settings : keyOf([settings, file?.[sourceSet.subproject.buildFile]]);
 }
 
 /** Notes that a step is about to run, with its inputs as they are now, and removes what it wrote before. */
@@ -173,6 +178,8 @@ const compilerFolders = ({ project, sourceSet }: Preparation): string[] =>
     .flatMap(({ options: { destdir, generatedsourcesdir = destdir } }) => [destdir, generatedsourcesdir]);
 
 const filesIn = (folders: readonly string[]): string[] =>
-  folders.flatMap((folder) => walk(folder, { followLinks: false, enter: (_folder, name) => name !== 'node_modules' }));
+  folders.flatMap((folder) =>
+    filesAt(folder, { followLinks: false, enter: (_folder, name) => name !== 'node_modules' }),
+  );
 
 const isWrittenSince = (file: string, time: number): boolean => (statOf(file)?.ctimeMs ?? 0) >= time;

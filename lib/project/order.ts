@@ -8,7 +8,7 @@ export function unitsInOrder({ sourceSets, units }: Project, scope: Scope): Unit
   const ordered: Unit[] = [];
   const visited = new Set<SourceSet>();
   const visit = (set: SourceSet): void => {
-    if (visited.has(set) || !set.subproject.isRequested) return;
+    if (visited.has(set) || !set.isRequested) return;
     visited.add(set);
     const ownUnits = units.filter(
       ({ sourceSet, isOnlyForTests }) => sourceSet === set && (scope === 'test' || !isOnlyForTests),

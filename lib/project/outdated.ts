@@ -1,7 +1,7 @@
 import { mtimeOf } from '../model/stamp.js';
 import type { Step } from '../model/steps.js';
-import { statOf } from '../system/stat.js';
-import { walk } from '../system/walk.js';
+import { exists, statOf } from '../system/stat.js';
+import { filesAt } from '../system/walk.js';
 import { noteStepInputs } from './footprint.js';
 import { shorten, type Preparation } from './preparation.js';
 import type { SeenStep } from './prepared.js';
@@ -31,7 +31,8 @@ async function whyOutdated(step: Step, { store, footprint }: Preparation): Promi
   const inputs = stampInputs(step, (seen[step.id] ?? steps[step.id])?.inputs);
   noteStepInputs(step, inputs, footprint);
   const [firstInput] = Object.keys(inputs);
-  const times = step.outputs.flatMap((output) => walk(output)).map((file) => statOf(file)?.mtimeMs ?? 0);
+  const times = step.outputs.flatMap((output) => filesAt(output)).map((file) => statOf(file)?.mtimeMs ?? 0);
+  if (step.isScripted && step.inputs.length === 0 && !step.outputs.some(exists)) return 'it has not run';
   if (times.length === 0) return firstInput === undefined ? undefined : `it has not run for ${firstInput}`;
   const outputTime = times.reduce((newest, time) => Math.max(newest, time));
   const last = seen[step.id];

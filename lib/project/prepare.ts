@@ -5,6 +5,7 @@ import { runDueGenerators } from './generators.js';
 import { warnOfDueGenerators } from './outdated.js';
 import { shorten, type Preparation } from './preparation.js';
 import { updateResources } from './resources.js';
+import { isChosen } from './unit-config.js';
 
 /** The messages about unknown steps that this process has logged. */
 class MentionedSteps extends Set<string> {}
@@ -18,9 +19,9 @@ export async function prepareSourceSet(preparation: Preparation): Promise<FileCh
     if (!config.rawOptions.has('srcdir')) await warnOfDueGenerators(preparation);
     return changes;
   }
-  if (config.scope === sourceSet.scope && config.destdir !== undefined && config.destdir !== sourceSet.classes) {
+  if (isChosen(sourceSet, config) && config.destdir !== undefined && config.destdir !== sourceSet.classes) {
     throw new BuildError(
-      `With "prepare", ${tool.name} writes resources into ${sourceSet.classes}. Remove "destdir", so that the classes go there too.`,
+      `With "prepare", ${tool.name} expects the classes in ${sourceSet.classes}, beside its resources. Remove "destdir", so that they go there.`,
     );
   }
   mentionUnknownSteps(preparation);

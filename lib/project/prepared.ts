@@ -75,12 +75,12 @@ export class PreparedStore {
   private readonly base: string;
 
   constructor(
-    { subproject, scope }: SourceSet,
+    { subproject, scope, name }: SourceSet,
     private readonly setup: Setup,
   ) {
     const { cachedir } = setup.config;
     this.base = subproject.folder;
-    this.folder = path.join(cachedir, 'prepared', keyOf([relativeName(subproject.buildFile, cachedir), scope]));
+    this.folder = path.join(cachedir, 'prepared', keyOf([relativeName(subproject.buildFile, cachedir), name ?? scope]));
     this.file = path.join(this.folder, 'record');
   }
 

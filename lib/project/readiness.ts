@@ -49,7 +49,9 @@ export function adviceOnSteps(
 /** Throws if a stream has a source of the other scope. A test that is compiled as a main source would be shipped. */
 export function checkScope({ sourceSet, options }: Unit, project: Project, streamed: readonly StreamedFile[]): void {
   const { subproject, scope } = sourceSet;
-  const other = project.sourceSets.find((set) => set.subproject === subproject && set !== sourceSet);
+  const other = project.sourceSets.find(
+    (set) => set.subproject === subproject && set.scope !== scope && set.name === undefined,
+  );
   const isIn = (file: string, roots: readonly string[]): boolean => roots.some((root) => isInside(file, root));
   const stray = other && streamed.find((file) => isIn(file.path, other.roots) && !isIn(file.path, options.srcdir));
   if (!stray) return;
@@ -79,7 +81,7 @@ export function checkPrerequisites(
   const { subproject, scope } = unit.sourceSet;
   const isOwn = unbuilt.subproject === subproject;
   const owner = isOwn ? '' : ` of the module "${unbuilt.subproject.name}"`;
-  const buildFile = path.relative(user.basedir, isOwn ? subproject.buildFile : tool.rootBuildFile);
+  const buildFile = path.relative(user.basedir, isOwn ? subproject.buildFile : tool.rootBuildFile) || '.';
   const options = `${tool.option}: '${buildFile.replaceAll(path.sep, '/')}'${scope === 'test' ? ", scope: 'test'" : ''}`;
   throw new BuildError(
     `"${subproject.name}" needs the ${kindOf(unbuilt)} classes${owner}, but ${unbuilt.classes} has none.\n` +
@@ -88,11 +90,12 @@ export function checkPrerequisites(
 }
 
 /** Whether a step compiles another language, has sources, and has clearly never run. */
-function isDue({ language, inputs }: Step, { options }: Unit): boolean {
+function isDue({ language, inputs, outputs }: Step, { options }: Unit): boolean {
   if (language === undefined) return false;
   const isItsClass = (file: string): boolean =>
     file.endsWith('.class') && (sourceFileOf(readFileSync(file))?.endsWith(language) ?? false);
-  return inputs.some((input) => holds(input, language)) && findBelow(options.destdir, isItsClass) === undefined;
+  const hasRun = (): boolean => [...outputs, options.destdir].some((folder) => findBelow(folder, isItsClass));
+  return inputs.some((input) => holds(input, language)) && !hasRun();
 }
 
 /** Whether any file below a folder has this ending. */
@@ -101,4 +104,4 @@ const holds = (folder: string, ending: string): boolean =>
 
 const namesOf = (steps: readonly Step[]): string => unique(steps.map(({ name }) => name)).join(' and ');
 
-const kindOf = ({ scope }: SourceSet): string => (scope === 'test' ? 'test' : 'main');
+const kindOf = ({ scope, name }: SourceSet): string => name ?? (scope === 'test' ? 'test' : 'main');

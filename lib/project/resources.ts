@@ -1,31 +1,20 @@
 import { readFileSync, rmSync } from 'node:fs';
-import path from 'node:path';
 import { fileSetOf } from '../model/ledger.js';
 import { hashOf, type Stamp } from '../model/stamp.js';
-import type { ResourceFolder, ResourceStep } from '../model/steps.js';
+import type { ResourceStep } from '../model/steps.js';
 import type { Store } from '../model/task.js';
 import { readLedger } from '../state/ledger.js';
 import { forgetOriginal } from '../state/originals.js';
 import { storeFor } from '../state/store.js';
-import { createSelection } from '../survey/sources/selection.js';
 import { hashFile, keyOf } from '../system/hash.js';
-import { isIgnoredByDefault } from '../system/ignored.js';
-import { isInside, nameUnder, unique } from '../system/paths.js';
+import { isInside, unique } from '../system/paths.js';
 import { stampFile } from '../system/stamp.js';
 import { isFile, sizeAndTimeOf } from '../system/stat.js';
-import { walk } from '../system/walk.js';
 import { Copier, type FileChanges } from './copier.js';
-import { isWorthWatching } from './footprint.js';
+import { findResources, type Origin } from './find-resources.js';
 import { runWithTool, type Preparation } from './preparation.js';
 import type { CopyRecord } from './prepared.js';
 import { firstDifference } from './step-inputs.js';
-
-/** A resource, as one step takes it. */
-interface Origin {
-  readonly file: string;
-  readonly step: ResourceStep;
-  readonly isFiltered: boolean;
-}
 
 /** A resource that only the tool can write. */
 interface FilterJob {
@@ -47,6 +36,10 @@ export async function updateResources(
   const copier = new Copier(preparation.store, group, changes);
   const wanted = findResources(steps, preparation);
   try {
+    if (steps.some(({ isUnpredictable }) => isUnpredictable)) {
+      await updateAtOnce(steps, [...wanted.values()].flat(), copier, preparation);
+      return;
+    }
     // Removing comes first, as a file may give way to a folder, or to its own name in other letters.
     for (const target of Object.keys(copier.previous))
       if (!wanted.has(target)) removeResource(target, copier, preparation);
@@ -57,41 +50,6 @@ export async function updateResources(
   } finally {
     copier.save();
   }
-}
-
-/** Returns the resources by the paths that they go to. Several may go to one. */
-function findResources(
-  steps: readonly ResourceStep[],
-  { config, store, footprint }: Preparation,
-): Map<string, Origin[]> {
-  const added = Object.values(store.read().steps).flatMap(({ resources }) => resources);
-  const wanted = new Map<string, Origin[]>();
-  const addFolder = (
-    { folder, includes, excludes, targetPath, isFiltered }: ResourceFolder,
-    step: ResourceStep,
-  ): void => {
-    const patterns = { includes, excludes, includesfile: [], excludesfile: [], casesensitive: true };
-    const selection = createSelection({ ...config, ...patterns, defaultexcludes: false });
-    const output = path.resolve(step.output, targetPath);
-    const enter = (inner: string): boolean =>
-      inner !== config.cachedir && inner !== step.output && selection.mayReach(nameUnder(inner, folder));
-    const selects = (name: string): boolean =>
-      selection.selects(name) && !(step.hasDefaultExcludes && isIgnoredByDefault(name));
-    footprint?.reads(folder, {
-      key: keyOf([includes, excludes, step.hasDefaultExcludes]),
-      enters: (name) => selection.mayReach(name) && !(step.hasDefaultExcludes && isIgnoredByDefault(name)),
-      reads: (name) => selects(name) && isWorthWatching(name),
-    });
-    for (const file of walk(folder, { enter })) {
-      const name = nameUnder(file, folder);
-      if (!selects(name)) continue;
-      const target = path.join(output, name);
-      if (target !== file) wanted.set(target, [...(wanted.get(target) ?? []), { file, step, isFiltered }]);
-    }
-  };
-  for (const step of steps)
-    for (const folder of [...step.folders, ...(step.takesAddedFolders ? added : [])]) addFolder(folder, step);
-  return wanted;
 }
 
 /** Returns the key of a copy: all that decides its contents, apart from its sources. */
@@ -166,13 +124,43 @@ async function filter(
   for (const { target, before, record } of jobs) copier.noteWritten(target, before, record);
 }
 
+/** Has the tool write all resources if any has changed, for steps whose outputs cannot be told from their sources. */
+async function updateAtOnce(
+  steps: readonly ResourceStep[],
+  origins: readonly Origin[],
+  copier: Copier,
+  preparation: Preparation,
+): Promise<void> {
+  const { project, tool, footprint } = preparation;
+  const sources = origins.map(({ file }) => [file, sizeAndTimeOf(file)]).sort();
+  const key = keyOf([sources, project.inputs.file, project.inputs.variable, tool.args]);
+  const before = new Map(Object.keys(copier.previous).map((target) => [target, copier.stampOf(target)]));
+  const isCurrent = ([target, stamp]: [string, Stamp | undefined]): boolean =>
+    copier.previous[target]?.key === key && copier.isIntact(target, stamp);
+  let targets = [...before.keys()];
+  if (before.size === 0 ? origins.length > 0 : ![...before].every(isCurrent)) {
+    const reason = 'a resource changed, and the build has its own rules for where resources go';
+    const runs = await runWithTool(
+      preparation,
+      steps,
+      reason,
+      steps.map(({ output }) => output),
+    );
+    targets = runs.flatMap(({ written }) => written);
+    const written = new Set(targets);
+    for (const target of before.keys()) if (!written.has(target)) removeResource(target, copier, preparation);
+    for (const target of written) copier.noteWritten(target, before.get(target), { sources: {}, key, variables: [] });
+  }
+  footprint?.leaves(() => targets);
+}
+
 /** Removes the copy of a resource that is gone, unless someone else has written over it. */
 function removeResource(target: string, copier: Copier, preparation: Preparation): void {
-  const { classes, subproject } = preparation.sourceSet;
+  const { classes, otherOutputs, subproject } = preparation.sourceSet;
   const isMerged = isCompilerOutput(target, preparation);
   // Without the file, and the copy that was kept of it, the processor runs again and starts from nothing.
   if (isMerged) forgetOriginal(target, classStore(preparation));
-  const root = isInside(target, classes) ? classes : subproject.buildFolder;
+  const root = [classes, ...otherOutputs].find((folder) => isInside(target, folder)) ?? subproject.buildFolder;
   if (isFile(target) && (isMerged || copier.isIntact(target, copier.stampOf(target)))) copier.remove(target, root);
   else copier.forget(target);
 }

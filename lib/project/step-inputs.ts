@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { selectorOf } from '../formats/patterns.js';
 import { hashOf, type Stamp } from '../model/stamp.js';
 import type { Step } from '../model/steps.js';
 import { hashFile } from '../system/hash.js';
 import { isIgnoredByDefault } from '../system/ignored.js';
-import { unique } from '../system/paths.js';
+import { nameUnder, unique } from '../system/paths.js';
 import { stampFile } from '../system/stamp.js';
-import { isFile, statOf } from '../system/stat.js';
-import { mayHoldJava, walk } from '../system/walk.js';
+import { statOf } from '../system/stat.js';
+import { filesAt, mayHoldJava } from '../system/walk.js';
 import type { StampTable } from './prepared.js';
 
 /** Matches the names of the files that can include others, as by OpenAPI's `$ref` or a schema's `schemaLocation`. */
@@ -16,10 +17,12 @@ const MAY_INCLUDE = /\.(ya?ml|json|xml|xsd|wsdl|xjb|raml)$/i;
 const MENTION = /[^\s"'<>#:,=()[\]{}]+\.(ya?ml|json|xml|xsd|wsdl|xjb|raml)\b/gi;
 
 /** Stamps the files that a step reads, with those that they mention. `previous` are the stamps from its last run. */
-export function stampInputs({ inputs }: Step, previous: StampTable = {}): StampTable {
-  const listed = inputs.flatMap((input) =>
-    isFile(input) ? [input] : walk(input, { enter: (_folder, name) => mayHoldJava(name) }),
-  );
+export function stampInputs({ inputs, patterns }: Step, previous: StampTable = {}): StampTable {
+  const listed = inputs.flatMap((input) => {
+    const files = filesAt(input, { enter: (_folder, name) => mayHoldJava(name) });
+    const selects = patterns?.[input] && selectorOf(patterns[input]);
+    return selects ? files.filter((file) => file === input || selects(nameUnder(file, input))) : files;
+  });
   const stamps: Record<string, Stamp> = {};
   const files = new Set(listed.filter((file) => !isIgnoredByDefault(path.basename(file))));
   // While no file has changed, each mentions what it did before, and need not be read.

@@ -47,12 +47,15 @@ export async function buildsOfProject(setup: Setup, scope: Scope): Promise<UnitB
   const project = await loadProject(tool, { scope, compiles: true }, setup);
   const units = unitsInOrder(project, scope);
   const option = (['srcdir', 'destdir', 'generatedsourcesdir'] as const).find((name) => config.rawOptions.has(name));
-  if (option && new Set(units.map(({ sourceSet }) => sourceSet.subproject)).size > 1) {
+  if (
+    option &&
+    new Set(units.map(({ sourceSet }) => sourceSet.subproject).filter(({ isRequested }) => isRequested)).size > 1
+  ) {
     throw new BuildError(
       `The option "${option}" is for one module, but ${tool.buildFile} has several. Remove it, or name one module's ${tool.terms.buildFile}.`,
     );
   }
-  if (units.length === 0) setup.log.warn(`${tool.buildFile} has ${tool.name} compile no Java, so nothing is compiled.`);
+  if (units.length === 0) setup.log.warn(`${tool.buildFile} has no Java to compile, so nothing is compiled.`);
   // A unit that is not reached, or has nothing to compile, still keeps others from taking its class folder for an input.
   for (const { options } of units) setup.footprint?.writesInto(options.destdir);
   return units.map((unit) => buildOf(unit, units, project, tool, setup));
@@ -67,7 +70,7 @@ export async function buildOfStream(setup: Setup, scope: Scope): Promise<UnitBui
   const project = await loadProject(tool, { scope, compiles: true }, setup);
   const subproject = project.subprojects.find((candidate) => candidate.buildFile === buildFile);
   const units = project.units.filter(
-    ({ sourceSet }) => sourceSet.subproject === subproject && sourceSet.scope === scope,
+    ({ sourceSet }) => sourceSet.subproject === subproject && sourceSet.scope === scope && sourceSet.name === undefined,
   );
   if (units.length === 0 && !subproject?.hasClasses) {
     throw new BuildError(
@@ -77,7 +80,7 @@ export async function buildOfStream(setup: Setup, scope: Scope): Promise<UnitBui
   }
   const unit = units.find(({ isPrimary }) => isPrimary) ?? units[0];
   const others = units.filter((other) => other !== unit).map(({ name }) => `"${name}"`);
-  if (!unit) log.warn(`${buildFile} has ${tool.name} skip these sources, so nothing is compiled.`);
+  if (!unit) log.warn(`${buildFile} skips these sources, so nothing is compiled.`);
   if (others.length > 0)
     log.warn(
       `A stream leaves out the ${terms.unit} ${others.join(' and ')} of ${buildFile}. compile() builds them all.`,
@@ -136,6 +139,7 @@ function labelOf({ sourceSet, name }: Unit, units: readonly Unit[]): string | un
   if (units.length === 1) return undefined;
   const words = [sourceSet.subproject.name];
   if (sourceSet.scope === 'test') words.push('tests');
+  if (sourceSet.name !== undefined) words.push(sourceSet.name);
   if (units.filter((unit) => unit.sourceSet === sourceSet).length > 1) words.push(`(${name})`);
   return words.join(' ');
 }

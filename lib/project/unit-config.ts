@@ -26,7 +26,7 @@ export function configOf(unit: Unit, project: Project, setup: Setup): Config {
   const { options, otherJdk, sourceSet } = unit;
   const { subproject, scope } = sourceSet;
   const chosen: OptionValues = Object.fromEntries(
-    [...user.rawOptions].filter(([name]) => scope === user.scope || !FOR_ONE_SCOPE.includes(name)),
+    [...user.rawOptions].filter(([name]) => isChosen(sourceSet, user) || !FOR_ONE_SCOPE.includes(name)),
   );
   const choosesRoots = 'srcdir' in chosen || 'modulesourcepath' in chosen;
   const choosesJdk = 'javaHome' in chosen || 'executable' in chosen;
@@ -42,7 +42,9 @@ export function configOf(unit: Unit, project: Project, setup: Setup): Config {
     ...displacedLevels(options, chosen),
     srcdir: choosesRoots ? undefined : options.srcdir.filter(isDirectory),
     includes: 'includesfile' in chosen ? undefined : options.includes,
-    processorpath: withProcessorLists(options.processorpath, project, user),
+    processorpath: withProcessorLists(options.processorpath, project, user).filter(
+      (entry) => !isUnused(entry, project),
+    ),
     javaHome: choosesJdk ? undefined : options.javaHome,
     // "debug": true means all debug information, unless the user sets "debuglevel" too.
     debuglevel: 'debug' in chosen ? undefined : options.debuglevel,
@@ -77,9 +79,14 @@ export function configOf(unit: Unit, project: Project, setup: Setup): Config {
     projectFolders: user.projectFolders,
     addedRoots,
     replacesInvalidBytes: unit.replacesInvalidBytes,
+    toolReceipt: FOR_ONE_SCOPE.some((name) => name in chosen) ? undefined : unit.receipt,
     selectionId: SELECTING.some((name) => name in chosen) ? undefined : [subproject.folder, scope, unit.name],
   });
 }
+
+/** Whether a source set is the one that the user's folders and patterns are meant for, and not one that it needs. */
+export const isChosen = ({ scope, name, subproject }: SourceSet, user: Config): boolean =>
+  scope === user.scope && name === undefined && subproject.isRequested;
 
 /** javac takes either a release, or a source and a target. So the user's choice of a level displaces the build file's. */
 function displacedLevels({ release, target }: UnitOptions, chosen: OptionValues): OptionValues {
@@ -87,6 +94,10 @@ function displacedLevels({ release, target }: UnitOptions, chosen: OptionValues)
   if ('release' in chosen || 'target' in chosen) return none;
   return 'source' in chosen ? { ...none, target: release ?? target } : {};
 }
+
+/** A sibling without resources has no folder for them, which is no fault in a path. */
+const isUnused = (entry: string, { sourceSets }: Project): boolean =>
+  sourceSets.some(({ otherOutputs }) => otherOutputs.includes(entry)) && !isDirectory(entry);
 
 /** A sibling lists its processors in a resource, which only `prepare` copies to its classes. Without it, that folder is added. */
 function withProcessorLists(entries: readonly string[], { sourceSets }: Project, { prepare }: Config): string[] {

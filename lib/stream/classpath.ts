@@ -8,7 +8,7 @@ import { failureOf, setUp } from './run-build.js';
 export async function findClasspath(options: unknown, warm: WarmState): Promise<string[]> {
   const setup = setUp(options, warm);
   if (!hasBuildFile(setup.config))
-    throw pluginError('classpath() needs the option "pom", such as { pom: \'pom.xml\' }.');
+    throw pluginError('classpath() needs the option "pom" or "gradle", such as { pom: \'pom.xml\' }.');
   try {
     return await classpathOf(setup);
   } catch (error) {

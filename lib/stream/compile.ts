@@ -27,7 +27,7 @@ export function builderOfAll(config: Config, caller: string): (setup: Setup) => 
   }
   if (config.srcdir.length + config.modulesourcepath.length === 0) {
     throw pluginError(
-      `${caller} needs the option "srcdir" or "modulesourcepath", or else "pom", to know where the sources are.`,
+      `${caller} needs the option "srcdir" or "modulesourcepath", or else "pom" or "gradle", to know where the sources are.`,
     );
   }
   if (config.modulesourcepath.length > 0 && config.destdir === undefined) {

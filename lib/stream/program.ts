@@ -45,7 +45,7 @@ function setUpProgram(options: unknown, warm: WarmState): ProgramSetup {
   const hasPaths = destdir !== undefined || srcdir.length + classpath.length + modulepath.length > 0;
   if (!hasPaths && !hasBuildFile(build.config)) {
     throw pluginError(
-      'program() needs the option "pom", "destdir", "classpath" or "modulepath", to know where the classes are.',
+      'program() needs the option "pom", "gradle", "destdir", "classpath" or "modulepath", to know where the classes are.',
     );
   }
   const scope = rawOptions.has('scope') ? build.config.scope : 'runtime';

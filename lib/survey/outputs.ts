@@ -26,13 +26,17 @@ export function stampOutputs(state: State | undefined): NewStamps {
   return stamps;
 }
 
-/** Works out which outputs this build must keep current, and which of them someone else has since written over. */
+/**
+ * Works out which outputs this build must keep current, and which of them someone else has since written over. A build tool
+ * that has run the same processors is not someone else.
+ */
 export function findOwnFiles(
   { replaced, others, deselected }: Pick<Ownership, 'replaced' | 'others' | 'deselected'>,
   sources: readonly Source[],
   state: State | undefined,
   stamps: NewStamps,
   store: Store,
+  isFromTool: (file: string) => boolean,
 ): Pick<Ownership, 'files' | 'overwritten' | 'originals'> {
   const sourcePaths = pathsOf(sources);
   const otherTasksSources = new Set(others.map(({ source }) => source));
@@ -58,7 +62,7 @@ export function findOwnFiles(
       if (!mayBeForeign) continue;
       const isForeign = file.endsWith('.class')
         ? namesAnotherSource(file, source)
-        : altered === true && !mayBeHalfWritten;
+        : altered === true && !mayBeHalfWritten && !isFromTool(file);
       if (isForeign) overwritten.add(file);
     }
   }

@@ -1,4 +1,5 @@
 import { extentOf } from '../model/cached-build.js';
+import type { LedgerEntry } from '../model/ledger.js';
 import { PUBLISHED, type Survey } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { hasSameText } from '../model/unchanged.js';
@@ -8,6 +9,7 @@ import { Disk } from '../system/disk.js';
 import { historyOf } from './history.js';
 import { surveyInputs } from './inputs/inputs.js';
 import { findOwnFiles, stampOutputs } from './outputs.js';
+import { findTakenOver, isFromTool } from './taken-over.js';
 import { findTaskSources } from './task-sources.js';
 
 /**
@@ -23,12 +25,17 @@ export async function surveyTask(task: Task, onWork?: () => Promise<void>): Prom
   const state = stored?.state;
   if (!state) await onWork?.();
   const knownEntries = ledger ?? (state ? ledgerFrom(state, store.taskId) : []);
-  const { entries, ...taskSources } = findTaskSources(task, knownEntries, state, disk);
+  const { entries: recorded, ...taskSources } = findTaskSources(task, knownEntries, state, disk);
   if (state && taskSources.sources.some(({ path, info }) => !hasSameText(state.records.get(path), info)))
     await onWork?.();
 
+  const takenOver = findTakenOver(task, knownEntries, taskSources.sources, disk);
+  const ofTool: LedgerEntry = { kind: 'shared', task: store.taskId, outputs: takenOver };
+  const entries = takenOver.length > 0 ? { ...recorded, replaced: [...recorded.replaced, ofTool] } : recorded;
   const outputs = stampOutputs(state);
-  const ownFiles = findOwnFiles(entries, taskSources.sources, state, outputs, store);
+  const ownFiles = findOwnFiles(entries, taskSources.sources, state, outputs, store, (file) =>
+    isFromTool(file, task, disk),
+  );
   const ownership = { ...entries, ...ownFiles, hidden: ownFiles.files, hasLedger: ledger !== undefined };
   const scope = { ...extentOf(state), ...taskSources, disk, outputs: ownFiles.files, otherTasks: entries.others };
   const inputs = await surveyInputs(task, scope, state?.inputs);

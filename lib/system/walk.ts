@@ -35,6 +35,9 @@ export function walk(root: string, options: WalkOptions = {}): string[] {
   return files;
 }
 
+/** Does as `walk`, but takes a file too, and then returns just that. */
+export const filesAt = (root: string, options?: WalkOptions): string[] => (isFile(root) ? [root] : walk(root, options));
+
 /**
  * Returns a folder's entries. If they equal the `earlier` ones, it returns that same array, because building the paths
  * again is slow.
