@@ -5,6 +5,7 @@ import { jdk } from '../test/support/jdks.js';
 
 const LANG = 'src/org/apache/commons/lang3';
 const TELEGRAM = 'src/org/telegram/telegrambots/meta/api';
+/** No other class uses the small one, and many use the large one. */
 const LANG_EDITS = {
   small: [`${LANG}/BitField.java`, 'public int clear(final int holder) {'],
   large: [`${LANG}/StringUtils.java`, 'public static boolean isEmpty(final CharSequence cs) {'],

@@ -6,6 +6,7 @@ import { start, withGulp } from '../test/support/gulp.js';
 import { BOOT, dependencies, edit, FILTERED, modules, mvn, pom } from '../test/support/maven.js';
 import { project, removeProjects, REPOSITORY } from '../test/support/project.js';
 import { median, table, time } from './measure.js';
+import { costOfOption } from './option-cost.js';
 
 const { values } = parseArgs({
   options: { edits: { type: 'string', default: '9' } },
@@ -103,28 +104,10 @@ async function costOfPom(size) {
   const asking = await time(() => classpath({ basedir: p.dir, pom: 'pom.xml' }));
   const validating = await time(() => mvn(p.dir, 'validate'));
 
-  const script = `const { compile } = require('gulp-ant-javac');
-    const run = async () => { const started = performance.now();
-      for (const options of JSON.parse(process.argv[1])) await compile(options);
-      return performance.now() - started; };
-    (async () => { const times = []; for (let i = 0; i < 6; i++) times.push(await run()); console.log(JSON.stringify(times)); })();`;
-  const samples = new Map([p, plain].map((each) => [each, []]));
-  for (let turn = -2; turn < 2 * turns; turn++) {
-    for (const [each, all] of samples) {
-      const options = JSON.stringify(each === p ? [{ pom: 'pom.xml' }] : spelt);
-      const { status, output } = await start(process.execPath, ['-e', script, options], { cwd: each.dir }).ended;
-      if (status !== 0) throw new Error(output);
-      if (turn >= 0) all.push(JSON.parse(output));
-    }
-  }
-  const typical = (each, run) => median(samples.get(each).map((times) => times.at(run)));
-  const added = (run) => `${((typical(p, run) - typical(plain, run)) / size).toFixed(1)} ms a module`;
-  return [
-    size,
-    spelt[0].classpath.length,
-    `${asking.toFixed(1)} s / ${validating.toFixed(1)} s`,
-    added(0),
-    added(-1),
-    (typical(p, 0) / typical(plain, 0)).toFixed(2),
-  ];
+  const costs = await costOfOption(
+    { dir: p.dir, calls: [{ pom: 'pom.xml' }] },
+    { dir: plain.dir, calls: spelt },
+    2 * turns,
+  );
+  return [size, spelt[0].classpath.length, `${asking.toFixed(1)} s / ${validating.toFixed(1)} s`, ...costs];
 }

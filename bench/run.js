@@ -38,6 +38,8 @@ const RATIOS = [
   ['small edit', 'unread', 'Ant', 1],
   ['clean', 'daemon', 'Gradle', 0.9],
   ['small edit', 'daemon', 'Gradle', 0.7],
+  ['large edit', 'daemon', 'Gradle', ''],
+  ...['nothing changed', 'small edit', 'large edit'].map((kind) => [kind, 'compile()', 'Gradle', '']),
   // What gulp.src alone costs, and the plugin without it.
   ['small edit', 'watch: bare gulp', 'Ant', ''],
   ...['nothing changed', 'small edit', 'large edit'].map((kind) => [kind, 'compile()', 'Ant', '']),

@@ -2,12 +2,14 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { stopDaemon } from 'gulp-ant-javac';
+import { NEWEST_GRADLE } from '../test/support/gradle-home.js';
 import { runGulp, start, withGulp } from '../test/support/gulp.js';
 import { jdk } from '../test/support/jdks.js';
 import { startOracle } from '../test/support/oracle.js';
 import { javaFiles } from '../test/support/project.js';
+import { gradleIn } from './gradle.js';
 
-const run = (p, program, args, env) => start(program, args, { cwd: p.dir, env: { JAVA_HOME: jdk.home, ...env } }).ended;
+const run = (p, program, args) => start(program, args, { cwd: p.dir, env: { JAVA_HOME: jdk.home } }).ended;
 const versionOf = (program, pattern) =>
   pattern.exec(
     execFileSync(program, [program === 'ant' ? '-version' : '--version'], { encoding: 'utf8', stdio: 'pipe' }),
@@ -101,18 +103,19 @@ export const TOOLS = {
   },
   Gradle(p, { classpath }) {
     p.write({
-      'build.gradle': `apply plugin: 'java'
-        sourceSets.main.java { srcDirs = ['src']; outputDir = file('out') }
-        dependencies { compile files(${JSON.stringify(classpath)}) }
-        compileJava.options.with { incremental = true; debug = false; encoding = 'UTF-8' }`,
-      'gradle.properties': 'org.gradle.jvmargs=-Xmx3g',
+      'settings.gradle': '',
+      'build.gradle': `plugins { id 'java' }
+        sourceSets.main.java { srcDirs = ['src']; destinationDirectory = file('out') }
+        dependencies { implementation files(${JSON.stringify(classpath)}) }
+        compileJava.options.with { debug = false; encoding = 'UTF-8' }`,
+      'gradle.properties': 'org.gradle.configuration-cache=true\norg.gradle.jvmargs=-Xmx3g',
     });
-    const gradle = (...args) =>
-      run(p, 'gradle', ['--offline', '-q', ...args], { GRADLE_USER_HOME: p.at('gradle-home') });
+    // Only the processes that run in the project are weighed, and the daemon runs in Gradle's home.
+    const gradle = gradleIn(p, p.at('gradle-home'));
     return {
-      build: () => gradle('--daemon', 'compileJava'),
-      stop: () => gradle('--stop'),
-      version: versionOf('gradle', /Gradle [\d.]+/),
+      build: () => gradle('-q', 'compileJava').ended,
+      stop: () => gradle('--stop').ended,
+      version: `Gradle ${NEWEST_GRADLE}`,
     };
   },
 };

@@ -49,6 +49,12 @@ export function selectorOf(patterns: Record<'includes' | 'excludes', readonly st
   };
 }
 
+/** Returns a test of whether the includes could match anything below a folder, whose name has forward slashes. */
+export function reachOf({ includes }: Record<'includes', readonly string[]>): (folderName: string) => boolean {
+  const patterns = includes.map(parsePattern);
+  return (name) => patterns.length === 0 || patterns.some((pattern) => mayMatchBelow(pattern, name.split('/')));
+}
+
 /** Whether a pattern could match a name below the folder with these segments. */
 export function mayMatchBelow(pattern: Pattern, segments: readonly string[]): boolean {
   const fixedLength = pattern.includes('**') ? pattern.indexOf('**') : pattern.length;

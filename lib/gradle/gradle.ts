@@ -45,10 +45,10 @@ export function openGradle(setup: Setup, option: string): BuildTool<GradleAnswer
     run: (request) => runTasks(setup, root, request),
     failure: (file, reason, scope) => gradleFailure(file, reason, commandToCompile(scope)),
     commandToCompile,
-    // Without "--rerun", Gradle may find a generator up to date, and the warning that led to this command would stay.
+    // Without "--rerun", Gradle may find a step up to date, and the warning that led to this command would stay.
     commandToRun: (steps) =>
       gradleCommand(
-        steps.flatMap(({ target, kind }) => (kind === 'generator' ? [target, '--rerun'] : target)),
+        steps.flatMap(({ target, kind }) => (kind === 'unknown' ? target : [target, '--rerun'])),
         root,
         config,
       ),

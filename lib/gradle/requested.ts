@@ -21,6 +21,9 @@ export function findRequested(projects: readonly GradleProject[], buildFile: str
   // Nobody else builds the projects of an included build, so those that are needed are built here.
   const eligible = projects.filter((project) => requested.has(project) || project.isIncluded);
   const sets = new Map(eligible.flatMap((project) => project.sets).map((set) => [set.id, set]));
+  // A further source set that is needed only to run is not built, as it is not by `gradle classes`. Spring's AOT plugin has
+  // such sets, and generating them starts the whole application.
+  const included = new Set(projects.flatMap((project) => (project.isIncluded ? project.sets.map(({ id }) => id) : [])));
   const all = new Set<string>();
   const stepOwners = new Map<string, string>();
   const visit = (id: string): void => {
@@ -33,7 +36,11 @@ export function findRequested(projects: readonly GradleProject[], buildFile: str
   };
   const visitAll = (name: string): void => {
     for (const project of requested) for (const set of project.sets) if (set.name === name) visit(set.id);
-    for (const id of all) sets.get(id)?.runsWith.forEach(visit);
+    for (const id of all)
+      sets
+        .get(id)
+        ?.runsWith.filter((other) => included.has(other))
+        .forEach(visit);
   };
   visitAll('main');
   const forMain = new Set(all);

@@ -10,6 +10,11 @@ import { isFrontEnd, isOfType, languageOf, type TaskGraph } from './task-graph.j
 
 // Gradle has no phases. A task is a generator of a source set if the set depends on it, and reads what it writes.
 
+/** A task that declares all of .git as its input wants the commit. The rest is large, and changes with every git command. */
+const CURRENT_COMMIT: FilePatterns = { includes: ['HEAD', 'packed-refs', 'refs/heads/', 'refs/tags/'], excludes: [] };
+/** Matches the classes of plugins' tasks that serve only Gradle's own checks, and so are not worth a word. */
+const BOOKKEEPING = /\.(LombokConfig|CheckKotlinGradlePluginConfigurationErrors)$/;
+
 /** A source set, with all that its steps are worked out from. */
 export interface StepContext {
   readonly report: GradleReport;
@@ -36,7 +41,9 @@ export function stepsOf(context: StepContext): Step[] {
   const generators = findGenerators(tasks, direct, context);
   const helpers = new Map([...generators.keys()].map((task) => [task, helpersOf(task, generators, context)]));
   const isExplained = (task: TaskReport): boolean =>
-    isSiblingJar(task, context) || [...helpers.values()].some((ids) => ids.includes(task.id));
+    BOOKKEEPING.test(task.types[0] ?? '') ||
+    isSiblingJar(task, context) ||
+    [...helpers.values()].some((ids) => ids.includes(task.id));
 
   return tasks.flatMap((task, position): Step | [] => {
     const step = {
@@ -49,8 +56,12 @@ export function stepsOf(context: StepContext): Step[] {
     if (outputs) return { ...step, kind: 'generator', outputs, workFolders: outputs, helpers: helpers.get(task) };
     const language = languageOf(task);
     const sources = (task.work?.inputs ?? []).filter(({ kind }) => kind === 'folder').map((tree) => tree.path);
-    if (language !== undefined && beforeJava.includes(task))
-      return { ...step, kind: 'compiler', language, inputs: sources, outputs: task.outputs };
+    if (language !== undefined && beforeJava.includes(task)) {
+      const patterns = Object.fromEntries(
+        sources.map((folder) => [folder, { includes: [`**/*${language}`], excludes: [] }]),
+      );
+      return { ...step, kind: 'compiler', language, inputs: sources, patterns, settings: '', outputs: task.outputs };
+    }
     const isIdle = language !== undefined && !sources.some((folder) => findBelow(folder, () => true));
     return direct.includes(task) && !isExplained(task) && !isIdle ? { ...step, inputs: [], kind: 'unknown' } : [];
   });
@@ -148,6 +159,7 @@ function inputsOf(
   const local = trees.filter((tree) => !isInside(tree.path, caches));
   const isAlone = (tree: FileTree): boolean => local.every((other) => other === tree || other.path !== tree.path);
   const patternsOf = (tree: FileTree): [string, FilePatterns][] => {
+    if (path.basename(tree.path) === '.git') return [[tree.path, CURRENT_COMMIT]];
     const { includes, excludes } = mergePatterns(tree.patterns);
     return includes.length + excludes.length > 0 && isAlone(tree) ? [[tree.path, { includes, excludes }]] : [];
   };

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { selectorOf } from '../formats/patterns.js';
+import { reachOf, selectorOf } from '../formats/patterns.js';
 import type { FolderRule, Footprint } from '../model/footprint.js';
 import type { AnswerInputs, SourceSet, Unit } from '../model/project.js';
 import type { FilePatterns, Step } from '../model/steps.js';
@@ -60,7 +60,12 @@ export function noteStepInputs({ inputs, patterns }: Step, stamps: StampTable, f
 function narrowed(rule: FolderRule, patterns: FilePatterns | undefined): FolderRule {
   if (!patterns) return rule;
   const selects = selectorOf(patterns);
-  return { ...rule, key: keyOf([rule.key, patterns]), reads: (name) => rule.reads(name) && selects(name) };
+  const reaches = reachOf(patterns);
+  return {
+    key: keyOf([rule.key, patterns]),
+    enters: (name) => rule.enters(name) && reaches(name),
+    reads: (name) => rule.reads(name) && selects(name),
+  };
 }
 
 /** Notes that steps have written into these folders. A change there to a file that the user wrote for a step still counts. */

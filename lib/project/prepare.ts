@@ -2,7 +2,7 @@ import { counted } from '../model/log.js';
 import { BuildError } from '../system/errors.js';
 import { noFileChanges, type FileChanges } from './copier.js';
 import { runDueGenerators } from './generators.js';
-import { warnOfDueGenerators } from './outdated.js';
+import { warnOfDueSteps } from './outdated.js';
 import { shorten, type Preparation } from './preparation.js';
 import { updateResources } from './resources.js';
 import { isChosen } from './unit-config.js';
@@ -14,9 +14,10 @@ class MentionedSteps extends Set<string> {}
 export async function prepareSourceSet(preparation: Preparation): Promise<FileChanges> {
   const { config, sourceSet, store, tool, log } = preparation;
   const changes = noFileChanges();
+  await warnOfDueSteps('compiler', preparation);
   if (!config.prepare) {
     // A user who chooses the roots has taken the generated ones in hand too.
-    if (!config.rawOptions.has('srcdir')) await warnOfDueGenerators(preparation);
+    if (!config.rawOptions.has('srcdir')) await warnOfDueSteps('generator', preparation);
     return changes;
   }
   if (isChosen(sourceSet, config) && config.destdir !== undefined && config.destdir !== sourceSet.classes) {

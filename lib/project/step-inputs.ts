@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { selectorOf } from '../formats/patterns.js';
+import { reachOf, selectorOf } from '../formats/patterns.js';
 import { hashOf, type Stamp } from '../model/stamp.js';
 import type { Step } from '../model/steps.js';
 import { hashFile } from '../system/hash.js';
@@ -19,9 +19,11 @@ const MENTION = /[^\s"'<>#:,=()[\]{}]+\.(ya?ml|json|xml|xsd|wsdl|xjb|raml)\b/gi;
 /** Stamps the files that a step reads, with those that they mention. `previous` are the stamps from its last run. */
 export function stampInputs({ inputs, patterns }: Step, previous: StampTable = {}): StampTable {
   const listed = inputs.flatMap((input) => {
-    const files = filesAt(input, { enter: (_folder, name) => mayHoldJava(name) });
-    const selects = patterns?.[input] && selectorOf(patterns[input]);
-    return selects ? files.filter((file) => file === input || selects(nameUnder(file, input))) : files;
+    const own = patterns?.[input] ?? { includes: [], excludes: [] };
+    const selects = selectorOf(own);
+    const reaches = reachOf(own);
+    const files = filesAt(input, { enter: (folder, name) => mayHoldJava(name) && reaches(nameUnder(folder, input)) });
+    return files.filter((file) => file === input || selects(nameUnder(file, input)));
   });
   const stamps: Record<string, Stamp> = {};
   const files = new Set(listed.filter((file) => !isIgnoredByDefault(path.basename(file))));

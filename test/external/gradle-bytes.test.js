@@ -53,7 +53,7 @@ test('several projects, with a catalog, test fixtures, buildSrc and an included 
       'package lib; public class Lib { public static String text() { return "one" + outer.Hidden.one(); } }',
     'lib/src/testFixtures/java/lib/Fixture.java': 'package lib; public class Fixture { Lib lib; }',
     'app/app.gradle': `plugins { id 'application' }
-      sourceSets { shared; spare; main { compileClasspath += shared.output; runtimeClasspath += shared.output } }
+      sourceSets { shared; spare; main { compileClasspath += shared.output; runtimeClasspath += shared.output + spare.output } }
       dependencies { implementation project(':lib'), project(':tools:plain'); testImplementation testFixtures(project(':lib')) }
       compileJava { options.encoding = 'ISO-8859-1'; options.compilerArgs << '-parameters' }`,
     'app/src/shared/java/Shared.java': 'public class Shared {}',
@@ -89,7 +89,7 @@ test('several projects, with a catalog, test fixtures, buildSrc and an included 
   expect(compileEntries.join()).not.toContain('outer');
   expect(await entries('runtime')).toEqual([
     ...[...both('app'), ...both('lib'), ...both('tools/plain'), 'commons-lang3-3.17.0.jar'],
-    ...[...both('outer/used'), ...both('app', 'shared')],
+    ...[...both('outer/used'), ...both('app', 'shared'), ...both('app', 'spare')],
   ]);
   expect((await entries('test')).slice(0, 4)).toEqual([...both('app', 'test'), ...both('app')]);
   expect(await entries('test')).toEqual(expect.arrayContaining(both('lib', 'testFixtures')));

@@ -175,6 +175,10 @@ test("Java is compiled against another language's classes, once Gradle has built
   await expect(prepare(p, { scope: 'test' })).rejects.toThrow(/Run this first: gradle :compileGroovy/);
   await gradle(p.dir, ':compileGroovy');
   expect((await prepare(p, { scope: 'test' })).compiled).toContain(p.at('src/test/java/T.java'));
+  edit(p, 'src/main/groovy/G.groovy', '{}', '{ int a }');
+  expect((await prepare(p, { scope: 'test' })).log.warn).toEqual([
+    expect.stringMatching(/G.groovy changed.\nRun this first: gradle :compileGroovy/),
+  ]);
 });
 
 test('watch() carries sources, resources and scripts into the running program', async () => {
