@@ -5,7 +5,7 @@ import { isSecondJdk, isSelected } from './test/support/matrix.js';
 
 /** These tests start no process of their own for each case. */
 const QUICK = filesMatching([
-  'test/{maven,model,options,plan,system}/*.test.js',
+  'test/{gradle,maven,model,options,plan,system}/*.test.js',
   'test/formats/class-{abi,code}.test.js',
   'test/pipeline/{scenarios-?,tasks}.test.js',
   'test/stream/vinyl.test.js',

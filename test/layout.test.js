@@ -21,6 +21,8 @@ test.each([
   ['compile/batch.ts', "import Vinyl from 'vinyl';", 'no-restricted-imports'],
   ['stream/compile.ts', "import '../maven/maven.js';", 'import-x/no-restricted-paths'],
   ['project/answers.ts', "import '../maven/maven.js';", 'import-x/no-restricted-paths'],
+  ['project/answers.ts', "import '../gradle/gradle.js';", 'import-x/no-restricted-paths'],
+  ['gradle/launch.ts', "import '../maven/program.js';", 'import-x/no-restricted-paths'],
   ['maven/ask.ts', "import '../project/order.js';", 'import-x/no-restricted-paths'],
   ['cache/keys.ts', "import type { Project } from '../model/project.js';", 'import-x/no-restricted-paths'],
   ['state/store.ts', 'const known = new Map();', 'no-restricted-syntax'],
@@ -44,10 +46,11 @@ test('no two types have the same name', () => {
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });
 
-test("below the stream, only Maven's folder, the list of tools and the options speak of Maven", () => {
+test("below the stream, only the tools' folders, the list of tools and the options speak of a tool", () => {
   const folders = /^(project|pipeline|survey|plan|compile|publish|cache|state|model)\//;
-  const speaking = SOURCES.filter(({ name, text }) => folders.test(name) && /maven|\bpoms?\b/i.test(text));
-  expect(speaking.map(({ name }) => name)).toEqual(['project/tools.ts']);
+  const speaking = SOURCES.filter(({ name, text }) => folders.test(name) && /maven|gradle|\bpoms?\b/i.test(text));
+  // The cache's client speaks the protocol of Gradle's cache servers.
+  expect(speaking.map(({ name }) => name)).toEqual(['cache/server.ts', 'project/tools.ts']);
 });
 
 test('each file of lib/ that a comment or the manual cites exists', () => {

@@ -10,7 +10,7 @@ import type { CompilationReport, GradleProjectReport, GradleReport, SourceSetRep
 import { planResources, type ResourcePlan } from './resources.js';
 import { Siblings } from './siblings.js';
 import { selectSources } from './sources.js';
-import { stepsOf, type StepContext } from './steps.js';
+import { stepsOf, type SourceSetContext } from './steps.js';
 import { isOfType, TaskGraph } from './task-graph.js';
 
 // This file turns Gradle's report into the answer that is stored. Raise `answerVersion` in gradle.ts when its types change.
@@ -57,7 +57,7 @@ export interface SourceSetPlan {
   readonly receipt: string | undefined;
 }
 
-type BuildContext = Pick<StepContext, 'report' | 'graph' | 'siblings'>;
+type BuildContext = Pick<SourceSetContext, 'report' | 'graph' | 'siblings'>;
 
 /** Returns the projects in a report, with all that is worth keeping. */
 export function projectsOf(report: GradleReport): GradleProject[] {

@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { ToolRun } from '../model/build-tool.js';
 import { isIgnoredByDefault } from '../system/ignored.js';
+import { toolPath } from '../system/jdk.js';
 import { isInside, unique } from '../system/paths.js';
 import { exists, isFile, statOf } from '../system/stat.js';
 import { filesAt, filesDirectlyIn, listFolder, mayHoldJava } from '../system/walk.js';
@@ -89,6 +90,7 @@ export function gradleInputs(report: GradleReport, root: string, basedir: string
       ]),
       presence: unique([
         ...wrappers,
+        ...toolchainsOf(report),
         ...builds.map((folder) => path.join(folder, 'buildSrc')),
         // A module takes its siblings as jars, and other sources take them as class folders.
         ...roots.map((folder) => path.join(folder, 'module-info.java')),
@@ -133,6 +135,11 @@ function usersPathTest(report: GradleReport, homes: readonly string[]): (file: s
     !others.some((folder) => isInside(file, folder)) &&
     !isBuilt(file, report);
 }
+
+const toolchainsOf = ({ projects }: GradleReport): string[] =>
+  projects
+    .flatMap(({ sourceSets }) => sourceSets)
+    .flatMap(({ compilation: { value } }) => (value ? toolPath(value.compiler.home, 'javac') : []));
 
 function dependenciesIn({ projects }: GradleReport): string[] {
   const pathsOfSets = projects

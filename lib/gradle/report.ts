@@ -136,7 +136,7 @@ export interface CopyReport {
   readonly actions: readonly CopyAction[];
 }
 
-/** What is done to the copied files whose paths in the output match one of the patterns. */
+/** What is done to the copied files whose paths in their own folder match one of the patterns. */
 export interface CopyAction {
   readonly patterns: readonly string[];
   /** False if it may rename files, or leave them out. */

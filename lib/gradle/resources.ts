@@ -67,12 +67,12 @@ export function describeResources(plan: ResourcePlan, position: number): Resourc
   };
 }
 
-/** Returns the filters whose patterns match the path that a resource has in the output. */
+/** Returns the filters whose patterns match a resource's path in its own folder. Where it goes makes no difference. */
 function filtersOf(file: string, { folders }: ResourcePlan): CopyAction[] {
   return folders
     .filter(({ folder }) => isInside(file, folder))
-    .flatMap(({ folder, targetPath, filters }) => {
-      const name = path.posix.join(targetPath, file === folder ? path.basename(file) : nameUnder(file, folder));
+    .flatMap(({ folder, filters }) => {
+      const name = file === folder ? path.basename(file) : nameUnder(file, folder);
       return filters.filter(({ patterns }) => selectorOf({ includes: patterns, excludes: [] })(name));
     });
 }

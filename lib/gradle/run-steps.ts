@@ -5,7 +5,7 @@ import type { StepIdentity, StepRun } from '../model/steps.js';
 import type { Setup } from '../model/task.js';
 import { BuildError } from '../system/errors.js';
 import { isInside, unique } from '../system/paths.js';
-import { withScratch } from '../system/scratch.js';
+import { withProcessScratch } from '../system/scratch.js';
 import { exists, statOf } from '../system/stat.js';
 import { filesAt } from '../system/walk.js';
 import { wordsOf } from './failure.js';
@@ -28,7 +28,7 @@ export async function runTasks(setup: Setup, root: string, request: StepRequest)
 
   const before = stampsIn(folders);
   let written: string[] = [];
-  await keepingFiles(shared, setup.config.cachedir, async () => {
+  await keepingFiles(shared, path.join(setup.config.cachedir, 'gradle'), async () => {
     const result = await runGradle(setup, root, ids, { steps: ids, helpers }, env);
     setup.log.debug(result.output);
     if (result.status !== 0)
@@ -52,11 +52,11 @@ function stampsIn(folders: readonly string[]): Map<string, string> {
 
 /**
  * Runs `work`, and then puts back the files that it removed from some folders. The first time that Gradle runs a task, it
- * empties the task's output folder, where the user's front end may have put its bundle.
+ * empties the task's output folder, where the user's front end may have put its bundle. Links to the files are kept below `parent`.
  */
-async function keepingFiles(folders: readonly string[], cachedir: string, work: () => Promise<void>): Promise<void> {
+async function keepingFiles(folders: readonly string[], parent: string, work: () => Promise<void>): Promise<void> {
   const files = unique(folders.flatMap((folder) => filesAt(folder, { followLinks: false })));
-  await withScratch(cachedir, async (scratch) => {
+  await withProcessScratch(parent, async (scratch) => {
     const keptAs = (index: number): string => path.join(scratch, String(index));
     files.forEach((file, index) => linkOrCopy(file, keptAs(index)));
     try {

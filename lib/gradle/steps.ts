@@ -16,7 +16,7 @@ const CURRENT_COMMIT: FilePatterns = { includes: ['HEAD', 'packed-refs', 'refs/h
 const BOOKKEEPING = /\.(LombokConfig|CheckKotlinGradlePluginConfigurationErrors)$/;
 
 /** A source set, with all that its steps are worked out from. */
-export interface StepContext {
+export interface SourceSetContext {
   readonly report: GradleReport;
   readonly graph: TaskGraph;
   readonly siblings: Siblings;
@@ -29,7 +29,7 @@ export interface StepContext {
 }
 
 /** Returns the steps of a source set, in the order in which Gradle would run them. */
-export function stepsOf(context: StepContext): Step[] {
+export function stepsOf(context: SourceSetContext): Step[] {
   const { graph, set } = context;
   const starts = [set.tasks.compile, set.tasks.resources, set.tasks.classes];
   const isOthers = (task: TaskReport): boolean => !graph.isOurs(task);
@@ -71,7 +71,7 @@ export function stepsOf(context: StepContext): Step[] {
 function findGenerators(
   tasks: readonly TaskReport[],
   direct: readonly TaskReport[],
-  context: StepContext,
+  context: SourceSetContext,
 ): Map<TaskReport, string[]> {
   const { graph, set, roots, otherInputs } = context;
   // A task that needs the source set's own classes comes after compiling, and so is not run.
@@ -104,7 +104,7 @@ function findGenerators(
 }
 
 /** Returns the source set's folders of sources and resources that lie in the build folder, or are named for generated files. */
-function generatedFoldersOf({ project, report, set, roots }: StepContext): string[] {
+function generatedFoldersOf({ project, report, set, roots }: SourceSetContext): string[] {
   const resources = (report.tasks[set.tasks.resources]?.copies ?? []).flatMap(({ sources }) => sources);
   return [...roots, ...resources.map((tree) => tree.path)].filter(
     (folder) => isInside(folder, project.buildFolder) || GENERATED_FOLDER.test(path.relative(project.folder, folder)),
@@ -112,7 +112,7 @@ function generatedFoldersOf({ project, report, set, roots }: StepContext): strin
 }
 
 /** Some generators declare the whole project, or its whole build folder, as their output. The generated folders are meant. */
-function outputsOf({ outputs }: TaskReport, context: StepContext): string[] {
+function outputsOf({ outputs }: TaskReport, context: SourceSetContext): string[] {
   const { folder, buildFolder } = context.project;
   const isTooWide = (output: string): boolean => isInside(folder, output) || isInside(buildFolder, output);
   return outputs.flatMap((output) =>
@@ -127,7 +127,7 @@ function outputsOf({ outputs }: TaskReport, context: StepContext): string[] {
 function helpersOf(
   generator: TaskReport,
   generators: ReadonlyMap<TaskReport, unknown>,
-  { graph }: StepContext,
+  { graph }: SourceSetContext,
 ): string[] {
   const isLeftOut = (task: TaskReport): boolean =>
     isFrontEnd(task) || isOfType(task, 'Delete') || isOfType(task, 'Test') || /:(build|check)$/.test(task.id);
@@ -152,7 +152,7 @@ function identityOf(
 /** Returns what a task reads. A downloaded file never changes, so its path counts among the settings. */
 function inputsOf(
   { work }: TaskReport,
-  { report, siblings }: StepContext,
+  { report, siblings }: SourceSetContext,
 ): Pick<Step, 'inputs' | 'patterns' | 'settings'> {
   const caches = path.join(report.userHome, 'caches');
   const trees = work?.inputs ?? [];
@@ -170,7 +170,7 @@ function inputsOf(
   };
 }
 
-const isSiblingJar = ({ outputs }: TaskReport, { siblings }: StepContext): boolean =>
+const isSiblingJar = ({ outputs }: TaskReport, { siblings }: SourceSetContext): boolean =>
   outputs.some((output) => !siblings.resolve([output]).includes(output));
 
 const overlap = (some: readonly string[], others: readonly string[]): boolean =>

@@ -123,6 +123,8 @@ test('what is not followed is said, and Android is refused', async () => {
     'server/build.gradle': `${JAVA}compileJava.doLast { throw new Error() }
       sourceSets.main.java.exclude { it.name.startsWith('Draft') }
       classes.dependsOn tasks.register('compileMore', JavaCompile)
+      def everywhere = rootProject.tasks.register('everywhere') { doLast { throw new Error() } }
+      rootProject.tasks.configureEach { if (name != 'everywhere') dependsOn everywhere }
       version = providers.exec { commandLine 'java', '--version' }.standardOutput.asText.get().size()`,
     'server/src/main/java/A.java': 'class A {}',
     'server/src/main/java/DraftB.java': 'not Java',
@@ -156,6 +158,21 @@ test('gradleargs reach Gradle as they are, also in a build with isolated project
   expect(p.names((await build(p, { gradleargs, scope: 'test' })).written)).toEqual([
     'a/build/classes/java/main/A.class',
   ]);
+});
+
+test('in a large build, only the projects that are asked about are resolved', async () => {
+  const names = Array.from({ length: 41 }, (_, index) => `p${index}`);
+  const p = project({
+    'settings.gradle': settings(...names),
+    'build.gradle': `subprojects { apply plugin: 'java' }
+      project(':p1').dependencies { implementation project(':p0') }`,
+    ...Object.fromEntries(names.map((name) => [`${name}/`, ''])),
+    'p0/src/main/java/A.java': 'public class A {}',
+    'p1/src/main/java/B.java': 'class B extends A {}',
+  });
+  await expect(build(p, { gradle: 'p1' })).rejects.toThrow(/needs the main classes of the module "p0"/);
+  expect((await build(p, { gradle: 'p0' })).started).toHaveLength(1);
+  expect(await build(p, { gradle: 'p1' })).toMatchObject({ started: [], compiled: [p.at('p1/src/main/java/B.java')] });
 });
 
 test("the project's wrapper is used, with no Gradle on PATH", async () => {

@@ -24,6 +24,7 @@ test("resources are copied, only a file that a filter changes starts Gradle, and
       sourceSets.main.resources { srcDir 'src/main/java'; exclude '/drafts/' }
       processResources {
         filesMatching(['**/app*.yml', 'banner.txt']) { expand(version: version) }
+        from('conf') { into 'moved' }
         from('NOTICE') { into 'META-INF' }
         from('pages') { into 'static'; include '*.html'; filter(org.apache.tools.ant.filters.ReplaceTokens, tokens: [v: version]) }
       }`,
@@ -62,6 +63,9 @@ test("resources are copied, only a file that a filter changes starts Gradle, and
   expect((await again()).started).toEqual(
     running(':processResources in Gradle, as src/main/resources/banner.txt needs filtering'),
   );
+  p.write({ 'conf/banner.txt': 'v${version}' });
+  await again();
+  expect(text(p, `${OUT}/moved/banner.txt`)).toBe('v1');
   p.write({ 'gradle.properties': 'version=2' });
   await again();
   expect(text(p, `${OUT}/banner.txt`)).toBe('v2');

@@ -6,16 +6,19 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { start } from '../support/gulp.js';
+import { useGradle } from '../support/gradle.js';
+import { start, until } from '../support/gulp.js';
 import { jdk, runJava } from '../support/jdks.js';
 import { copyExample, installPacked } from '../support/packed.js';
 import { listFiles, project, REPOSITORY } from '../support/project.js';
+import { freePort } from '../support/servers.js';
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'javac-package-')));
 const run = (program, args, cwd = root) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 const tool = (name, args, cwd) => start(path.join(root, 'node_modules/.bin', name), args, { cwd });
 const read = (file) => fs.readFileSync(path.join(REPOSITORY, file), 'utf8');
 
+useGradle();
 beforeAll(() => installPacked(root));
 afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
 
@@ -60,6 +63,25 @@ test('the example polyglot serves its page, and its watch follows a constant', a
   expect(await get('/api/greeting')).toBe('Goodbye from the server');
 });
 
+test('the example gradle serves its greeting, and an edit shows in the running server', async () => {
+  const dir = await example('gradle');
+  const port = await freePort();
+  const dev = start(path.join(root, 'node_modules/.bin/gulp'), ['dev'], { cwd: dir, env: { SERVER_PORT: port } });
+  const get = (route) => fetch(`http://127.0.0.1:${port}${route}`).then((response) => response.text(), String);
+  await until(
+    async () => (await get('/greeting')) === 'Hello, World',
+    () => dev.output,
+  );
+  expect(await get('/version')).toBe('1.0\n');
+  const file = path.join(dir, 'greetings/src/main/java/greetings/Greetings.java');
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace('Hello', 'Goodbye'));
+  await until(
+    async () => (await get('/greeting')) === 'Goodbye, World',
+    () => dev.output,
+  );
+  expect(dev.output).not.toContain('Gradle');
+});
+
 const pages = ['README.md', ...listFiles(path.join(REPOSITORY, 'docs')).map((name) => `docs/${name}`)];
 const snippets = pages.flatMap((page) =>
   [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map(([, code], index) => [page, index + 1, code]),
@@ -69,6 +91,7 @@ test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, 
   const dir = path.join(root, `${path.basename(page)}-${index}`);
   const isModular = code.includes('modulesourcepath');
   if (code.includes('pom.xml')) copyExample('spring', dir);
+  else if (/\{ gradle: /.test(code)) copyExample('gradle', dir);
   else
     fs.cpSync(path.join(REPOSITORY, 'examples', isModular ? 'modules' : 'hello', 'src'), path.join(dir, 'src'), {
       recursive: true,
@@ -85,7 +108,7 @@ test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, 
   const args =
     tasks.length > 0 ? [path.join(root, 'node_modules/gulp/bin/gulp.js'), '--series', ...tasks] : ['gulpfile.mjs'];
   expect(await start(process.execPath, args, { cwd: dir, env }).ended).toMatchObject({ status: 0 });
-  expect(listFiles(dir).filter((file) => /^(build|target)\/.*\.(class|jar)$/.test(file))).not.toEqual([]);
+  expect(listFiles(dir).filter((file) => /^(\w+\/)?(build|target)\/.*\.(class|jar)$/.test(file))).not.toEqual([]);
 });
 
 describe('in a project that has only gulp and this package', () => {

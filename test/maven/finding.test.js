@@ -105,8 +105,8 @@ test.each([
 
 describe('errors', () => {
   test.each([
-    [{ scope: 'test' }, 'The option "scope" needs the option "pom".'],
-    [{ prepare: true }, 'The option "prepare" needs the option "pom".'],
+    [{ scope: 'test' }, 'The option "scope" needs the option "pom" or "gradle".'],
+    [{ prepare: true }, 'The option "prepare" needs the option "pom" or "gradle".'],
     [{ mavenargs: '-o' }, 'The option "mavenargs" needs the option "pom".'],
     [{ pom: 'pom.xml', scope: 'tests' }, 'Did you mean "test"?'],
     [{ pom: 'pom.xml', scope: 'runtime' }, 'Only classpath() and program() take "runtime".'],

@@ -20,7 +20,7 @@ org.gradle.welcome=never
 
 /** Installs Gradle before any test starts, as two could not do that at once. The result stops the daemons. */
 export default function setup() {
-  gradleBin(NEWEST_GRADLE);
+  gradleBin(process.env.OLDEST_GRADLE ? OLDEST_GRADLE : NEWEST_GRADLE);
   fs.mkdirSync(GRADLE_HOME, { recursive: true });
   fs.writeFileSync(path.join(GRADLE_HOME, 'gradle.properties'), PROPERTIES);
   return () => {

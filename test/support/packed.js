@@ -21,6 +21,6 @@ export function installPacked(root) {
 
 /** Copies an example without what a build of it has left. */
 export function copyExample(name, dir) {
-  const filter = (file) => !/^(build|target|node_modules|\.gulp-ant-javac)$/.test(path.basename(file));
+  const filter = (file) => !/^(build|target|node_modules|\.gradle|\.gulp-ant-javac)$/.test(path.basename(file));
   fs.cpSync(path.join(EXAMPLES, name), dir, { recursive: true, filter });
 }

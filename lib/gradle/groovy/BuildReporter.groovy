@@ -28,7 +28,8 @@ class BuildReporter {
           .collect { it.task(":${TASK}") }
       }.memoize()
       root.tasks.register(TASK) { task ->
-        task.dependsOn(root.provider(includedTasks))
+        // This replaces any dependency that a script gives to every task.
+        task.setDependsOn([root.provider(includedTasks)])
         task.doLast { report() }
       }
     }
