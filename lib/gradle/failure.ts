@@ -8,9 +8,9 @@ const MAX_LINES = 40;
 const STANDARD_ADVICE = /^\* Try:\n(.+\n)*/gm;
 /** Matches the lines that Gradle prints in any build, and that say nothing of the cause. */
 const ROUTINE_LINE =
-  /^(FAILURE: |BUILD (FAILED|SUCCESSFUL)|\d+ actionable task|Starting a Gradle Daemon|> (Task|Configure project) \S+( [A-Z-]+)?$|\s+at |\s*$)/;
+  /^(FAILURE: |BUILD (FAILED|SUCCESSFUL)|\d+ actionable task|Starting a Gradle Daemon|WARNING: |> (Task|Configure project) \S+( [A-Z-]+)?$|\s+at |\s*$)/;
 /** Matches the greeting that a new version of Gradle prints once. */
-const WELCOME = /^Welcome to Gradle[^]*?release-notes\.html$/m;
+const WELCOME = /^Welcome to Gradle.*\n(\n|Here are the highlights.*\n| - .*\n|For more details see .*\n)*/m;
 
 /** The reason why an Android project has no answer. */
 export const ANDROID = "It is an Android project, whose sources only Android's own plugin can compile.";
