@@ -74,7 +74,7 @@ export default defineConfig({
       project('slow', { include: SLOW }),
       project('external', {
         include: ['test/external/**/*.test.js'],
-        globalSetup: ['test/support/pack.js', 'test/support/gradle-home.js'],
+        globalSetup: ['test/support/pack.js', 'test/support/gradle-home.js', 'test/support/install-jdks.js'],
         env: { MAVEN_OPTS },
       }),
     ],

@@ -4,7 +4,7 @@ import { BuildError } from '../system/errors.js';
 import { expandGlobs, jarsIn } from '../system/globs.js';
 import { unique, checkPathEntry } from '../system/paths.js';
 import { exists, type statOf } from '../system/stat.js';
-import { unquote } from '../system/jdk.js';
+import { unquote } from '../system/find-program.js';
 import type { Logger } from '../model/log.js';
 import type { CompilerPaths, Setup } from '../model/task.js';
 import { builtInCompiler, isNameOf } from '../options/compiler-names.js';

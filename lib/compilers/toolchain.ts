@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Setup, Toolchain } from '../model/task.js';
 import { isJavac, type Config } from '../options/config.js';
-import { findJdk, findOnPath, jdkOfJavac, parseVersion, versionOfJavac } from '../system/jdk.js';
+import { findOnPath } from '../system/find-program.js';
+import { findJdk, jdkOfJavac, parseVersion, versionOfJavac } from '../system/jdk.js';
 import { isFile } from '../system/stat.js';
 import type { WarmState } from '../system/warm-state.js';
 import { valueOf } from './raw-arguments.js';

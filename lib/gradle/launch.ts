@@ -1,7 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Setup } from '../model/task.js';
-import { hash } from '../system/hash.js';
+import { keyOf } from '../system/hash.js';
+import { forLauncher } from '../system/locale.js';
 import { runProgram, type ProgramResult } from '../system/process.js';
 import { checkFreeSpace, readWholeJson } from '../system/reports.js';
 import { withProcessScratch } from '../system/scratch.js';
@@ -49,7 +50,7 @@ export async function runGradle<Report>(
   return withProcessScratch(path.dirname(script), async (scratch) => {
     writeFileSync(path.join(scratch, 'request'), JSON.stringify(request));
     const own = [...WHOLE_BUILD, ...QUIETLY, '--init-script', script, `-Dgulpantjavac.folder=${scratch}`];
-    const result = await runProgram(program, [...config.gradleargs, ...own, ...tasks], {
+    const result = await runProgram(program, forLauncher([...config.gradleargs, ...own, ...tasks], root), {
       cwd: root,
       env: { ...env, JAVA_HOME: jdk.home },
       advice: 'Check that it runs in a terminal.',
@@ -64,7 +65,7 @@ function installInitScript(): string {
   const parts = filesDirectlyIn(path.join(path.dirname(import.meta.filename), 'gradle'));
   const text = parts.map((part) => readFileSync(part, 'utf8')).join('\n');
   const cache = userCache('gradle');
-  const folder = path.join(cache, hash(text));
+  const folder = path.join(cache, keyOf(text));
   const script = path.join(folder, 'gulp-ant-javac.gradle');
   markUsed(folder);
   if (!isFile(script)) {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
-import { findOnPath } from '../system/jdk.js';
+import { findOnPath } from '../system/find-program.js';
 import { realPathOf } from '../system/real-path.js';
 import { isFile } from '../system/stat.js';
 import { checkRunnable, commandLine, typedName, wrapperPathsFrom } from '../system/wrapper.js';

@@ -5,6 +5,7 @@ import type { Resolved } from '../model/project.js';
 import type { Setup } from '../model/task.js';
 import type { Config } from '../options/config.js';
 import { BuildError } from '../system/errors.js';
+import { forLauncher } from '../system/locale.js';
 import { joinPath } from '../system/paths.js';
 import { runProgram } from '../system/process.js';
 import { checkFreeSpace, readWholeJson } from '../system/reports.js';
@@ -47,7 +48,8 @@ export async function runExtension<Report>(
     const request = path.join(scratch, 'request');
     writeFileSync(request, lines.join('\n'));
     const extensions = `-Dmaven.ext.class.path=${joinPath([...userExtensionPath(top, config), extension])}`;
-    const { status, output } = await runProgram(program, ['-B', '-f', top, ...config.mavenargs, extensions, NO_PHASE], {
+    const args = forLauncher(['-B', '-f', top, ...config.mavenargs, extensions, NO_PHASE], path.dirname(top));
+    const { status, output } = await runProgram(program, args, {
       cwd: path.dirname(top),
       env: { ...env, JAVA_HOME: jdk.home, GULP_ANT_JAVAC_REQUEST: request },
       advice: 'Check that it runs in a terminal.',

@@ -3,7 +3,7 @@
 
 import type { CompilerAdapter } from '../model/adapter.js';
 import { unique } from '../system/paths.js';
-import { unquote } from '../system/jdk.js';
+import { unquote } from '../system/find-program.js';
 import { badValue, didYouMean } from './complaints.js';
 import { resolveEntry, splitPath } from './path-syntax.js';
 import type { ParseContext, Parser } from './option.js';

@@ -61,13 +61,16 @@ export class ProgramController {
     stop.throwIfAborted();
     const scratch = makeProgramScratch();
     const flags = target.hasDevtools ? [NO_DEVTOOLS] : [];
-    const process = new JavaProcess(target, this.setup.config, { flags, scratch, readsOutput: false });
-    this.singleRuns.add(process);
-    const status = await process.exited;
-    await process.end();
-    this.singleRuns.delete(process);
-    removeTree(scratch);
-    if (status !== 0) throw new BuildError(`The program ${target.main} ${howItEnded(status)}.`);
+    try {
+      const process = new JavaProcess(target, this.setup.config, { flags, scratch, readsOutput: false });
+      this.singleRuns.add(process);
+      const status = await process.exited;
+      await process.end();
+      this.singleRuns.delete(process);
+      if (status !== 0) throw new BuildError(`The program ${target.main} ${howItEnded(status)}.`);
+    } finally {
+      removeTree(scratch);
+    }
   }
 
   private inTurn<T>(work: (stop: AbortSignal) => Promise<T>): Promise<T> {

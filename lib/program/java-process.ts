@@ -7,12 +7,12 @@ import { stripVTControlCharacters } from 'node:util';
 import { quoteForJavac } from '../formats/argument-file.js';
 import type { ProgramConfig } from '../options/program.js';
 import { lineReader } from '../system/lines.js';
-import { ansiCodePage, javaEnvironment } from '../system/locale.js';
+import { ansiCodePage, forLauncher, javaEnvironment } from '../system/locale.js';
 import { makeProcessScratch } from '../system/scratch.js';
 import { encode } from '../system/text.js';
 import { userCache } from '../system/user-cache.js';
 import { killOnParentExit } from '../system/watchdog.js';
-import { endProcessTree } from './process-tree.js';
+import { endListedChildren, endProcessTree } from './process-tree.js';
 import type { Target } from './target.js';
 
 /** How long the program has for its shutdown hooks. */
@@ -32,6 +32,7 @@ interface StartOptions {
   readonly scratch: string;
   /** Whether the output is read on its way to Node's own. Otherwise the JVM gets Node's terminal. */
   readonly readsOutput: boolean;
+  readonly hasAgent?: boolean;
 }
 
 /** Returns a new folder for `StartOptions.scratch`. The caller removes it. */
@@ -52,13 +53,19 @@ export class JavaProcess extends EventEmitter<{ line: [text: string] }> {
   hasExited = false;
   private readonly pid: number | undefined;
   private readonly stopWatchdog: () => void;
+  private readonly scratch: string;
+  private readonly graceMs: number;
   private ending: Promise<void> | undefined;
 
-  constructor(target: Target, config: ProgramConfig, { flags, scratch, readsOutput }: StartOptions) {
+  constructor(target: Target, config: ProgramConfig, { flags, scratch, readsOutput, hasAgent }: StartOptions) {
     super();
-    const args = [...flags, ...pathArgumentsOf(target, scratch), ...config.jvmargs, ...target.mainArguments];
+    const paths = pathArgumentsOf(target, config, scratch);
+    const args = forLauncher(
+      [...flags, ...paths, ...config.jvmargs, ...target.mainArguments, ...config.args],
+      config.cwd,
+    );
     const output = readsOutput ? 'pipe' : 'inherit';
-    const child = spawn(target.jdk.java, [...args, ...config.args], {
+    const child = spawn(target.jdk.java, args, {
       cwd: config.cwd,
       env: environmentOf(config),
       stdio: ['inherit', output, output],
@@ -66,7 +73,10 @@ export class JavaProcess extends EventEmitter<{ line: [text: string] }> {
       detached: process.platform !== 'win32',
     });
     this.pid = child.pid;
-    this.stopWatchdog = killOnParentExit(child.pid, path.join(import.meta.filename, '..', 'watchdog.cjs'));
+    this.scratch = scratch;
+    // On Windows, only the agent can ask the JVM to end, so without it there is nothing to wait for.
+    this.graceMs = process.platform === 'win32' && !hasAgent ? 0 : GRACE_MS;
+    this.stopWatchdog = killOnParentExit(child.pid, path.join(import.meta.filename, '..', 'watchdog.cjs'), scratch);
     if (child.stdout) this.forward(child.stdout, process.stdout);
     if (child.stderr) this.forward(child.stderr, process.stderr);
     this.exited = new Promise((resolve) => {
@@ -88,8 +98,9 @@ export class JavaProcess extends EventEmitter<{ line: [text: string] }> {
     const { pid } = this;
     // Windows may soon give the id of a process that has ended to another.
     const isGone = pid === undefined || (this.hasExited && process.platform === 'win32');
-    this.ending ??= (isGone ? Promise.resolve() : endProcessTree(pid, GRACE_MS))
+    this.ending ??= (isGone ? Promise.resolve() : endProcessTree(pid, this.graceMs))
       .then(() => this.exited)
+      .then(() => endListedChildren(this.scratch))
       .then(this.stopWatchdog);
     return this.ending;
   }
@@ -113,8 +124,9 @@ export class JavaProcess extends EventEmitter<{ line: [text: string] }> {
   }
 }
 
-function pathArgumentsOf({ pathArguments, jdk }: Target, scratch: string): readonly string[] {
-  const text = pathArguments.map(quoteForJavac).join('\n');
+function pathArgumentsOf({ pathArguments, jdk }: Target, { cwd }: ProgramConfig, scratch: string): readonly string[] {
+  // The launcher reads an argument file in the code page too.
+  const text = forLauncher(pathArguments, cwd).map(quoteForJavac).join('\n');
   if (text.length < MAX_PATH_CHARACTERS || jdk.version < FIRST_WITH_ARGUMENT_FILES) return pathArguments;
   const file = path.join(scratch, 'paths');
   writeFileSync(file, encode(text, ansiCodePage()) ?? text);

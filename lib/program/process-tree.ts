@@ -1,7 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { systemProgram } from '../system/find-program.js';
 import { isRunning, procFieldsOf } from '../system/other-processes.js';
+import { statOf } from '../system/stat.js';
 
 /** A process that has not ended, with the ids of its parent and its process group. */
 interface LiveProcess {
@@ -13,6 +16,8 @@ interface LiveProcess {
 const INTERVAL_MS = 20;
 /** A process that is stuck in a call to the system cannot even be killed, so it is not awaited for longer than this. */
 const KILL_WAIT_MS = 5000;
+/** java/Children.java writes its list twice a second. */
+const MAX_LIST_AGE_MS = 2000;
 
 /**
  * Ends a process and all that it has started: politely, and after `graceMs` by force. The process must lead a group of its
@@ -33,7 +38,24 @@ export async function endProcessTree(leader: number, graceMs: number): Promise<v
 async function endOnWindows(pid: number, graceMs: number): Promise<void> {
   const forceAt = Date.now() + graceMs;
   while (isRunning(pid) && Date.now() < forceAt) await sleep(INTERVAL_MS);
-  if (isRunning(pid)) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+  if (isRunning(pid))
+    spawnSync(systemProgram('taskkill.exe'), ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+  // The JVM itself must end even if taskkill is missing, or refuses.
+  if (isRunning(pid)) signal([pid], 'SIGKILL');
+}
+
+/**
+ * Ends the processes that the agent has listed in a program's scratch folder, which it does on Windows. An old list is not
+ * used, as its ids may have been given to others since.
+ */
+export function endListedChildren(scratch: string): void {
+  const file = path.join(scratch, 'children');
+  if (Date.now() - (statOf(file)?.mtimeMs ?? 0) > MAX_LIST_AGE_MS) return;
+  // Only a whole line is an id.
+  signal(
+    [...readFileSync(file, 'latin1').matchAll(/^(\d+)\r?\n/gm)].map(([, id]) => Number(id)),
+    'SIGKILL',
+  );
 }
 
 /** Returns the live processes of a group, those of the `known` ones, and the descendants of both. */

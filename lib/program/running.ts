@@ -51,7 +51,12 @@ export class RunningProgram {
         classNames: target.files.filter(isClassFile).map(classNameOf),
       });
       const flags = [...(agentFlags ?? []), ...(target.hasDevtools ? [IDLE_DEVTOOLS] : [])];
-      const process = new JavaProcess(target, config, { flags, scratch, readsOutput: true });
+      const process = new JavaProcess(target, config, {
+        flags,
+        scratch,
+        readsOutput: true,
+        hasAgent: agent !== undefined,
+      });
       return new RunningProgram(setup, target, process, agent, scratch);
     } catch (error) {
       agent?.close();

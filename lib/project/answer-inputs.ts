@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import type { ToolRun } from '../model/build-tool.js';
 import type { AnswerInputKind, AnswerInputs } from '../model/project.js';
 import { hash } from '../system/hash.js';
-import { findOnPath } from '../system/jdk.js';
+import { findOnPath } from '../system/find-program.js';
 import { isInside } from '../system/paths.js';
 import { exists, isDirectory, isFile, statOf } from '../system/stat.js';
 import { filesDirectlyIn, listFolder } from '../system/walk.js';

@@ -1,10 +1,13 @@
 import { chmodSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import type { Logger } from '../model/log.js';
 import { hashOf, type Stamp } from '../model/stamp.js';
 import type { WriteEffect } from '../model/summary.js';
 import { placeFile, removeOutputs } from '../publish/files.js';
+import { warnOfHeldFile } from '../publish/warnings.js';
 import { hashFile } from '../system/hash.js';
 import { stampFile } from '../system/stamp.js';
+import { isFile } from '../system/stat.js';
 import type { CopyRecord, CopyTable, PreparedStore } from './prepared.js';
 
 /** The files that were written and removed besides a compiler's own outputs. */
@@ -77,10 +80,11 @@ export class Copier {
     Reflect.deleteProperty(this.next, target);
   }
 
-  /** Removes a copy, and the folders below `root` that this leaves empty. */
-  remove(target: string, root: string): void {
+  /** Removes a copy, and the folders below `root` that this leaves empty. One that is held open stays ours. */
+  remove(target: string, root: string, log: Logger): void {
     this.changes.removed.push(...removeOutputs([target], root));
-    this.forget(target);
+    if (isFile(target)) warnOfHeldFile(target, log);
+    else this.forget(target);
   }
 
   save(): void {

@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { GENERATED_FOLDER, type Step, type StepRun } from '../model/steps.js';
 import { isEqual } from '../model/state.js';
@@ -6,7 +5,7 @@ import { keyOf } from '../system/hash.js';
 import { isInside, unique } from '../system/paths.js';
 import { exists, statOf } from '../system/stat.js';
 import { filesAt } from '../system/walk.js';
-import { retrying } from '../system/write.js';
+import { removeUnlessHeld } from '../system/write.js';
 import { noteStepInputs } from './footprint.js';
 import { runWithTool, type Preparation } from './preparation.js';
 import type { StepRecord } from './prepared.js';
@@ -167,7 +166,7 @@ function removeOutputs(files: readonly string[], { finishedAt, inputs }: StepRec
     (statOf(file)?.mtimeMs ?? 0) <= finishedAt;
   for (const file of files) {
     const isOurs = isInside(file, buildFolder) || isUneditedAndGenerated(file);
-    if (isOurs && !kept.some((keptFolder) => isInside(file, keptFolder))) retrying(() => rmSync(file, { force: true }));
+    if (isOurs && !kept.some((keptFolder) => isInside(file, keptFolder))) removeUnlessHeld(file);
   }
 }
 

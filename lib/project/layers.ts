@@ -58,7 +58,7 @@ export async function mergeLayers(
     const copier = new Copier(store, group, changes);
     for (const target of Object.keys(copier.previous)) {
       if (replaced.has(target)) copier.forget(target);
-      else if (!wanted.has(target)) copier.remove(target, destdir);
+      else if (!wanted.has(target)) copier.remove(target, destdir, setup.log);
     }
     if (moment === 'after') for (const [target, file] of wanted) if (!replaced.has(target)) copy(file, target, copier);
     copier.save();

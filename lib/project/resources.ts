@@ -161,7 +161,8 @@ function removeResource(target: string, copier: Copier, preparation: Preparation
   // Without the file, and the copy that was kept of it, the processor runs again and starts from nothing.
   if (isMerged) forgetOriginal(target, classStore(preparation));
   const root = [classes, ...otherOutputs].find((folder) => isInside(target, folder)) ?? subproject.buildFolder;
-  if (isFile(target) && (isMerged || copier.isIntact(target, copier.stampOf(target)))) copier.remove(target, root);
+  if (isFile(target) && (isMerged || copier.isIntact(target, copier.stampOf(target))))
+    copier.remove(target, root, preparation.log);
   else copier.forget(target);
 }
 

@@ -13,7 +13,7 @@ import { wasPublishInterrupted } from '../state/store.js';
 import { stampOf } from '../system/stamp.js';
 import { isFile, statOf } from '../system/stat.js';
 import { effectOfWriting } from '../system/track-writes.js';
-import { DRAFT_SUFFIX, retrying, writeAtomically } from '../system/write.js';
+import { DRAFT_SUFFIX, isHeldOpen, removeUnlessHeld, writeAtomically } from '../system/write.js';
 
 /**
  * Writes the staged files into the output folders, except those whose bytes are there already. Returns what each write
@@ -48,8 +48,14 @@ export function placeFiles(files: readonly StagedFile[], { sources }: Survey): {
  * rights as it would from javac. An existing file is replaced atomically, as a running program may read it.
  */
 export function placeFile(file: string, bytes: Buffer, exists = true): void {
-  if (exists) writeAtomically(file, bytes, { draft: file + DRAFT_SUFFIX });
-  else writeFileSync(file, bytes);
+  if (!exists) return writeFileSync(file, bytes);
+  try {
+    writeAtomically(file, bytes, { draft: file + DRAFT_SUFFIX });
+  } catch (error) {
+    if (!isHeldOpen(error)) throw error;
+    // A JVM lets others write to a file that it has open, though not replace it.
+    writeFileSync(file, bytes);
+  }
 }
 
 /** Removes the drafts that a publish left in the output folders when it was killed. */
@@ -58,10 +64,9 @@ export function cleanUpAfterKill(store: Store): void {
   for (const file of filesIn(readLedger(store) ?? [])) rmSync(file + DRAFT_SUFFIX, { force: true });
 }
 
-/** Removes outputs, and the folders below `root` that this empties. Returns the files that existed. */
+/** Removes outputs, and the folders below `root` that this empties. Returns the files that it removed, which lack any that are held open. */
 export function removeOutputs(files: readonly string[], root: string | undefined): string[] {
-  const removed = files.filter(isFile);
-  for (const file of removed) retrying(() => rmSync(file));
+  const removed = files.filter(isFile).filter(removeUnlessHeld);
   if (root !== undefined)
     for (const folder of new Set(removed.map((file) => path.dirname(file)))) removeIfEmpty(folder, root);
   return removed;

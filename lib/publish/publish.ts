@@ -9,11 +9,12 @@ import { writeLedger } from '../state/ledger.js';
 import { forgetOriginal } from '../state/originals.js';
 import { writeState } from '../state/state-files.js';
 import { beginPublishing, endPublishing, recordBuildTime, removeUnusedStates } from '../state/store.js';
+import { isFile } from '../system/stat.js';
 import { placeFiles, removeOutputs } from './files.js';
 import { nextLedger } from './next-ledger.js';
 import { nextFacts, nextState, withOutputs, type CheckedCompilation } from './next-state.js';
 import { restoreOriginals, saveOriginals } from './originals.js';
-import { warnOfSurprises } from './warnings.js';
+import { warnOfHeldFile, warnOfSurprises } from './warnings.js';
 
 /**
  * Makes a successful build the current one. A file enters the ledger before it is written and leaves it after it is
@@ -38,9 +39,12 @@ export function publish(task: Task, survey: Survey, plan: Plan, compilation?: Ch
   // Removal comes first: on a disk that ignores letter case, an obsolete file may have the same path as a new one.
   const withoutOriginal = toRemove.filter((file) => !putBack.has(file));
   const removed = removeOutputs(withoutOriginal, store.destdir);
+  const held = withoutOriginal.filter(isFile);
   const { writes, stamps } = placeFiles(staged, survey);
   if (!unchanged) writeState(store, withOutputs(state, staged, stamps), nextFacts(state, survey, compilation));
-  if (toRemove.length > 0) writeLedger(store, ledger);
+  // A file that could not be removed stays in the ledger, which hides it from the compiler, and has the next build try again.
+  if (toRemove.length > 0) writeLedger(store, held.length > 0 ? [...ledger, { ...leftovers, outputs: held }] : ledger);
+  held.forEach((file) => warnOfHeldFile(file, task.log));
   for (const file of putBack.keys()) forgetOriginal(file, store);
   endPublishing(store, optionKeys);
   if (!unchanged) removeUnusedStates(store, optionKeys);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { sourceFileOf } from '../formats/source-file.js';
 import { filesIn, type Ledger } from '../model/ledger.js';
-import { counted } from '../model/log.js';
+import { counted, type Logger } from '../model/log.js';
 import type { Ownership } from '../model/survey.js';
 import type { Task } from '../model/task.js';
 import { relativeName } from '../state/portable.js';
@@ -42,6 +42,13 @@ export function warnOfSurprises(task: Task, ownership: Ownership, ledger: Ledger
         'who wrote them. They stay, and the compiler can see them. If they are left from deleted sources, remove them and build again.',
     );
   }
+}
+
+/** Warns that an output which should have gone is still there. */
+export function warnOfHeldFile(file: string, log: Logger): void {
+  log.warn(
+    `${file} is out of date, but cannot be removed while another program has it open. The next build tries again.`,
+  );
 }
 
 /** Returns the class files in the output folders, except those in the ledger and those from another language. */

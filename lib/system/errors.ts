@@ -14,7 +14,11 @@ const IN_THE_WAY = 'A file and a folder want the same path. Move the one that is
 /** The advice to the user for each code of a file system error. */
 const FILE_ADVICE: Record<string, string> = {
   EACCES: NOT_WRITABLE,
-  EPERM: NOT_WRITABLE,
+  // Windows has this code for a file that is open, too.
+  EPERM:
+    process.platform === 'win32'
+      ? `Another program may have the file open: close it and build again. ${NOT_WRITABLE}`
+      : NOT_WRITABLE,
   EROFS: NOT_WRITABLE,
   ENOSPC: FULL,
   EDQUOT: FULL,

@@ -1,10 +1,9 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import type which from 'which';
 import { BuildError } from './errors.js';
 import { keyOf } from './hash.js';
-import { loadPackage } from './load-package.js';
 import { isDirectory, isFile, sizeAndTimeOf, statOf } from './stat.js';
+import { findOnPath, pathFolders, unquote } from './find-program.js';
 import { runProgram } from './process.js';
 import type { WarmState } from './warm-state.js';
 
@@ -55,27 +54,9 @@ export async function versionOfJavac(program: string, warm: WarmState): Promise<
   return parseVersion(/^javac (\S+)/m.exec(await outputOf(program, ['-version'], warm))?.[1]);
 }
 
-/**
- * Returns the path of a program on PATH, or undefined if there is none. Like a shell, the search skips folders that may
- * not be entered and files that may not be run.
- */
-export function findOnPath(name: string): string | undefined {
-  const folders = pathFolders();
-  if (folders.length === 0) return undefined;
-  // The extensions are listed here because Windows' own list includes .js.
-  const options = { path: folders.join(path.delimiter), pathExt: '.exe;.cmd;.bat', nothrow: true };
-  const program = loadPackage<typeof which>('which').sync(name, options);
-  return program === null ? undefined : path.resolve(program);
-}
-
-const pathFolders = (): string[] => (process.env.PATH ?? '').split(path.delimiter).filter(Boolean).map(unquote);
-
 /** Returns the path that a tool such as `javac` has in the JDK at `home`. */
 export const toolPath = (home: string, name: string, platform: path.PlatformPath = path): string =>
   platform.join(home, 'bin', platform.sep === '\\' ? `${name}.exe` : name);
-
-/** Removes the spaces and quotes around a value. Windows users often put quotes into an environment variable. */
-export const unquote = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/, '$2');
 
 /** Returns the major number of a Java version such as "1.8.0" or "17.0.2", or undefined for any other text. */
 export function parseVersion(text: string | undefined): number | undefined {

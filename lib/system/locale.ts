@@ -1,5 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { BuildError } from './errors.js';
+import { systemProgram } from './find-program.js';
 import { decode, encode } from './text.js';
 
 // A JVM uses the system's encoding for file names, its command line and its output, whatever encoding Node uses. This
@@ -39,7 +42,9 @@ function hasUtf8Locale(): boolean {
 export function ansiCodePage(): string | undefined {
   if (process.platform !== 'win32') return undefined;
   const query = ['query', String.raw`HKLM\SYSTEM\CurrentControlSet\Control\Nls\CodePage`, '/v', 'ACP'];
-  codePage ??= parseCodePage(spawnSync('reg', query, { encoding: 'latin1', windowsHide: true }).stdout ?? '');
+  codePage ??= parseCodePage(
+    spawnSync(systemProgram('reg.exe'), query, { encoding: 'latin1', windowsHide: true }).stdout ?? '',
+  );
   return codePage;
 }
 
@@ -62,3 +67,28 @@ export function decodeOutput(bytes: Uint8Array, findCodePage = ansiCodePage): st
 export function launcherCanRead(text: string, findCodePage = ansiCodePage): boolean {
   return /^[\0-\x7f]*$/.test(text) || encode(text, findCodePage()) !== undefined;
 }
+
+/** Matches an absolute Windows path within an argument, up to the next entry of a search path. */
+const WINDOWS_PATH = /(?:[a-z]:[\\/]|\\\\)[^;]*/gi;
+
+/**
+ * Returns arguments that survive on the command line of a JVM which starts in `cwd`. A path that would not is written from that
+ * folder, which leaves out the names that the two share. Throws if an argument would still be garbled.
+ */
+export function forLauncher(args: readonly string[], cwd: string, findCodePage = ansiCodePage): string[] {
+  const canRead = (text: string): boolean => launcherCanRead(text, findCodePage);
+  const shorten = (file: string): string => (canRead(file) ? file : path.win32.relative(cwd, file) || '.');
+  return args.map((argument) => {
+    const shortened = canRead(argument) ? argument : argument.replace(WINDOWS_PATH, shorten);
+    if (!canRead(shortened))
+      throw beyondCodePage(shortened.split(';').find((part) => !canRead(part)) ?? argument, findCodePage());
+    return shortened;
+  });
+}
+
+/** Returns the error for a text that a program would read in Windows' code page, which lacks some of its characters. */
+const beyondCodePage = (text: string, codePage: string | undefined): BuildError =>
+  new BuildError(
+    `"${text}" cannot be passed to a program that reads its arguments in Windows' code page (${codePage}), as Java does.\n` +
+      'Use a name without such characters, or switch Windows to UTF-8 in its region settings.',
+  );

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import os from 'node:os';
+import { systemProgram } from './find-program.js';
 import { errorCode } from './errors.js';
 import { keyOf } from './hash.js';
 
@@ -70,5 +71,6 @@ function ageFromPs(pid: number): number {
 function ageFromPowerShell(pid: number): number {
   const script = `[long]((Get-Date) - (Get-Process -Id ${pid}).StartTime).TotalSeconds`;
   const args = ['-NoProfile', '-NonInteractive', '-Command', script];
-  return parseInt(spawnSync('powershell.exe', args, { encoding: 'utf8', windowsHide: true }).stdout, 10);
+  const powerShell = systemProgram(String.raw`WindowsPowerShell\v1.0\powershell.exe`);
+  return parseInt(spawnSync(powerShell, args, { encoding: 'utf8', windowsHide: true }).stdout, 10);
 }

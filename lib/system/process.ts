@@ -1,4 +1,6 @@
+import { spawnCommand } from './batch-file.js';
 import { BuildError } from './errors.js';
+import { resolveProgram } from './find-program.js';
 import { decodeOutput, javaEnvironment } from './locale.js';
 import { killOnParentExit } from './watchdog.js';
 
@@ -21,6 +23,8 @@ interface RunOptions {
 /** The options for compiling or running our own Java code. The user's flags are meant for theirs, and may break it. */
 export const WITHOUT_USER_FLAGS: RunOptions = { env: { JDK_JAVAC_OPTIONS: undefined, JDK_JAVA_OPTIONS: undefined } };
 
+const NOT_FOUND = 'it was not found';
+
 /** Matches what the Java launcher, the JVM or the system's dynamic linker prints when a JVM cannot start. */
 const JVM_DID_NOT_START =
   /^(Error: Could not create the Java Virtual Machine|Error occurred during initialization of |\S+: error while loading shared libraries)/m;
@@ -31,11 +35,16 @@ export async function runProgram(
   args: readonly string[],
   { cwd, env, advice = 'Install it, or correct "executable" or "javaHome".' }: RunOptions = {},
 ): Promise<ProgramResult> {
+  const failure = (reason: string): BuildError => new BuildError(`Could not run "${program}": ${reason}.\n${advice}`);
+  const file = resolveProgram(program, cwd);
+  if (file === undefined) throw failure(NOT_FOUND);
+  const command = spawnCommand(file, args);
   const { execa } = await import('execa');
-  const running = execa(program, args, {
+  const running = execa(command.file, command.args, {
     encoding: 'buffer',
     cwd,
-    env: { ...javaEnvironment(), ...env },
+    env: { ...javaEnvironment(), ...env, ...command.env },
+    windowsVerbatimArguments: command.windowsVerbatimArguments,
     stdin: 'ignore',
     reject: false,
   });
@@ -45,8 +54,7 @@ export async function runProgram(
     const outputs = [decodeOutput(result.stdout), decodeOutput(result.stderr)];
     return { status, output: outputs.filter(Boolean).join('\n') };
   }
-  const reason = result.code === 'ENOENT' ? 'it was not found' : (result.originalMessage ?? result.shortMessage);
-  throw new BuildError(`Could not run "${program}": ${reason}.\n${advice}`);
+  throw failure(result.code === 'ENOENT' ? NOT_FOUND : String(result.originalMessage ?? result.shortMessage));
 }
 
 /** Returns whether a program's output says that its JVM could not start. */

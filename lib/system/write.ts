@@ -47,6 +47,21 @@ export function retrying(change: () => void, retries = RETRIES): void {
   }
 }
 
+/** Whether an error is how Windows refuses to replace or remove a file that some program has open. */
+export const isHeldOpen = (error: unknown): boolean =>
+  process.platform === 'win32' && ['EPERM', 'EBUSY'].includes(errorCode(error) ?? '');
+
+/** Removes a file, if it exists. Returns false if it stays because some program has it open. */
+export function removeUnlessHeld(file: string): boolean {
+  try {
+    retrying(() => rmSync(file, { force: true }));
+    return true;
+  } catch (error) {
+    if (isHeldOpen(error)) return false;
+    throw error;
+  }
+}
+
 /**
  * Removes a file or a whole folder, if it exists. It retries, as Windows frees a dead process's files a moment late.
  */

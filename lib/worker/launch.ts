@@ -1,4 +1,5 @@
 import { keyOf } from '../system/hash.js';
+import { forLauncher, launcherCanRead } from '../system/locale.js';
 import { isFile, statOf } from '../system/stat.js';
 import type { Jdk } from '../system/jdk.js';
 
@@ -75,7 +76,7 @@ export function launchFor(worker: WorkerFiles, userFlags: readonly string[], wan
       ...WORKER_FLAGS,
       ...unsafeFlags(worker.jdk),
       ...archive,
-      ...userFlags,
+      ...forLauncher(userFlags, process.cwd()),
       '-jar',
       worker.jar,
     ];
@@ -95,10 +96,11 @@ export function launchFor(worker: WorkerFiles, userFlags: readonly string[], wan
 
 /**
  * Returns a daemon's launch with, on Windows, a working directory outside the project. A daemon outlives its build, and
- * Windows cannot rename or delete a folder that is a process's working directory.
+ * Windows cannot rename or delete a folder that is a process's working directory. It stays in a folder whose path cannot be
+ * put on its command line.
  */
 export function outsideProject(launch: Launch, { jdk }: WorkerFiles, platform = process.platform): Launch {
-  return platform === 'win32'
+  return platform === 'win32' && launcherCanRead(process.cwd())
     ? { ...launch, cwd: jdk.home, args: [`-Duser.dir=${process.cwd()}`, ...launch.args] }
     : launch;
 }

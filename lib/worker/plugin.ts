@@ -68,12 +68,16 @@ export interface PluginReport {
  * looks for plugins only in modules, and would not find ours.
  */
 export function pluginArguments(compilerargs: readonly string[], sourceList: string | undefined): string[] {
-  const specified = [...compilerargs, process.env.JDK_JAVAC_OPTIONS ?? ''];
-  if (specified.some((argument) => argument.includes('--processor-module-path'))) return [];
+  if (usesProcessorModules(compilerargs)) return [];
   if (sourceList === undefined) return ['-Xplugin:GulpAntJavac'];
   // javac splits a plugin's arguments at spaces, so the path is encoded.
   return [`-Xplugin:GulpAntJavac ${Buffer.from(sourceList).toString('base64url')}`];
 }
+
+export const usesProcessorModules = (compilerargs: readonly string[]): boolean =>
+  [...compilerargs, process.env.JDK_JAVAC_OPTIONS ?? ''].some((argument) =>
+    argument.includes('--processor-module-path'),
+  );
 
 /** Returns the plugin's report, or undefined if the plugin did not run to the end, and after most failed compiles. */
 export function readReport(sourceList: string): PluginReport | undefined {

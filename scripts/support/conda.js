@@ -6,7 +6,8 @@ const CACHE = path.resolve(import.meta.dirname, '../../.cache/conda');
 
 /** Returns the folder of a package from conda-forge, such as `gradle=9.3.1`, which micromamba installs on first use. */
 export function condaPackage(spec, ...flags) {
-  const folder = path.join(CACHE, spec.replace('=', '-'));
+  const platform = flags.includes('win-64') ? '-windows' : '';
+  const folder = path.join(CACHE, spec.replace('=', '-') + platform);
   const receipt = path.join(folder, 'installed');
   if (fs.existsSync(receipt)) return folder;
   fs.rmSync(folder, { recursive: true, force: true });

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { findOnPath } from '../../lib/system/jdk.ts';
+import { findOnPath } from '../../lib/system/find-program.ts';
 import { runJava } from '../support/jdks.js';
 import { buildLibrary } from '../support/library.js';
 import { project } from '../support/project.js';

@@ -1,23 +1,24 @@
 import fs from 'node:fs';
 import { unzipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { condaJdk } from '../../scripts/support/conda.js';
 import { installWorker } from '../../lib/worker/install.ts';
 import { runCompile } from '../../lib/stream/compile.ts';
 import { findJdk } from '../../lib/system/jdk.ts';
 import { WarmState } from '../../lib/system/warm-state.ts';
-import { jdk } from '../support/jdks.js';
+import { describeJdk, jdk } from '../support/jdks.js';
 import { processor } from '../support/library.js';
 import { jdkWithJavac } from '../support/other-javac.js';
 import { project } from '../support/project.js';
 import { testScenarios } from '../support/scenarios.js';
 import { logged } from '../support/stream.js';
 
-// Each javac runs on the nearest older JDK, so a run of the tests on 17 and one on 25 cover them all.
-const VERSIONS = jdk.version < 21 ? [21] : [26, 27];
-const LEFT_OUT = { 21: [], 26: [], 27: ['LeanParsers'] };
+// The real JDKs 11 and 21 are tested beside 17. The javacs 26 and 27 are patched into 25, and so are tested beside that.
+const VERSIONS = jdk.version < 21 ? [11, 21] : [26, 27];
+const LEFT_OUT = { 11: [], 21: [], 26: [], 27: ['LeanParsers'] };
 
 describe.each(VERSIONS)('javac %i', (version) => {
-  const other = () => jdkWithJavac(version, jdk);
+  const other = () => (version <= 21 ? describeJdk(condaJdk(version)) : jdkWithJavac(version, jdk));
 
   test('compiles the worker, and a body edit compiles one source', async () => {
     const p = project({
@@ -42,7 +43,7 @@ describe.each(VERSIONS)('javac %i', (version) => {
     const p = project({ 'src/A.java': '@Deprecated class A {}', 'src/B.java': 'class B {}' });
     const seen = 'resource("seen", round.getElementsAnnotatedWith(Deprecated.class));';
     const options = {
-      ...processor(p, seen, { supports: 'java.lang.Deprecated', isDeclared: true }),
+      ...processor(p, seen, { supports: 'java.lang.Deprecated', isDeclared: true, using: other().runtime ?? other() }),
       javaHome: other().home,
     };
     await p.compile(options);
@@ -76,7 +77,25 @@ describe.each(VERSIONS)('javac %i', (version) => {
     });
   }
 
-  // For a switch over all of an enum, javac 21 needs MatchException, which JDK 17 lacks.
-  const except = version === 21 ? ['enum-constants'] : [];
-  if (version !== 26) describe('scenario', () => testScenarios(0, 1, { modes: [{}], usual: other, except }));
+  if (version !== 26) describe('scenario', () => testScenarios(0, 1, { modes: [{}], usual: other }));
+});
+
+test('JDK 8 compiles everything after a change, and says once what would be quicker', async () => {
+  const p = project({
+    'src/A.java': 'class A { static final int N = 1; class Inner {} }',
+    'src/B.java': 'class B { int b = A.N; }',
+  });
+  const using = describeJdk(condaJdk(8));
+  const warm = new WarmState();
+  onTestFinished(() => warm.close());
+  const options = { basedir: p.dir, srcdir: 'src', destdir: 'out', javaHome: using.home };
+  const build = async () => {
+    const { compiled, log } = await logged(() => runCompile(options, warm));
+    expect(p.tree()).toEqual(p.clean(['-g:none'], { using }));
+    return [compiled.length, log.info.filter((line) => line.includes('A newer JDK with "release: 8"')).length];
+  };
+  expect(await build()).toEqual([2, 1]);
+  expect(await build()).toEqual([0, 0]);
+  p.write({ 'src/A.java': 'class A { static final int N = 2; }' });
+  expect(await build()).toEqual([2, 0]);
 });

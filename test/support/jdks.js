@@ -7,7 +7,12 @@ const EXE = process.platform === 'win32' ? '.exe' : '';
 export function describeJdk(folder) {
   const home = fs.realpathSync(folder);
   const tool = (name) => path.join(home, 'bin', name + EXE);
-  const version = Number(/JAVA_VERSION="(?:1\.)?(\d+)/.exec(fs.readFileSync(path.join(home, 'release'), 'utf8'))[1]);
+  const release = path.join(home, 'release');
+  // conda-forge's older JDKs lack that file.
+  const text = fs.existsSync(release)
+    ? fs.readFileSync(release, 'utf8')
+    : String(spawnSync(tool('java'), ['-version']).stderr);
+  const version = Number(/(?:JAVA_VERSION=| version )"(?:1\.)?(\d+)/.exec(text)[1]);
   return { home, version, java: tool('java'), javac: tool('javac'), jar: tool('jar') };
 }
 

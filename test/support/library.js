@@ -4,10 +4,10 @@ import { zipSync } from 'fflate';
 import { javac, javaFiles, listFiles } from './project.js';
 
 /** Builds lib/NAME into the folder dist/NAME and the jar dist/NAME.jar. */
-export function buildLibrary(p, name, classpath = []) {
+export function buildLibrary(p, name, classpath = [], using = undefined) {
   const flags = classpath.length > 0 ? ['-cp', classpath.join(path.delimiter)] : [];
   for (const args of libraryCompiles(p, name)) {
-    const { ok, output } = javac([...flags, ...args]);
+    const { ok, output } = javac([...flags, ...args], { using });
     if (!ok) throw new Error(output);
   }
   packLibrary(p, name);
@@ -38,7 +38,7 @@ export function packLibrary(p, name) {
 
 /**
  * Builds a processor that runs `body` once, or with `isRepeated` in every round, and returns the options that use it. `name` is
- * that of its jar and its package.
+ * that of its jar and its package, and `using` another JDK to build it with.
  */
 export function processor(p, body, traits = {}) {
   const { name = 'tool', supports = '*', isDeclared = false, claims = false, isRepeated = false } = traits;
@@ -63,7 +63,7 @@ export function processor(p, body, traits = {}) {
         void run(RoundEnvironment round, Filer filer) throws IOException, InterruptedException { ${body} }
       }`,
   });
-  buildLibrary(p, name, traits.classpath);
+  buildLibrary(p, name, traits.classpath, traits.using);
   return { compilerarg: ['-processorpath', p.at(`dist/${name}.jar`)] };
 }
 

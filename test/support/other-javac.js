@@ -5,7 +5,7 @@ import { artifact } from '../../scripts/support/downloads.js';
 import { describeJdk } from './jdks.js';
 import { REPOSITORY } from './project.js';
 
-const BUILDS = { 21: 'jdk-21u', 26: 'jdk-26+35', 27: 'jdk-27+26' };
+const BUILDS = { 26: 'jdk-26+35', 27: 'jdk-27+26' };
 
 /**
  * A stand-in for a JDK that no registry offers: that version's javac, as NetBeans publishes it, patched into `runtime`

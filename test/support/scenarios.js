@@ -24,16 +24,11 @@ const bystanders = (root = 'src') =>
 
 /**
  * Declares a test for every `parts`th of the scenarios that this run covers. Plain javac builds each step once, and the
- * build of each mode is compared with that. `usual` returns a stand-in for another javac, to use in place of the JDK's.
+ * build of each mode is compared with that. `usual` returns another JDK, to use in place of the one under test.
  */
-export function testScenarios(
-  part,
-  parts,
-  { modes = ALL_MODES, usual, except = [], cases = 'incremental', timeout } = {},
-) {
+export function testScenarios(part, parts, { modes = ALL_MODES, usual, cases = 'incremental', timeout } = {}) {
   const folder = path.resolve(import.meta.dirname, '../cases', cases);
-  const playable = readScenarios(folder).filter(({ name }) => !except.includes(name));
-  const selected = selectScenarios(playable, modes, { isOtherJavac: Boolean(usual) });
+  const selected = selectScenarios(readScenarios(folder), modes, { isOtherJavac: Boolean(usual) });
 
   if (modes.some(({ daemon }) => daemon)) useOwnDaemons();
   const room = createCleanRoom();

@@ -1,9 +1,11 @@
 import { win32 } from 'node:path';
 import { expect, test } from 'vitest';
-import { decodeOutput, launcherCanRead, parseCodePage } from '../../lib/system/locale.ts';
+import { spawnCommand } from '../../lib/system/batch-file.ts';
+import { decodeOutput, forLauncher, launcherCanRead, parseCodePage } from '../../lib/system/locale.ts';
 import { outsideProject } from '../../lib/worker/launch.ts';
 import { isInside, nameUnder, resolverFrom } from '../../lib/system/paths.ts';
-import { toolPath, unquote } from '../../lib/system/jdk.ts';
+import { unquote } from '../../lib/system/find-program.ts';
+import { toolPath } from '../../lib/system/jdk.ts';
 import { resolveEntry, splitPath } from '../../lib/options/path-syntax.ts';
 
 test('a drive letter does not split a path', () => {
@@ -66,6 +68,28 @@ test('a path outside that code page is kept off the command line', () => {
     canRead('太郎', 'cp932'),
     canRead('太郎', undefined),
   ]).toEqual([true, false, true, true]);
+});
+
+test("a path outside that code page is written from the JVM's folder, or else refused", () => {
+  const readable = (...args) => forLauncher(args, 'C:\\Users\\太郎\\app', () => 'cp1252');
+  expect(
+    readable(
+      '-cp',
+      'C:\\Users\\太郎\\app\\out;C:\\lib\\é.jar;C:\\Users\\太郎\\.m2\\a.jar',
+      '@C:\\Users\\太郎\\app\\args',
+      '-Dhome=C:\\Users\\太郎\\app',
+    ),
+  ).toEqual(['-cp', 'out;C:\\lib\\é.jar;..\\.m2\\a.jar', '@args', '-Dhome=.']);
+  expect(() => readable('C:\\a.jar;D:\\太郎\\b.jar')).toThrow(/^"D:\\太郎\\b.jar" cannot be passed.*cp1252/);
+  expect(() => readable('-Dname=太郎')).toThrow(/"-Dname=太郎" cannot be passed/);
+});
+
+test("a batch file's arguments travel in a variable, whose value cmd.exe does not expand", () => {
+  const { args, env } = spawnCommand('C:\\R&D\\mvn.CMD', ['-B', '%PATH%', 'a"&b', 'a b\\', ''], 'win32');
+  expect(args.at(-1)).toBe(`"%${Object.keys(env)}%"`);
+  expect(Object.values(env)).toEqual([String.raw`"C:\R&D\mvn.CMD" -B "%PATH%" "a""&b" "a b\\" ""`]);
+  expect(spawnCommand('C:\\java.exe', ['a&b'], 'win32')).toEqual({ file: 'C:\\java.exe', args: ['a&b'] });
+  expect(() => spawnCommand('a.bat', ['x'.repeat(9000)], 'win32')).toThrow(/more than 8000 characters/);
 });
 
 test('the daemon does not run in the project, which could not be renamed then', () => {

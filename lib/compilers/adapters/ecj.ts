@@ -1,5 +1,5 @@
 import { exists } from '../../system/stat.js';
-import { runExternal } from '../external.js';
+import { runExternal, utf8Flags } from '../external.js';
 import { debugFlag, flag, memoryFlags, pathFlag, valueFlag } from '../flags.js';
 import { allOptionsExcept, type Adapter, type Invocation, type RunOutcome } from '../invocation.js';
 
@@ -40,15 +40,19 @@ async function run(invocation: Invocation): Promise<RunOutcome> {
   const memory = memoryFlags(invocation.config);
   const args = [...ecjArguments(invocation, jdk.version), ...invocation.compilerargs, ...invocation.files];
   const isJar = /\.jar$/i.test(executable);
+  const tail = args.filter((argument) => !argument.startsWith('@'));
+  const jvmFlags = [...memory, ...utf8Flags(tail)];
   return runExternal(invocation, {
     program: isJar ? jdk.java : executable,
     // The user's argument files stay on the command line, because argument files do not nest.
-    args: [...flag(isJar, '-jar', executable), ...args.filter((argument) => argument.startsWith('@'))],
-    tail: args.filter((argument) => !argument.startsWith('@')),
+    args: [...flag(isJar, ...jvmFlags, '-jar', executable), ...args.filter((argument) => argument.startsWith('@'))],
+    tail,
+    readsUtf8: true,
     // The `ecj` command is a script that starts java, so the settings for that JVM travel in the environment.
     env: {
       JAVA_HOME: jdk.home,
-      ...(memory.length > 0 && { JDK_JAVA_OPTIONS: [process.env.JDK_JAVA_OPTIONS ?? '', ...memory].join(' ') }),
+      ...(!isJar &&
+        jvmFlags.length > 0 && { JDK_JAVA_OPTIONS: [process.env.JDK_JAVA_OPTIONS ?? '', ...jvmFlags].join(' ') }),
     },
   });
 }

@@ -1,14 +1,18 @@
 import path from 'node:path';
+import type { Jdk } from '../../system/jdk.js';
 import { exists } from '../../system/stat.js';
-import { installWorker } from '../../worker/install.js';
+import { installWorker, OLDEST_JDK } from '../../worker/install.js';
 import { pluginArguments } from '../../worker/plugin.js';
 import { forkFlags } from '../../worker/launch.js';
 import { quoteForJavac } from '../../formats/argument-file.js';
-import { runExternal } from '../external.js';
-import { flag, jvmFlags, memoryFlags } from '../flags.js';
+import { runExternal, utf8Flags } from '../external.js';
+import { jvmFlags, memoryFlags } from '../flags.js';
 import { javacArguments, warnOfDroppedOptions } from '../javac-arguments.js';
-import { allOptionsExcept, type Adapter } from '../invocation.js';
+import { allOptionsExcept, type Adapter, type Invocation } from '../invocation.js';
 import { takesPath } from '../raw-arguments.js';
+
+/** The JDKs of which this process has said that they are too old for the worker. */
+class MentionedJdks extends Set<string> {}
 
 /** The adapter that starts a javac process for each run. */
 export const extJavac: Adapter = {
@@ -21,6 +25,7 @@ export const extJavac: Adapter = {
     warnOfDroppedOptions(invocation, version);
     // Our plugin is left out when building by timestamps, so that the arguments are exactly Ant's.
     const worker = jdk && config.incremental !== 'timestamps' ? await installWorker(jdk, invocation) : undefined;
+    if (jdk && jdk.version < OLDEST_JDK && config.incremental === 'dependencies') mentionOldJdk(jdk, invocation);
     const plugin = worker ? pluginArguments(invocation.compilerargs, invocation.sourceList) : [];
     const args = [...javacArguments(invocation, version), ...plugin, ...invocation.files];
     // The javac of JDK 1.1 gets no argument file.
@@ -31,16 +36,25 @@ export const extJavac: Adapter = {
       args: [
         ...(worker ? forkFlags(worker, jvmFlags(config, invocation.compilerargs)) : []),
         ...memoryFlags(config, version === 1 ? '-' : '-X').map((memory) => `-J${memory}`),
-        // Up to JDK 17, javac on Windows would read our UTF-8 argument file in the ANSI code page.
-        ...flag(process.platform === 'win32' && /[^\0-\x7f]/.test(tail.join('')), '-J-Dfile.encoding=UTF-8'),
+        ...utf8Flags(tail).map((flag) => `-J${flag}`),
         ...launcherArgs,
       ],
       tail,
       quote: quoteForJavac,
+      readsUtf8: true,
       hasPlugin: plugin.length > 0,
     });
   },
 };
+
+function mentionOldJdk({ id, version }: Jdk, { log, warm }: Invocation): void {
+  const mentioned = warm.get(MentionedJdks);
+  if (mentioned.has(id)) return;
+  mentioned.add(id);
+  log.list(
+    `With JDK ${version}, any change compiles every source. A newer JDK with "release: ${version}" builds incrementally, for the same Java.`,
+  );
+}
 
 /**
  * Separates the arguments that only javac's launcher understands, and that therefore cannot go into an argument file:

@@ -5,7 +5,7 @@ import { isInside, unique } from '../../system/paths.js';
 import { realPathOf } from '../../system/real-path.js';
 import { trackWrites } from '../../system/track-writes.js';
 import { installWorker } from '../../worker/install.js';
-import { pluginArguments } from '../../worker/plugin.js';
+import { pluginArguments, usesProcessorModules } from '../../worker/plugin.js';
 import { launchFor } from '../../worker/launch.js';
 import { ResidentJvms } from '../../worker/resident.js';
 import { compileInWorker } from '../../worker/run.js';
@@ -25,7 +25,7 @@ export const modern: Adapter = {
   async compile(invocation) {
     const { config, log, toolchain } = invocation;
     const worker = await installWorker(await toolchain.jdk(), invocation);
-    if (!worker) return extJavac.compile(invocation);
+    if (!worker || wouldLockJars(invocation)) return extJavac.compile(invocation);
     const version = await toolchain.flagVersion();
     if (version <= 2 || /^classic$/i.test(config.compiler.name))
       log.warn('The classic compiler is gone; "modern" runs instead.');
@@ -45,6 +45,10 @@ export const modern: Adapter = {
     return { ...decideOutcome(false, parseMessages(result.output, config.basedir, hadPlugin), reason), hadPlugin };
   },
 };
+
+/** javac loads processors from modules with a loader that cannot be closed, and Windows lets nobody replace an open jar. */
+const wouldLockJars = ({ compilerargs }: Invocation): boolean =>
+  process.platform === 'win32' && usesProcessorModules(compilerargs);
 
 /** Starts the JVM that `modern` will need, so that it boots while the build does other work. */
 export async function warmUp(setup: Setup): Promise<void> {

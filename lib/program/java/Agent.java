@@ -1,7 +1,9 @@
 package gulpantjavac.agent;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
 
 /**
  * The entry point of the agent in the user's JVM. The agent is on the boot class path, so that every class loader and
@@ -25,5 +27,6 @@ public final class Agent {
     if (settings.swaps) instrumentation.addTransformer(new ProbeTransformer(classes), true);
     Swapper swapper = new Swapper(instrumentation, classes, devtools, settings.hasDebugger);
     new Connection(settings, swapper, devtools).start();
+    if (File.separatorChar == '\\') new Children(Path.of(settingsFile).resolveSibling("children")).start();
   }
 }

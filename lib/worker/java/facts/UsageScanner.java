@@ -59,6 +59,10 @@ final class UsageScanner extends TreeScanner {
   /** Scans what stands outside the classes: the package declaration, the imports and a module declaration. */
   void scanHeader(JCTree.JCCompilationUnit unit) {
     if (unit.packge != null) packages.add(unit.packge.fullname);
+    // A class named like the package is an error. On JDK 11, the declaration has no symbols that would lead to its parents.
+    for (Symbol outer = unit.packge; outer != null && !outer.name.isEmpty(); outer = outer.owner) {
+      packages.add(outer.getQualifiedName());
+    }
     for (JCTree tree : unit.defs) {
       // `import module` can bring in a class of any package. Its tree is matched by name, as older JDKs lack the class.
       if (tree.getClass().getName().endsWith("JCModuleImport")) packages.add(nameTable.asterisk);
