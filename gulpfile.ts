@@ -23,14 +23,20 @@ export const { ${FUNCTIONS.join(', ')} } = javac;
 export { javac as default, javac as 'module.exports' };
 `;
 
+/** Returns the doc comment of a public function, since an editor does not follow `typeof` to it. */
+function commentOf(name: string): string {
+  const [before = ''] = readFileSync('lib/index.ts', 'utf8').split(`\nfunction ${name}(`);
+  return before.slice(before.lastIndexOf('/**'));
+}
+
 // The declarations in dist/types count as CommonJS, so that both entries can use them.
 const commonTypes = (names: readonly string[]): string => `/// <reference types="node" />
 import * as api from './types/index.js';
 
-/** Compiles the Java sources in a gulp stream, and emits their classes. */
+${commentOf('javac')}
 declare function javac(options?: api.Options): api.JavacStream;
 declare namespace javac {
-${FUNCTIONS.map((name) => `  const ${name}: typeof api.${name};`).join('\n')}
+${FUNCTIONS.map((name) => `${commentOf(name)}\n  const ${name}: typeof api.${name};`).join('\n')}
 ${names.map((name) => `  type ${name} = api.${name};`).join('\n')}
   export { javac as default, ${[...FUNCTIONS, ...names].join(', ')} };
 }

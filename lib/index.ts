@@ -22,35 +22,62 @@ export type { JavacError } from './stream/plugin-error.js';
 /** All public functions keep their JVMs and other warm state here, for as long as the process lives. */
 const warm = new WarmState();
 
-/** Compiles the Java sources in a gulp stream, and emits their classes. */
+/**
+ * Returns a gulp stream that compiles the Java sources which are piped into it, and emits their classes. It compiles only what
+ * has changed or is affected. A bad option throws at once, and a compile error is emitted as a `JavacError`.
+ *
+ * @example
+ * gulp.src(sources).pipe(javac({ destdir: 'build' }));
+ */
 function javac(options?: Options): JavacStream {
   return createStream(options, warm);
 }
 
-/** Compiles the sources under `srcdir` or `modulesourcepath` as Ant does, or those of a Maven or Gradle project. Needs no gulp. */
+/**
+ * Builds once, and resolves to what was done. It finds the sources by itself: below `srcdir` or `modulesourcepath`, or in all
+ * modules of `pom` or `gradle`. It needs no gulp, and rejects with a `JavacError` if the build fails.
+ *
+ * @example
+ * const { compiled } = await compile({ pom: 'pom.xml', prepare: true });
+ */
 function compile(options: Options): Promise<Result> {
   return runCompile(options, warm);
 }
 
-/** The absolute entries of a Maven or Gradle project's classpath, with its own classes first. It compiles nothing. */
+/**
+ * Resolves to the absolute entries of a Maven or Gradle project's classpath, with its own classes first. It compiles nothing.
+ *
+ * @example
+ * const entries = await classpath({ gradle: '.', scope: 'runtime' });
+ */
 function classpath(options: Options & ({ pom: string } | { gradle: string })): Promise<string[]> {
   return findClasspath(options, warm);
 }
 
 /**
- * Builds as `compile()` does, at once and whenever something that the build read changes. `listener` is awaited after each
- * build that passed. Failures are logged, and watching goes on.
+ * Builds as `compile()` does: at once, and again whenever something changes that the build read. `listener` is awaited after
+ * each build that passed. A failure is logged, and watching goes on. A gulp task that returns the watcher keeps running.
+ *
+ * @example
+ * export const dev = () => watch(project, program({ ...project, ready: 8080 }).update);
  */
 function watch(options: Options, listener?: WatchListener): Watcher {
   return startWatch(options, listener, warm);
 }
 
-/** Returns the functions that run a Java program, and keep it in line with its classes. Nothing starts until one is called. */
+/**
+ * Returns the functions that run a Java program, and keep it in line with its classes. Nothing starts until one is called.
+ * It takes a build's options too, and finds the classpath in them.
+ *
+ * @example
+ * const server = program({ pom: 'pom.xml', ready: 8080 });
+ * await server.update(); // 'started', and later 'swapped', 'restarted' or 'unchanged'
+ */
 function program(options: ProgramOptions): Program {
   return createProgram(options, warm);
 }
 
-/** Stops every daemon that `daemon: true` started for this user, and resolves to their number. */
+/** Stops every compiler that `daemon: true` has left running for this user, and resolves to their number. */
 function stopDaemon(): Promise<number> {
   return stopDaemons();
 }

@@ -33,6 +33,7 @@ export interface Result {
   changed: string[];
   /** The outputs that were deleted. */
   removed: string[];
+  /** The compiler's errors, warnings and notes. */
   diagnostics: Diagnostic[];
 }
 

@@ -128,7 +128,11 @@ export class RunningProgram {
     if (marked && !(isAtOnce && hasDebugger(config))) await this.inTime(marked, AGENT_TIMEOUT_MS);
     // A program without a sign is not ready either if its JVM fails before the agent has answered.
     const hasJvmFailed = isAtOnce && this.process.hasExited && (await this.process.exited) !== 0;
-    if (sawSign && !hasJvmFailed && this.endedFor === undefined) return;
+    if (sawSign && !hasJvmFailed && this.endedFor === undefined) {
+      const where = typeof config.ready === 'number' ? ` on port ${config.ready}` : '';
+      if (!isAtOnce) this.setup.log.list(`The program ${this.target.main} is ready${where}`);
+      return;
+    }
 
     await this.cleanUp();
     if (this.endedFor === 'a stop') throw stoppedEarly();

@@ -4,7 +4,9 @@ import { loadPackage } from '../system/load-package.js';
 
 /** The PluginError with which every failure is reported. */
 export interface JavacError extends Error {
+  /** The plugin's name, as gulp prints it. */
   plugin: string;
+  /** The compiler's messages, each with its place. For another fault, there is one with the error's own text. */
   diagnostics: Diagnostic[];
 }
 

@@ -6,7 +6,6 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { condaJdk } from '../../scripts/support/conda.js';
 import { useGradle } from '../support/gradle.js';
 import { start, until } from '../support/gulp.js';
 import { jdk, runJava } from '../support/jdks.js';
@@ -83,7 +82,8 @@ test('the example gradle serves its greeting, and an edit shows in the running s
   expect(dev.output).not.toContain('Gradle');
 });
 
-const pages = ['README.md', ...listFiles(path.join(REPOSITORY, 'docs')).map((name) => `docs/${name}`)];
+// guide.test.js runs those of the guide and the README.
+const pages = listFiles(path.join(REPOSITORY, 'docs/reference')).map((name) => `docs/reference/${name}`);
 const snippets = pages.flatMap((page) =>
   [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map(([, code], index) => [page, index + 1, code]),
 );
@@ -110,17 +110,6 @@ test.each(snippets)('%s: snippet %i runs, and compiles something', async (page, 
     tasks.length > 0 ? [path.join(root, 'node_modules/gulp/bin/gulp.js'), '--series', ...tasks] : ['gulpfile.mjs'];
   expect(await start(process.execPath, args, { cwd: dir, env }).ended).toMatchObject({ status: 0 });
   expect(listFiles(dir).filter((file) => /^(\w+\/)?(build|target)\/.*\.(class|jar)$/.test(file))).not.toEqual([]);
-});
-
-test("the README's first gulpfile builds and runs a program on JDK 11", async () => {
-  const dir = path.join(root, 'on-11');
-  fs.cpSync(path.join(REPOSITORY, 'examples/hello/src'), path.join(dir, 'src'), { recursive: true });
-  const [, , code] = snippets.find(([page]) => page === 'README.md');
-  fs.writeFileSync(path.join(dir, 'gulpfile.mjs'), code);
-  const gulp = (task) =>
-    start(path.join(root, 'node_modules/.bin/gulp'), [task], { cwd: dir, env: { JAVA_HOME: condaJdk(11) } });
-  expect(await gulp('build').ended).toMatchObject({ status: 0 });
-  await gulp('dev').saw(/Hello from Java 11/);
 });
 
 describe('in a project that has only gulp and this package', () => {

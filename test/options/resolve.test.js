@@ -57,7 +57,7 @@ test('a reference and its path combine in the order written', () => {
 });
 
 test('the option reference describes every option', () => {
-  const page = fs.readFileSync(new URL('../../docs/options.md', import.meta.url), 'utf8');
+  const page = fs.readFileSync(new URL('../../docs/reference/options.md', import.meta.url), 'utf8');
   expect(Object.keys(OPTIONS).filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });
 

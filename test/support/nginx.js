@@ -7,7 +7,7 @@ import { accepts, freePort } from './servers.js';
 
 export const NGINX = ['nginx', '/usr/sbin/nginx'].find((program) => !spawnSync(program, ['-v']).error);
 
-const LOCATION = /```nginx\n([^]*?)```/.exec(fs.readFileSync(`${REPOSITORY}/docs/build-cache.md`, 'utf8'))[1];
+const LOCATION = /```nginx\n([^]*?)```/.exec(fs.readFileSync(`${REPOSITORY}/docs/reference/build-cache.md`, 'utf8'))[1];
 const CERTIFICATE =
   'req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
 

@@ -14,7 +14,8 @@ public class Server {
   }
 
   public static void main(String[] args) throws IOException {
-    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", Integer.parseInt(args[0])), 0);
+    int port = Integer.parseInt(System.getenv().getOrDefault("SERVER_PORT", "8080"));
+    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", port), 0);
     serve(server, "/", "text/html", () -> resource("/static/index.html"));
     serve(server, "/version", "text/plain", () -> resource("/version.txt"));
     serve(server, "/greeting", "text/plain", () -> Greetings.to("world").getBytes(StandardCharsets.UTF_8));
