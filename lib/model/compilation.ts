@@ -18,7 +18,10 @@ export interface Outcome {
  */
 export interface Compilation extends Outcome {
   readonly batch: Batch;
-  /** New records for the batch, and for the implicit and generated sources that javac compiled with it. They have no outputs yet. */
+  /**
+   * New records for the batch, and for the implicit and generated sources that javac compiled with it. They have no
+   * outputs yet.
+   */
   readonly records: SourceRecords;
   readonly facts: ReadonlyMap<string, Facts>;
   /** The `SourceRecord.permitsOrder` that javac found for each source that has one, neighbours included. */

@@ -52,7 +52,8 @@ export interface Facts {
   /**
    * The members of the task's classes that javac looks up for it before any processor has run, as `a.B#member`, or
    * `a.B#` for the class itself. They are listed by place. A constant's value has the constant's key, in the same form,
-   * and an annotation type's own annotations have the type's. An import, an annotation or a default has a hash of its text. The member classes in its signatures share the key
+   * and an annotation type's own annotations have the type's. An import, an annotation or a default has a hash of
+   * its text. The member classes in its signatures share the key
    * `SIGNATURES`, or `ADDED_SIGNATURES` in members that Lombok adds. Set only with processors.
    */
   readonly earlyUses?: Readonly<Record<string, readonly string[]>>;

@@ -89,7 +89,7 @@ export interface Unit {
   readonly warnings: readonly string[];
   /** Whether the tool's compiler would replace bytes that are invalid in the sources' encoding, and go on. */
   readonly replacesInvalidBytes: boolean;
-  /** Set when only this unit writes into its output folders: a file that the tool writes whenever it has compiled there. */
+  /** Set when only this unit writes into its folders: a file that the tool writes whenever it has compiled there. */
   readonly receipt?: string;
   /** Returns the source roots that steps add to those of `options`. */
   findAddedRoots(knownRoots: KnownRoots): string[];

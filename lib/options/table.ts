@@ -11,7 +11,10 @@ export const OPTIONS = {
   pom: option(is.file),
   /** A Gradle project's folder, or its build or settings file. It is to Gradle what `pom` is to Maven. */
   gradle: option(is.file),
-  /** With `pom` or `gradle`: the main sources, or the tests. `classpath()` and `program()` also take `'runtime'`. Default: `'compile'`. */
+  /**
+   * With `pom` or `gradle`: the main sources, or the tests. `classpath()` and `program()` also take `'runtime'`.
+   * Default: `'compile'`.
+   */
   scope: option(is.oneOf(['compile', 'test', 'runtime']), { default: 'compile' }),
   /** With `pom`: more arguments for Maven, such as `['-Pdev']`. A string is one argument. */
   mavenargs: option(is.texts, { default: [] }),

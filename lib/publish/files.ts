@@ -64,7 +64,7 @@ export function cleanUpAfterKill(store: Store): void {
   for (const file of filesIn(readLedger(store) ?? [])) rmSync(file + DRAFT_SUFFIX, { force: true });
 }
 
-/** Removes outputs, and the folders below `root` that this empties. Returns the files that it removed, which lack any that are held open. */
+/** Removes outputs, and the folders below `root` that this empties. Returns those that went: one held open stays. */
 export function removeOutputs(files: readonly string[], root: string | undefined): string[] {
   const removed = files.filter(isFile).filter(removeUnlessHeld);
   if (root !== undefined)

@@ -119,6 +119,8 @@ export class WatchLoop {
     }
     const text = error === undefined ? '' : String(error);
     if (error && (occasion !== 'check' || text !== this.lastFailure)) this.build.log.error(text);
+    // An error is otherwise the last line, and looks like the end of the command.
+    if (occasion === 'start') this.build.log.list('Watching for changes, to build again');
     this.lastFailure = text;
   }
 

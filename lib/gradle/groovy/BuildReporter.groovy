@@ -20,7 +20,9 @@ class BuildReporter {
     gradle.projectsEvaluated {
       def root = gradle.rootProject
       if (gradle.parent == null) session.claimedBuilds.add(root.projectDir)
-      gradle.taskGraph.whenReady { if (!session.isRootConfigured) session.logicBuilds[root.projectDir] = reportLogicBuild() }
+      gradle.taskGraph.whenReady {
+        if (!session.isRootConfigured) session.logicBuilds[root.projectDir] = reportLogicBuild()
+      }
       // Builds may include each other, and their tasks must not wait for each other in a circle.
       def includedTasks = { ->
         gradle.includedBuilds

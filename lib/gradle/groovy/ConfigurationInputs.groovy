@@ -12,8 +12,10 @@ class ConfigurationInputs {
     fileSystemEntryObserved: 'probed',
     directoryContentObserved: 'listed',
   ]
+  static final def OWN_CLASS = ~/(Session|FileTrees|Copies|(Build|Project|Task|Compilation)Reporter)(\$.*)?/
 
-  private final Map<String, Set<String>> read = (KINDS.values() + 'scripts').collectEntries { [it, new LinkedHashSet().asSynchronized()] }
+  private final Map<String, Set<String>> read =
+    (KINDS.values() + 'scripts').collectEntries { [it, new LinkedHashSet().asSynchronized()] }
   /** Gradle's daemon outlives the build, and must not keep our listeners. */
   private final List<Closure> removals = []
 
@@ -26,7 +28,8 @@ class ConfigurationInputs {
   }
 
   Map report() {
-    return read.collectEntries { kind, names -> [kind, names.toList()] } + [readsAllVariables: read.variables.containsAll(environmentNames())]
+    def lists = read.collectEntries { kind, names -> [kind, names.toList()] }
+    return lists + [readsAllVariables: read.variables.containsAll(environmentNames())]
   }
 
   /** Asking for the variables in the usual way would count as reading them. */
@@ -39,7 +42,7 @@ class ConfigurationInputs {
     def listener = FileTrees.implement(load(gradle, "${inputs.name}Listener")) { proxy, method, args ->
       def kind = KINDS[method.name]
       // The last argument names the class that reads, and what this script reads is no input.
-      if (kind != null && !(args[-1] ==~ /(Session|FileTrees|Copies|(Build|Project|Task|Compilation)Reporter)(\$.*)?/)) note(kind, args[0])
+      if (kind != null && !(args[-1] ==~ OWN_CLASS)) note(kind, args[0])
       return null
     }
     inputs.setListener(listener)
@@ -65,7 +68,8 @@ class ConfigurationInputs {
   private void listenToScripts(Gradle gradle) {
     def operations = gradle.services.get(load(gradle, 'org.gradle.internal.operations.BuildOperationListenerManager'))
     def applying = load(gradle, 'org.gradle.configuration.ApplyScriptPluginBuildOperationType$Details')
-    def listener = FileTrees.implement(load(gradle, 'org.gradle.internal.operations.BuildOperationListener')) { proxy, method, args ->
+    def type = load(gradle, 'org.gradle.internal.operations.BuildOperationListener')
+    def listener = FileTrees.implement(type) { proxy, method, args ->
       if (method.name == 'started' && applying.isInstance(args[0].details)) note('scripts', args[0].details.file)
       return null
     }

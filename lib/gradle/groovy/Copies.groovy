@@ -8,7 +8,8 @@ class Copies {
       def sources = isManifest(spec) ? [] : FileTrees.of(spec.source)
       // Every jar has an action that keeps other manifests out.
       def actions = spec.allCopyActions.findAll { !it.class.name.startsWith('org.gradle.jvm.tasks.Jar') }
-      if (sources) copies << [sources: sources, into: spec.destPath.pathString, actions: actions.collect { reportAction(it) }]
+      if (!sources) return
+      copies << [sources: sources, into: spec.destPath.pathString, actions: actions.collect { reportAction(it) }]
     }
     return copies
   }
@@ -64,6 +65,8 @@ class Copies {
     def start = FileTrees.fieldOf(step, 'prefixMatch') ?: step
     def end = FileTrees.fieldOf(step, 'suffixMatch') ?: step
     if (!FileTrees.fieldOf(start, 'caseSensitive')) return '*'
-    return FileTrees.fieldOf(step, 'value') ?: "${FileTrees.fieldOf(start, 'prefix') ?: ''}*${FileTrees.fieldOf(end, 'suffix') ?: ''}"
+    def prefix = FileTrees.fieldOf(start, 'prefix') ?: ''
+    def suffix = FileTrees.fieldOf(end, 'suffix') ?: ''
+    return FileTrees.fieldOf(step, 'value') ?: "${prefix}*${suffix}"
   }
 }

@@ -42,7 +42,12 @@ class ProjectReporter {
     if (jar != null) tasks.add(jar, false)
     return [
       name: set.name,
-      tasks: [compile: Session.idOf(compile), resources: Session.idOf(resources), classes: Session.idOf(classes), jar: jar ? Session.idOf(jar) : null],
+      tasks: [
+        compile: Session.idOf(compile),
+        resources: Session.idOf(resources),
+        classes: Session.idOf(classes),
+        jar: jar ? Session.idOf(jar) : null,
+      ],
       roots: set.java.srcDirs*.path,
       classes: compile.destinationDirectory.get().asFile.path,
       resources: set.output.resourcesDir?.path,
@@ -54,7 +59,8 @@ class ProjectReporter {
       },
       runtimeClasspath: resolve {
         def files = set.runtimeClasspath.files*.path
-        set.runtimeClasspath.buildDependencies.getDependencies(null).findAll { it instanceof Zip }.each { tasks.add(it, false) }
+        def producers = set.runtimeClasspath.buildDependencies.getDependencies(null)
+        producers.findAll { it instanceof Zip }.each { tasks.add(it, false) }
         return files
       },
     ]
@@ -73,7 +79,8 @@ class ProjectReporter {
 
   /** Returns the folders whose jars are dependencies just by lying there. */
   private List<String> jarFolders() {
-    def collections = project.configurations.toList().collectMany { it.dependencies.withType(FileCollectionDependency).toList() }*.files
+    def dependencies = project.configurations.toList().collectMany { it.dependencies.toList() }
+    def collections = dependencies.findAll { it instanceof FileCollectionDependency }*.files
     def trees = collections.collectMany { files -> Session.attempt { FileTrees.of(files) }.value ?: [] }
     def flat = project.repositories.withType(FlatDirectoryArtifactRepository).collectMany { it.dirs*.path }
     return (trees.findAll { it.kind == 'folder' }*.path + flat).unique()

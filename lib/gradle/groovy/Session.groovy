@@ -26,7 +26,9 @@ class Session {
     def properties = gradle.extensions.extraProperties
     if (!properties.has(NAME)) {
       if (GradleVersion.current().baseVersion < GradleVersion.version("${OLDEST_GRADLE}.0")) {
-        throw new GradleException("This is Gradle ${gradle.gradleVersion}, but the option \"gradle\" needs version ${OLDEST_GRADLE} or later.")
+        throw new GradleException(
+          "This is Gradle ${gradle.gradleVersion}, but the option \"gradle\" needs version ${OLDEST_GRADLE} or later."
+        )
       }
       def session = new Session()
       properties.set(NAME, session)

@@ -21,7 +21,7 @@ class TaskReporter {
       types: typesOf(task),
       outputs: Session.attempt { task.outputs.files.files*.path }.value ?: [],
       copies: task instanceof AbstractCopyTask ? Session.attempt { Copies.of(task) }.value : null,
-      moduleName: task instanceof org.gradle.jvm.tasks.Jar ? task.manifest.attributes['Automatic-Module-Name']?.toString() : null,
+      moduleName: isJar(task) ? task.manifest.attributes['Automatic-Module-Name']?.toString() : null,
       work: inFull ? workOf(task) + [dependencies: dependencies.collect { Session.idOf(it) }] : null,
     ]
     try {
@@ -59,7 +59,7 @@ class TaskReporter {
     if (!work.hasActions || isOtherCompilation(task)) return work + [inputs: []]
     work.settings = settingsOf(task)
     try {
-      work.inputs = task instanceof org.gradle.jvm.tasks.Jar ? Copies.of(task).collectMany { it.sources } : FileTrees.of(task.inputs.files)
+      work.inputs = isJar(task) ? Copies.of(task).collectMany { it.sources } : FileTrees.of(task.inputs.files)
     } catch (Exception error) {
       // A dependency that is missing fails the build. Other inputs may be known only once earlier tasks have run.
       if (isCausedByResolving(error)) work.failure = Session.wordsOf(error)
@@ -75,6 +75,10 @@ class TaskReporter {
       return [code, task.inputs.properties.collect { name, value -> "${name}=${value}" }.sort()].toString()
     }
     return (text.value ?: UUID.randomUUID().toString()).sha256()
+  }
+
+  private static boolean isJar(Task task) {
+    return task instanceof org.gradle.jvm.tasks.Jar
   }
 
   private static boolean isCausedByResolving(Throwable error) {
