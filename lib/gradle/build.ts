@@ -147,7 +147,7 @@ function planOf(
     steps,
     resources,
     receipt: receiptOf(set, report),
-    warnings: [...sources.doubts, ...doubtsOf(task, steps, report)].map(
+    warnings: [...sources.doubts, ...doubtsOf(task, steps, resources, report)].map(
       (doubt) => `The task ${set.tasks.compile} of ${buildFileIn(project.folder)} ${doubt}.`,
     ),
   };
@@ -162,10 +162,19 @@ function receiptOf({ tasks: { compile }, classes }: SourceSetReport, { tasks }: 
 }
 
 /** Returns what else a compile task does that is not followed, each as the end of a sentence about it. */
-function doubtsOf({ hasOtherActions }: CompilationReport, steps: readonly Step[], { tasks }: GradleReport): string[] {
+function doubtsOf(
+  { hasOtherActions }: CompilationReport,
+  steps: readonly Step[],
+  resources: ResourcePlan | undefined,
+  { tasks }: GradleReport,
+): string[] {
+  const toRun = [...steps.filter(({ kind }) => kind === 'generator'), ...(resources ? [resources] : [])];
   const compilesJava = ({ id, kind }: Step): boolean =>
     kind === 'unknown' && tasks[id] !== undefined && isOfType(tasks[id], 'JavaCompile');
   return [
+    ...toRun
+      .filter(({ id }) => !tasks[id]?.work?.inputs)
+      .map(({ id }) => `goes with ${id}, whose inputs are known only as it runs, so a change to them is not noticed`),
     ...(hasOtherActions ? ['has a doFirst or doLast action, which is not run here'] : []),
     ...steps
       .filter(compilesJava)

@@ -18,10 +18,11 @@ export interface ResourcePlan {
 export function planResources(task: TaskReport | undefined, set: SourceSetReport): ResourcePlan | undefined {
   const output = task?.outputs[0];
   if (!task?.work?.isEnabled || output === undefined) return undefined;
-  const copies = task.copies ?? [];
+  const copies = task.copies ?? [{ sources: task.work.inputs ?? [], into: '', actions: [] }];
   const folders = copies.flatMap((copy) => copy.sources.map((tree) => folderOf(tree, copy, set)));
   const isPlain = (tree: FileTree): boolean => tree.kind !== 'archive' && mergePatterns(tree.patterns).isExact;
   const isUnpredictable =
+    task.copies === undefined ||
     task.work.hasAddedActions ||
     copies.some(({ sources, actions }) => !sources.every(isPlain) || actions.some(({ onlyFilters }) => !onlyFilters));
   return { id: task.id, output, folders, isUnpredictable };

@@ -30,7 +30,7 @@ const UNKNOWN = '?';
 /** Hashes the inputs of a run that began at `startedAt`. The tool may have missed a later save, so that counts as a change. */
 export function hashInputs({ inputs, downloads }: ToolRun<object>, startedAt: number): AnswerInputs {
   const wasSavedMeanwhile = (file: string): boolean =>
-    !downloads.some((folder) => isInside(file, folder)) && (statOf(file)?.ctimeMs ?? 0) > startedAt;
+    !downloads.some((folder) => isInside(file, folder)) && Math.floor(statOf(file)?.ctimeMs ?? 0) > startedAt;
   const hashInput = (kind: AnswerInputKind, name: string): string => {
     const value = HASHERS[kind](name) ?? UNKNOWN;
     return (kind === 'file' || kind === 'stamp') && wasSavedMeanwhile(name) ? UNKNOWN : value;

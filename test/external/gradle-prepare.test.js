@@ -168,6 +168,32 @@ test('each generator runs just when it is due, and no other task does', async ()
   expect(await build(p)).toMatchObject({ log: { warn: [] }, changed: [p.at('build/classes/java/main/Words.class')] });
 });
 
+test("a folder of resources may be derived from a generator's output", async () => {
+  const p = project({
+    'settings.gradle': '',
+    'build.gradle': `plugins { id 'java' }
+      abstract class Make extends DefaultTask {
+        @InputFile abstract RegularFileProperty getSpec()
+        @OutputDirectory abstract DirectoryProperty getOut()
+        @TaskAction void run() {
+          def name = spec.get().asFile.text
+          out.get().dir('resources').asFile.mkdirs()
+          out.get().file("resources/\${name}.txt").asFile.text = name
+        }
+      }
+      def made = tasks.register('make', Make) { spec = file('name'); out = layout.buildDirectory.dir('made') }.flatMap { it.out }
+      sourceSets.main.resources.srcDir made.map { it.dir('resources') }`,
+    name: 'One',
+    'src/main/java/A.java': 'class A {}',
+  });
+  expect((await prepare(p)).log.warn).toEqual([]);
+  expect(await prepare(p.write({ name: 'Two' }))).toMatchObject({
+    started: running(':make in Gradle, as name changed'),
+    removed: [p.at(OUT, 'One.txt')],
+  });
+  await expectGradlesOutputs(p);
+});
+
 test("Java is compiled against another language's classes, once Gradle has built them", async () => {
   const p = project({
     'settings.gradle': '',

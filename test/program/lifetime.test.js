@@ -22,7 +22,7 @@ async function built(files, options) {
 
 describe('the options', () => {
   test.each([
-    [{}, /needs the option "pom", "destdir", "classpath" or "modulepath"/],
+    [{}, /needs the option "pom", "gradle", "destdir", "classpath" or "modulepath"/],
     [{ destdir: 'out', redy: 80 }, /Unknown option "redy".*Did you mean "ready"/],
     [{ destdir: 'out', ready: 'Started' }, /"ready" must be a port from 1 to 65535, or a RegExp/],
     [{ destdir: 'out', ready: 70_000 }, /"ready" must be a port/],

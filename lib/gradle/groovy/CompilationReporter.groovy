@@ -17,6 +17,7 @@ class CompilationReporter {
   Map report() {
     // The compiler comes first, as the language level and the choice among a dependency's variants follow from it.
     def compiler = compiler()
+    TaskReporter.skipDependenciesOf(task)
     def actions = TaskReporter.addedActionsOf(task)
     def addingArguments = actions.findAll { TaskReporter.codeOf(it).class.name.endsWith(ADDS_ARGUMENT) }
     addingArguments*.execute(task)

@@ -40,6 +40,13 @@ class ProjectReporter {
     def jar = project.tasks.findByName(set.jarTaskName)
     def resolve = { Closure find -> isWanted ? Session.attempt(find) : [failure: "${project.path} was not asked about."] }
     if (jar != null) tasks.add(jar, false)
+    def compilation = resolve {
+      // Spring's argument names the folders of the resources.
+      Session.attempt { TaskReporter.skipDependenciesOf(resources) }
+      def report = new CompilationReporter(compile).report()
+      [compile, resources, classes].each { tasks.add(it, true) }
+      return report
+    }
     return [
       name: set.name,
       tasks: [
@@ -48,15 +55,11 @@ class ProjectReporter {
         classes: Session.idOf(classes),
         jar: jar ? Session.idOf(jar) : null,
       ],
-      roots: set.java.srcDirs*.path,
+      roots: Session.attempt { set.java.srcDirs*.path }.value ?: [],
       classes: compile.destinationDirectory.get().asFile.path,
       resources: set.output.resourcesDir?.path,
-      outputs: set.output.files*.path + set.output.dirs.files*.path,
-      compilation: resolve {
-        def report = new CompilationReporter(compile).report()
-        [compile, resources, classes].each { tasks.add(it, true) }
-        return report
-      },
+      outputs: Session.attempt { set.output.files*.path + set.output.dirs.files*.path }.value ?: [],
+      compilation: compilation,
       runtimeClasspath: resolve {
         def files = set.runtimeClasspath.files*.path
         def producers = set.runtimeClasspath.buildDependencies.getDependencies(null)

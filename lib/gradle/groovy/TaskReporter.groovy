@@ -1,4 +1,5 @@
 import org.gradle.api.artifacts.ResolveException
+import org.gradle.api.internal.tasks.TaskExecutionOutcome
 import org.gradle.internal.hash.ClassLoaderHierarchyHasher
 
 /** Reports tasks, each once, into the session. */
@@ -14,7 +15,7 @@ class TaskReporter {
     def id = Session.idOf(task)
     // Another build may already have reported the task, and only that build may resolve its configurations.
     if (session.tasks[id]?.work != null || (!inFull && session.tasks.containsKey(id))) return
-    def dependencies = inFull ? task.taskDependencies.getDependencies(task) : []
+    def dependencies = inFull ? skipDependenciesOf(task) : []
     session.tasks[id] = [
       id: id,
       project: task.project.identityPath.toString(),
@@ -31,6 +32,16 @@ class TaskReporter {
       session.tasks.remove(id)
       throw error
     }
+  }
+
+  /**
+   * Returns the tasks that a task depends on, and marks them as skipped. Gradle does not tell a path that is derived from
+   * a task's output, such as a folder below it, before that task has had its turn.
+   */
+  static Set<Task> skipDependenciesOf(Task task) {
+    def dependencies = task.taskDependencies.getDependencies(task)
+    dependencies.findAll { !it.state.executed }.each { it.state.outcome = TaskExecutionOutcome.SKIPPED }
+    return dependencies
   }
 
   /** Returns the actions that scripts and plugins have added to those of a task's class, by doFirst and doLast. */
